@@ -1,0 +1,40 @@
+const KiB = 1024;
+const MiB = 1024 * KiB;
+
+/** Each is the setting `CLOCHE_LIMIT_<NAME>`. The unit is in the name. */
+export const DEFAULT_LIMITS = {
+  LIFETIME_SECONDS: 900,
+  CPU_MS: 2_000,
+  /** Includes `waitUntil`, so that background work cannot hold an instance for longer. */
+  WALL_MS: 30_000,
+  /** The whole linear memory of one request, of which the engine itself takes about 10. */
+  MEMORY_MB: 128,
+  BODY_BYTES: 32 * MiB,
+  PROJECT_BYTES: 20 * MiB,
+  PROJECT_FILES: 2_000,
+  BUILD_MS: 120_000,
+  REQUESTS_IN_FLIGHT: 256,
+  /** DNS queries and redirect hops count, since each costs a third party a request. */
+  FETCHES_PER_REQUEST: 50,
+  FETCHES_PER_SECOND: 20,
+  /** Shared by all deployments, so that many of them cannot be joined into a flood. */
+  FETCHES_PER_HOST_PER_SECOND: 50,
+  KV_KEY_BYTES: KiB,
+  KV_VALUE_BYTES: MiB,
+  KV_STORE_BYTES: 32 * MiB,
+  LOG_EVENTS: 2_000,
+  LOG_LINE_BYTES: 16 * KiB,
+  DEPLOYS_PER_MINUTE: 120,
+  LIVE_DEPLOYMENTS: 10_000,
+};
+
+export type Limits = typeof DEFAULT_LIMITS;
+export type LimitName = keyof Limits;
+
+/** The per-second fetch limits allow a burst of this many seconds' worth. */
+export const FETCH_BURST_SECONDS = 5;
+
+/** One wording for every refusal: what was seen, the limit, and the setting that moves it. */
+export function overLimit(seen: string, limits: Limits, name: LimitName): string {
+  return `${seen}; the limit is ${limits[name]} (CLOCHE_LIMIT_${name})`;
+}

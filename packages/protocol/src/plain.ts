@@ -1,0 +1,11 @@
+// Everything but the schema values, so that the editor's bundle does not carry TypeBox.
+export * from './errors.ts';
+export * from './limits.ts';
+export * from './paths.ts';
+export type * from './schemas/deployment.ts';
+export type * from './schemas/error.ts';
+export type * from './schemas/event.ts';
+export type * from './schemas/project.ts';
+
+/** A log socket offers this subprotocol and, as a second one, the owner token. */
+export const LOG_SUBPROTOCOL = 'cloche.v1';

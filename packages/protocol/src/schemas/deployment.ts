@@ -1,0 +1,55 @@
+import { type Static, Type } from 'typebox';
+import { DiagnosticSchema, type ErrorBody } from './error.ts';
+import { ContentSchema, LanguageSchema } from './project.ts';
+
+export const DeployResultSchema = Type.Object({
+  id: Type.String(),
+  url: Type.String(),
+  token: Type.String(),
+  expiresAt: Type.String(),
+  warnings: Type.Array(DiagnosticSchema),
+});
+export type DeployResult = Static<typeof DeployResultSchema>;
+
+export type BuildStage = 'queued' | 'building' | 'starting' | 'publishing';
+
+/** One line of a deploy's NDJSON answer. A stage line is sent as that stage begins. */
+export type DeployLine = { stage: BuildStage; elapsedMs: number } | DeployResult | ErrorBody;
+
+export const DeploymentInfoSchema = Type.Object({
+  id: Type.String(),
+  url: Type.String(),
+  language: LanguageSchema,
+  createdAt: Type.String(),
+  expiresAt: Type.String(),
+});
+export type DeploymentInfo = Static<typeof DeploymentInfoSchema>;
+
+export const KvListingSchema = Type.Object({
+  keys: Type.Array(Type.Object({ name: Type.String(), size: Type.Integer() })),
+  cursor: Type.Union([Type.String(), Type.Null()]),
+});
+export type KvListing = Static<typeof KvListingSchema>;
+
+export type HeaderList = [name: string, value: string][];
+
+export const HeaderListSchema = Type.Unsafe<HeaderList>(
+  Type.Array(Type.Array(Type.String(), { minItems: 2, maxItems: 2 })),
+);
+
+export const TestRequestSchema = Type.Object({
+  method: Type.String(),
+  path: Type.String(),
+  headers: Type.Optional(HeaderListSchema),
+  body: Type.Optional(ContentSchema),
+});
+export type TestRequest = Static<typeof TestRequestSchema>;
+
+export const TestResponseSchema = Type.Object({
+  status: Type.Integer(),
+  headers: HeaderListSchema,
+  body: ContentSchema,
+  requestId: Type.String(),
+  durationMs: Type.Number(),
+});
+export type TestResponse = Static<typeof TestResponseSchema>;

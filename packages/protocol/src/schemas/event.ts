@@ -1,0 +1,57 @@
+import { type Static, Type } from 'typebox';
+import { ErrorCodeSchema } from './error.ts';
+
+export const LogLevelSchema = Type.Enum(['debug', 'log', 'info', 'warn', 'error']);
+export type LogLevel = Static<typeof LogLevelSchema>;
+
+/** One fetch, KV or DNS call. `startMs` counts from the start of its request. */
+export const SpanSchema = Type.Object({
+  kind: Type.Enum(['fetch', 'kv', 'dns']),
+  name: Type.String(),
+  startMs: Type.Number(),
+  durationMs: Type.Number(),
+  status: Type.Optional(Type.Integer()),
+  error: Type.Optional(Type.String()),
+});
+export type Span = Static<typeof SpanSchema>;
+
+const common = {
+  seq: Type.Integer(),
+  time: Type.String(),
+  requestId: Type.Optional(Type.String()),
+};
+
+export const EventSchema = Type.Union([
+  Type.Object({
+    ...common,
+    type: Type.Literal('log'),
+    level: LogLevelSchema,
+    message: Type.String(),
+  }),
+  Type.Object({
+    ...common,
+    type: Type.Literal('request'),
+    method: Type.String(),
+    path: Type.String(),
+    status: Type.Integer(),
+    durationMs: Type.Number(),
+    cpuMs: Type.Number(),
+    spans: Type.Array(SpanSchema),
+  }),
+  Type.Object({
+    ...common,
+    type: Type.Literal('error'),
+    code: ErrorCodeSchema,
+    message: Type.String(),
+    /** Lines of the form `    at name (src/index.ts:3:9)`. Empty when no frame is the user's. */
+    stack: Type.String(),
+  }),
+  Type.Object({ ...common, type: Type.Literal('dropped'), count: Type.Integer() }),
+  Type.Object({ ...common, type: Type.Literal('expired') }),
+]);
+export type LogEvent = Static<typeof EventSchema>;
+
+type Unstamped<Event> = Event extends unknown ? Omit<Event, 'seq' | 'time'> : never;
+
+/** An event before the log has given it a number and a time. */
+export type NewEvent = Unstamped<LogEvent>;

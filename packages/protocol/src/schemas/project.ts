@@ -1,0 +1,26 @@
+import { type Static, Type } from 'typebox';
+
+export const ContentSchema = Type.Union([Type.String(), Type.Object({ base64: Type.String() })]);
+export type Content = Static<typeof ContentSchema>;
+
+export const LanguageSchema = Type.Enum(['typescript', 'c', 'rust', 'assemblyscript', 'wasm']);
+export type Language = Static<typeof LanguageSchema>;
+
+export const ProjectSchema = Type.Object({
+  files: Type.Record(Type.String(), ContentSchema),
+  language: Type.Optional(LanguageSchema),
+  env: Type.Optional(Type.Record(Type.String(), Type.String())),
+});
+export type Project = Static<typeof ProjectSchema>;
+
+export const ExampleSummarySchema = Type.Object({
+  name: Type.String(),
+  title: Type.String(),
+  description: Type.String(),
+  language: LanguageSchema,
+});
+export type ExampleSummary = Static<typeof ExampleSummarySchema>;
+
+/** Declaration files for the editor, by path from the project's root. */
+export const TypeFilesSchema = Type.Object({ files: Type.Record(Type.String(), Type.String()) });
+export type TypeFiles = Static<typeof TypeFilesSchema>;

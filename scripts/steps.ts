@@ -1,0 +1,68 @@
+import { createHash } from 'node:crypto';
+import { existsSync, globSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { run } from './run.ts';
+
+/** A piece of set-up that is skipped while its inputs are unchanged and its output exists. */
+export interface Step {
+  name: string;
+  title: string;
+  inputs: string[];
+  output: string;
+  command: [string, ...string[]];
+}
+
+export const INSTALL: Step = {
+  name: 'install',
+  title: 'Installing packages',
+  inputs: ['pnpm-*.yaml', 'package.json', '{apps,packages}/*/package.json', 'e2e/package.json'],
+  output: 'node_modules/.modules.yaml',
+  command: ['pnpm', 'install', '--frozen-lockfile', '--config.confirm-modules-purge=false'],
+};
+
+export const ENGINE: Step = {
+  name: 'engine',
+  title: 'Building the JavaScript engine (about half a minute)',
+  inputs: [
+    'packages/guest/{src,wit}/**/*',
+    'packages/{guest,runtime}/package.json',
+    'packages/runtime/{build,src/wasm}/**/*',
+  ],
+  output: 'packages/runtime/dist/engine/engine.js',
+  command: ['node', 'packages/runtime/build/build-engine.ts'],
+};
+
+export const EDITOR: Step = {
+  name: 'editor',
+  title: 'Building the editor',
+  inputs: ['apps/web/*', 'apps/web/{src,public}/**/*', 'packages/protocol/src/**/*'],
+  output: 'apps/web/dist/index.html',
+  command: ['pnpm', '--filter', '@cloche/web', 'exec', 'vite', 'build', '--logLevel', 'warn'],
+};
+
+function hashInputs(step: Step): string {
+  const files = globSync([...step.inputs, 'pnpm-lock.yaml'], { withFileTypes: true })
+    .filter((entry) => entry.isFile() && !entry.name.endsWith('.test.ts'))
+    .map((entry) => join(entry.parentPath, entry.name));
+  const hash = createHash('sha256');
+  for (const file of files.sort()) hash.update(`${file}\0`).update(readFileSync(file));
+  return hash.digest('hex');
+}
+
+export async function ensure(...steps: Step[]): Promise<void> {
+  mkdirSync('.cache/stamps', { recursive: true });
+  for (const step of steps) {
+    const stamp = `.cache/stamps/${step.name}`;
+    const hash = hashInputs(step);
+    const built = existsSync(step.output) && existsSync(stamp);
+    if (built && readFileSync(stamp, 'utf8') === hash) continue;
+
+    console.log(`▸ ${step.title}`);
+    const started = performance.now();
+    const [command, ...args] = step.command;
+    rmSync(stamp, { force: true });
+    await run(command, args);
+    writeFileSync(stamp, hash);
+    console.log(`✓ Done in ${((performance.now() - started) / 1000).toFixed(1)} s`);
+  }
+}

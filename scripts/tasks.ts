@@ -1,0 +1,77 @@
+// What each npm script does. It imports no package, since it is what installs them.
+import { watch } from 'node:fs';
+import { ensureBrowser } from './browser.ts';
+import { CommandFailed, run } from './run.ts';
+import { EDITOR, ENGINE, INSTALL, ensure } from './steps.ts';
+
+const SERVER = 'apps/api/src/server.ts';
+const TYPED_PROJECTS = ['.', 'apps/web', 'packages/guest', 'packages/examples/projects'];
+const DEV_EDITOR_URL = 'http://localhost:5173';
+
+async function testUnits(args: string[]): Promise<void> {
+  await ensure(INSTALL, ENGINE, EDITOR);
+  await run('vitest', ['run', ...args]);
+}
+
+async function testBrowser(args: string[]): Promise<void> {
+  await ensure(INSTALL, ENGINE, EDITOR);
+  await run('pnpm', ['--filter', '@cloche/e2e', 'exec', 'playwright', 'test', ...args], {
+    CLOCHE_TEST_BROWSER: await ensureBrowser(),
+  });
+}
+
+/** Vite reloads the editor, Node restarts the server, and a guest edit rebuilds the engine. */
+async function develop(args: string[]): Promise<void> {
+  await ensure(INSTALL, ENGINE);
+  let rebuilt = Promise.resolve();
+  watch('packages/guest/src', { recursive: true, persistent: false }, () => {
+    rebuilt = rebuilt.then(() => ensure(ENGINE)).catch(console.error);
+  });
+  const watched = ['apps/api/src', 'packages/runtime/dist'].concat(
+    ['protocol', 'builder', 'runtime'].map((name) => `packages/${name}/src`),
+  );
+  await Promise.all([
+    run('node', [...watched.map((path) => `--watch-path=${path}`), SERVER, ...args], {
+      CLOCHE_PUBLIC_URL: DEV_EDITOR_URL,
+    }),
+    run('pnpm', ['--filter', '@cloche/web', 'exec', 'vite', '--strictPort']),
+  ]);
+}
+
+const TASKS: Record<string, (args: string[]) => Promise<void>> = {
+  build: () => ensure(INSTALL, ENGINE, EDITOR),
+  async start(args) {
+    await ensure(INSTALL, ENGINE, EDITOR);
+    await run('node', [SERVER, ...args]);
+  },
+  dev: develop,
+  async test() {
+    await testUnits([]);
+    await testBrowser([]);
+  },
+  'test:unit': testUnits,
+  'test:e2e': testBrowser,
+  async check() {
+    await ensure(INSTALL);
+    await run('prettier', ['--check', '--log-level', 'warn', '.']);
+    await run('oxlint', ['--type-aware', '--deny-warnings']);
+    for (const project of TYPED_PROJECTS) await run('tsc', ['--project', project]);
+  },
+  async fix() {
+    await ensure(INSTALL);
+    await run('oxlint', ['--type-aware', '--fix']);
+    await run('prettier', ['--write', '--log-level', 'warn', '.']);
+  },
+  pnpm: (args) => run('pnpm', args),
+};
+
+const [name = '', ...args] = process.argv.slice(2);
+try {
+  const task = TASKS[name];
+  if (!task) throw new CommandFailed(`No task "${name}". Try: ${Object.keys(TASKS).join(', ')}`);
+  await task(args);
+} catch (error) {
+  if (!(error instanceof CommandFailed)) throw error;
+  console.error(`✗ ${error.message}`);
+  process.exitCode = 1;
+}
