@@ -1,0 +1,18 @@
+import type { ExampleSummary, Project, TypeFiles } from '@cloche/protocol/plain';
+import { getJson } from './http.ts';
+
+export async function listExamples(): Promise<ExampleSummary[]> {
+  return (await getJson<{ examples: ExampleSummary[] }>('/api/examples')).examples;
+}
+
+export function getExample(name: string): Promise<Project> {
+  return getJson(`/api/examples/${encodeURIComponent(name)}`);
+}
+
+export function getGuestTypes(): Promise<TypeFiles> {
+  return getJson('/api/types');
+}
+
+export function getPackageTypes(name: string, range: string | undefined): Promise<TypeFiles> {
+  return getJson(`/api/types/package?${new URLSearchParams({ name, ...(range && { range }) })}`);
+}

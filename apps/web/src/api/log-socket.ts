@@ -1,0 +1,70 @@
+import { LOG_SUBPROTOCOL, type LogEvent } from '@cloche/protocol/plain';
+import { isGone, type Owner } from './deployments.ts';
+
+const FIRST_RETRY_MS = 500;
+const LONGEST_RETRY_MS = 8_000;
+
+export type Connection = 'connecting' | 'live' | 'reconnecting' | 'ended';
+
+interface LogListener {
+  onEvent: (event: LogEvent) => void;
+  onConnection: (connection: Connection) => void;
+}
+
+/** Delivers each event once, across reconnects, until the deployment ends. Returns its stop. */
+export function streamLogs(owner: Owner, { onEvent, onConnection }: LogListener): () => void {
+  const stopped = new AbortController();
+  let socket: WebSocket;
+  let retry: ReturnType<typeof setTimeout> | undefined;
+  let retryMs = FIRST_RETRY_MS;
+  let lastSeq: number | undefined;
+
+  function stop(): void {
+    stopped.abort();
+    clearTimeout(retry);
+    // Closing during the handshake is reported in the browser's console as a failure.
+    if (socket.readyState === WebSocket.CONNECTING) socket.onopen = () => socket.close();
+    else socket.close();
+  }
+
+  function end(): void {
+    stop();
+    onConnection('ended');
+  }
+
+  function receive({ data }: MessageEvent<string>): void {
+    const event = JSON.parse(data) as LogEvent;
+    lastSeq = event.seq;
+    onEvent(event);
+    if (event.type === 'expired') end();
+  }
+
+  async function recover(): Promise<void> {
+    onConnection('reconnecting');
+    // A browser hides the status of a refused handshake, so the plain route is asked.
+    const gone = await isGone(owner);
+    if (stopped.signal.aborted) return;
+    if (gone) return end();
+    retry = setTimeout(connect, retryMs);
+    retryMs = Math.min(retryMs * 2, LONGEST_RETRY_MS);
+  }
+
+  function opened(): void {
+    retryMs = FIRST_RETRY_MS;
+    onConnection('live');
+  }
+
+  function connect(): void {
+    const url = new URL(`/api/deployments/${owner.id}/logs`, location.origin.replace('http', 'ws'));
+    if (lastSeq !== undefined) url.searchParams.set('after', String(lastSeq));
+    socket = new WebSocket(url, [LOG_SUBPROTOCOL, owner.token]);
+    const { signal } = stopped;
+    socket.addEventListener('open', opened, { signal });
+    socket.addEventListener('message', receive, { signal });
+    socket.addEventListener('close', () => void recover(), { signal });
+  }
+
+  onConnection('connecting');
+  connect();
+  return stop;
+}

@@ -1,0 +1,61 @@
+// Gives the checker what the project's files do not hold: options, the guest API and packages.
+import { ClocheError, type TypeFiles } from '@cloche/protocol/plain';
+import { typescriptDefaults } from 'monaco-editor/languages/features/typescript/register';
+import { getGuestTypes, getPackageTypes } from '../../api/catalog.ts';
+import type { ProjectRecord } from '../../storage/records.ts';
+import { importedPackages } from '../dependencies.ts';
+import { compilerOptions } from './compiler-options.ts';
+
+type Files = ProjectRecord['files'];
+
+const NONE: TypeFiles = { files: {} };
+const downloads = new Map<string, Promise<TypeFiles>>();
+let installed: TypeFiles[] = [];
+
+// type-check.ts takes over, since Monaco checks only the file that changed and not its importers.
+typescriptDefaults.setModeConfiguration({
+  ...typescriptDefaults.modeConfiguration,
+  diagnostics: false,
+});
+typescriptDefaults.setEagerModelSync(true);
+
+/** A package that the server does not know stays unknown; any other failure is tried again. */
+function download(key: string, load: () => Promise<TypeFiles>): Promise<TypeFiles> {
+  const pending =
+    downloads.get(key) ??
+    load().catch((error: unknown) => {
+      if (!(error instanceof ClocheError && error.code === 'NOT_FOUND')) downloads.delete(key);
+      return NONE;
+    });
+  downloads.set(key, pending);
+  return pending;
+}
+
+export async function loadDeclarations(files: Files): Promise<TypeFiles[]> {
+  const packages = Array.from(importedPackages(files), ([name, range]) =>
+    download(`${name}@${range ?? ''}`, () => getPackageTypes(name, range)),
+  );
+  const sets = await Promise.all([download('guest', getGuestTypes), ...packages]);
+  return sets.filter((set) => set !== NONE);
+}
+
+/** Setting options restarts the worker, so it is done only when they differ. */
+export function applyOptions(files: Files): void {
+  const options = compilerOptions(files);
+  if (JSON.stringify(options) !== JSON.stringify(typescriptDefaults.getCompilerOptions())) {
+    typescriptDefaults.setCompilerOptions(options);
+  }
+}
+
+/** True if they differ from those installed. The worker has them once Monaco reports the change. */
+export function installDeclarations(sets: TypeFiles[]): boolean {
+  const same = sets.length === installed.length && sets.every((set) => installed.includes(set));
+  if (same) return false;
+  installed = sets;
+  typescriptDefaults.setExtraLibs(
+    sets
+      .flatMap(({ files }) => Object.entries(files))
+      .map(([path, content]) => ({ filePath: `file:///${path}`, content })),
+  );
+  return true;
+}

@@ -1,0 +1,14 @@
+// Monaco exports its worker for extension, but ships no declarations for it.
+declare module 'monaco-editor/languages/features/typescript/ts.worker' {
+  export const ts: { ScriptKind: { JSON: number; TS: number } };
+
+  export class TypeScriptWorker {
+    constructor(context: unknown, data: unknown);
+    getScriptFileNames(): string[];
+    getScriptKind(name: string): number;
+    getScriptVersion(name: string): string;
+    readFile(name: string): string | undefined;
+  }
+
+  export function initialize(create: (context: unknown, data: unknown) => TypeScriptWorker): void;
+}

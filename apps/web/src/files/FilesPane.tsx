@@ -1,0 +1,100 @@
+import './files.css';
+import { FilePlus, FolderPlus } from 'lucide-react';
+import { Fragment, type KeyboardEvent, type ReactNode, useEffect, useMemo, useRef } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { parentOf } from '../project/paths.ts';
+import { useProject } from '../project/store.ts';
+import { IconButton } from '../ui/IconButton.tsx';
+import { NamingRow } from './NamingRow.tsx';
+import { startDraft, useTree } from './store.ts';
+import { type Entry, visibleEntries } from './tree.ts';
+import { TreeRow } from './TreeRow.tsx';
+
+/** Where a key moves to, as in https://www.w3.org/WAI/ARIA/apg/patterns/treeview/. */
+function destination(key: string, entries: Entry[], from: Entry): Entry | undefined {
+  const index = entries.indexOf(from);
+  switch (key) {
+    case 'ArrowDown':
+      return entries[index + 1];
+    case 'ArrowUp':
+      return entries[index - 1];
+    case 'ArrowRight':
+      return entries.find(({ path }) => parentOf(path) === from.path);
+    case 'ArrowLeft':
+      return entries.find(({ path }) => path === parentOf(from.path));
+    case 'Home':
+      return entries[0];
+    case 'End':
+      return entries.at(-1);
+    default:
+      return undefined;
+  }
+}
+
+function focusRow(tree: HTMLElement | null, path: string): void {
+  tree?.querySelector<HTMLElement>(`[data-path="${CSS.escape(path)}"]`)?.focus();
+}
+
+export function FilesPane(): ReactNode {
+  // Only the names, so that typing in a file does not draw the tree again.
+  const paths = useProject(useShallow((state) => Object.keys(state.project?.files ?? {})));
+  const folders = useProject((state) => state.project?.folders);
+  const { collapsed, cursor, renaming, draft } = useTree();
+  const entries = useMemo(
+    () => visibleEntries(paths, folders ?? [], collapsed),
+    [paths, folders, collapsed],
+  );
+  const current = entries.find(({ path }) => path === cursor) ?? entries[0];
+  const folder = current?.kind === 'folder' ? current.path : parentOf(current?.path ?? '');
+  const tree = useRef<HTMLDivElement>(null);
+
+  // A name field that closes would otherwise leave the keyboard nowhere.
+  const naming = renaming !== undefined || draft !== undefined;
+  const wasNaming = useRef(false);
+  useEffect(() => {
+    const dropped = wasNaming.current && !naming && document.activeElement === document.body;
+    if (dropped && cursor) focusRow(tree.current, cursor);
+    wasNaming.current = naming;
+  }, [naming, cursor]);
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const next = current && destination(event.key, entries, current);
+    if (!next) return;
+    event.preventDefault();
+    focusRow(tree.current, next.path);
+  }
+
+  return (
+    <nav className="pane files" aria-label="Project files">
+      <header className="pane-bar">
+        <h2 className="pane-title">Files</h2>
+        <IconButton label="New file" icon={FilePlus} onClick={() => startDraft('file', folder)} />
+        <IconButton
+          label="New folder"
+          icon={FolderPlus}
+          onClick={() => startDraft('folder', folder)}
+        />
+      </header>
+      <div
+        ref={tree}
+        role="tree"
+        aria-label="Files"
+        className="tree"
+        tabIndex={-1}
+        onKeyDown={onKeyDown}
+      >
+        {draft?.folder === '' && <NamingRow {...draft} />}
+        {entries.map((entry) => (
+          <Fragment key={entry.path}>
+            {entry.path === renaming ? (
+              <NamingRow kind={entry.kind} folder={parentOf(entry.path)} path={entry.path} />
+            ) : (
+              <TreeRow entry={entry} tabStop={entry === current} />
+            )}
+            {draft?.folder === entry.path && <NamingRow {...draft} />}
+          </Fragment>
+        ))}
+      </div>
+    </nav>
+  );
+}

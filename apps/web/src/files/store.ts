@@ -1,0 +1,66 @@
+// What the file tree shows beyond the project itself.
+import { create } from 'zustand';
+import type { EntryKind } from '../project/contents.ts';
+import { ancestorsOf, isWithin, nameOf } from '../project/paths.ts';
+import { currentProject, deleteEntry, useProject } from '../project/store.ts';
+import { askToConfirm } from '../ui/confirmation.ts';
+import { countOf } from '../ui/format.ts';
+import type { Entry } from './tree.ts';
+
+interface TreeState {
+  collapsed: ReadonlySet<string>;
+  /** The row that the keyboard is on, or was last. */
+  cursor?: string;
+  renaming?: string;
+  draft?: { kind: EntryKind; folder: string };
+}
+
+export const useTree = create<TreeState>(() => ({ collapsed: new Set() }));
+
+function expand(folders: string[]): void {
+  useTree.setState(({ collapsed }) => ({
+    collapsed: new Set([...collapsed].filter((folder) => !folders.includes(folder))),
+  }));
+}
+
+export function toggleFolder(path: string): void {
+  const { collapsed } = useTree.getState();
+  if (collapsed.has(path)) expand([path]);
+  else useTree.setState({ collapsed: new Set([...collapsed, path]) });
+}
+
+export function revealEntry(path: string): void {
+  expand(ancestorsOf(path));
+  useTree.setState({ cursor: path });
+}
+
+export function startDraft(kind: EntryKind, folder: string): void {
+  expand([folder]);
+  useTree.setState({ draft: { kind, folder } });
+}
+
+export function startRename(path: string): void {
+  useTree.setState({ renaming: path });
+}
+
+export function stopNaming(): void {
+  useTree.setState({ draft: undefined, renaming: undefined });
+}
+
+export async function askToDelete({ path, kind }: Entry): Promise<void> {
+  const count = Object.keys(currentProject().files).filter((file) => isWithin(file, path)).length;
+  const what = kind === 'file' ? path : `${path} and the ${countOf(count, 'file')} in it`;
+  const confirmed =
+    count === 0 ||
+    (await askToConfirm({
+      title: `Delete ${nameOf(path)}?`,
+      message: `${what} will be removed from this project.`,
+      action: 'Delete',
+    }));
+  if (confirmed) deleteEntry(path);
+}
+
+useProject.subscribe(({ opening, activePath }, before) => {
+  if (opening !== before.opening) useTree.setState({ collapsed: new Set() }, true);
+  if (activePath && activePath !== before.activePath) revealEntry(activePath);
+});

@@ -1,0 +1,52 @@
+import './logs.css';
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { type ReactNode, type UIEvent, useLayoutEffect, useRef } from 'react';
+import { LogRowView } from './LogRowView.tsx';
+import type { LogRow } from './rows.ts';
+
+const ROW_HEIGHT = 24;
+
+export function LogList({ rows }: { rows: LogRow[] }): ReactNode {
+  const scroller = useRef<HTMLDivElement>(null);
+  const following = useRef(true);
+  const lastTop = useRef(0);
+  // oxlint-disable-next-line react/incompatible-library -- the React Compiler is not in use
+  const list = useVirtualizer({
+    count: rows.length,
+    getScrollElement: () => scroller.current,
+    getItemKey: (index) => rows[index]?.key ?? index,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 20,
+    useFlushSync: false,
+  });
+  const height = list.getTotalSize();
+
+  useLayoutEffect(() => {
+    if (following.current) scroller.current?.scrollTo({ top: height });
+  }, [height, rows]);
+
+  // Only scrolling up lets go of the end: growing rows move the end away too.
+  function onScroll({ currentTarget: { scrollTop, scrollHeight, clientHeight } }: UIEvent): void {
+    if (scrollHeight - scrollTop - clientHeight < ROW_HEIGHT) following.current = true;
+    else if (scrollTop < lastTop.current) following.current = false;
+    lastTop.current = scrollTop;
+  }
+
+  return (
+    <div ref={scroller} className="logs" role="log" aria-label="Logs" onScroll={onScroll}>
+      <div style={{ height }}>
+        {list.getVirtualItems().map(({ key, index, start }) => (
+          <div
+            key={key}
+            ref={list.measureElement}
+            data-index={index}
+            className="log-slot"
+            style={{ top: start }}
+          >
+            {rows[index] && <LogRowView row={rows[index]} />}
+          </div>
+        ))}
+      </div>
+    </div>
+  );
+}

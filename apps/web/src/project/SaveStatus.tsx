@@ -1,0 +1,18 @@
+import { TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useSaveError } from './autosave.ts';
+import { useProject } from './store.ts';
+
+export function SaveStatus(): ReactNode {
+  const dirty = useProject((state) => state.dirty);
+  const error = useSaveError();
+  if (error !== undefined) {
+    return (
+      <span className="status tone-error" role="alert" title={error}>
+        <TriangleAlert />
+        <span className="truncate">Not saved: {error}</span>
+      </span>
+    );
+  }
+  return <span className="status">{dirty ? 'Saving…' : 'Saved in this browser'}</span>;
+}

@@ -1,0 +1,68 @@
+// What the browser keeps. This is a released format: every later release must open these records.
+// To change a shape, raise its version, convert the older ones as database.ts reads them, and add
+// a sample of the new one to database.test.ts beside the old.
+import type { Content, Language } from '@cloche/protocol/plain';
+
+export interface ProjectRecord {
+  version: 1;
+  id: string;
+  name: string;
+  /** Rises with each save, so that a tab can tell when another has saved in between. */
+  revision: number;
+  /** Milliseconds since 1970, as are all stored times. */
+  createdAt: number;
+  updatedAt: number;
+  files: Record<string, Content>;
+  /** Folders that exist even with no file in them. */
+  folders: string[];
+  env: Record<string, string>;
+  language?: Language;
+  /** The example that this is a copy of, until the first change. */
+  example?: string;
+}
+
+export interface DeploymentRecord {
+  version: 1;
+  id: string;
+  projectId: string;
+  url: string;
+  token: string;
+  createdAt: number;
+  /** By this device's clock. */
+  expiresAt: number;
+}
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function isContent(value: unknown): boolean {
+  return typeof value === 'string' || (isObject(value) && typeof value.base64 === 'string');
+}
+
+function hasAll(record: Record<string, unknown>, type: string, keys: string[]): boolean {
+  return keys.every((key) => typeof record[key] === type);
+}
+
+export function isProjectRecord(value: unknown): value is ProjectRecord {
+  return (
+    isObject(value) &&
+    value.version === 1 &&
+    hasAll(value, 'string', ['id', 'name']) &&
+    hasAll(value, 'number', ['revision', 'createdAt', 'updatedAt']) &&
+    isObject(value.files) &&
+    Object.values(value.files).every(isContent) &&
+    Array.isArray(value.folders) &&
+    value.folders.every((folder) => typeof folder === 'string') &&
+    isObject(value.env)
+  );
+}
+
+export function isDeploymentRecord(value: unknown): value is DeploymentRecord {
+  return (
+    isObject(value) &&
+    value.version === 1 &&
+    hasAll(value, 'string', ['id', 'projectId', 'url', 'token']) &&
+    hasAll(value, 'number', ['createdAt', 'expiresAt'])
+  );
+}
