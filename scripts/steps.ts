@@ -27,6 +27,7 @@ export const ENGINE: Step = {
     'packages/guest/{src,wit}/**/*',
     'packages/{guest,runtime}/package.json',
     'packages/runtime/{build,src/wasm}/**/*',
+    'packages/runtime/src/engine/files.ts',
   ],
   output: 'packages/runtime/dist/engine/engine.js',
   command: ['node', 'packages/runtime/build/build-engine.ts'],

@@ -1,0 +1,128 @@
+// The messages between the engine and its host. The guest imports only the types; the host checks
+// every message against the schemas, since a program can tamper with whatever runs beside it.
+import { type HeaderList, HeaderListSchema, LogLevelSchema } from '@cloche/protocol';
+import { type Static, Type } from 'typebox';
+
+const Handle = Type.Integer({ minimum: 1 });
+const Length = Type.Integer({ minimum: 0, maximum: Number.MAX_SAFE_INTEGER });
+const key = Type.String();
+
+/** Where a body's bytes are: in the message's payload, in a host stream, or yet to be written. */
+const Body = Type.Union([
+  Type.Object({ from: Type.Literal('nowhere'), length: Type.Optional(Length) }),
+  Type.Object({ from: Type.Literal('payload') }),
+  Type.Object({ from: Type.Literal('host'), stream: Handle }),
+  Type.Object({ from: Type.Literal('guest'), stream: Handle, length: Type.Optional(Length) }),
+]);
+export type BodyRef = Static<typeof Body>;
+
+const request = { method: Type.String(), url: Type.String(), headers: HeaderListSchema };
+
+/** Messages that get no reply. */
+export const NOTICES = {
+  log: Type.Object({ level: LogLevelSchema, message: Type.String() }),
+  /** A fatal error ends the run. */
+  error: Type.Object({
+    code: Type.Enum(['GUEST_EXCEPTION', 'NO_RESPONSE']),
+    message: Type.String(),
+    stack: Type.String(),
+    fatal: Type.Boolean(),
+  }),
+  /** Replaces the one wake-up that a run has; null clears it. */
+  timer: Type.Object({
+    ms: Type.Union([Type.Integer({ minimum: 0, maximum: 2 ** 31 - 1 }), Type.Null()]),
+  }),
+  respond: Type.Object({
+    status: Type.Integer({ minimum: 200, maximum: 599 }),
+    statusText: Type.String(),
+    headers: HeaderListSchema,
+    body: Body,
+  }),
+  /** The program has work in `waitUntil`, which goes on if the client leaves. */
+  hold: Type.Object({}),
+  done: Type.Object({}),
+  /** Gives up on a host stream, or on the fetch that would have filled it. */
+  cancel: Type.Object({ stream: Handle }),
+  close: Type.Object({ stream: Handle, failed: Type.Boolean() }),
+};
+
+/** Messages that are answered in a later turn. */
+export const CALLS = {
+  read: Type.Object({ stream: Handle }),
+  write: Type.Object({ stream: Handle }),
+  fetch: Type.Object({ ...request, body: Body, into: Handle }),
+  asset: Type.Object({ ...request, into: Handle }),
+  'kv.get': Type.Object({ key }),
+  'kv.put': Type.Object({ key, ttl: Type.Optional(Type.Number()) }),
+  'kv.delete': Type.Object({ key }),
+  'kv.list': Type.Object({
+    prefix: key,
+    limit: Type.Number(),
+    cursor: Type.Optional(Type.String()),
+  }),
+  'kv.increment': Type.Object({ key, by: Type.Number() }),
+  'kv.append': Type.Object({ key }),
+  'kv.putIfAbsent': Type.Object({ key }),
+  'dns.resolve': Type.Object({ name: Type.String(), type: Type.String() }),
+  'dns.query': Type.Object({}),
+};
+
+/** Messages that are answered on the spot, on the request's CPU time. */
+export const QUESTIONS = {
+  stack: Type.Object({ frames: Type.String() }),
+};
+
+export interface ResponseHead {
+  status: number;
+  statusText: string;
+  headers: HeaderList;
+  hasBody: boolean;
+}
+
+export interface Results {
+  /** False at the end of the stream. */
+  read: boolean;
+  /** False once nobody reads any more. */
+  write: boolean;
+  fetch: ResponseHead;
+  asset: ResponseHead;
+  'kv.get': boolean;
+  'kv.put': null;
+  'kv.delete': null;
+  'kv.list': { names: string[]; cursor: string | null };
+  'kv.increment': number;
+  'kv.append': null;
+  'kv.putIfAbsent': boolean;
+  'dns.resolve': (string | object)[];
+  'dns.query': null;
+  stack: string;
+}
+
+type Schemas = typeof NOTICES & typeof CALLS & typeof QUESTIONS;
+export type NoticeName = keyof typeof NOTICES;
+export type CallName = keyof typeof CALLS;
+export type QuestionName = keyof typeof QUESTIONS;
+export type Args<Name extends keyof Schemas> = Static<Schemas[Name]>;
+
+export type Notice = { [Op in NoticeName]: { op: Op; args: Args<Op> } }[NoticeName];
+export type Call = { [Op in CallName]: { op: Op; id: number; args: Args<Op> } }[CallName];
+export type Question = { [Op in QuestionName]: { op: Op; args: Args<Op> } }[QuestionName];
+
+export type Outcome = { value: unknown } | { error: { name: string; message: string } };
+
+export interface RequestEvent {
+  type: 'request';
+  method: string;
+  url: string;
+  headers: HeaderList;
+  hasBody: boolean;
+  clientAddress: string;
+}
+
+/** What starts a turn. The payload of `load` is the bundled program. */
+export type TurnEvent =
+  | { type: 'load'; env: Record<string, string> }
+  | RequestEvent
+  | ({ type: 'reply'; id: number } & Outcome)
+  | { type: 'timer' }
+  | { type: 'hangup' };

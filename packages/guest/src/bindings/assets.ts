@@ -1,0 +1,21 @@
+import { call, nextId, requireRequest } from '../host.ts';
+import { fetchedResponse } from '../web/fetch.ts';
+import { listHeaders } from '../web/headers.ts';
+import { Request, type RequestInit } from '../web/request.ts';
+import type { Response } from '../web/response.ts';
+
+/** Only the path of an asset's URL counts. */
+const BASE = 'http://assets.invalid/';
+
+export const ASSETS = {
+  async fetch(input: unknown, init?: RequestInit): Promise<Response> {
+    requireRequest('env.ASSETS');
+    const { method, url, headers } =
+      input instanceof Request && !init
+        ? input
+        : new Request(input instanceof Request ? input : new URL(String(input), BASE), init);
+    const into = nextId();
+    const { value } = await call('asset', { method, url, headers: listHeaders(headers), into });
+    return fetchedResponse(value, into, { url });
+  },
+};

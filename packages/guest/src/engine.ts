@@ -1,0 +1,40 @@
+// The component's entry. What runs at the top level here runs once, when the engine is built.
+import type { TurnEvent } from './abi.ts';
+import { type Bytes, decodeText } from './bytes.ts';
+import { reportThrown } from './errors.ts';
+import { Exchange } from './exchange.ts';
+import { installGlobals } from './globals.ts';
+import { beginServing, deliverReply, fromHost } from './host.ts';
+import { dispatch, loadProgram } from './program.ts';
+import { fireTimer } from './web/timers.ts';
+
+const { parse } = JSON;
+let exchange: Exchange | undefined;
+
+installGlobals();
+
+function handle(event: TurnEvent, data: Bytes): void {
+  switch (event.type) {
+    case 'load':
+      return void loadProgram(decodeText(data), event.env);
+    case 'request':
+      beginServing();
+      exchange = new Exchange(event);
+      return dispatch(exchange);
+    case 'reply':
+      return deliverReply(event.id, event, data);
+    case 'timer':
+      return fireTimer();
+    case 'hangup':
+      return exchange?.hangUp();
+  }
+}
+
+export function turn(json: string, data: Bytes): void {
+  try {
+    handle(parse(json) as TurnEvent, fromHost(data));
+  } catch (error) {
+    // An exception that left the export would abort the engine.
+    reportThrown(error, true);
+  }
+}

@@ -1,0 +1,94 @@
+import type { RequestEvent } from './abi.ts';
+import { markAnswered, reportNoResponse, reportThrown } from './errors.ts';
+import { notify } from './host.ts';
+import { abortSignal, createSignal } from './web/abort.ts';
+import { type Source, takeSource } from './web/body.ts';
+import { listHeaders } from './web/headers.ts';
+import { inspect } from './web/inspect.ts';
+import { type BodyWriter, type OutgoingBody, toOutgoing } from './web/outgoing-body.ts';
+import { type Request, incomingRequest } from './web/request.ts';
+import { Response } from './web/response.ts';
+
+/** The answer to HEAD says how long the body would be, if that is known without making it. */
+function withoutBytes(source: Source): OutgoingBody {
+  if (source instanceof ReadableStream) source.cancel().catch(() => {});
+  return {
+    ref: { from: 'nowhere', length: source instanceof Uint8Array ? source.length : undefined },
+  };
+}
+
+/** One request, from its arrival until its response and its background work are through. */
+export class Exchange {
+  readonly request: Request;
+  readonly clientAddress: string;
+  #signal = createSignal();
+  #writer: BodyWriter | undefined;
+  #responding = true;
+  #background = 0;
+  #held = false;
+
+  constructor(event: RequestEvent) {
+    this.request = incomingRequest(event, this.#signal);
+    this.clientAddress = event.clientAddress;
+  }
+
+  async respond(handler: () => unknown): Promise<void> {
+    try {
+      const response = await handler();
+      if (this.#responding) await this.#send(response);
+    } catch (error) {
+      // Once the client has left, an abort is the expected way for a handler to end.
+      if (error !== this.#signal.reason || this.#responding) reportThrown(error, this.#responding);
+    }
+    this.#endResponse();
+  }
+
+  waitUntil(promise: unknown): void {
+    if (!this.#held) notify('hold', {});
+    this.#held = true;
+    this.#background++;
+    void Promise.resolve(promise)
+      .catch((error: unknown) => reportThrown(error, false, 'In waitUntil: '))
+      .then(() => {
+        this.#background--;
+        this.#finishIfIdle();
+      });
+  }
+
+  hangUp(): void {
+    markAnswered();
+    this.#writer?.cancel();
+    abortSignal(this.#signal, new DOMException('The client has disconnected', 'AbortError'));
+    this.#endResponse();
+  }
+
+  async #send(response: unknown): Promise<void> {
+    if (!(response instanceof Response) || response.type === 'error') {
+      const got =
+        response instanceof Response ? 'Response.error()' : inspect(response, { depth: 0 });
+      reportNoResponse(`The handler must give a Response, but it gave ${got.slice(0, 200)}`);
+      return;
+    }
+    const source = takeSource(response);
+    const body = this.request.method === 'HEAD' ? withoutBytes(source) : toOutgoing(source);
+    const { status, statusText, headers } = response;
+    notify(
+      'respond',
+      { status, statusText, headers: listHeaders(headers), body: body.ref },
+      body.payload,
+    );
+    markAnswered();
+    this.#writer = body.writer;
+    await body.writer?.run();
+  }
+
+  #endResponse(): void {
+    if (!this.#responding) return;
+    this.#responding = false;
+    this.#finishIfIdle();
+  }
+
+  #finishIfIdle(): void {
+    if (!this.#responding && this.#background === 0) notify('done', {});
+  }
+}

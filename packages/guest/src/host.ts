@@ -1,0 +1,80 @@
+import { ask as hostAsk, send as hostSend } from 'cloche:engine/host';
+import type { Args, CallName, NoticeName, Outcome, QuestionName, Results } from './abi.ts';
+import { REQUEST_BODY } from './bounds.ts';
+import { type Bytes, NO_BYTES } from './bytes.ts';
+
+const { parse, stringify } = JSON;
+
+export interface Reply<Value> {
+  value: Value;
+  data: Bytes;
+}
+
+const waiting = new Map<number, (outcome: Outcome, data: Bytes) => void>();
+let lastId = REQUEST_BODY;
+let serving = false;
+
+/** A number that no other call or stream of this request has. */
+export function nextId(): number {
+  return ++lastId;
+}
+
+export function beginServing(): void {
+  serving = true;
+}
+
+/** Top-level code may run again on another machine, so it must have no effects outside. */
+export function requireRequest(what: string): void {
+  if (serving) return;
+  throw new Error(
+    `${what} cannot be used in top-level code, which runs at deploy. ` +
+      'Move the call into the fetch handler, and keep its result in env.KV if it should last.',
+  );
+}
+
+export function notify<Op extends NoticeName>(op: Op, args: Args<Op>, data = NO_BYTES): void {
+  hostSend(stringify({ op, args }), data);
+}
+
+function toError({ name, message }: { name: string; message: string }): Error {
+  if (name === 'TypeError') return new TypeError(message);
+  if (name === 'RangeError') return new RangeError(message);
+  return name === 'Error' ? new Error(message) : new DOMException(message, name);
+}
+
+export async function call<Op extends CallName>(
+  op: Op,
+  args: Args<Op>,
+  data = NO_BYTES,
+): Promise<Reply<Results[Op]>> {
+  const id = nextId();
+  hostSend(stringify({ op, id, args }), data);
+  const reply = await new Promise<Reply<Outcome>>((resolve) => {
+    waiting.set(id, (value, bytes) => resolve({ value, data: bytes }));
+  });
+  // Thrown after the await, so that the stack leads back to the caller.
+  if ('error' in reply.value) throw toError(reply.value.error);
+  return { value: reply.value.value as Results[Op], data: reply.data };
+}
+
+export function deliverReply(id: number, outcome: Outcome, data: Bytes): void {
+  const settle = waiting.get(id);
+  waiting.delete(id);
+  settle?.(outcome, data);
+}
+
+/** The generated bindings live in a realm of their own, whose arrays fail `instanceof` here. */
+export function fromHost(data: Uint8Array): Bytes {
+  return new Uint8Array(data);
+}
+
+export function ask<Op extends QuestionName>(
+  op: Op,
+  args: Args<Op>,
+  data = NO_BYTES,
+): Reply<Results[Op]> {
+  const [json, bytes] = hostAsk(stringify({ op, args }), data);
+  const outcome = parse(json) as Outcome;
+  if ('error' in outcome) throw toError(outcome.error);
+  return { value: outcome.value as Results[Op], data: fromHost(bytes) };
+}

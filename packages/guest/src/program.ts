@@ -1,0 +1,87 @@
+import { env, fillEnv } from './bindings/env.ts';
+import { BUNDLE_NAME } from './bounds.ts';
+import { reportNoResponse, reportThrown, withFrames } from './errors.ts';
+import type { Exchange } from './exchange.ts';
+import { FetchEvent, wasAnswered } from './fetch-event.ts';
+import { notify } from './host.ts';
+import { globalEvents, hasListeners } from './web/event-target.ts';
+import { dropTimers } from './web/timers.ts';
+
+type Handler = (request: unknown, env: unknown, context: unknown) => unknown;
+
+/** The argument of the async function that the builder wraps a program in. */
+interface Link {
+  env: unknown;
+  exports?: { default?: Handler | { fetch?: Handler } };
+}
+
+// oxlint-disable-next-line no-eval -- evaluating the program is what the engine is for
+const evaluate = eval;
+let handler: Handler | undefined;
+
+function findHandler(exported?: Handler | { fetch?: Handler }): Handler | undefined {
+  const method = (exported as { fetch?: unknown } | undefined)?.fetch;
+  if (typeof method === 'function') return (method as Handler).bind(exported);
+  return typeof exported === 'function' ? exported : undefined;
+}
+
+/** The engine reports its own syntax errors with a position but no frame in the program. */
+function locate(error: unknown): unknown {
+  const { lineNumber, columnNumber } = error as { lineNumber?: number; columnNumber?: number };
+  if (!(error instanceof SyntaxError)) return error;
+  return Object.assign(error, {
+    stack: withFrames(error, `@${BUNDLE_NAME}:${lineNumber}:${columnNumber}`),
+  });
+}
+
+function compile(source: string): (link: Link) => Promise<void> {
+  try {
+    return evaluate(`${source}\n//# sourceURL=${BUNDLE_NAME}`) as (link: Link) => Promise<void>;
+  } catch (error) {
+    throw locate(error);
+  }
+}
+
+export async function loadProgram(
+  source: string,
+  variables: Record<string, string>,
+): Promise<void> {
+  try {
+    fillEnv(variables);
+    const link: Link = { env };
+    await compile(source)(link);
+    handler = findHandler(link.exports?.default);
+  } catch (error) {
+    reportThrown(error, true);
+    return;
+  }
+  if (!handler && !hasListeners(globalEvents, 'fetch')) {
+    reportNoResponse(
+      'The program has no handler. Write export default { fetch(request, env, ctx) { … } }, ' +
+        'or call addEventListener("fetch", …).',
+    );
+    return;
+  }
+  if (dropTimers() > 0) {
+    const message =
+      'Timers that top-level code left running were cleared. Set them in the handler.';
+    notify('log', { level: 'warn', message });
+  }
+  notify('done', {});
+}
+
+export function dispatch(exchange: Exchange): void {
+  if (handler) {
+    const context = {
+      clientAddress: exchange.clientAddress,
+      waitUntil: (promise: unknown): void => exchange.waitUntil(promise),
+    };
+    void exchange.respond(() => handler?.(exchange.request, env, context));
+    return;
+  }
+  const event = new FetchEvent(exchange);
+  globalEvents.dispatchEvent(event);
+  if (!wasAnswered(event)) {
+    reportNoResponse('No fetch listener called event.respondWith() before it returned');
+  }
+}

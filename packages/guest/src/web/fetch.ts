@@ -1,0 +1,111 @@
+// Redirects are followed here, so that the host checks and counts each hop like any other fetch.
+import type { ResponseHead } from '../abi.ts';
+import { call, nextId, notify, requireRequest } from '../host.ts';
+import type { AbortSignal } from './abort.ts';
+import { type Source, takeSource } from './body.ts';
+import { type Headers, adoptHeaders, listHeaders } from './headers.ts';
+import { openHostStream } from './host-stream.ts';
+import { toOutgoing } from './outgoing-body.ts';
+import { Request, type RequestInit, signalOf, toAbsoluteUrl } from './request.ts';
+import { REDIRECT_STATUSES, type Response, assembleResponse } from './response.ts';
+
+const MAX_REDIRECTS = 20;
+const BODY_HEADERS = [
+  'content-encoding',
+  'content-language',
+  'content-length',
+  'content-location',
+  'content-type',
+];
+const ORIGIN_HEADERS = ['authorization', 'cookie', 'host', 'proxy-authorization'];
+
+interface Hop {
+  url: URL;
+  method: string;
+  headers: Headers;
+  source: Source;
+}
+
+export function fetchedResponse(
+  head: ResponseHead,
+  stream: number,
+  from: { url: string; redirected?: boolean; signal?: AbortSignal },
+): Response {
+  return assembleResponse(head.hasBody ? openHostStream(stream, from.signal) : null, {
+    status: head.status,
+    statusText: head.statusText,
+    headers: adoptHeaders(head.headers, true),
+    type: 'basic',
+    url: from.url,
+    redirected: from.redirected ?? false,
+  });
+}
+
+async function send(hop: Hop, into: number, signal?: AbortSignal): Promise<ResponseHead> {
+  signal?.throwIfAborted();
+  const { ref: body, payload, writer } = toOutgoing(hop.source);
+  const { method, url, headers } = hop;
+  const reply = call(
+    'fetch',
+    { method, url: url.href, headers: listHeaders(headers), body, into },
+    payload,
+  );
+  const failed = Promise.withResolvers<never>();
+  signal?.addEventListener('abort', () => {
+    failed.reject(signal.reason);
+    notify('cancel', { stream: into });
+    writer?.cancel();
+  });
+  writer?.run().catch((cause: unknown) => {
+    failed.reject(new TypeError('The stream of the request body failed', { cause }));
+    writer.fail();
+  });
+  return (await Promise.race([reply, failed.promise])).value;
+}
+
+/** https://fetch.spec.whatwg.org/#http-redirect-fetch */
+function follow(hop: Hop, status: number, location: string): void {
+  // A header holds bytes, which in a Location are UTF-8.
+  const escaped = location.replace(
+    /[\x80-\xff]/g,
+    (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+  const next = toAbsoluteUrl(escaped, hop.url.href);
+  if (next.origin !== hop.url.origin) for (const name of ORIGIN_HEADERS) hop.headers.delete(name);
+  hop.url = next;
+
+  const becomesGet =
+    status === 303 ? hop.method !== 'HEAD' : status <= 302 && hop.method === 'POST';
+  if (becomesGet) {
+    Object.assign(hop, { method: 'GET', source: null });
+    for (const name of BODY_HEADERS) hop.headers.delete(name);
+  } else if (hop.source instanceof ReadableStream) {
+    throw new TypeError(
+      `A ${status} redirect cannot be followed, since a streamed body cannot be sent again`,
+    );
+  }
+}
+
+export async function fetch(input: unknown, init?: RequestInit): Promise<Response> {
+  requireRequest('fetch');
+  const request = new Request(input, init);
+  const signal = signalOf(request) ?? undefined;
+  const { method, headers, redirect } = request;
+  const hop: Hop = { url: new URL(request.url), method, headers, source: takeSource(request) };
+
+  for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+    hop.url.hash = '';
+    const into = nextId();
+    const head = await send(hop, into, signal);
+    const redirecting = redirect !== 'manual' && REDIRECT_STATUSES.includes(head.status);
+    const location = head.headers.find(([name]) => name === 'location')?.[1];
+    if (!redirecting || location === undefined) {
+      return fetchedResponse(head, into, { url: hop.url.href, redirected: redirects > 0, signal });
+    }
+    notify('cancel', { stream: into });
+    if (redirect === 'error')
+      throw new TypeError(`${hop.url.href} redirects, and redirect is "error"`);
+    follow(hop, head.status, location);
+  }
+  throw new TypeError(`${request.url} redirects more than ${MAX_REDIRECTS} times`);
+}

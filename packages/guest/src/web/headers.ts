@@ -1,0 +1,165 @@
+import type { HeaderList } from '@cloche/protocol';
+import { describeClass } from './inspect.ts';
+
+export type HeadersInit = Iterable<Iterable<string>> | Record<string, string>;
+
+export const TOKEN = /^[!#$%&'*+.^_`|~0-9A-Za-z-]+$/;
+// oxlint-disable-next-line no-control-regex -- these are the characters that Fetch forbids
+const BAD_VALUE = /[\0\r\n\u0100-\uffff]/;
+
+function toName(name: unknown): string {
+  const text = String(name);
+  if (!TOKEN.test(text)) throw new TypeError(`${JSON.stringify(text)} is not a valid header name`);
+  return text.toLowerCase();
+}
+
+function isSpace(code: number): boolean {
+  return code === 0x20 || code === 0x09 || code === 0x0a || code === 0x0d;
+}
+
+function toValue(name: string, value: unknown): string {
+  const text = String(value);
+  let start = 0;
+  let end = text.length;
+  while (start < end && isSpace(text.charCodeAt(start))) start++;
+  while (start < end && isSpace(text.charCodeAt(end - 1))) end--;
+  const trimmed = text.slice(start, end);
+  if (BAD_VALUE.test(trimmed)) {
+    throw new TypeError(
+      `The value of the header "${name}" has a line break, a NUL or a character above U+00FF`,
+    );
+  }
+  return trimmed;
+}
+
+/** Headers from the host, which has already checked them and lowered their names. */
+export let adoptHeaders: (list: HeaderList, frozen: boolean) => Headers;
+/** One entry for each line on the wire. */
+export let listHeaders: (headers: Headers) => HeaderList;
+export let cloneHeaders: (headers: Headers) => Headers;
+
+/** https://fetch.spec.whatwg.org/#headers-class. A server forbids no header name. */
+export class Headers {
+  #values = new Map<string, string[]>();
+  #sorted: HeaderList | null = null;
+  #frozen = false;
+
+  static {
+    adoptHeaders = (list, frozen) => {
+      const headers = new Headers();
+      for (const [name, value] of list) headers.#add(name, value);
+      headers.#frozen = frozen;
+      return headers;
+    };
+    listHeaders = (headers) => {
+      const list: HeaderList = [];
+      headers.#values.forEach((values, name) => {
+        for (const value of values) list.push([name, value]);
+      });
+      return list;
+    };
+    cloneHeaders = (headers) => adoptHeaders(listHeaders(headers), headers.#frozen);
+  }
+
+  constructor(init?: HeadersInit) {
+    if (init === undefined) return;
+    if (typeof init !== 'object' || init === null) {
+      throw new TypeError('Headers are made from an object or a list of pairs');
+    }
+    if (#values in init) {
+      init.#values.forEach((values, name) => this.#values.set(name, values.slice()));
+    } else if (Symbol.iterator in init) {
+      for (const entry of init) {
+        const pair = typeof entry === 'object' ? [...entry] : [];
+        if (pair.length !== 2) throw new TypeError('Each header must be a pair of name and value');
+        this.append(pair[0], pair[1]);
+      }
+    } else {
+      for (const name of Object.keys(init)) this.append(name, init[name]);
+    }
+  }
+
+  #add(name: string, value: string): void {
+    const values = this.#values.get(name);
+    if (values) values.push(value);
+    else this.#values.set(name, [value]);
+  }
+
+  #nameToChange(name: unknown): string {
+    const key = toName(name);
+    if (this.#frozen) {
+      throw new TypeError(
+        'These headers are immutable. Change a copy: new Response(response.body, response)',
+      );
+    }
+    this.#sorted = null;
+    return key;
+  }
+
+  #entries(): HeaderList {
+    this.#sorted ??= [...this.#values.keys()]
+      .sort()
+      .flatMap((name): HeaderList =>
+        name === 'set-cookie'
+          ? this.getSetCookie().map((cookie) => [name, cookie])
+          : [[name, this.get(name) ?? '']],
+      );
+    return this.#sorted;
+  }
+
+  append(name: unknown, value: unknown): void {
+    const key = this.#nameToChange(name);
+    this.#add(key, toValue(key, value));
+  }
+
+  set(name: unknown, value: unknown): void {
+    const key = this.#nameToChange(name);
+    this.#values.set(key, [toValue(key, value)]);
+  }
+
+  delete(name: unknown): void {
+    this.#values.delete(this.#nameToChange(name));
+  }
+
+  get(name: unknown): string | null {
+    const key = toName(name);
+    return this.#values.get(key)?.join(key === 'cookie' ? '; ' : ', ') ?? null;
+  }
+
+  has(name: unknown): boolean {
+    return this.#values.has(toName(name));
+  }
+
+  getSetCookie(): string[] {
+    return this.#values.get('set-cookie')?.slice() ?? [];
+  }
+
+  forEach(callback: (value: string, name: string, headers: Headers) => void, self?: unknown): void {
+    for (const [name, value] of this) callback.call(self, value, name, this);
+  }
+
+  /** Live, as the standard has it: changes made while iterating are seen. */
+  *entries(): Generator<[string, string], undefined> {
+    for (let index = 0; ; index++) {
+      const entry = this.#entries()[index];
+      if (!entry) return;
+      yield [entry[0], entry[1]];
+    }
+  }
+
+  *keys(): Generator<string, undefined> {
+    for (const [name] of this) yield name;
+  }
+
+  *values(): Generator<string, undefined> {
+    for (const [, value] of this) yield value;
+  }
+
+  [Symbol.iterator](): Generator<[string, string], undefined> {
+    return this.entries();
+  }
+}
+
+describeClass(Headers, 'Headers', (headers) =>
+  Object.fromEntries(headers.keys().map((name) => [name, headers.get(name)])),
+);

@@ -1,0 +1,33 @@
+import './inspect-prelude.ts';
+import { format as nodeFormat, inspect as nodeInspect } from 'node-inspect-extracted';
+
+/** A class with this method decides how the console prints it. */
+export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
+export function inspect(value: unknown, options?: object): string {
+  return nodeInspect(value, options);
+}
+
+export function format(values: unknown[]): string {
+  const [first] = values;
+  return values.length === 1 && typeof first === 'string' ? first : nodeFormat(...values);
+}
+
+/** Gives a class its name in `Object.prototype.toString`, and its fields in the console. */
+export function describeClass<Instance extends object>(
+  type: { prototype: Instance },
+  name: string,
+  fields?: (instance: Instance) => object,
+): void {
+  const hidden = { configurable: true, enumerable: false };
+  Object.defineProperty(type, 'name', { ...hidden, value: name });
+  Object.defineProperty(type.prototype, Symbol.toStringTag, { ...hidden, value: name });
+  if (!fields) return;
+  Object.defineProperty(type.prototype, INSPECT, {
+    ...hidden,
+    writable: true,
+    value(this: Instance, depth: number, options: object): string {
+      return depth < 0 ? `[${name}]` : `${name} ${inspect(fields(this), { ...options, depth })}`;
+    },
+  });
+}

@@ -1,0 +1,59 @@
+import type { BodyRef } from '../abi.ts';
+import { CHUNK_BYTES } from '../bounds.ts';
+import type { Bytes } from '../bytes.ts';
+import { call, nextId, notify } from '../host.ts';
+import type { Source } from './body.ts';
+import { claimHandle } from './host-stream.ts';
+import { checkChunk, streamOf } from './streams.ts';
+
+export interface OutgoingBody {
+  ref: BodyRef;
+  payload?: Bytes;
+  /** Present when the guest has to write the bytes, once the host knows `ref`. */
+  writer?: BodyWriter;
+}
+
+export class BodyWriter {
+  #reader: ReadableStreamDefaultReader<unknown>;
+  #stream: number;
+
+  constructor(source: ReadableStream<unknown>, stream: number) {
+    this.#reader = source.getReader();
+    this.#stream = stream;
+  }
+
+  /** The next chunk is read only when the host has room for it. Rejects if the source fails. */
+  async run(): Promise<void> {
+    const stream = this.#stream;
+    for (let next = await this.#reader.read(); !next.done; next = await this.#reader.read()) {
+      const chunk = checkChunk(next.value);
+      for (let at = 0; at < chunk.length; at += CHUNK_BYTES) {
+        const wanted = await call('write', { stream }, chunk.subarray(at, at + CHUNK_BYTES));
+        if (!wanted.value) this.cancel();
+      }
+    }
+    notify('close', { stream, failed: false });
+  }
+
+  cancel(): void {
+    this.#reader.cancel().catch(() => {});
+  }
+
+  fail(): void {
+    notify('close', { stream: this.#stream, failed: true });
+  }
+}
+
+export function toOutgoing(source: Source): OutgoingBody {
+  if (source === null) return { ref: { from: 'nowhere' } };
+  if (source instanceof Uint8Array) {
+    if (source.length <= CHUNK_BYTES) return { ref: { from: 'payload' }, payload: source };
+    const stream = nextId();
+    const ref = { from: 'guest', stream, length: source.length } as const;
+    return { ref, writer: new BodyWriter(streamOf(source), stream) };
+  }
+  const handle = claimHandle(source);
+  if (handle !== undefined) return { ref: { from: 'host', stream: handle } };
+  const stream = nextId();
+  return { ref: { from: 'guest', stream }, writer: new BodyWriter(source, stream) };
+}

@@ -1,0 +1,137 @@
+import { encodeText } from '../bytes.ts';
+import { Body, type Source, copySource, extractBody } from './body.ts';
+import { Headers, type HeadersInit, adoptHeaders, cloneHeaders } from './headers.ts';
+import { describeClass } from './inspect.ts';
+import { toAbsoluteUrl } from './request.ts';
+
+export const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
+const NULL_BODY_STATUSES = [204, 205, 304];
+
+interface ResponseInit {
+  status?: number;
+  statusText?: string;
+  headers?: HeadersInit;
+}
+
+interface Head {
+  status: number;
+  statusText: string;
+  headers: Headers;
+  type: string;
+  url: string;
+  redirected: boolean;
+}
+
+function toHead(init: ResponseInit, hasBody: boolean): Head {
+  const status = init.status === undefined ? 200 : Math.trunc(Number(init.status));
+  if (!(status >= 200 && status <= 599)) {
+    throw new RangeError(`A response status must be from 200 to 599, not ${init.status}`);
+  }
+  if (hasBody && NULL_BODY_STATUSES.includes(status)) {
+    throw new TypeError(`A response with status ${status} cannot have a body; pass null`);
+  }
+  const statusText = init.statusText === undefined ? '' : String(init.statusText);
+  if (statusText && /[^\t -~\x80-\xff]/.test(statusText)) {
+    throw new TypeError(`${JSON.stringify(statusText)} is not a valid status text`);
+  }
+  const headers = new Headers(init.headers);
+  return { status, statusText, headers, type: 'default', url: '', redirected: false };
+}
+
+/** Lets this module hand the constructor a body that needs no extraction. */
+class Extracted {
+  source: Source;
+  type?: string;
+
+  constructor(source: Source, type?: string) {
+    this.source = source;
+    this.type = type;
+  }
+}
+
+export let assembleResponse: (source: Source, head: Partial<Head>) => Response;
+
+/** https://fetch.spec.whatwg.org/#response-class */
+export class Response extends Body {
+  #head: Head;
+
+  static {
+    assembleResponse = (source, head) => {
+      const response = new Response(new Extracted(source));
+      Object.assign(response.#head, head);
+      return response;
+    };
+  }
+
+  constructor(body?: unknown, init?: ResponseInit | null) {
+    const { source, type } = body instanceof Extracted ? body : extractBody(body);
+    super(source);
+    this.#head = toHead(init ?? {}, source !== null);
+    const { headers } = this.#head;
+    if (type && !headers.has('content-type')) headers.set('content-type', type);
+  }
+
+  static json(data: unknown, init?: ResponseInit): Response {
+    const text = JSON.stringify(data) as string | undefined;
+    if (text === undefined) throw new TypeError(`A value of type ${typeof data} has no JSON form`);
+    return new Response(new Extracted(encodeText(text), 'application/json'), init);
+  }
+
+  static redirect(url: unknown, status = 302): Response {
+    const location = toAbsoluteUrl(url).href;
+    if (!REDIRECT_STATUSES.includes(status))
+      throw new RangeError(`${status} is not a redirect status`);
+    return assembleResponse(null, {
+      status,
+      headers: adoptHeaders([['location', location]], true),
+    });
+  }
+
+  static error(): Response {
+    return assembleResponse(null, { status: 0, type: 'error', headers: adoptHeaders([], true) });
+  }
+
+  get status(): number {
+    return this.#head.status;
+  }
+  get statusText(): string {
+    return this.#head.statusText;
+  }
+  get ok(): boolean {
+    return this.#head.status >= 200 && this.#head.status <= 299;
+  }
+  get headers(): Headers {
+    return this.#head.headers;
+  }
+  get type(): string {
+    return this.#head.type;
+  }
+  get url(): string {
+    return this.#head.url;
+  }
+  get redirected(): boolean {
+    return this.#head.redirected;
+  }
+
+  clone(): Response {
+    return assembleResponse(copySource(this), {
+      ...this.#head,
+      headers: cloneHeaders(this.headers),
+    });
+  }
+}
+
+describeClass(
+  Response,
+  'Response',
+  ({ status, statusText, headers, bodyUsed, ok, redirected, type, url }) => ({
+    status,
+    statusText,
+    headers,
+    bodyUsed,
+    ok,
+    redirected,
+    type,
+    url,
+  }),
+);

@@ -1,0 +1,89 @@
+// Timers live in the guest's memory, where the memory limit bounds them. The host is only told when
+// the earliest one is due, and each gets a turn of its own so that microtasks run between them.
+import { runCallback } from '../errors.ts';
+import { notify } from '../host.ts';
+import { type Queued, TimerQueue } from './timer-queue.ts';
+
+type Callback = (...args: unknown[]) => unknown;
+
+interface Timer extends Queued {
+  id: number;
+  run: () => unknown;
+  repeatMs: number | null;
+}
+
+const now = performance.now.bind(performance);
+const nativeQueueMicrotask = globalThis.queueMicrotask;
+const live = new Set<number>();
+const queue = new TimerQueue<Timer>();
+let lastOrder = 0;
+let wakeAt: number | null = null;
+
+function earliest(): Timer | undefined {
+  for (let timer = queue.peek(); timer; timer = queue.peek()) {
+    if (live.has(timer.id)) return timer;
+    queue.pop();
+  }
+  return undefined;
+}
+
+function arm(): void {
+  const due = earliest()?.due ?? null;
+  if (due === wakeAt) return;
+  wakeAt = due;
+  notify('timer', { ms: due === null ? null : Math.max(0, Math.round(due - now())) });
+}
+
+function schedule(callback: Callback, delay: unknown, args: unknown[], repeats: boolean): number {
+  if (typeof callback !== 'function') throw new TypeError('A timer needs a function to call');
+  const ms = Math.max(0, Number(delay) | 0);
+  const id = ++lastOrder;
+  live.add(id);
+  const repeatMs = repeats ? Math.max(1, ms) : null;
+  queue.push({
+    id,
+    order: id,
+    due: Math.round(now()) + ms,
+    run: () => callback(...args),
+    repeatMs,
+  });
+  arm();
+  return id;
+}
+
+export function setTimeout(callback: Callback, delay?: number, ...args: unknown[]): number {
+  return schedule(callback, delay, args, false);
+}
+
+export function setInterval(callback: Callback, delay?: number, ...args: unknown[]): number {
+  return schedule(callback, delay, args, true);
+}
+
+export function clearTimeout(id?: number): void {
+  if (live.delete(Number(id))) arm();
+}
+
+export function queueMicrotask(callback: () => void): void {
+  if (typeof callback !== 'function') throw new TypeError('queueMicrotask needs a function');
+  nativeQueueMicrotask(() => runCallback(callback));
+}
+
+export function fireTimer(): void {
+  wakeAt = null;
+  const timer = earliest();
+  if (timer && timer.due <= Math.round(now())) {
+    queue.pop();
+    if (timer.repeatMs === null) live.delete(timer.id);
+    else queue.push({ ...timer, order: ++lastOrder, due: Math.round(now()) + timer.repeatMs });
+    runCallback(timer.run);
+  }
+  arm();
+}
+
+/** Returns how many timers were still set. */
+export function dropTimers(): number {
+  const count = live.size;
+  live.clear();
+  arm();
+  return count;
+}

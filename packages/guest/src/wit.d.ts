@@ -1,0 +1,4 @@
+declare module 'cloche:engine/host' {
+  export function send(json: string, data: Uint8Array): void;
+  export function ask(json: string, data: Uint8Array): [string, Uint8Array<ArrayBuffer>];
+}

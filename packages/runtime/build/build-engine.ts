@@ -1,0 +1,74 @@
+// Builds the JavaScript engine once for all deployments: the guest's bootstrap is bundled,
+// componentized and transpiled with jco, and its core module is metered.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { transpile } from '@bytecodealliance/jco';
+import { build } from 'esbuild';
+import { ENGINE_FILES, ENGINE_FOLDER } from '../src/engine/files.ts';
+import { extractMemoryImage } from '../src/wasm/memory-image.ts';
+import { meter } from '../src/wasm/meter.ts';
+import { WasmModule } from '../src/wasm/module.ts';
+
+const guest = fileURLToPath(new URL('.', import.meta.resolve('@cloche/guest/package.json')));
+const jco = fileURLToPath(new URL('jco.js', import.meta.resolve('@bytecodealliance/jco')));
+
+async function componentize(folder: string): Promise<Uint8Array> {
+  await build({
+    entryPoints: [join(guest, 'src/engine.ts')],
+    outfile: join(folder, 'engine.js'),
+    bundle: true,
+    format: 'esm',
+    external: ['cloche:engine/host'],
+    minifySyntax: true,
+    minifyWhitespace: true,
+  });
+  const wit = join(guest, 'wit/engine.wit');
+  const args = [
+    'engine.js',
+    '--wit',
+    wit,
+    '--out',
+    'engine.wasm',
+    '--disable',
+    'http',
+    'fetch-event',
+  ];
+  execFileSync(process.execPath, [jco, 'componentize', ...args], {
+    cwd: folder,
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });
+  return readFileSync(join(folder, 'engine.wasm'));
+}
+
+const scratch = mkdtempSync(join(tmpdir(), 'cloche-engine-'));
+try {
+  console.log('  componentizing');
+  const component = await componentize(scratch);
+
+  console.log('  transpiling');
+  const { files } = await transpile(component, {
+    name: 'engine',
+    instantiation: 'async',
+    asyncMode: 'jspi',
+    asyncExports: ['turn'],
+    wasiShim: false,
+    base64Cutoff: 0,
+  });
+
+  console.log('  metering');
+  const core = new WasmModule(files[ENGINE_FILES.core]);
+  files[ENGINE_FILES.image] = extractMemoryImage(core);
+  meter(core);
+  files[ENGINE_FILES.core] = core.encode();
+
+  rmSync(ENGINE_FOLDER, { recursive: true, force: true });
+  mkdirSync(ENGINE_FOLDER, { recursive: true });
+  for (const [name, bytes] of Object.entries(files)) {
+    if (!name.endsWith('.d.ts')) writeFileSync(join(ENGINE_FOLDER, name), bytes);
+  }
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

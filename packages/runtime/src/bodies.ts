@@ -1,0 +1,39 @@
+import { Readable, Transform, type TransformCallback, pipeline } from 'node:stream';
+import type { HttpBody } from './ports.ts';
+
+export function ignore(): void {}
+
+export function discardBody(body: HttpBody): void {
+  if (body instanceof Readable) body.on('error', ignore).destroy();
+}
+
+/** Passes a stream on through `last`. An error or an early close at either end reaches the other. */
+export function pipeThrough(source: Readable, last: Transform): Readable {
+  return pipeline(source, last, ignore);
+}
+
+/**
+ * Fails a stream that is not as long as its header says. The last byte is held back until the end,
+ * so that a body that runs over or fails late never looks whole.
+ */
+export function expectLength(source: Readable, length: number): Readable {
+  let seen = 0;
+  let last: Buffer | undefined;
+  const mismatch = (): Error =>
+    new Error(
+      `The body has ${seen > length ? 'more than' : `${seen} of`} the ${length} bytes that its Content-Length says`,
+    );
+  return pipeThrough(
+    source,
+    new Transform({
+      transform(chunk: Buffer, _encoding, done: TransformCallback) {
+        seen += chunk.length;
+        if (seen > length) return done(mismatch());
+        if (seen < length) return done(null, chunk);
+        last ??= chunk.subarray(-1);
+        return done(null, chunk.subarray(0, -1));
+      },
+      flush: (done: TransformCallback) => done(seen === length ? null : mismatch(), last),
+    }),
+  );
+}

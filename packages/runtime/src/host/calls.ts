@@ -1,0 +1,180 @@
+import type { Args, Call, Outcome, ResponseHead } from '@cloche/guest/abi';
+import { ClocheError } from '@cloche/protocol';
+import { discardBody } from '../bodies.ts';
+import { forwardable, withLength } from '../headers.ts';
+import type { HttpResponse, Program } from '../ports.ts';
+import { messageOf } from '../text.ts';
+import type { Kv } from './kv.ts';
+import type { Outbound } from './outbound.ts';
+import type { StreamTable } from './stream-table.ts';
+import type { Trace } from './trace.ts';
+
+export interface Capabilities {
+  kv: Kv;
+  outbound: Outbound;
+  asset: Program['asset'];
+  trace: Trace;
+  streams: StreamTable;
+  onError(error: unknown): void;
+}
+
+interface Result {
+  value: unknown;
+  data?: Uint8Array | null;
+}
+
+type KvCall = Extract<Call, { op: `kv.${string}` }>;
+
+async function performKv(kv: Kv, { op, args }: KvCall, data: Uint8Array): Promise<Result> {
+  switch (op) {
+    case 'kv.get': {
+      const found = await kv.get(args.key);
+      return { value: found !== null, data: found };
+    }
+    case 'kv.list': {
+      const { keys, cursor } = await kv.list(args.prefix, args.limit, args.cursor);
+      return { value: { names: keys.map((key) => key.name), cursor } };
+    }
+    case 'kv.put':
+      return { value: await kv.put(args.key, data, args.ttl) };
+    case 'kv.delete':
+      return { value: await kv.delete(args.key) };
+    case 'kv.increment':
+      return { value: await kv.increment(args.key, args.by) };
+    case 'kv.append':
+      return { value: await kv.append(args.key, data) };
+    case 'kv.putIfAbsent':
+      return { value: await kv.putIfAbsent(args.key, data) };
+  }
+}
+
+/** Carries out a JavaScript guest's calls with the capabilities of its request. */
+export class Calls {
+  #can: Capabilities;
+  /** By the handle that each one's body will have. */
+  #fetches = new Map<number, AbortController>();
+  #lookups: AbortController | undefined;
+
+  constructor(capabilities: Capabilities) {
+    this.#can = capabilities;
+  }
+
+  /** Never rejects: a failure is an outcome too. */
+  async perform(call: Call, payload: Uint8Array): Promise<{ outcome: Outcome; data?: Uint8Array }> {
+    try {
+      const { value, data } = await this.#perform(call, payload);
+      // A view would drag its whole buffer across to the worker.
+      const exact = data && data.byteLength < data.buffer.byteLength ? new Uint8Array(data) : data;
+      return { outcome: { value }, data: exact ?? undefined };
+    } catch (error) {
+      return { outcome: { error: this.#describe(call, error) } };
+    }
+  }
+
+  cancel(stream: number): void {
+    this.#fetches.get(stream)?.abort();
+    this.#can.streams.cancel(stream);
+  }
+
+  abortAll(): void {
+    this.#lookups?.abort();
+    for (const fetch of this.#fetches.values()) fetch.abort();
+  }
+
+  async #perform(call: Call, data: Uint8Array): Promise<Result> {
+    const { streams, outbound, trace, kv } = this.#can;
+    switch (call.op) {
+      case 'read': {
+        const chunk = await streams.read(call.args.stream);
+        return { value: chunk !== null, data: chunk };
+      }
+      case 'write':
+        return { value: await streams.write(call.args.stream, data) };
+      case 'fetch':
+        return { value: await this.#fetch(call.args, data) };
+      case 'asset': {
+        const response = await this.#can.asset({
+          ...call.args,
+          headers: forwardable(call.args.headers),
+        });
+        return { value: this.#offer(response, call.args.into) };
+      }
+      case 'dns.resolve': {
+        const { name, type } = call.args;
+        const resolve = (): Promise<unknown> => outbound.resolve(name, type, this.#lookupSignal());
+        return { value: await trace.record('dns', `${type} ${name}`, resolve) };
+      }
+      case 'dns.query':
+        return {
+          value: null,
+          data: await trace.record('dns', 'query', () =>
+            outbound.query(data, this.#lookupSignal()),
+          ),
+        };
+      default: {
+        const subject = call.op === 'kv.list' ? call.args.prefix : call.args.key;
+        return trace.record('kv', `${call.op.slice('kv.'.length)} ${subject}`, () =>
+          performKv(kv, call, data),
+        );
+      }
+    }
+  }
+
+  async #fetch(args: Args<'fetch'>, payload: Uint8Array): Promise<ResponseHead> {
+    const { method, url, into, body: ref } = args;
+    const body = this.#can.streams.claim(ref, payload);
+    const headers =
+      ref.from === 'guest' && ref.length !== undefined
+        ? withLength(args.headers, ref.length)
+        : args.headers;
+    const controller = new AbortController();
+    this.#fetches.get(into)?.abort();
+    this.#fetches.set(into, controller);
+    try {
+      const send = (): Promise<HttpResponse> =>
+        this.#can.outbound.fetch({ method, url, headers, body, signal: controller.signal });
+      const response = await this.#can.trace.record(
+        'fetch',
+        `${method} ${url}`,
+        send,
+        ({ status }) => status,
+      );
+      if (controller.signal.aborted) discardBody(response.body);
+      controller.signal.throwIfAborted();
+      return this.#offer(response, into);
+    } catch (error) {
+      discardBody(body);
+      throw error;
+    } finally {
+      this.#fetches.delete(into);
+    }
+  }
+
+  #offer({ status, statusText, headers, body }: HttpResponse, handle: number): ResponseHead {
+    if (body) this.#can.streams.add(handle, body);
+    return { status, statusText, headers, hasBody: body !== null };
+  }
+
+  #lookupSignal(): AbortSignal {
+    return (this.#lookups ??= new AbortController()).signal;
+  }
+
+  #describe(call: Call, error: unknown): { name: string; message: string } {
+    const message = messageOf(error);
+    if (call.op === 'read')
+      return { name: 'TypeError', message: `The body could not be read: ${message}` };
+    if (error instanceof ClocheError && call.op.startsWith('kv.')) {
+      const name = { TOO_LARGE: 'RangeError', INVALID_REQUEST: 'TypeError' }[error.code as string];
+      return { name: name ?? 'Error', message };
+    }
+    if (
+      error instanceof TypeError ||
+      error instanceof ClocheError ||
+      error instanceof DOMException
+    ) {
+      return { name: 'TypeError', message };
+    }
+    this.#can.onError(error);
+    return { name: 'Error', message: `The server failed to carry out ${call.op}` };
+  }
+}

@@ -1,0 +1,34 @@
+import { Readable } from 'node:stream';
+import type { Args } from '@cloche/guest/abi';
+import { discardBody, expectLength } from '../bodies.ts';
+import { allowsBody, declaredLength, forwardable, withLength } from '../headers.ts';
+import type { HttpBody, HttpResponse } from '../ports.ts';
+
+/** Makes a guest's response fit for a connection: its framing is the host's, whatever it claims. */
+export function toWireResponse(
+  method: string,
+  head: Args<'respond'>,
+  body: HttpBody,
+): HttpResponse {
+  const { status, statusText } = head;
+  if (/[^\t -~\x80-\xff]/.test(statusText))
+    throw new TypeError('The status text has a control character');
+  const given = forwardable(head.headers);
+  const known = 'length' in head.body ? head.body.length : undefined;
+  const respond = (length: number | undefined, sent: HttpBody): HttpResponse => ({
+    status,
+    statusText,
+    headers: withLength(given, length),
+    body: sent,
+  });
+
+  if (!allowsBody(method, status)) {
+    discardBody(body);
+    if (status === 204) return respond(undefined, null);
+    // HEAD and 304 tell the length of a body that is not sent.
+    return respond(status === 205 ? 0 : known || (declaredLength(given) ?? known), null);
+  }
+  if (!(body instanceof Readable)) return respond(body?.length ?? 0, body);
+  const length = known ?? declaredLength(given);
+  return respond(length, length === undefined ? body : expectLength(body, length));
+}

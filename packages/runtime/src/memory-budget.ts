@@ -1,0 +1,29 @@
+/** An owner may hold this many times what is left for others: three quarters, when it is alone. */
+const SHARE_OF_FREE = 3;
+
+/** Bytes shared between deployments, so that none can take the last of them from the rest. */
+export class MemoryBudget {
+  #free: number;
+  #held = new Map<string, number>();
+
+  constructor(bytes: number) {
+    this.#free = bytes;
+  }
+
+  /** `assured` is how much an owner may hold regardless of its share. */
+  tryTake(owner: string, bytes: number, assured = bytes): boolean {
+    const held = (this.#held.get(owner) ?? 0) + bytes;
+    const left = this.#free - bytes;
+    if (left < 0 || held > Math.max(assured, left * SHARE_OF_FREE)) return false;
+    this.#free = left;
+    this.#held.set(owner, held);
+    return true;
+  }
+
+  giveBack(owner: string, bytes: number): void {
+    const held = (this.#held.get(owner) ?? 0) - bytes;
+    this.#free += bytes;
+    if (held > 0) this.#held.set(owner, held);
+    else this.#held.delete(owner);
+  }
+}

@@ -1,0 +1,22 @@
+import { AddressBook } from './address-book.ts';
+import { DnsClient } from './dns-client.ts';
+import { EgressPolicy, type Endpoint } from './egress-policy.ts';
+import { Resolver } from './resolver.ts';
+import { Upstream } from './upstream.ts';
+
+/** The way out, shared by all deployments. */
+export interface Network {
+  resolver: Resolver;
+  addresses: AddressBook;
+  upstream: Upstream;
+}
+
+export function createNetwork(egressAllow: Endpoint[], dnsServer?: Endpoint): Network {
+  const policy = new EgressPolicy(egressAllow);
+  const resolver = new Resolver(new DnsClient(dnsServer), policy);
+  return {
+    resolver,
+    addresses: new AddressBook(resolver, policy, !dnsServer),
+    upstream: new Upstream(),
+  };
+}

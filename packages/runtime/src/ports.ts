@@ -1,0 +1,75 @@
+// What the runtime needs from whoever embeds it. It knows neither a web framework nor a database.
+import type { Readable } from 'node:stream';
+import type { HeaderList, NewEvent } from '@cloche/protocol';
+import type { Cleaner } from './text.ts';
+
+export type HttpBody = Uint8Array | Readable | null;
+
+export interface HttpRequest {
+  method: string;
+  url: string;
+  /** Names are in lower case, and each character of a value is one byte. */
+  headers: HeaderList;
+  body: HttpBody;
+  /** Aborts when the sender no longer wants the answer. */
+  signal: AbortSignal;
+}
+
+export interface HttpResponse {
+  status: number;
+  statusText: string;
+  headers: HeaderList;
+  /** A stream must be read to its end or destroyed. It ends in an error if it is cut short. */
+  body: HttpBody;
+}
+
+export interface KvEntry {
+  name: string;
+  size: number;
+}
+
+/** One deployment's keys. Each write is atomic, and stored once its promise resolves. */
+export interface KvStore {
+  get(key: string): Promise<Uint8Array | null>;
+  /** With `ifAbsent`, a live key is left alone. Returns whether the key was new. */
+  put(
+    key: string,
+    value: Uint8Array,
+    options: { expiresAt?: number; ifAbsent?: boolean },
+  ): Promise<boolean>;
+  append(key: string, value: Uint8Array): Promise<boolean>;
+  increment(key: string, by: number): Promise<number>;
+  delete(key: string): Promise<boolean>;
+  /** In the order of the keys' UTF-8 bytes, starting behind `after`. */
+  list(prefix: string, after: string, limit: number): Promise<KvEntry[]>;
+}
+
+export interface Bucket {
+  key: string;
+  perSecond: number;
+  burst: number;
+}
+
+export interface RateLimiter {
+  /** Takes one token from every bucket, or none: then it tells which was empty, and for how long. */
+  take(buckets: Bucket[]): Promise<{ index: number; waitSeconds: number } | null>;
+}
+
+export interface ScriptArtifact {
+  kind: 'script';
+  /** One expression: an async function that holds the whole program. */
+  code: string;
+  sourceMap: string;
+}
+
+export interface Program {
+  id: string;
+  env: Record<string, string>;
+  kv: KvStore;
+  /** From `createCleaner`, with the program's `env`. */
+  clean: Cleaner;
+  /** Called at deploy, and again whenever the snapshot has to be made anew. */
+  artifact(): Promise<ScriptArtifact>;
+  asset(request: Pick<HttpRequest, 'method' | 'url' | 'headers'>): Promise<HttpResponse>;
+  emit: (event: NewEvent) => void;
+}

@@ -1,0 +1,27 @@
+// The part of the WebAssembly API that the runtime uses. TypeScript has it only in its DOM library.
+declare namespace WebAssembly {
+  type Exports = Record<string, unknown>;
+  type Imports = Record<string, Record<string, unknown>>;
+
+  class Module {
+    constructor(bytes: Uint8Array);
+  }
+  class Instance {
+    constructor(module: Module, imports?: Imports);
+    readonly exports: Exports;
+  }
+  class Memory {
+    readonly buffer: ArrayBuffer;
+    grow(pages: number): number;
+  }
+  class Table {
+    set(index: number, value: unknown): void;
+  }
+  class Global {
+    value: number;
+  }
+  class Suspending {
+    constructor(callback: (...args: never[]) => unknown);
+  }
+  function compile(bytes: Uint8Array): Promise<Module>;
+}

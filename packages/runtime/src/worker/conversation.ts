@@ -1,0 +1,134 @@
+import type { Call, Notice, TurnEvent } from '@cloche/guest/abi';
+import { CHUNK_BYTES } from '@cloche/guest/bounds';
+import { ClocheError, type Limits } from '@cloche/protocol';
+import type { Cleaner } from '../text.ts';
+import { parseSent } from './guest-message.ts';
+import { LogValve } from './log-valve.ts';
+import type { FromWorker } from './messages.ts';
+import { MAX_HEAD_CHARS, OpenCalls } from './open-calls.ts';
+
+export interface ConversationLinks {
+  run: number;
+  limits: Limits;
+  clean: Cleaner;
+  post(message: FromWorker): void;
+  deliver(event: TurnEvent): void;
+  fail(fault: ClocheError): void;
+}
+
+/** Acts on what a guest sends during one run, and knows what the guest is still waiting for. */
+export class Conversation {
+  /** The guest has finished its response and its `waitUntil` work. */
+  done = false;
+  holding = false;
+  readonly calls: OpenCalls;
+  #links: ConversationLinks;
+  #log: LogValve;
+  #cancelTimer: (() => void) | null = null;
+  #responded = false;
+  #responseStream: number | null = null;
+
+  constructor(links: ConversationLinks) {
+    this.#links = links;
+    this.calls = new OpenCalls(links.limits);
+    this.#log = new LogValve(links.limits.LOG_EVENTS, (event) =>
+      links.post({ type: 'event', run: links.run, event }),
+    );
+  }
+
+  /** Calls that were never awaited are seen through. Timers keep only an unfinished guest alive. */
+  get expectsMore(): boolean {
+    return this.calls.count > 0 || (!this.done && this.#cancelTimer !== null);
+  }
+
+  /** What a guest that is neither done nor waiting for anything has failed to do. */
+  get unfinished(): string {
+    if (this.#responseStream !== null) return 'The response body was never closed';
+    return this.#responded
+      ? 'A promise given to waitUntil never settles'
+      : 'The handler never answers';
+  }
+
+  receive(json: string, data: Uint8Array): void {
+    const message = parseSent(json);
+    if ('id' in message) this.#call(message, json.length, data);
+    else this.#notice(message, json.length, data);
+  }
+
+  close(): void {
+    this.#cancelTimer?.();
+    this.#log.close();
+  }
+
+  #call(call: Call, jsonChars: number, data: Uint8Array): void {
+    const refusal = this.calls.open(call, jsonChars, data.length);
+    if (refusal === undefined) {
+      this.#links.post({ type: 'guest', run: this.#links.run, message: call, data });
+    } else {
+      const name = call.op.startsWith('kv.') ? 'RangeError' : 'TypeError';
+      this.#links.deliver({ type: 'reply', id: call.id, error: { name, message: refusal } });
+    }
+  }
+
+  #notice(notice: Notice, jsonChars: number, data: Uint8Array): void {
+    const links = this.#links;
+    switch (notice.op) {
+      case 'log':
+        return this.#log.add({
+          type: 'log',
+          level: notice.args.level,
+          message: links.clean(notice.args.message),
+        });
+      case 'error': {
+        const { code, message, stack, fatal } = notice.args;
+        if (fatal) return links.fail(new ClocheError(code, message, { guestStack: stack }));
+        return this.#log.add({
+          type: 'error',
+          code,
+          message: links.clean(message),
+          stack: links.clean(stack),
+        });
+      }
+      case 'timer':
+        return this.#setTimer(notice.args.ms);
+      case 'hold':
+        this.holding = true;
+        return;
+      case 'done':
+        this.done = true;
+        return;
+      case 'respond':
+        if (this.#responded) throw new Error('The program answered twice');
+        this.#responded = true;
+        if (notice.args.body.from === 'guest') this.#responseStream = notice.args.body.stream;
+        break;
+      case 'close':
+        if (notice.args.stream === this.#responseStream) this.#responseStream = null;
+        break;
+      case 'cancel':
+        break;
+    }
+    if (jsonChars > MAX_HEAD_CHARS || data.length > CHUNK_BYTES) {
+      const message = `The response's headers take ${jsonChars} characters; the limit is ${MAX_HEAD_CHARS}`;
+      return links.fail(new ClocheError('GUEST_EXCEPTION', message));
+    }
+    links.post({ type: 'guest', run: links.run, message: notice, data });
+  }
+
+  #setTimer(ms: number | null): void {
+    this.#cancelTimer?.();
+    this.#cancelTimer = null;
+    if (ms === null) return;
+    const fire = (): void => {
+      this.#cancelTimer = null;
+      this.#links.deliver({ type: 'timer' });
+    };
+    if (ms === 0) {
+      const immediate = setImmediate(fire);
+      this.#cancelTimer = () => clearImmediate(immediate);
+    } else {
+      const timeout = setTimeout(fire, ms);
+      this.#cancelTimer = () => clearTimeout(timeout);
+    }
+  }
+}

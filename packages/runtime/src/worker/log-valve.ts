@@ -1,0 +1,39 @@
+import type { NewEvent } from '@cloche/protocol';
+
+/** What one request may log as it goes. It keeps a flood of long lines off the main thread. */
+const LIVE_CHARS = 2 * 1024 * 1024;
+const TAIL_EVENTS = 50;
+
+type Line = Extract<NewEvent, { message: string }>;
+
+/** Passes a request's first lines on at once. Of a flood, only the count and the end follow. */
+export class LogValve {
+  #emit: (event: NewEvent) => void;
+  #eventsLeft: number;
+  #charsLeft = LIVE_CHARS;
+  #tail: Line[] = [];
+  #tailLength: number;
+  #dropped = 0;
+
+  constructor(keptEvents: number, emit: (event: NewEvent) => void) {
+    this.#emit = emit;
+    this.#eventsLeft = keptEvents;
+    this.#tailLength = Math.min(TAIL_EVENTS, Math.floor(keptEvents / 2));
+  }
+
+  add(line: Line): void {
+    if (this.#eventsLeft > 0 && this.#charsLeft > 0) {
+      this.#eventsLeft--;
+      this.#charsLeft -= line.message.length + (line.type === 'error' ? line.stack.length : 0);
+      this.#emit(line);
+    } else if (this.#tail.push(line) > this.#tailLength) {
+      this.#tail.shift();
+      this.#dropped++;
+    }
+  }
+
+  close(): void {
+    if (this.#dropped > 0) this.#emit({ type: 'dropped', count: this.#dropped });
+    for (const line of this.#tail) this.#emit(line);
+  }
+}

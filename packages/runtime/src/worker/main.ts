@@ -1,0 +1,88 @@
+// The entry of a worker thread. It only computes: all I/O is done for it by the main thread.
+import { parentPort, workerData } from 'node:worker_threads';
+import { openEngine } from '../engine/engine.ts';
+import { MemoryBudget } from '../memory-budget.ts';
+import { createCleaner } from '../text.ts';
+import { InstancePool } from './instance-pool.ts';
+import {
+  type FromWorker,
+  PULSE,
+  type ProgramInfo,
+  type ToWorker,
+  type WorkerSetup,
+} from './messages.ts';
+import { Run, type RunProgram, type Workshop } from './run.ts';
+import { Scheduler } from './scheduler.ts';
+
+const BEAT_MS = 250;
+
+const { modules, limits, growthBytes, pulse } = workerData as WorkerSetup;
+const engine = await openEngine(modules);
+const programs = new Map<string, RunProgram>();
+const runs = new Map<number, Run>();
+let outbox: FromWorker[] = [];
+
+function flush(): void {
+  parentPort?.postMessage(outbox);
+  outbox = [];
+}
+
+const shop: Workshop = {
+  limits,
+  pulse,
+  scheduler: new Scheduler(),
+  instances: new InstancePool(engine),
+  growth: new MemoryBudget(growthBytes),
+  blankBytes: engine.image.length,
+  post(message) {
+    // Guests run in microtasks, and a tick comes after those: one slice's messages go out together.
+    if (outbox.push(message) === 1) process.nextTick(flush);
+  },
+};
+
+function toRunProgram(program: ProgramInfo, payer = program.id): RunProgram {
+  return { ...program, payer, clean: createCleaner(program.env, limits.LOG_LINE_BYTES) };
+}
+
+function start(id: number, program: RunProgram, ...first: Parameters<Run['deliver']>): void {
+  const run = new Run(id, program, shop);
+  runs.set(id, run);
+  run.deliver(...first);
+  void run.execute().then((end) => {
+    runs.delete(id);
+    shop.post({ type: 'ended', run: id, ...end });
+  });
+}
+
+function receive(message: ToWorker): void {
+  switch (message.type) {
+    case 'keep':
+      return void programs.set(message.program.id, toRunProgram(message.program));
+    case 'forget':
+      shop.instances.noteGarbage(programs.get(message.programId)?.snapshot?.changes.length ?? 0);
+      return void programs.delete(message.programId);
+    case 'load': {
+      const { run, program, code, payer } = message;
+      return start(
+        run,
+        toRunProgram(program, payer),
+        { type: 'load', env: program.env },
+        Buffer.from(code),
+      );
+    }
+    case 'request': {
+      const program = programs.get(message.programId);
+      if (!program) throw new Error('A request arrived before its program');
+      return start(message.run, program, message.event);
+    }
+    case 'reply':
+      return runs.get(message.run)?.reply(message.id, message.outcome, message.data);
+    case 'hangup':
+      return runs.get(message.run)?.hangUp();
+    case 'stop':
+      return runs.get(message.run)?.stop();
+  }
+}
+
+setInterval(() => Atomics.add(pulse, PULSE.beats, 1), BEAT_MS);
+parentPort?.on('message', (messages: ToWorker[]) => messages.forEach(receive));

@@ -1,0 +1,58 @@
+// What the main thread and a worker say to each other. Each message on the port is a list of these.
+import type { Call, Notice, Outcome, RequestEvent } from '@cloche/guest/abi';
+import type { ErrorCode, Limits, NewEvent } from '@cloche/protocol';
+import type { EngineModules } from '../engine/files.ts';
+import type { Snapshot } from '../engine/snapshot.ts';
+
+export interface WorkerSetup {
+  modules: EngineModules;
+  limits: Limits;
+  /** How far its instances together may grow beyond what their admission paid for. */
+  growthBytes: number;
+  /** Shared with the watchdog, indexed by `PULSE`. */
+  pulse: Int32Array;
+}
+
+export const PULSE = { beats: 0, runningNow: 1 } as const;
+
+/** What an instance may grow by without asking. Admission counts it in. */
+export const HEADROOM_BYTES = 4 * 1024 * 1024;
+
+export interface ProgramInfo {
+  id: string;
+  env: Record<string, string>;
+  sourceMap: string;
+}
+
+export interface LoadedProgram extends ProgramInfo {
+  snapshot: Snapshot;
+}
+
+export interface Fault {
+  code: ErrorCode;
+  message: string;
+  stack: string;
+}
+
+export type ToWorker =
+  | { type: 'keep'; program: LoadedProgram }
+  | { type: 'forget'; programId: string }
+  | { type: 'load'; run: number; program: ProgramInfo; code: string; payer: string }
+  | { type: 'request'; run: number; programId: string; event: RequestEvent }
+  | { type: 'reply'; run: number; id: number; outcome: Outcome; data?: Uint8Array }
+  | { type: 'hangup'; run: number }
+  | { type: 'stop'; run: number };
+
+/** The guest's messages that need the main thread. */
+export type Forwarded = Call | Extract<Notice, { op: 'respond' | 'cancel' | 'close' }>;
+
+export interface RunEnd {
+  cpuMs: number;
+  fault?: Fault;
+  snapshot?: Snapshot;
+}
+
+export type FromWorker =
+  | { type: 'guest'; run: number; message: Forwarded; data: Uint8Array }
+  | { type: 'event'; run: number; event: NewEvent }
+  | ({ type: 'ended'; run: number } & RunEnd);

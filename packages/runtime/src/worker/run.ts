@@ -1,0 +1,218 @@
+import type { Outcome, TurnEvent } from '@cloche/guest/abi';
+import { ClocheError, type Limits } from '@cloche/protocol';
+import type { Instance, Tenant } from '../engine/instance.ts';
+import type { Snapshot } from '../engine/snapshot.ts';
+import type { MemoryBudget } from '../memory-budget.ts';
+import { type Cleaner, messageOf } from '../text.ts';
+import { Allowance } from './allowance.ts';
+import { Conversation } from './conversation.ts';
+import { parseQuestion } from './guest-message.ts';
+import type { InstancePool } from './instance-pool.ts';
+import { type FromWorker, PULSE, type ProgramInfo, type RunEnd } from './messages.ts';
+import { answer } from './questions.ts';
+import type { Scheduler } from './scheduler.ts';
+
+/** How long a handler without `waitUntil` work gets to tidy up after its client has left. */
+const HANGUP_GRACE_MS = 100;
+const KEPT_OUTPUT_CHARS = 300;
+const NO_BYTES = new Uint8Array();
+
+/** What all runs on a worker share. */
+export interface Workshop {
+  limits: Limits;
+  scheduler: Scheduler;
+  instances: InstancePool;
+  growth: MemoryBudget;
+  blankBytes: number;
+  pulse: Int32Array;
+  post(message: FromWorker): void;
+}
+
+export interface RunProgram extends ProgramInfo {
+  clean: Cleaner;
+  /** Whose share of the thread and of memory it uses. */
+  payer: string;
+  /** Without one, the run is the program's top-level code, and ends by taking one. */
+  snapshot?: Snapshot;
+}
+
+/** One request, or one evaluation of top-level code, on an instance of its own. */
+export class Run implements Tenant {
+  #id: number;
+  #program: RunProgram;
+  #shop: Workshop;
+  #allowance: Allowance;
+  #conversation: Conversation;
+  #inbox: { event: TurnEvent; data: Uint8Array }[] = [];
+  #wake: (() => void) | null = null;
+  #fault: ClocheError | null = null;
+  #stopped = false;
+  #hungUp = false;
+  #output = '';
+
+  constructor(id: number, program: RunProgram, shop: Workshop) {
+    this.#id = id;
+    this.#program = program;
+    this.#shop = shop;
+    this.#allowance = new Allowance(program.payer, this.#startBytes, shop.limits, shop.growth);
+    this.#conversation = new Conversation({
+      run: id,
+      limits: shop.limits,
+      clean: program.clean,
+      post: (message) => shop.post(message),
+      deliver: (event) => this.deliver(event),
+      fail: (fault) => this.stop(fault),
+    });
+  }
+
+  get #startBytes(): number {
+    return this.#program.snapshot?.memoryBytes ?? this.#shop.blankBytes;
+  }
+
+  /** Works through the events until the guest has nothing left to wait for. Never rejects. */
+  async execute(): Promise<RunEnd> {
+    const { instances, scheduler } = this.#shop;
+    let instance: Instance | undefined;
+    let snapshot: Snapshot | undefined;
+    try {
+      for (let next = await this.#nextEvent(); next; next = await this.#nextEvent()) {
+        await scheduler.admit(this.#program.payer, 'fresh');
+        if (this.#stopped) break;
+        if (!instance) {
+          instance = await instances.take(this.#startBytes);
+          instance.enter(this, this.#program.snapshot);
+        }
+        this.#beginSlice();
+        await instance.turn(JSON.stringify(next.event), next.data);
+        this.#endSlice();
+        if (!this.#conversation.done || this.#conversation.expectsMore) this.#checkCpu();
+      }
+      if (!this.#program.snapshot && !this.#stopped) snapshot = instance?.capture();
+      if (instance) instances.giveBack(instance, this.#startBytes);
+    } catch (error) {
+      this.#endSlice();
+      this.stop(this.#toTrap(error));
+      if (instance) instances.discard(instance);
+    }
+    this.#stopped = true;
+    this.#allowance.release();
+    this.#conversation.close();
+    return { cpuMs: this.#allowance.cpu.usedMs, fault: this.#describeFault(), snapshot };
+  }
+
+  deliver(event: TurnEvent, data: Uint8Array = NO_BYTES): void {
+    this.#inbox.push({ event, data });
+    this.#wake?.();
+  }
+
+  reply(id: number, outcome: Outcome, data?: Uint8Array): void {
+    this.deliver({ type: 'reply', id, ...outcome }, data);
+  }
+
+  hangUp(): void {
+    this.#hungUp = true;
+    this.deliver({ type: 'hangup' });
+    setTimeout(() => this.#conversation.holding || this.stop(), HANGUP_GRACE_MS);
+  }
+
+  /** Only the first reason counts. */
+  stop(fault?: ClocheError): void {
+    if (this.#stopped) return;
+    this.#stopped = true;
+    this.#fault = fault ?? null;
+    this.#wake?.();
+  }
+
+  send(json: string, data: Uint8Array): void {
+    if (!this.#stopped) this.#conversation.receive(json, data);
+  }
+
+  ask(json: string): [string, Uint8Array] {
+    return answer(parseQuestion(json), this.#program);
+  }
+
+  print(text: string): void {
+    this.#output = (this.#output + text).slice(-KEPT_OUTPUT_CHARS);
+  }
+
+  checkTime(): boolean {
+    return this.#allowance.cpu.sliceOver;
+  }
+
+  async pause(): Promise<void> {
+    this.#endSlice();
+    this.#checkCpu();
+    if (!this.#stopped) await this.#shop.scheduler.admit(this.#program.payer, 'paused');
+    if (this.#stopped) throw new Error('The run was stopped');
+    this.#beginSlice();
+  }
+
+  allowMemory(totalBytes: number): void {
+    try {
+      this.#allowance.checkMemory(totalBytes);
+    } catch (fault) {
+      // jco's bindings may wrap what is thrown through them, so the reason is noted here.
+      this.stop(fault as ClocheError);
+      throw fault;
+    }
+  }
+
+  #checkCpu(): void {
+    try {
+      this.#allowance.checkCpu();
+    } catch (fault) {
+      this.stop(fault as ClocheError);
+    }
+  }
+
+  async #nextEvent(): Promise<{ event: TurnEvent; data: Uint8Array } | undefined> {
+    const conversation = this.#conversation;
+    while (!this.#stopped) {
+      const next = this.#inbox.shift();
+      if (next?.event.type === 'reply') conversation.calls.close(next.event.id);
+      if (next) return next;
+      if (!conversation.expectsMore) {
+        if (!conversation.done) this.stop(this.#stalled());
+        break;
+      }
+      await new Promise<void>((resolve) => (this.#wake = resolve));
+    }
+    return undefined;
+  }
+
+  #stalled(): ClocheError | undefined {
+    if (this.#hungUp) return undefined;
+    const what = this.#program.snapshot
+      ? this.#conversation.unfinished
+      : 'Top-level code never finishes';
+    return new ClocheError(
+      'NO_RESPONSE',
+      `${what}: the program waits, but no timer or I/O is pending`,
+    );
+  }
+
+  #beginSlice(): void {
+    Atomics.store(this.#shop.pulse, PULSE.runningNow, this.#id);
+    this.#allowance.cpu.start();
+  }
+
+  #endSlice(): void {
+    this.#allowance.cpu.stop();
+    Atomics.store(this.#shop.pulse, PULSE.runningNow, 0);
+  }
+
+  #toTrap(error: unknown): ClocheError {
+    const output = this.#output.trim();
+    return new ClocheError(
+      'GUEST_TRAP',
+      `The engine stopped: ${messageOf(error)}${output && `\n${output}`}`,
+    );
+  }
+
+  #describeFault(): RunEnd['fault'] {
+    if (!this.#fault) return undefined;
+    const { code, message, details } = this.#fault;
+    const { clean } = this.#program;
+    return { code, message: clean(message), stack: clean(details.guestStack ?? '') };
+  }
+}
