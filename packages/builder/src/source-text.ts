@@ -1,0 +1,28 @@
+import { type Diagnostic, buildFailed } from '@cloche/protocol';
+
+/** The place of an offset in a text whose lines end in LF. */
+export function placeOf(file: string, text: string, offset: number): Omit<Diagnostic, 'message'> {
+  const before = text.slice(0, offset);
+  return { file, line: before.split('\n').length, column: offset - before.lastIndexOf('\n') };
+}
+
+/** By the byte-order mark, or without one by the zero byte that UTF-16 gives an ASCII character. */
+function detectEncoding([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
+  return 'utf-8';
+}
+
+/** A text file as any editor may have saved it, as one string with LF line ends and no BOM. */
+export function decodeSource(file: string, bytes: Uint8Array): string {
+  const encoding = detectEncoding(bytes);
+  const toLf = (text: string): string => text.replace(/\r\n?/g, '\n');
+  try {
+    return toLf(new TextDecoder(encoding, { fatal: true }).decode(bytes));
+  } catch {
+    // Which legacy code page it is cannot be known, and a guess would corrupt strings silently.
+    const text = toLf(new TextDecoder(encoding).decode(bytes));
+    const message = `This character is not valid ${encoding.toUpperCase()}. Save the file as UTF-8.`;
+    throw buildFailed([{ ...placeOf(file, text, text.indexOf('\uFFFD')), message }]);
+  }
+}
