@@ -49,6 +49,8 @@ export const TestResponseSchema = Type.Object({
   status: Type.Integer(),
   headers: HeaderListSchema,
   body: ContentSchema,
+  /** Present if `body` is only the start of one, and says why. */
+  incomplete: Type.Optional(Type.String()),
   requestId: Type.String(),
   durationMs: Type.Number(),
 });

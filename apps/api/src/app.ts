@@ -1,0 +1,85 @@
+import { randomUUID } from 'node:crypto';
+import { ClocheError, LOG_SUBPROTOCOL } from '@cloche/protocol';
+import fastifySwagger from '@fastify/swagger';
+import { type TypeBoxTypeProvider, TypeBoxValidatorCompiler } from '@fastify/type-provider-typebox';
+import fastifyWebsocket from '@fastify/websocket';
+import Fastify from 'fastify';
+import { serveHttp } from './gateway/serve-http.ts';
+import { registerBodies } from './http/bodies.ts';
+import { registerBrowserGuard } from './http/browser-guard.ts';
+import { clientAddress } from './http/client.ts';
+import { registerErrors, sendError } from './http/errors.ts';
+import { type Handlers, createListener } from './http/listener.ts';
+import { type App, requireOwner } from './routes/access.ts';
+import { registerCatalogRoutes } from './routes/catalog.ts';
+import { registerDeployRoute } from './routes/deploy.ts';
+import { registerDeploymentRoutes } from './routes/deployment.ts';
+import { registerEditor } from './routes/editor.ts';
+import { registerKvRoutes } from './routes/kv.ts';
+import { registerLogRoutes } from './routes/logs.ts';
+import { registerTesterRoute } from './routes/tester.ts';
+import type { Services } from './services.ts';
+
+function gatewayHandler({ config, hosts, gateway, onError }: Services): Handlers['gateway'] {
+  return (id, request, response) => {
+    const origin = hosts.deploymentOrigin('unknown');
+    const connection = {
+      id,
+      origin: (id && URL.parse(hosts.deploymentOrigin(id))?.origin) ?? origin,
+      clientAddress: clientAddress(request, config.trustProxy),
+    };
+    serveHttp(gateway, connection, request, response).catch((error: unknown) => {
+      onError(error);
+      response.destroy();
+    });
+  };
+}
+
+/** The whole server, not yet listening. */
+export async function buildApp(services: Services): Promise<App> {
+  const { config, hosts, registry } = services;
+  const app = Fastify({
+    serverFactory: (editor) =>
+      createListener(config, hosts, { editor, gateway: gatewayHandler(services) }),
+    genReqId: () => randomUUID(),
+    // A key of the largest size, percent-encoded, is refused by KV and not by the router.
+    routerOptions: { maxParamLength: 32 * 1024 },
+    return503OnClosing: false,
+    frameworkErrors: (error, _request, reply) =>
+      void sendError(reply, new ClocheError('INVALID_REQUEST', error.message)),
+  }).withTypeProvider<TypeBoxTypeProvider>();
+
+  app.setValidatorCompiler(TypeBoxValidatorCompiler);
+  registerErrors(app, services.onError);
+  await app.register(fastifyWebsocket, {
+    options: {
+      maxPayload: 1024,
+      handleProtocols: (offered) => offered.has(LOG_SUBPROTOCOL) && LOG_SUBPROTOCOL,
+    },
+  });
+  registerBrowserGuard(app, hosts);
+  registerBodies(app, config);
+  await app.register(fastifySwagger, {
+    openapi: {
+      openapi: '3.1.0',
+      info: { title: 'Cloche', version: '1' },
+      components: { securitySchemes: { owner: { type: 'http', scheme: 'bearer' } } },
+    },
+  });
+
+  app.get('/api/openapi.json', { schema: { summary: 'This description' } }, async () =>
+    app.swagger(),
+  );
+  registerCatalogRoutes(app);
+  registerDeployRoute(app, services);
+  await app.register(async (owned: App) => {
+    owned.decorateRequest('deployment');
+    owned.addHook('onRequest', (request) => requireOwner(request, registry));
+    registerDeploymentRoutes(owned, services);
+    registerLogRoutes(owned, services);
+    registerKvRoutes(owned, services);
+    registerTesterRoute(owned, services);
+  });
+  await registerEditor(app);
+  return app;
+}

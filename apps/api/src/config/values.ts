@@ -1,0 +1,82 @@
+// Readers for the values of settings. Each throws a message that completes "<NAME> must be …".
+import { isIP } from 'node:net';
+import { type Endpoint, bareHost } from '@cloche/runtime';
+import proxyAddr from 'proxy-addr';
+
+export type Trust = (address: string, hop: number) => boolean;
+
+export function integer(min: number, max: number): (text: string) => number {
+  return (text) => {
+    const value = /^\d+$/.test(text) ? Number(text) : NaN;
+    if (value >= min && value <= max) return value;
+    throw new Error(`a whole number from ${min} to ${max}`);
+  };
+}
+
+function parseOrigin(text: string): URL | undefined {
+  const url = URL.parse(text);
+  return url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/` ? url : undefined;
+}
+
+export function publicUrl(text: string): URL {
+  const url = parseOrigin(text);
+  if (url && !url.hostname.includes('*')) return url;
+  throw new Error('a URL with no path, such as https://play.example.com');
+}
+
+/** Returns the URL without its `*.`. */
+export function appsUrl(text: string): URL {
+  const url = text.includes('://*.') ? parseOrigin(text.replace('://*.', '://')) : undefined;
+  if (url && !url.hostname.includes('*') && !isIP(bareHost(url.hostname))) return url;
+  throw new Error('a URL with a wildcard and no path, such as https://*.example.net');
+}
+
+function parseEndpoint(text: string, defaultPort?: number): Endpoint | undefined {
+  const [, host = '', port = defaultPort] =
+    /^(\[[^\]]+\]|[^\s:/@?#*]+)(?::(\d+))?$/.exec(text) ?? [];
+  const url = URL.parse(`http://${host}`);
+  const inRange = Number(port) >= 1 && Number(port) <= 65_535;
+  return url && inRange ? { host: bareHost(url.hostname), port: Number(port) } : undefined;
+}
+
+function list(text: string): string[] {
+  return text
+    .split(',')
+    .map((item) => item.trim())
+    .filter(Boolean);
+}
+
+export function endpoints(text: string): Endpoint[] {
+  return list(text).map((item) => {
+    const endpoint = parseEndpoint(item);
+    if (endpoint) return endpoint;
+    throw new Error(
+      'host:port pairs with commas between them, such as api.internal:8080,[::1]:3000',
+    );
+  });
+}
+
+export function dnsServer(text: string): Endpoint {
+  const endpoint = parseEndpoint(isIP(text) === 6 ? `[${text}]` : text, 53);
+  if (endpoint && isIP(endpoint.host)) return endpoint;
+  throw new Error('an IP address and a port, such as 9.9.9.9:53');
+}
+
+export function trust(text: string): Trust {
+  if (/^(off|false|no)$/i.test(text)) return () => false;
+  // Only the nearest proxy: what lies beyond it in the header may be the client's own invention.
+  if (/^(on|true|yes)$/i.test(text)) return (_, hop) => hop < 1;
+  if (/^\d+$/.test(text)) return (_, hop) => hop < Number(text);
+  try {
+    return proxyAddr.compile(list(text));
+  } catch {
+    throw new Error(
+      'off, a number of proxies, or their addresses and ranges, such as loopback,10.0.0.0/8',
+    );
+  }
+}
+
+export function token(text: string): string {
+  if (/^[!-~]+$/.test(text)) return text;
+  throw new Error('printable ASCII with no spaces');
+}

@@ -1,0 +1,149 @@
+import { subtle } from 'node:crypto';
+import type { Build, Builder, CheckedProject, Files } from '@cloche/builder';
+import {
+  ASSETS_FOLDER,
+  type BuildStage,
+  ClocheError,
+  type Diagnostic,
+  type Limits,
+  type NewEvent,
+  buildFailed,
+} from '@cloche/protocol';
+import type { Runtime } from '@cloche/runtime';
+import { expired, tooManyDeployments } from '../store/refusals.ts';
+import type { AssetInfo, DeploymentRecord, Store } from '../store/store.ts';
+import { BuildQueue } from './build-queue.ts';
+import type { EventLog } from './event-log.ts';
+import type { Registry } from './registry.ts';
+import { hashToken, newDeploymentId, newToken } from './secrets.ts';
+
+export interface DeployerParts {
+  limits: Limits;
+  buildSlots: number;
+  builder: Builder;
+  runtime: Runtime;
+  store: Store;
+  registry: Registry;
+  log: EventLog;
+}
+
+export interface DeployOptions {
+  client: string;
+  signal: AbortSignal;
+  onStage: (stage: BuildStage) => void;
+}
+
+export interface Deployed {
+  record: DeploymentRecord;
+  token: string;
+  warnings: Diagnostic[];
+}
+
+function assetsOf(files: Files): Files {
+  const assets = [...files].filter(([path]) => path.startsWith(ASSETS_FOLDER));
+  return new Map(assets.map(([path, bytes]) => [path.slice(ASSETS_FOLDER.length), bytes]));
+}
+
+async function describeAsset([path, bytes]: [string, Uint8Array]): Promise<AssetInfo> {
+  const digest = await subtle.digest('SHA-256', bytes as Uint8Array<ArrayBuffer>);
+  return { path, size: bytes.length, hash: Buffer.from(digest, 0, 16).toString('base64url') };
+}
+
+/** A fault of top-level code is a build failure, at the innermost frame that is in the project. */
+function toBuildFailure(fault: unknown, files: Files, entry: string): unknown {
+  if (!(fault instanceof ClocheError) || fault.code === 'OVERLOADED') return fault;
+  const frames = (fault.details.guestStack ?? '').matchAll(
+    /^ {4}at (?:[^(\n]* \()?(.+):(\d+):(\d+)\)?$/gm,
+  );
+  const [, file = entry, line = 1, column = 1] =
+    frames.find((frame) => files.has(frame[1] ?? '')) ?? [];
+  return buildFailed([
+    { file, line: Number(line), column: Number(column), message: fault.message },
+  ]);
+}
+
+/** Takes a project through build, top-level code and storage. Nothing is kept of one that fails. */
+export class Deployer {
+  #parts: DeployerParts;
+  #queue: BuildQueue;
+
+  constructor(parts: DeployerParts) {
+    this.#parts = parts;
+    this.#queue = new BuildQueue(parts.buildSlots);
+  }
+
+  /**
+   * Builds and runs a small program on every worker. It shows that deploys work before the server
+   * says so, and spares the first user the engine's lazy compilation.
+   */
+  async warmUp(): Promise<void> {
+    await this.#parts.runtime.warmUp(await this.#parts.builder.warmUp());
+  }
+
+  /** An early refusal, which spares a build. The store has the last word. */
+  async checkRoom(): Promise<void> {
+    const { store, limits } = this.#parts;
+    const live = await store.deployments.countLive();
+    if (live >= limits.LIVE_DEPLOYMENTS) throw tooManyDeployments(live, limits);
+  }
+
+  async deploy(
+    project: CheckedProject,
+    { client, signal, onStage }: DeployOptions,
+  ): Promise<Deployed> {
+    const { builder, runtime, store, log, limits } = this.#parts;
+    onStage('queued');
+    const build = await this.#queue.run(client, signal, () => {
+      onStage('building');
+      return builder.build({ files: project.files, language: project.language }, signal);
+    });
+
+    const token = newToken();
+    const assets = assetsOf(project.files);
+    const record: DeploymentRecord = {
+      id: newDeploymentId(),
+      tokenHash: hashToken(token),
+      language: build.language,
+      createdAt: 0,
+      expiresAt: 0,
+      env: project.env,
+      hasProgram: build.artifact !== null,
+      assets: await Promise.all([...assets].map(describeAsset)),
+    };
+    try {
+      onStage('starting');
+      const events = await this.#runTopLevel(record, build, project.files, client);
+      signal.throwIfAborted();
+      onStage('publishing');
+      record.createdAt = Date.now();
+      record.expiresAt = record.createdAt + limits.LIFETIME_SECONDS * 1000;
+      await store.deployments.create(record, { artifact: build.artifact, assets });
+      for (const event of events) log.emit(record.id, event);
+      return { record, token, warnings: build.warnings };
+    } catch (error) {
+      runtime.release(record.id, expired());
+      throw error;
+    }
+  }
+
+  /** Returns what it logged, which has no log to go to yet. */
+  async #runTopLevel(
+    record: DeploymentRecord,
+    { artifact, entry }: Build,
+    files: Files,
+    client: string,
+  ): Promise<NewEvent[]> {
+    const events: NewEvent[] = [];
+    if (!artifact) return events;
+    const { runtime, registry } = this.#parts;
+    const draft = {
+      ...registry.assemble(record).program,
+      artifact: () => Promise.resolve(artifact),
+      emit: (event: NewEvent): void => void events.push(event),
+    };
+    await runtime.prepare(draft, client).catch((fault: unknown) => {
+      throw toBuildFailure(fault, files, entry);
+    });
+    return events;
+  }
+}

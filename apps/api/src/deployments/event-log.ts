@@ -1,0 +1,119 @@
+import type { Limits, LogEvent, NewEvent } from '@cloche/protocol';
+import type { Store, TimedEvent } from '../store/store.ts';
+
+const FLUSH_MS = 10;
+const PAGE_EVENTS = 64;
+
+interface Pending {
+  events: TimedEvent[];
+  /** Events that were pushed out before they could be stored. They still use up a number. */
+  skipped: number;
+}
+
+/** Readers learn of a gap from an event that has the number of the last one missing. */
+function gap(after: number, next: { seq: number; time: string }): LogEvent[] {
+  const count = next.seq - after - 1;
+  return count > 0 ? [{ seq: next.seq - 1, time: next.time, type: 'dropped', count }] : [];
+}
+
+/**
+ * Deployments' logs. Readers see an event only once it is stored, so a number is never given twice,
+ * and they read at their own pace, so a slow one makes the server hold nothing.
+ */
+export class EventLog {
+  #store: Store;
+  #limits: Limits;
+  #onError: (error: unknown) => void;
+  #pending = new Map<string, Pending>();
+  #timer: NodeJS.Timeout | null = null;
+
+  constructor(store: Store, limits: Limits, onError: (error: unknown) => void) {
+    this.#store = store;
+    this.#limits = limits;
+    this.#onError = onError;
+  }
+
+  emit(id: string, event: NewEvent): void {
+    const pending = this.#pendingOf(id);
+    if (
+      pending.events.push({ time: new Date().toISOString(), ...event }) > this.#limits.LOG_EVENTS
+    ) {
+      pending.events.shift();
+      pending.skipped++;
+    }
+    this.#timer ??= setTimeout(() => void this.flushAll(), FLUSH_MS);
+  }
+
+  async flush(id: string): Promise<void> {
+    const pending = this.#pending.get(id);
+    if (!pending?.events.length) return;
+    this.#pending.delete(id);
+    try {
+      await this.#store.events.append(id, pending.events, pending.skipped);
+    } catch (error) {
+      this.#pendingOf(id).skipped += pending.skipped + pending.events.length;
+      this.#onError(error);
+    }
+  }
+
+  async flushAll(): Promise<void> {
+    if (this.#timer) clearTimeout(this.#timer);
+    this.#timer = null;
+    await Promise.all([...this.#pending.keys()].map((id) => this.flush(id)));
+  }
+
+  forget(id: string): void {
+    this.#pending.delete(id);
+  }
+
+  /** The kept events behind `after`, a page at a time, up to about the newest when it was called. */
+  async *kept(id: string, after: number): AsyncGenerator<LogEvent[]> {
+    await this.flush(id);
+    for (let cursor = after, left = this.#limits.LOG_EVENTS; left > 0; left -= PAGE_EVENTS) {
+      const page = await this.#page(id, cursor);
+      const last = page.at(-1);
+      if (!last) return;
+      cursor = last.seq;
+      yield page;
+    }
+  }
+
+  /** The kept events and then live ones, until the deployment ends or `signal` aborts. */
+  async *follow(id: string, after: number, signal: AbortSignal): AsyncGenerator<LogEvent[]> {
+    let changed = Promise.withResolvers<void>();
+    const wake = (): void => changed.resolve();
+    const unwatch = this.#store.events.watch(id, wake);
+    signal.addEventListener('abort', wake);
+    try {
+      for (let cursor = after; !signal.aborted;) {
+        changed = Promise.withResolvers();
+        const page = await this.#page(id, cursor);
+        cursor = page.at(-1)?.seq ?? cursor;
+        if (page.length > 0) {
+          yield page;
+          continue;
+        }
+        const ended = await this.#store.deployments.ended(id);
+        if (ended) {
+          const last = { seq: ended.lastSeq + 1, time: new Date(ended.endedAt).toISOString() };
+          return yield [...gap(cursor, last), { ...last, type: 'expired' }];
+        }
+        await changed.promise;
+      }
+    } finally {
+      unwatch();
+    }
+  }
+
+  async #page(id: string, after: number): Promise<LogEvent[]> {
+    const events = await this.#store.events.read(id, after, PAGE_EVENTS);
+    return events.flatMap((event, index) => [
+      ...gap(events[index - 1]?.seq ?? after, event),
+      event,
+    ]);
+  }
+
+  #pendingOf(id: string): Pending {
+    return this.#pending.getOrInsertComputed(id, () => ({ events: [], skipped: 0 }));
+  }
+}

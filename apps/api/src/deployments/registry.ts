@@ -1,0 +1,129 @@
+import { setImmediate as nextPass } from 'node:timers/promises';
+import { ClocheError, type Limits } from '@cloche/protocol';
+import { type Program, type Runtime, collectGarbage, createCleaner } from '@cloche/runtime';
+import { LRUCache } from 'lru-cache';
+import type { AssetServer, Site } from '../gateway/assets.ts';
+import { expired } from '../store/refusals.ts';
+import type { DeploymentRecord, Store } from '../store/store.ts';
+import type { EventLog } from './event-log.ts';
+import { isDeploymentId } from './secrets.ts';
+
+const SWEEP_MS = 250;
+const IDLE_BEFORE_COLLECTION_MS = 2000;
+const CACHE_BYTES = 64 * 1024 * 1024;
+
+export interface Deployment {
+  record: DeploymentRecord;
+  site: Site;
+  program: Program;
+}
+
+export interface RegistryParts {
+  limits: Limits;
+  store: Store;
+  runtime: Runtime;
+  log: EventLog;
+  assets: AssetServer;
+  onError(error: unknown): void;
+}
+
+/** Finds live deployments, and ends those whose time is up. */
+export class Registry {
+  #parts: RegistryParts;
+  #cache = new LRUCache<string, Deployment>({
+    maxSize: CACHE_BYTES,
+    // The cleaner keeps several spellings of each secret.
+    sizeCalculation: ({ record }) =>
+      1024 + JSON.stringify(record.assets).length * 2 + JSON.stringify(record.env).length * 8,
+  });
+  #timer: NodeJS.Timeout | null = null;
+  #sweeping = Promise.resolve();
+  #endedSinceCollection = false;
+
+  constructor(parts: RegistryParts) {
+    this.#parts = parts;
+    this.#scheduleSweep();
+  }
+
+  /** Rejects with NOT_FOUND or EXPIRED. */
+  async get(id: string): Promise<Deployment> {
+    const deployment = this.#cache.get(id) ?? (await this.#load(id));
+    if (deployment.record.expiresAt <= Date.now()) throw expired();
+    return deployment;
+  }
+
+  /** A record's working form, whether or not it is stored yet. */
+  assemble(record: DeploymentRecord): Deployment {
+    const { store, log, assets, limits } = this.#parts;
+    const { id, env } = record;
+    const site = { id, files: new Map(record.assets.map((asset) => [asset.path, asset])) };
+    const program: Program = {
+      id,
+      env,
+      clean: createCleaner(env, limits.LOG_LINE_BYTES),
+      kv: store.kv(id),
+      artifact: () => store.deployments.artifact(id),
+      asset: (request) => assets.fetch(site, request),
+      emit: (event) => log.emit(id, event),
+    };
+    return { record, site, program };
+  }
+
+  async end(id: string): Promise<void> {
+    const { store, runtime, log } = this.#parts;
+    runtime.release(id, expired());
+    // Those who follow the log get its last lines before it is deleted.
+    await log.flush(id);
+    await nextPass();
+    await store.deployments.end(id);
+    this.#cache.delete(id);
+    // Again, for a request that slipped in meanwhile.
+    runtime.release(id, expired());
+    log.forget(id);
+    this.#endedSinceCollection = true;
+  }
+
+  async close(): Promise<void> {
+    if (this.#timer) clearTimeout(this.#timer);
+    this.#timer = null;
+    await this.#sweeping;
+  }
+
+  async #load(id: string): Promise<Deployment> {
+    const { deployments } = this.#parts.store;
+    const record = isDeploymentId(id) ? await deployments.find(id) : null;
+    if (!record) {
+      if (await deployments.ended(id)) throw expired();
+      throw new ClocheError('NOT_FOUND', 'There is no deployment with this name.');
+    }
+    const deployment = this.assemble(record);
+    this.#cache.set(id, deployment);
+    return deployment;
+  }
+
+  #scheduleSweep(): void {
+    this.#timer = setTimeout(() => {
+      this.#sweeping = this.#sweep()
+        .catch((error: unknown) => this.#parts.onError(error))
+        .then(() => {
+          if (this.#timer) this.#scheduleSweep();
+        });
+    }, SWEEP_MS).unref();
+  }
+
+  async #sweep(): Promise<void> {
+    const { store, runtime } = this.#parts;
+    const due = await store.deployments.due(Date.now());
+    await Promise.all(due.map((id) => this.end(id)));
+    await store.tidy();
+    // An idle server allocates nothing, so nothing else would make it let go of their snapshots.
+    if (
+      this.#endedSinceCollection &&
+      due.length === 0 &&
+      runtime.idleMs > IDLE_BEFORE_COLLECTION_MS
+    ) {
+      this.#endedSinceCollection = false;
+      collectGarbage();
+    }
+  }
+}

@@ -1,0 +1,100 @@
+import type { HeaderList } from '@cloche/protocol';
+import {
+  type HttpBody,
+  type HttpRequest,
+  type HttpResponse,
+  discardBody,
+  withLength,
+  withoutHeaders,
+} from '@cloche/runtime';
+import type { AssetInfo, DeploymentStore } from '../store/store.ts';
+import { AssetBodies } from './asset-bodies.ts';
+import {
+  chooseCoding,
+  chooseRange,
+  contentType,
+  isCompressible,
+  isFresh,
+} from './asset-headers.ts';
+import { textResponse } from './pages.ts';
+
+export interface Site {
+  id: string;
+  /** By path below `assets/`. A URL can only name one of these, never a project's source. */
+  files: Map<string, AssetInfo>;
+}
+
+type AssetRequest = Pick<HttpRequest, 'method' | 'url' | 'headers'>;
+
+export function findAsset({ files }: Site, pathname: string): AssetInfo | undefined {
+  if (files.size === 0) return undefined;
+  let path: string;
+  try {
+    path = decodeURIComponent(pathname.slice(1)).normalize('NFC');
+  } catch {
+    return undefined;
+  }
+  if (path === '' || path.endsWith('/')) return files.get(`${path}index.html`);
+  return files.get(path) ?? files.get(`${path}/index.html`);
+}
+
+export class AssetServer {
+  #bodies: AssetBodies;
+
+  constructor(store: DeploymentStore) {
+    this.#bodies = new AssetBodies(store);
+  }
+
+  /** For a program, which wants the bytes as they are, and a 404 for a miss. */
+  async fetch(site: Site, request: AssetRequest): Promise<HttpResponse> {
+    const asset = findAsset(site, new URL(request.url).pathname);
+    if (!asset) return textResponse(404, 'There is no such asset.\n');
+    return this.serve(site, asset, {
+      ...request,
+      headers: withoutHeaders(request.headers, 'accept-encoding'),
+    });
+  }
+
+  async serve({ id }: Site, asset: AssetInfo, request: AssetRequest): Promise<HttpResponse> {
+    const { hash, size } = asset;
+    const type = contentType(asset.path);
+    const range = request.method === 'GET' ? chooseRange(request.headers, hash, size) : undefined;
+    const varies = isCompressible(type, size);
+    const coding =
+      varies && !range ? chooseCoding(request.headers, this.#bodies.codingsOf(asset)) : undefined;
+    const headers: HeaderList = [
+      ['etag', coding ? `"${hash}.${coding}"` : `"${hash}"`],
+      // A browser asks again each time, so that it learns when the deployment has expired.
+      ['cache-control', 'public, max-age=0, must-revalidate'],
+      ['accept-ranges', 'bytes'],
+    ];
+    if (varies) headers.push(['vary', 'accept-encoding']);
+    const respond = (status: number, body: HttpBody, length?: number): HttpResponse => {
+      if (request.method === 'HEAD') discardBody(body);
+      return {
+        status,
+        statusText: '',
+        headers: withLength(headers, length),
+        body: request.method === 'HEAD' ? null : body,
+      };
+    };
+
+    if (isFresh(request.headers, hash)) return respond(304, null);
+    if (range === 'unsatisfiable') {
+      headers.push(['content-range', `bytes */${size}`]);
+      return respond(416, null, 0);
+    }
+    headers.push(['content-type', type], ['x-content-type-options', 'nosniff']);
+    if (range) {
+      headers.push(['content-range', `bytes ${range.start}-${range.end}/${size}`]);
+      return respond(
+        206,
+        await this.#bodies.part(id, asset, range.start, range.end + 1),
+        range.end + 1 - range.start,
+      );
+    }
+    if (coding) headers.push(['content-encoding', coding]);
+    const body = await this.#bodies.whole(id, asset, coding);
+    return respond(200, body, body instanceof Uint8Array ? body.length : coding ? undefined : size);
+  }
+}

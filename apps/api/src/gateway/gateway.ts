@@ -1,0 +1,168 @@
+import { randomUUID } from 'node:crypto';
+import { Readable, Transform, type TransformCallback, finished } from 'node:stream';
+import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
+import {
+  type GuestRequest,
+  type HttpBody,
+  type HttpResponse,
+  type Runtime,
+  type Usage,
+  clip,
+  declaredLength,
+  discardBody,
+  ignore,
+  pipeThrough,
+  roundMs,
+  withoutHeaders,
+} from '@cloche/runtime';
+import type { Deployment, Registry } from '../deployments/registry.ts';
+import { toPublicError } from '../http/errors.ts';
+import type { Hosts } from '../http/hosts.ts';
+import { type AssetServer, findAsset } from './assets.ts';
+import { ERROR_HEADER, REQUEST_ID_HEADER, faultResponse, textResponse } from './pages.ts';
+
+/** What nginx logs for a client that left before its answer. */
+const CLIENT_LEFT = 499;
+const MAX_LOGGED_PATH_BYTES = 2048;
+const NO_USAGE: Usage = { cpuMs: 0, spans: [] };
+
+export interface GatewayParts {
+  limits: Limits;
+  hosts: Hosts;
+  registry: Registry;
+  runtime: Runtime;
+  assets: AssetServer;
+  onError(error: unknown): void;
+}
+
+export type Incoming = Omit<GuestRequest, 'id'>;
+
+/** What the log will say of a request, filled in as it goes. */
+interface Visit {
+  deployment?: Deployment;
+  usage: Promise<Usage> | Usage;
+}
+
+/** Answers for a deployment, whether a request comes from the network, the tester or another guest. */
+export class Gateway {
+  #parts: GatewayParts;
+  #unfinished = new Set<Promise<void>>();
+
+  constructor(parts: GatewayParts) {
+    this.#parts = parts;
+  }
+
+  /** Never rejects: a fault is a response too. */
+  async answer(id: string | undefined, incoming: Incoming): Promise<HttpResponse> {
+    const startedAt = performance.now();
+    const request = { ...incoming, id: randomUUID() };
+    const visit: Visit = { usage: NO_USAGE };
+    const response = await this.#route(id, request, visit).catch((error: unknown) =>
+      this.#fault(error, request),
+    );
+    if (visit.usage === NO_USAGE) discardBody(request.body);
+
+    const logged = this.#log(visit, request, response, startedAt).finally(() =>
+      this.#unfinished.delete(logged),
+    );
+    this.#unfinished.add(logged);
+    return {
+      ...response,
+      headers: [[REQUEST_ID_HEADER, request.id], ...response.headers],
+      body: request.method === 'HEAD' ? null : response.body,
+    };
+  }
+
+  /** Resolves when no request is left, counting work in `waitUntil`. */
+  async drained(): Promise<void> {
+    while (this.#unfinished.size > 0) await Promise.all(this.#unfinished);
+  }
+
+  async #route(id: string | undefined, request: GuestRequest, visit: Visit): Promise<HttpResponse> {
+    const { registry, assets, runtime } = this.#parts;
+    if (id === undefined) {
+      throw new ClocheError(
+        'NOT_FOUND',
+        'This host is neither the editor (CLOCHE_PUBLIC_URL) nor a deployment (CLOCHE_APPS_URL).',
+      );
+    }
+    const deployment = await registry.get(id);
+    const { pathname } = new URL(request.url);
+    if (pathname === '/__health') return textResponse(200, 'OK');
+
+    visit.deployment = deployment;
+    const asset = /^(GET|HEAD)$/.test(request.method)
+      ? findAsset(deployment.site, pathname)
+      : undefined;
+    if (asset) return assets.serve(deployment.site, asset, request);
+    if (!deployment.record.hasProgram)
+      throw new ClocheError('NOT_FOUND', 'This site has no such file.');
+
+    const invocation = runtime.invoke(deployment.program, {
+      ...request,
+      body: this.#limitBody(request),
+    });
+    visit.usage = invocation.finished;
+    const response = await invocation.response;
+    // Clients rely on these two coming from the host.
+    return {
+      ...response,
+      headers: withoutHeaders(response.headers, ERROR_HEADER, REQUEST_ID_HEADER),
+    };
+  }
+
+  #limitBody({ body, headers, method }: GuestRequest): HttpBody {
+    const { limits } = this.#parts;
+    const tooLarge = (seen: string | number): ClocheError =>
+      new ClocheError(
+        'TOO_LARGE',
+        overLimit(`The request's body is ${seen} bytes`, limits, 'BODY_BYTES'),
+      );
+    const known = body instanceof Readable ? declaredLength(headers) : (body?.length ?? 0);
+    if (known !== undefined && known > limits.BODY_BYTES) throw tooLarge(known);
+    if (method === 'GET' || method === 'HEAD' || known === 0) {
+      discardBody(body);
+      return null;
+    }
+    if (!(body instanceof Readable)) return body;
+
+    let seen = 0;
+    const transform = (chunk: Buffer, _encoding: string, done: TransformCallback): void =>
+      done((seen += chunk.length) > limits.BODY_BYTES ? tooLarge(`at least ${seen}`) : null, chunk);
+    return pipeThrough(body, new Transform({ transform }));
+  }
+
+  #fault(error: unknown, request: GuestRequest): HttpResponse {
+    if (request.signal.aborted) return textResponse(CLIENT_LEFT, '');
+    const fault = toPublicError(error, request.id, (cause) => this.#parts.onError(cause));
+    return faultResponse(fault, request.headers, this.#parts.hosts.editorOrigin);
+  }
+
+  async #log(
+    { deployment, usage }: Visit,
+    request: GuestRequest,
+    response: HttpResponse,
+    startedAt: number,
+  ): Promise<void> {
+    if (!deployment) return;
+    const { body, status } = response;
+    if (body instanceof Readable)
+      await new Promise((resolve) => finished(body.on('error', ignore), resolve));
+    const durationMs = roundMs(performance.now() - startedAt);
+    const { cpuMs, spans } = await usage;
+    const { pathname, search } = new URL(request.url);
+    const { clean, emit } = deployment.program;
+    const path = clip(clean(pathname + search), MAX_LOGGED_PATH_BYTES);
+    const method = clip(request.method, 32);
+    emit({
+      type: 'request',
+      requestId: request.id,
+      method,
+      path,
+      status,
+      durationMs,
+      cpuMs: roundMs(cpuMs),
+      spans,
+    });
+  }
+}

@@ -1,0 +1,62 @@
+import type { ClocheError, HeaderList } from '@cloche/protocol';
+import { type HttpResponse, headerValue } from '@cloche/runtime';
+
+export const ERROR_HEADER = 'x-cloche-error';
+export const REQUEST_ID_HEADER = 'x-cloche-request-id';
+
+function page(status: number, type: string, text: string, more: HeaderList = []): HttpResponse {
+  const body = Buffer.from(text);
+  const headers: HeaderList = [
+    ['content-type', `${type}; charset=utf-8`],
+    ['x-content-type-options', 'nosniff'],
+    ['cache-control', 'no-store'],
+    ...more,
+    ['content-length', String(body.length)],
+  ];
+  return { status, statusText: '', headers, body };
+}
+
+export function textResponse(status: number, text: string): HttpResponse {
+  return page(status, 'text/plain', text);
+}
+
+/** The only fault page that is markup. Nothing in it comes from a user. */
+function expiredHtml(editorOrigin: string): string {
+  return `<!doctype html>
+<html lang="en">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>This deployment has expired</title>
+<style>
+  :root { color-scheme: light dark }
+  body { max-width: 28rem; margin: 18vh auto; padding: 0 1.5rem; font: 15px/1.6 system-ui, sans-serif }
+  h1 { font-size: 1.25rem }
+  a { color: light-dark(#24754c, #6fd39c) }
+</style>
+<h1>This deployment has expired</h1>
+<p>Programs on Cloche run for a short time. This one has ended, and its code and data have been deleted.</p>
+<p>If it was yours, <a href="${editorOrigin}" target="_blank" rel="noopener">open the editor</a> and deploy it again for a new URL.</p>
+</html>
+`;
+}
+
+export function faultResponse(
+  fault: ClocheError,
+  requestHeaders: HeaderList,
+  editorOrigin: string,
+): HttpResponse {
+  const headers: HeaderList = [
+    [ERROR_HEADER, fault.code],
+    ['content-security-policy', "default-src 'none'; style-src 'unsafe-inline'"],
+  ];
+  if (fault.retryAfter) headers.push(['retry-after', String(fault.retryAfter)]);
+  if (fault.code !== 'EXPIRED')
+    return page(fault.status, 'text/plain', `${fault.code}: ${fault.message}\n`, headers);
+  return headerValue(requestHeaders, 'accept')?.includes('text/html')
+    ? page(fault.status, 'text/html', expiredHtml(editorOrigin), headers)
+    : page(
+        fault.status,
+        'text/plain',
+        `${fault.code}: ${fault.message}\nDeploy it again at ${editorOrigin} for a new URL.\n`,
+        headers,
+      );
+}

@@ -1,0 +1,66 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { PassThrough, Readable } from 'node:stream';
+import { type HttpResponse, discardBody, ignore, pairHeaders } from '@cloche/runtime';
+import { hangUpSignal } from '../http/client.ts';
+import type { Gateway } from './gateway.ts';
+
+/** The guest may cancel its copy of the body without closing the connection it came on. */
+function bodyOf(request: IncomingMessage): Readable | null {
+  const { headers } = request;
+  if (!headers['transfer-encoding'] && !Number(headers['content-length'])) return null;
+  const body = request.pipe(new PassThrough()).on('error', ignore);
+  request.once(
+    'close',
+    () => request.complete || body.destroy(new Error('The client has disconnected')),
+  );
+  // A client may not read its answer until it has sent everything.
+  return body.once('close', () => request.unpipe(body).resume());
+}
+
+/** The target is only ever a path on this deployment, even if it looks like a URL or begins with //. */
+function urlOf(origin: string, target = '/'): string {
+  const absolute = target.startsWith('/') ? null : URL.parse(target);
+  const path = absolute ? absolute.pathname + absolute.search : target;
+  return new URL(origin + (path.startsWith('/') ? path : `/${path}`)).href;
+}
+
+function send(response: ServerResponse, { status, statusText, headers, body }: HttpResponse): void {
+  if (response.destroyed) return discardBody(body);
+  response.writeHead(status, statusText || undefined, headers.flat());
+  if (!(body instanceof Readable)) return void response.end(body ?? undefined);
+
+  response.flushHeaders();
+  response.once('close', () => body.destroy());
+  const cut = (): void => {
+    if (body.readableEnded) return;
+    // Without chunks or a length, an orderly close would mark the body as complete.
+    if (response.req.httpVersion === '1.0') response.socket?.resetAndDestroy();
+    else setImmediate(() => response.destroy());
+  };
+  if (body.destroyed) cut();
+  else body.once('close', cut).pipe(response);
+}
+
+export interface Connection {
+  id: string | undefined;
+  origin: string;
+  clientAddress: string;
+}
+
+/** Carries one exchange between Node's HTTP server and the gateway. */
+export async function serveHttp(
+  gateway: Gateway,
+  { id, origin, clientAddress }: Connection,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
+  const answer = await gateway.answer(id, {
+    method: request.method ?? 'GET',
+    url: urlOf(origin, request.url),
+    headers: pairHeaders(request.rawHeaders),
+    body: bodyOf(request),
+    signal: hangUpSignal(response),
+    clientAddress,
+  });
+  send(response, answer);
+}

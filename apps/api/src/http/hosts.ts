@@ -1,0 +1,59 @@
+import type { Config } from '../config/config.ts';
+
+const HOST = /^(\[[\da-f:.]+\]|[a-z\d_.-]+?)\.?(?::\d{1,5})?$/;
+const LOOPBACK = /^(localhost|\[::1\]|127(\.\d{1,3}){3})$/;
+
+export type Destination =
+  { kind: 'editor' } | { kind: 'deployment'; id: string } | { kind: 'unknown' };
+
+/** Which names this server answers to. Ports are not compared, since a proxy or tunnel changes them. */
+export class Hosts {
+  /** Known only once the server listens, if any free port was asked for. */
+  port: number;
+  #config: Pick<Config, 'publicUrl' | 'appsUrl'>;
+
+  constructor(config: Pick<Config, 'port' | 'publicUrl' | 'appsUrl'>) {
+    this.#config = config;
+    this.port = config.port;
+  }
+
+  get editorOrigin(): string {
+    return (this.#config.publicUrl ?? this.#default()).origin;
+  }
+
+  /** With `*` for an id, a source for a Content-Security-Policy. */
+  deploymentOrigin(id: string): string {
+    const { protocol, host } = this.#config.appsUrl ?? this.#default();
+    return `${protocol}//${id}.${host}`;
+  }
+
+  classify(header = ''): Destination {
+    const name = HOST.exec(header.toLowerCase())?.[1] ?? '';
+    if (LOOPBACK.test(name) || name === this.#config.publicUrl?.hostname) return { kind: 'editor' };
+    const dot = name.indexOf('.');
+    const isApp =
+      dot > 0 && name.slice(dot + 1) === (this.#config.appsUrl?.hostname ?? 'localhost');
+    return isApp ? { kind: 'deployment', id: name.slice(0, dot) } : { kind: 'unknown' };
+  }
+
+  /** Whether a page with this Origin is the editor, as reached under this Host. */
+  isEditorOrigin(origin: string, host = ''): boolean {
+    if (origin === this.editorOrigin) return true;
+    return (
+      LOOPBACK.test(URL.parse(origin)?.hostname ?? '') && origin === `http://${host.toLowerCase()}`
+    );
+  }
+
+  /** The deployment that a URL with either scheme belongs to. */
+  deploymentAt(url: URL): string | undefined {
+    const found = this.classify(url.host);
+    const { port } = this.#config.appsUrl ?? this.#default();
+    return found.kind === 'deployment' && (url.port === '' || url.port === port)
+      ? found.id
+      : undefined;
+  }
+
+  #default(): URL {
+    return new URL(`http://localhost:${this.port}`);
+  }
+}

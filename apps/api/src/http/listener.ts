@@ -1,0 +1,74 @@
+import { type IncomingMessage, type RequestListener, type Server, createServer } from 'node:http';
+import type { Socket } from 'node:net';
+import { addressGroup } from '@cloche/runtime';
+import type { Config } from '../config/config.ts';
+import { discardRest } from './client.ts';
+import type { Hosts } from './hosts.ts';
+
+export const CONNECTION_LIMITS = {
+  headersMs: 10_000,
+  /** For a whole upload. It allows the largest project at about 2 Mbit/s. */
+  requestMs: 120_000,
+  /** Longer than the usual proxy's own, so that it is the proxy that closes an idle connection. */
+  keepAliveMs: 65_000,
+  total: 20_000,
+  perClient: 2048,
+};
+
+function limitConnectionsPerClient(server: Server, config: Config): void {
+  const open = new Map<string, number>();
+  server.on('connection', (socket: Socket) => {
+    const address = socket.remoteAddress;
+    if (!address || config.trustProxy(address, 0)) return;
+    const client = addressGroup(address);
+    const count = (open.get(client) ?? 0) + 1;
+    if (count > CONNECTION_LIMITS.perClient) return void socket.destroy();
+    open.set(client, count);
+    socket.once('close', () => {
+      const left = (open.get(client) ?? 1) - 1;
+      if (left > 0) open.set(client, left);
+      else open.delete(client);
+    });
+  });
+}
+
+export interface Handlers {
+  editor: RequestListener;
+  /** Gets every other host, with the id if it is a deployment's. */
+  gateway(id: string | undefined, ...exchange: Parameters<RequestListener>): void;
+}
+
+/** Routes by Host before any framework sees the request: a deployment host has no API routes. */
+export function createListener(config: Config, hosts: Hosts, handlers: Handlers): Server {
+  const server = createServer(
+    {
+      headersTimeout: CONNECTION_LIMITS.headersMs,
+      requestTimeout: Math.max(CONNECTION_LIMITS.requestMs, config.limits.WALL_MS),
+      keepAliveTimeout: CONNECTION_LIMITS.keepAliveMs,
+      connectionsCheckingInterval: 1000,
+      maxHeaderSize: 32 * 1024,
+      shouldUpgradeCallback: ({ headers }: IncomingMessage) =>
+        headers.upgrade?.toLowerCase() === 'websocket' &&
+        hosts.classify(headers.host).kind === 'editor',
+    },
+    (request, response) => {
+      response.once('finish', () => discardRest(request));
+      const destination = hosts.classify(request.headers.host);
+      const { WALL_MS, BUILD_MS } = config.limits;
+      // No answer is silent for longer than its work may take, so this only meets a stalled reader.
+      request.socket.setTimeout(
+        Math.min(2 ** 31 - 1, WALL_MS + 10_000 + (destination.kind === 'editor' ? BUILD_MS : 0)),
+      );
+      if (destination.kind === 'editor') handlers.editor(request, response);
+      else
+        handlers.gateway(
+          destination.kind === 'deployment' ? destination.id : undefined,
+          request,
+          response,
+        );
+    },
+  );
+  server.maxConnections = CONNECTION_LIMITS.total;
+  limitConnectionsPerClient(server, config);
+  return server;
+}

@@ -1,0 +1,63 @@
+import { ClocheError, ErrorBodySchema, LOG_SUBPROTOCOL } from '@cloche/protocol';
+import type { TypeBoxTypeProvider } from '@fastify/type-provider-typebox';
+import type {
+  FastifyBaseLogger,
+  FastifyInstance,
+  FastifyRequest,
+  RawReplyDefaultExpression,
+  RawRequestDefaultExpression,
+  RawServerDefault,
+} from 'fastify';
+import { Type } from 'typebox';
+import type { Config } from '../config/config.ts';
+import type { Deployment, Registry } from '../deployments/registry.ts';
+import { hashToken, tokenMatches } from '../deployments/secrets.ts';
+
+export type App = FastifyInstance<
+  RawServerDefault,
+  RawRequestDefaultExpression,
+  RawReplyDefaultExpression,
+  FastifyBaseLogger,
+  TypeBoxTypeProvider
+>;
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** Set on owner routes, once the token is checked. */
+    deployment: Deployment;
+  }
+}
+
+export const FAILURES = { '4xx': ErrorBodySchema, '5xx': ErrorBodySchema };
+export const NO_CONTENT = Type.Null({ description: 'Done' });
+
+/** The part of a route's schema that all owner routes share. */
+export const OWNER = { params: Type.Object({ id: Type.String() }), security: [{ owner: [] }] };
+
+/** A browser cannot set headers on a WebSocket, so there the token is offered as a subprotocol. */
+function tokenOf({ headers }: FastifyRequest): string | undefined {
+  const offered = headers['sec-websocket-protocol']?.split(',').map((name) => name.trim());
+  return (
+    /^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1] ??
+    offered?.find((name) => name !== LOG_SUBPROTOCOL)
+  );
+}
+
+export async function requireOwner(request: FastifyRequest, registry: Registry): Promise<void> {
+  const deployment = await registry.get((request.params as { id: string }).id);
+  if (!tokenMatches(tokenOf(request), deployment.record.tokenHash)) {
+    throw new ClocheError(
+      'UNAUTHORIZED',
+      'This needs the token that the deploy returned, as "Authorization: Bearer <token>"',
+    );
+  }
+  request.deployment = deployment;
+}
+
+export function requireAccess(request: FastifyRequest, { accessToken }: Config): void {
+  if (accessToken === undefined || tokenMatches(tokenOf(request), hashToken(accessToken))) return;
+  throw new ClocheError(
+    'UNAUTHORIZED',
+    'This server needs its access token, as "Authorization: Bearer <token>"',
+  );
+}

@@ -1,0 +1,96 @@
+import { PassThrough } from 'node:stream';
+import { checkProject } from '@cloche/builder';
+import {
+  type BuildStage,
+  ClocheError,
+  type DeployLine,
+  type DeployResult,
+  DeployResultSchema,
+  ProjectSchema,
+  overLimit,
+} from '@cloche/protocol';
+import { addressGroup, ignore } from '@cloche/runtime';
+import type { FastifyRequest } from 'fastify';
+import { clientAddress, hangUpSignal } from '../http/client.ts';
+import { toPublicError } from '../http/errors.ts';
+import type { Services } from '../services.ts';
+import { type App, FAILURES, requireAccess } from './access.ts';
+
+const NDJSON = 'application/x-ndjson';
+
+export function registerDeployRoute(
+  app: App,
+  { config, store, deployer, hosts, onError }: Services,
+): void {
+  const { limits } = config;
+  const clientOf = (request: FastifyRequest): string =>
+    addressGroup(clientAddress(request.raw, config.trustProxy));
+
+  /** Before the upload is read. Wrong tokens count too, which bounds guessing. */
+  async function admit(request: FastifyRequest): Promise<void> {
+    const burst = limits.DEPLOYS_PER_MINUTE;
+    const refusal = await store.rateLimiter.take([
+      { key: `DEPLOYS:${clientOf(request)}`, perSecond: burst / 60, burst },
+    ]);
+    if (refusal) {
+      const message = overLimit(
+        `This client has deployed more than ${burst} times in a minute`,
+        limits,
+        'DEPLOYS_PER_MINUTE',
+      );
+      throw new ClocheError('RATE_LIMITED', message, { retryAfterSeconds: refusal.waitSeconds });
+    }
+    requireAccess(request, config);
+    await deployer.checkRoom();
+  }
+
+  app.post(
+    '/api/deployments',
+    {
+      onRequest: admit,
+      config: { body: { format: 'json', limit: 'PROJECT_BYTES' } },
+      schema: {
+        summary: 'Build a project and deploy it',
+        description: `With "Accept: ${NDJSON}", one line for each stage and then the result or the error.`,
+        body: ProjectSchema,
+        response: { 201: DeployResultSchema, ...FAILURES },
+      },
+    },
+    async (request, reply) => {
+      const project = checkProject(request.body, limits);
+      const signal = hangUpSignal(reply.raw);
+      async function deploy(onStage: (stage: BuildStage) => void): Promise<DeployResult> {
+        const { record, token, warnings } = await deployer.deploy(project, {
+          client: clientOf(request),
+          signal,
+          onStage,
+        });
+        const { id, expiresAt } = record;
+        return {
+          id,
+          url: hosts.deploymentOrigin(id),
+          token,
+          expiresAt: new Date(expiresAt).toISOString(),
+          warnings,
+        };
+      }
+      if (!request.headers.accept?.includes(NDJSON))
+        return reply.status(201).send(await deploy(ignore));
+
+      const lines = new PassThrough();
+      const write = (line: DeployLine): void => void lines.write(`${JSON.stringify(line)}\n`);
+      void deploy((stage) => write({ stage, elapsedMs: Math.round(reply.elapsedTime) }))
+        .catch((error: unknown) =>
+          toPublicError(error, request.id, signal.aborted ? ignore : onError).toBody(),
+        )
+        .then(write)
+        .finally(() => lines.end());
+      // A proxy that buffers would hold the stages back until the end.
+      return reply
+        .status(200 as 201)
+        .type(NDJSON)
+        .header('x-accel-buffering', 'no')
+        .send(lines as never);
+    },
+  );
+}

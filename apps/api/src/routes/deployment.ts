@@ -1,0 +1,41 @@
+import { DeploymentInfoSchema } from '@cloche/protocol';
+import type { Services } from '../services.ts';
+import { type App, FAILURES, NO_CONTENT, OWNER } from './access.ts';
+
+export function registerDeploymentRoutes(app: App, { hosts, registry }: Services): void {
+  app.get(
+    '/api/deployments/:id',
+    {
+      schema: {
+        ...OWNER,
+        summary: 'Describe a deployment',
+        response: { 200: DeploymentInfoSchema, ...FAILURES },
+      },
+    },
+    async (request) => {
+      const { id, language, createdAt, expiresAt } = request.deployment.record;
+      return {
+        id,
+        url: hosts.deploymentOrigin(id),
+        language,
+        createdAt: new Date(createdAt).toISOString(),
+        expiresAt: new Date(expiresAt).toISOString(),
+      };
+    },
+  );
+
+  app.delete(
+    '/api/deployments/:id',
+    {
+      schema: {
+        ...OWNER,
+        summary: 'End a deployment now',
+        response: { 204: NO_CONTENT, ...FAILURES },
+      },
+    },
+    async (request, reply) => {
+      await registry.end(request.params.id);
+      return reply.status(204).send(null);
+    },
+  );
+}

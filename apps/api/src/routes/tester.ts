@@ -1,0 +1,121 @@
+import { isUtf8 } from 'node:buffer';
+import { Readable } from 'node:stream';
+import { decodeContent } from '@cloche/builder';
+import {
+  ClocheError,
+  type Content,
+  type HeaderList,
+  type TestRequest,
+  TestRequestSchema,
+  TestResponseSchema,
+} from '@cloche/protocol';
+import {
+  type HttpBody,
+  forwardable,
+  headerValue,
+  messageOf,
+  roundMs,
+  withLength,
+  withoutHeaders,
+} from '@cloche/runtime';
+import { REQUEST_ID_HEADER } from '../gateway/pages.ts';
+import { clientAddress, hangUpSignal } from '../http/client.ts';
+import type { Services } from '../services.ts';
+import { type App, FAILURES, OWNER } from './access.ts';
+
+/** The reply is held whole, and again as JSON. */
+export const MAX_TESTER_BYTES = 8 * 1024 * 1024;
+
+function invalid(message: string): ClocheError {
+  return new ClocheError('INVALID_REQUEST', message);
+}
+
+function headersOf(
+  { headers = [] }: TestRequest,
+  host: string,
+  body: Uint8Array | null,
+): HeaderList {
+  try {
+    return [
+      ['host', host],
+      ...withLength(withoutHeaders(forwardable(headers), 'host'), body?.length),
+    ];
+  } catch (error) {
+    throw invalid(messageOf(error));
+  }
+}
+
+/** A body that does not arrive whole comes back as far as it got, with the reason. */
+async function collect(body: HttpBody): Promise<{ bytes: Buffer; incomplete?: string }> {
+  if (!(body instanceof Readable)) return { bytes: Buffer.from(body ?? []) };
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of body as AsyncIterable<Buffer>) {
+      chunks.push(chunk);
+      size += chunk.length;
+      if (size > MAX_TESTER_BYTES)
+        throw new Error(`The tester keeps only the first ${MAX_TESTER_BYTES} bytes of a body`);
+    }
+    return { bytes: Buffer.concat(chunks) };
+  } catch (error) {
+    return {
+      bytes: Buffer.concat(chunks, Math.min(size, MAX_TESTER_BYTES)),
+      incomplete: messageOf(error),
+    };
+  }
+}
+
+function toContent(bytes: Buffer): Content {
+  return isUtf8(bytes) && !bytes.includes(0)
+    ? bytes.toString()
+    : { base64: bytes.toString('base64') };
+}
+
+export function registerTesterRoute(app: App, { config, hosts, gateway }: Services): void {
+  app.post(
+    '/api/deployments/:id/requests',
+    {
+      config: { body: { format: 'json', limit: 'BODY_BYTES' } },
+      schema: {
+        ...OWNER,
+        summary: 'Send the deployment a request',
+        body: TestRequestSchema,
+        response: { 200: TestResponseSchema, ...FAILURES },
+      },
+    },
+    async (request, reply) => {
+      const { method, path, body: content } = request.body;
+      if (!/^[!#$%&'*+.^_`|~\w-]{1,32}$/.test(method))
+        throw invalid(`${JSON.stringify(method.slice(0, 40))} is not an HTTP method`);
+      if (!path.startsWith('/')) throw invalid('The path must begin with /');
+      const url = new URL(hosts.deploymentOrigin(request.params.id) + path);
+      url.hash = '';
+      const body = content === undefined ? null : decodeContent(content, 'The body');
+
+      const startedAt = performance.now();
+      const {
+        status,
+        headers,
+        body: answer,
+      } = await gateway.answer(request.params.id, {
+        method: method.toUpperCase(),
+        url: url.href,
+        headers: headersOf(request.body, url.host, body),
+        body,
+        signal: hangUpSignal(reply.raw),
+        clientAddress: clientAddress(request.raw, config.trustProxy),
+      });
+      const { bytes, incomplete } = await collect(answer);
+      const requestId = headerValue(headers, REQUEST_ID_HEADER) ?? '';
+      return {
+        status,
+        headers,
+        body: toContent(bytes),
+        incomplete,
+        requestId,
+        durationMs: roundMs(performance.now() - startedAt),
+      };
+    },
+  );
+}

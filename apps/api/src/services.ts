@@ -1,0 +1,71 @@
+import { Builder } from '@cloche/builder';
+import { Runtime } from '@cloche/runtime';
+import type { Config } from './config/config.ts';
+import { Deployer } from './deployments/deployer.ts';
+import { EventLog } from './deployments/event-log.ts';
+import { Registry } from './deployments/registry.ts';
+import { isDeploymentId } from './deployments/secrets.ts';
+import { AssetServer } from './gateway/assets.ts';
+import { Gateway } from './gateway/gateway.ts';
+import { Hosts } from './http/hosts.ts';
+import type { Store } from './store/store.ts';
+
+/** The address that a deployment sees when another one fetches it. */
+const LOCAL_CLIENT = '127.0.0.1';
+
+/** Everything behind the routes. */
+export interface Services {
+  config: Config;
+  hosts: Hosts;
+  store: Store;
+  runtime: Runtime;
+  log: EventLog;
+  registry: Registry;
+  deployer: Deployer;
+  gateway: Gateway;
+  onError: (error: unknown) => void;
+  /** Also closes the store. */
+  close(): Promise<void>;
+}
+
+export async function startServices(
+  config: Config,
+  store: Store,
+  onError: (error: unknown) => void,
+): Promise<Services> {
+  const { limits, workers, egressAllow, dnsServer } = config;
+  const memoryBytes = config.instanceMemoryBytes;
+  const runtime = await Runtime.start({
+    limits,
+    workers,
+    memoryBytes,
+    egressAllow,
+    dnsServer,
+    rateLimiter: store.rateLimiter,
+    onError,
+  });
+  const builder = new Builder(limits);
+  const hosts = new Hosts(config);
+  const log = new EventLog(store, limits, onError);
+  const assets = new AssetServer(store.deployments);
+  const registry = new Registry({ limits, store, runtime, log, assets, onError });
+  const buildSlots = Math.max(2, Math.floor(workers / 2));
+  const deployer = new Deployer({ limits, buildSlots, builder, runtime, store, registry, log });
+  const gateway = new Gateway({ limits, hosts, registry, runtime, assets, onError });
+
+  runtime.localRoute = (url) => {
+    const id = hosts.deploymentAt(url);
+    if (id === undefined || !isDeploymentId(id)) return undefined;
+    const target = hosts.deploymentOrigin(id) + url.pathname + url.search;
+    return (request) =>
+      gateway.answer(id, { ...request, url: target, clientAddress: LOCAL_CLIENT });
+  };
+
+  async function close(): Promise<void> {
+    builder.close();
+    await Promise.all([registry.close(), runtime.close()]);
+    await log.flushAll();
+    await store.close();
+  }
+  return { config, hosts, store, runtime, log, registry, deployer, gateway, onError, close };
+}

@@ -1,0 +1,43 @@
+// What every store says when it refuses.
+import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
+
+export function expired(): ClocheError {
+  return new ClocheError(
+    'EXPIRED',
+    'This deployment has expired. Its code and data have been deleted.',
+  );
+}
+
+export function tooManyDeployments(live: number, limits: Limits): ClocheError {
+  const message = overLimit(
+    `This would be live deployment number ${live + 1}`,
+    limits,
+    'LIVE_DEPLOYMENTS',
+  );
+  return new ClocheError('OVERLOADED', message, {
+    retryAfterSeconds: Math.min(30, limits.LIFETIME_SECONDS),
+  });
+}
+
+export function storeTooLarge(bytes: number, limits: Limits): ClocheError {
+  return new ClocheError(
+    'TOO_LARGE',
+    overLimit(`The KV store would hold ${bytes} bytes`, limits, 'KV_STORE_BYTES'),
+  );
+}
+
+/** What `increment` makes of a stored value. */
+export function incremented(key: string, stored: string, by: number): number {
+  const refuse = (reason: string): ClocheError =>
+    new ClocheError(
+      'INVALID_REQUEST',
+      `The value of ${JSON.stringify(key)} cannot be incremented: ${reason}`,
+    );
+  if (stored.length > 64 || !/^\s*-?\d+(\.\d+)?(e-\d+)?\s*$/.test(stored))
+    throw refuse('it is not a decimal number');
+  const sum = Number(stored) + by;
+  if (Math.max(Math.abs(sum), Math.abs(Number(stored))) > Number.MAX_SAFE_INTEGER) {
+    throw refuse(`it would pass ${Number.MAX_SAFE_INTEGER}, beyond which numbers are not exact`);
+  }
+  return sum;
+}

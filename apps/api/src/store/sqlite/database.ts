@@ -1,0 +1,149 @@
+import { closeSync, openSync } from 'node:fs';
+import { DatabaseSync, type SQLInputValue, type StatementSync } from 'node:sqlite';
+import { ClocheError } from '@cloche/protocol';
+import { checkVersion, migrate } from './migrations.ts';
+
+const SQLITE_IOERR = 10;
+const SQLITE_FULL = 13;
+/** A batch is committed when it has taken this long, so that requests are served in between. */
+const BATCH_MS = 10;
+
+/** A commit is in the kernel's hands before it returns, so it survives the process being killed. */
+const SETTINGS = `
+  PRAGMA auto_vacuum = INCREMENTAL;
+  PRAGMA journal_mode = WAL;
+  PRAGMA synchronous = NORMAL;
+  PRAGMA foreign_keys = ON;
+  PRAGMA secure_delete = FAST;
+  PRAGMA temp_store = MEMORY;
+  PRAGMA journal_size_limit = 8388608`;
+
+interface Job {
+  work(): unknown;
+  resolve(result: never): void;
+  reject(error: unknown): void;
+}
+
+function translate(error: unknown): unknown {
+  const code = ((error as { errcode?: number }).errcode ?? 0) & 0xff;
+  if (code !== SQLITE_FULL && code !== SQLITE_IOERR) return error;
+  const reason = code === SQLITE_FULL ? 'is full' : 'is full or failing';
+  return new ClocheError('STORAGE_FULL', `The server's disk ${reason}, so this was not stored`, {
+    cause: error,
+  });
+}
+
+function inspect(path: string): void {
+  // Read-only, since merely closing a writable connection may fold the log into the file.
+  using database = new DatabaseSync(path, { readOnly: true });
+  checkVersion(database);
+}
+
+/** One connection. Writes that arrive together share a commit, and each is atomic by itself. */
+export class Database {
+  #database: DatabaseSync;
+  #statements = new Map<string, StatementSync>();
+  #queue: Job[] = [];
+
+  constructor(path: string) {
+    // It holds users' secrets. SQLite gives its log files the same mode.
+    closeSync(openSync(path, 'a', 0o600));
+    inspect(path);
+    this.#database = new DatabaseSync(path, { timeout: 1000 });
+    this.#database.exec(SETTINGS);
+    migrate(this.#database);
+  }
+
+  exec(sql: string): void {
+    this.#database.exec(sql);
+  }
+
+  run(sql: string, ...values: SQLInputValue[]): number {
+    return Number(this.#prepare(sql).run(...values).changes);
+  }
+
+  one<Row>(sql: string, ...values: SQLInputValue[]): Row | undefined {
+    return this.#prepare(sql).get(...values) as Row | undefined;
+  }
+
+  all<Row>(sql: string, ...values: SQLInputValue[]): Row[] {
+    return this.#prepare(sql).all(...values) as Row[];
+  }
+
+  /** Resolves once the change is committed. */
+  write<Result>(work: () => Result): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      if (this.#queue.push({ work, resolve, reject }) === 1) setImmediate(() => this.#flush());
+    });
+  }
+
+  /** Sees every write that was asked for before it. */
+  async read<Result>(work: () => Result): Promise<Result> {
+    return this.#queue.length > 0 ? this.write(work) : work();
+  }
+
+  close(): void {
+    while (this.#queue.length > 0) this.#flush();
+    this.#database.close();
+  }
+
+  #prepare(sql: string): StatementSync {
+    return this.#statements.getOrInsertComputed(sql, () => this.#database.prepare(sql));
+  }
+
+  #flush(): void {
+    if (this.#queue.length === 0) return;
+    const batch: Job[] = [];
+    const deadline = performance.now() + BATCH_MS;
+    const queue = this.#queue;
+    function* takeJobs(): Generator<Job> {
+      for (let job = queue[0]; job; job = queue[batch.length]) {
+        batch.push(job);
+        yield job;
+        if (performance.now() > deadline) return;
+      }
+    }
+    try {
+      this.#commit(takeJobs());
+    } catch {
+      // One large write may have filled the disk. The others get a commit each.
+      for (const job of batch.length > 0 ? batch : takeJobs()) this.#commitAlone(job);
+    }
+    queue.splice(0, batch.length);
+    if (queue.length > 0) setImmediate(() => this.#flush());
+  }
+
+  #commitAlone(job: Job): void {
+    try {
+      this.#commit([job]);
+    } catch (error) {
+      job.reject(translate(error));
+    }
+  }
+
+  #commit(jobs: Iterable<Job>): void {
+    const outcomes: (() => void)[] = [];
+    try {
+      this.run('BEGIN');
+      for (const job of jobs) outcomes.push(this.#attempt(job));
+      this.run('COMMIT');
+    } finally {
+      if (this.#database.isOpen && this.#database.isTransaction) this.run('ROLLBACK');
+    }
+    for (const settle of outcomes) settle();
+  }
+
+  #attempt(job: Job): () => void {
+    this.run('SAVEPOINT job');
+    try {
+      const result = job.work();
+      this.run('RELEASE job');
+      return () => job.resolve(result as never);
+    } catch (error) {
+      if (!(error instanceof ClocheError)) throw error;
+      this.run('ROLLBACK TO job');
+      this.run('RELEASE job');
+      return () => job.reject(error);
+    }
+  }
+}

@@ -1,0 +1,147 @@
+import type { Language, Limits } from '@cloche/protocol';
+import type { ScriptArtifact } from '@cloche/runtime';
+import { expired, tooManyDeployments } from '../refusals.ts';
+import {
+  ASSET_CHUNK_BYTES,
+  type AssetInfo,
+  type DeploymentContent,
+  type DeploymentRecord,
+  type DeploymentStore,
+  type Ended,
+} from '../store.ts';
+import type { Database } from './database.ts';
+
+/** Names the contract between a stored bundle and the engine that loads it. */
+const SCRIPT_FORMAT = 'script/1';
+const DUE_AT_ONCE = 100;
+
+interface Row {
+  tokenHash: Uint8Array;
+  language: Language;
+  createdAt: number;
+  expiresAt: number;
+  env: string;
+  assets: string;
+  format: string | null;
+}
+
+export class SqliteDeployments implements DeploymentStore {
+  #db: Database;
+  #limits: Limits;
+  #onEnd: (id: string) => void;
+
+  constructor(db: Database, limits: Limits, onEnd: (id: string) => void) {
+    this.#db = db;
+    this.#limits = limits;
+    this.#onEnd = onEnd;
+  }
+
+  create(record: DeploymentRecord, { artifact, assets }: DeploymentContent): Promise<void> {
+    const db = this.#db;
+    const { id } = record;
+    return db.write(() => {
+      const live = this.#countLive();
+      if (live >= this.#limits.LIVE_DEPLOYMENTS) throw tooManyDeployments(live, this.#limits);
+      db.run(
+        'INSERT INTO deployments VALUES (?, ?, ?, ?, ?)',
+        id,
+        record.tokenHash,
+        record.language,
+        record.createdAt,
+        record.expiresAt,
+      );
+      db.run('INSERT INTO counters (deployment) VALUES (?)', id);
+      db.run(
+        'INSERT INTO contents VALUES (?, ?, ?, ?, ?, ?)',
+        id,
+        JSON.stringify(record.env),
+        JSON.stringify(record.assets),
+        artifact && SCRIPT_FORMAT,
+        artifact && Buffer.from(artifact.code),
+        artifact && artifact.sourceMap,
+      );
+      for (const [path, bytes] of assets) {
+        for (let at = 0; at < bytes.length; at += ASSET_CHUNK_BYTES) {
+          const chunk = bytes.subarray(at, at + ASSET_CHUNK_BYTES);
+          db.run(
+            'INSERT INTO asset_chunks VALUES (?, ?, ?, ?)',
+            id,
+            path,
+            at / ASSET_CHUNK_BYTES,
+            chunk,
+          );
+        }
+      }
+    });
+  }
+
+  async countLive(): Promise<number> {
+    return this.#countLive();
+  }
+
+  async find(id: string): Promise<DeploymentRecord | null> {
+    const row = this.#db.one<Row>(
+      `SELECT token_hash AS tokenHash, language, created_at AS createdAt, expires_at AS expiresAt,
+              env, assets, artifact_format AS format
+       FROM deployments JOIN contents ON deployment = id WHERE id = ?`,
+      id,
+    );
+    if (!row) return null;
+    const { format, env, assets, ...rest } = row;
+    return {
+      ...rest,
+      id,
+      env: JSON.parse(env) as Record<string, string>,
+      assets: JSON.parse(assets) as AssetInfo[],
+      hasProgram: format !== null,
+    };
+  }
+
+  async ended(id: string): Promise<Ended | null> {
+    const sql = 'SELECT ended_at AS endedAt, last_seq AS lastSeq FROM ended WHERE id = ?';
+    return this.#db.one<Ended>(sql, id) ?? null;
+  }
+
+  async artifact(id: string): Promise<ScriptArtifact> {
+    const row = this.#db.one<{ code: string; sourceMap: string }>(
+      'SELECT CAST(code AS TEXT) AS code, source_map AS sourceMap FROM contents WHERE deployment = ?',
+      id,
+    );
+    if (!row) throw expired();
+    return { kind: 'script', ...row };
+  }
+
+  async assetChunk(id: string, path: string, index: number): Promise<Uint8Array> {
+    const row = this.#db.one<{ bytes: Uint8Array }>(
+      'SELECT bytes FROM asset_chunks WHERE deployment = ? AND path = ? AND position = ?',
+      id,
+      path,
+      index,
+    );
+    if (!row) throw expired();
+    return row.bytes;
+  }
+
+  async due(now: number): Promise<string[]> {
+    const sql = 'SELECT id FROM deployments WHERE expires_at <= ? ORDER BY expires_at LIMIT ?';
+    return this.#db.all<{ id: string }>(sql, now, DUE_AT_ONCE).map((row) => row.id);
+  }
+
+  async end(id: string): Promise<void> {
+    await this.#db.write(() => {
+      this.#db.run(
+        `INSERT OR REPLACE INTO ended
+         SELECT id, min(expires_at, ?), last_seq FROM deployments JOIN counters ON deployment = id WHERE id = ?`,
+        Date.now(),
+        id,
+      );
+      this.#db.run('DELETE FROM deployments WHERE id = ?', id);
+    });
+    this.#onEnd(id);
+  }
+
+  #countLive(): number {
+    const sql = 'SELECT count(*) AS live FROM deployments WHERE expires_at > ?';
+    return this.#db.one<{ live: number }>(sql, Date.now())?.live ?? 0;
+  }
+}

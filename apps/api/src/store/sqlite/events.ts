@@ -1,0 +1,53 @@
+import { EventEmitter } from 'node:events';
+import type { Limits, LogEvent } from '@cloche/protocol';
+import type { EventStore, TimedEvent } from '../store.ts';
+import type { Database } from './database.ts';
+
+export class SqliteEvents implements EventStore {
+  #db: Database;
+  #limits: Limits;
+  #changes = new EventEmitter().setMaxListeners(0);
+
+  constructor(db: Database, limits: Limits) {
+    this.#db = db;
+    this.#limits = limits;
+  }
+
+  async append(id: string, events: TimedEvent[], skipped: number): Promise<void> {
+    const db = this.#db;
+    await db.write(() => {
+      const sql =
+        'UPDATE counters SET last_seq = last_seq + ? WHERE deployment = ? RETURNING last_seq AS last';
+      const [row] = db.all<{ last: number }>(sql, skipped + events.length, id);
+      if (!row) return;
+      db.run(
+        'DELETE FROM events WHERE deployment = ? AND seq <= ?',
+        id,
+        row.last - this.#limits.LOG_EVENTS,
+      );
+      let seq = row.last - events.length;
+      for (const event of events)
+        db.run('INSERT INTO events VALUES (?, ?, ?)', id, ++seq, JSON.stringify(event));
+    });
+    this.announce(id);
+  }
+
+  read(id: string, after: number, limit: number): Promise<LogEvent[]> {
+    const sql =
+      'SELECT seq, json FROM events WHERE deployment = ? AND seq > ? ORDER BY seq LIMIT ?';
+    return this.#db.read(() =>
+      this.#db
+        .all<{ seq: number; json: string }>(sql, id, after, limit)
+        .map(({ seq, json }) => ({ seq, ...(JSON.parse(json) as TimedEvent) })),
+    );
+  }
+
+  watch(id: string, listener: () => void): () => void {
+    this.#changes.on(id, listener);
+    return () => void this.#changes.off(id, listener);
+  }
+
+  announce(id: string): void {
+    this.#changes.emit(id);
+  }
+}

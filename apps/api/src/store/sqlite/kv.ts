@@ -1,0 +1,136 @@
+import type { Limits } from '@cloche/protocol';
+import { type KvEntry, type KvStore, checkValueSize } from '@cloche/runtime';
+import { expired, incremented, storeTooLarge } from '../refusals.ts';
+import type { Database } from './database.ts';
+
+const LIVE = '(expires_at IS NULL OR expires_at > ?)';
+/** No UTF-8 has this byte, so it sorts behind every key with a given prefix. */
+const PAST_ANY_TEXT = Buffer.of(0xff);
+
+/** Keys are stored as bytes, which keeps their order and any NUL in them. Keys count towards the size. */
+export class SqliteKv implements KvStore {
+  #db: Database;
+  #id: string;
+  #limits: Limits;
+
+  constructor(db: Database, id: string, limits: Limits) {
+    this.#db = db;
+    this.#id = id;
+    this.#limits = limits;
+  }
+
+  get(key: string): Promise<Uint8Array | null> {
+    return this.#db.read(() => this.#find(key, Date.now())?.value ?? null);
+  }
+
+  put(
+    key: string,
+    value: Uint8Array,
+    options: { expiresAt?: number; ifAbsent?: boolean },
+  ): Promise<boolean> {
+    return this.#change(() => {
+      const before = this.#sizeOf(key);
+      if (before === 0 || !options.ifAbsent)
+        this.#store(key, value, options.expiresAt ?? null, before);
+      return before === 0;
+    });
+  }
+
+  append(key: string, value: Uint8Array): Promise<boolean> {
+    return this.#change(() => {
+      const old = this.#find(key);
+      checkValueSize((old?.value.length ?? 0) + value.length, this.#limits);
+      this.#store(
+        key,
+        old ? Buffer.concat([old.value, value]) : value,
+        old?.expiresAt ?? null,
+        this.#sizeOf(key),
+      );
+      return !old;
+    });
+  }
+
+  increment(key: string, by: number): Promise<number> {
+    return this.#change(() => {
+      const old = this.#find(key);
+      const sum = incremented(key, old ? Buffer.from(old.value).toString() : '0', by);
+      const value = Buffer.from(String(sum));
+      checkValueSize(value.length, this.#limits);
+      this.#store(key, value, old?.expiresAt ?? null, this.#sizeOf(key));
+      return sum;
+    });
+  }
+
+  delete(key: string): Promise<boolean> {
+    return this.#change(() => {
+      const before = this.#sizeOf(key);
+      this.#db.run('DELETE FROM kv WHERE deployment = ? AND key = ?', this.#id, Buffer.from(key));
+      this.#count(-before);
+      return before > 0;
+    });
+  }
+
+  list(prefix: string, after: string, limit: number): Promise<KvEntry[]> {
+    const start = Buffer.from(prefix);
+    const next = Buffer.from(`${after}\0`);
+    return this.#db.read(() =>
+      this.#db
+        .all<{ key: Uint8Array; size: number }>(
+          `SELECT key, length(value) AS size FROM kv
+           WHERE deployment = ? AND key >= ? AND key < ? AND ${LIVE} ORDER BY key LIMIT ?`,
+          this.#id,
+          next.compare(start) > 0 ? next : start,
+          Buffer.concat([start, PAST_ANY_TEXT]),
+          Date.now(),
+          limit,
+        )
+        .map(({ key, size }) => ({ name: Buffer.from(key).toString(), size })),
+    );
+  }
+
+  /** Keys whose time is up are deleted first, so that the change sees one state and their space. */
+  #change<Result>(work: () => Result): Promise<Result> {
+    return this.#db.write(() => {
+      const gone = this.#db.all<{ size: number }>(
+        'DELETE FROM kv WHERE deployment = ? AND expires_at <= ? RETURNING length(key) + length(value) AS size',
+        this.#id,
+        Date.now(),
+      );
+      if (gone.length > 0) this.#count(-gone.reduce((sum, row) => sum + row.size, 0));
+      return work();
+    });
+  }
+
+  #find(key: string, now = 0): { value: Uint8Array; expiresAt: number | null } | undefined {
+    const sql = `SELECT value, expires_at AS expiresAt FROM kv WHERE deployment = ? AND key = ? AND ${LIVE}`;
+    return this.#db.one(sql, this.#id, Buffer.from(key), now);
+  }
+
+  /** Zero for an absent key, since a key is never empty. */
+  #sizeOf(key: string): number {
+    const sql =
+      'SELECT length(key) + length(value) AS size FROM kv WHERE deployment = ? AND key = ?';
+    return this.#db.one<{ size: number }>(sql, this.#id, Buffer.from(key))?.size ?? 0;
+  }
+
+  #store(key: string, value: Uint8Array, expiresAt: number | null, sizeBefore: number): void {
+    this.#count(Buffer.byteLength(key) + value.length - sizeBefore);
+    // An empty view can be bound as NULL.
+    this.#db.run(
+      "INSERT OR REPLACE INTO kv VALUES (?, ?, ?, coalesce(?, x''))",
+      this.#id,
+      Buffer.from(key),
+      expiresAt,
+      value,
+    );
+  }
+
+  #count(growth: number): void {
+    const sql =
+      'UPDATE counters SET kv_bytes = kv_bytes + ? WHERE deployment = ? RETURNING kv_bytes AS bytes';
+    const [row] = this.#db.all<{ bytes: number }>(sql, growth, this.#id);
+    if (!row) throw expired();
+    if (growth > 0 && row.bytes > this.#limits.KV_STORE_BYTES)
+      throw storeTooLarge(row.bytes, this.#limits);
+  }
+}

@@ -1,0 +1,95 @@
+import type { DatabaseSync } from 'node:sqlite';
+
+/** "Clch", which marks a file as ours. */
+export const APPLICATION_ID = 0x436c_6368;
+
+/** Entry N takes the schema from version N to N + 1. A released entry never changes. */
+export const MIGRATIONS = [
+  `CREATE TABLE deployments (
+     id TEXT PRIMARY KEY,
+     token_hash BLOB NOT NULL,
+     language TEXT NOT NULL,
+     created_at INTEGER NOT NULL,
+     expires_at INTEGER NOT NULL
+   ) STRICT, WITHOUT ROWID;
+   CREATE INDEX deployments_by_expiry ON deployments (expires_at);
+
+   -- Apart from the large columns, since a row is rewritten whole.
+   CREATE TABLE counters (
+     deployment TEXT PRIMARY KEY REFERENCES deployments ON DELETE CASCADE,
+     kv_bytes INTEGER NOT NULL DEFAULT 0,
+     last_seq INTEGER NOT NULL DEFAULT 0
+   ) STRICT, WITHOUT ROWID;
+
+   CREATE TABLE contents (
+     deployment TEXT PRIMARY KEY REFERENCES deployments ON DELETE CASCADE,
+     env TEXT NOT NULL,
+     assets TEXT NOT NULL,
+     artifact_format TEXT,
+     code BLOB,
+     source_map TEXT
+   ) STRICT;
+
+   CREATE TABLE asset_chunks (
+     deployment TEXT NOT NULL REFERENCES deployments ON DELETE CASCADE,
+     path TEXT NOT NULL,
+     position INTEGER NOT NULL,
+     bytes BLOB NOT NULL,
+     PRIMARY KEY (deployment, path, position)
+   ) STRICT;
+
+   CREATE TABLE kv (
+     deployment TEXT NOT NULL REFERENCES deployments ON DELETE CASCADE,
+     key BLOB NOT NULL,
+     expires_at INTEGER,
+     value BLOB NOT NULL,
+     PRIMARY KEY (deployment, key)
+   ) STRICT;
+   CREATE INDEX kv_by_expiry ON kv (deployment, expires_at) WHERE expires_at IS NOT NULL;
+
+   CREATE TABLE events (
+     deployment TEXT NOT NULL REFERENCES deployments ON DELETE CASCADE,
+     seq INTEGER NOT NULL,
+     json TEXT NOT NULL,
+     PRIMARY KEY (deployment, seq)
+   ) STRICT;
+
+   CREATE TABLE ended (
+     id TEXT PRIMARY KEY,
+     ended_at INTEGER NOT NULL,
+     last_seq INTEGER NOT NULL
+   ) STRICT, WITHOUT ROWID;
+   CREATE INDEX ended_by_time ON ended (ended_at);`,
+];
+
+function pragma(database: DatabaseSync, name: string): number {
+  return Number(database.prepare(`PRAGMA ${name}`).get()?.[name]);
+}
+
+/** Throws if the file is not one that this version can bring up to date. It only reads. */
+export function checkVersion(database: DatabaseSync, migrations = MIGRATIONS): void {
+  const version = pragma(database, 'user_version');
+  if (
+    pragma(database, 'schema_version') > 0 &&
+    pragma(database, 'application_id') !== APPLICATION_ID
+  ) {
+    throw new Error('it is not a Cloche database');
+  }
+  if (version > migrations.length) {
+    throw new Error(
+      `a newer Cloche wrote it (schema ${version}; this one knows up to ${migrations.length}). Upgrade Cloche, or use another CLOCHE_DATA_DIR`,
+    );
+  }
+}
+
+/** All steps or none. */
+export function migrate(database: DatabaseSync, migrations = MIGRATIONS): void {
+  const steps = migrations.slice(pragma(database, 'user_version'));
+  if (steps.length === 0) return;
+  try {
+    database.exec(`BEGIN IMMEDIATE; ${steps.join('\n')};
+      PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${migrations.length}; COMMIT`);
+  } finally {
+    if (database.isTransaction) database.exec('ROLLBACK');
+  }
+}

@@ -1,0 +1,64 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Limits } from '@cloche/protocol';
+import { type KvStore, messageOf } from '@cloche/runtime';
+import { StartupError } from '../../config/config.ts';
+import { REMEMBER_ENDED_MS, type Store } from '../store.ts';
+import { TokenBuckets } from '../token-buckets.ts';
+import { Database } from './database.ts';
+import { SqliteDeployments } from './deployments.ts';
+import { SqliteEvents } from './events.ts';
+import { SqliteKv } from './kv.ts';
+
+export const DATABASE_FILE = 'cloche.db';
+
+/** About 8 MiB for each call, which keeps the pause short. */
+const VACUUM_PAGES = 2048;
+
+function open(folder: string): Database {
+  const path = join(folder, DATABASE_FILE);
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    return new Database(path);
+  } catch (error) {
+    throw new StartupError(`${path} (CLOCHE_DATA_DIR) cannot be used: ${messageOf(error)}`);
+  }
+}
+
+export class SqliteStore implements Store {
+  readonly database: Database;
+  readonly deployments: SqliteDeployments;
+  readonly events: SqliteEvents;
+  readonly rateLimiter = new TokenBuckets();
+  #limits: Limits;
+  #untidy = true;
+
+  constructor(folder: string, limits: Limits) {
+    this.database = open(folder);
+    this.#limits = limits;
+    this.events = new SqliteEvents(this.database, limits);
+    this.deployments = new SqliteDeployments(this.database, limits, (id) => {
+      this.#untidy = true;
+      this.events.announce(id);
+    });
+  }
+
+  kv(id: string): KvStore {
+    return new SqliteKv(this.database, id, this.#limits);
+  }
+
+  async tidy(): Promise<void> {
+    const db = this.database;
+    db.run('DELETE FROM ended WHERE ended_at <= ?', Date.now() - REMEMBER_ENDED_MS);
+    if (!this.#untidy) return;
+    db.exec(`PRAGMA incremental_vacuum(${VACUUM_PAGES})`);
+    if (db.one<{ freelist_count: number }>('PRAGMA freelist_count')?.freelist_count) return;
+    // The file shrinks only at a checkpoint, and the log still has what was deleted.
+    db.exec('PRAGMA wal_checkpoint(TRUNCATE)');
+    this.#untidy = false;
+  }
+
+  async close(): Promise<void> {
+    this.database.close();
+  }
+}

@@ -1,0 +1,72 @@
+import type { Language, LogEvent, NewEvent } from '@cloche/protocol';
+import type { KvStore, RateLimiter, ScriptArtifact } from '@cloche/runtime';
+
+/** Assets are kept and read in pieces of this size, so that a download holds little memory. */
+export const ASSET_CHUNK_BYTES = 256 * 1024;
+
+/** How long an id is remembered after its deployment has ended. */
+export const REMEMBER_ENDED_MS = 24 * 60 * 60 * 1000;
+
+export interface AssetInfo {
+  /** Below `assets/`. */
+  path: string;
+  size: number;
+  hash: string;
+}
+
+/** Times are in milliseconds since 1970. */
+export interface DeploymentRecord {
+  id: string;
+  tokenHash: Uint8Array;
+  language: Language;
+  createdAt: number;
+  expiresAt: number;
+  env: Record<string, string>;
+  hasProgram: boolean;
+  assets: AssetInfo[];
+}
+
+export interface DeploymentContent {
+  artifact: ScriptArtifact | null;
+  assets: Map<string, Uint8Array>;
+}
+
+export interface Ended {
+  endedAt: number;
+  lastSeq: number;
+}
+
+export interface DeploymentStore {
+  /** All or nothing. Rejects with OVERLOADED at the limit on live deployments. */
+  create(record: DeploymentRecord, content: DeploymentContent): Promise<void>;
+  countLive(): Promise<number>;
+  find(id: string): Promise<DeploymentRecord | null>;
+  ended(id: string): Promise<Ended | null>;
+  artifact(id: string): Promise<ScriptArtifact>;
+  assetChunk(id: string, path: string, index: number): Promise<Uint8Array>;
+  /** Some of the deployments whose time is up. */
+  due(now: number): Promise<string[]>;
+  /** Deletes its code, assets, KV and log, and remembers the id. */
+  end(id: string): Promise<void>;
+}
+
+export type TimedEvent = NewEvent & { time: string };
+
+export interface EventStore {
+  /** Numbers the events, and deletes the oldest beyond the limit. `skipped` numbers go unused first. */
+  append(id: string, events: TimedEvent[], skipped: number): Promise<void>;
+  read(id: string, after: number, limit: number): Promise<LogEvent[]>;
+  /** Calls back after events were stored or the deployment ended. Returns the way to stop. */
+  watch(id: string, listener: () => void): () => void;
+}
+
+/** Everything that outlives a request. A write is stored by the time its promise resolves. */
+export interface Store {
+  deployments: DeploymentStore;
+  events: EventStore;
+  rateLimiter: RateLimiter;
+  kv(id: string): KvStore;
+  /** Gives back the space of what has ended. */
+  tidy(): Promise<void>;
+  close(): Promise<void>;
+}

@@ -1,0 +1,77 @@
+import { createSocket } from 'node:dgram';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { type AddressInfo, createServer as createTcpServer } from 'node:net';
+import dnsPacket from 'dns-packet';
+
+/** An HTTP server on loopback. Tests fill in `routes`, by path; other paths echo themselves. */
+export async function startUpstream(address = '127.0.0.1') {
+  const routes: Record<string, (request, response) => unknown> = {};
+  const seen = [];
+  const server = createServer((request, response) => {
+    seen.push(request);
+    const route = routes[request.url!.split('?')[0]];
+    if (route) route(request, response);
+    else response.end(`origin ${request.url}`);
+  });
+  await once(server.listen(0, address), 'listening');
+  const { port } = server.address() as AddressInfo;
+  const close = () => server.close().closeAllConnections();
+  return {
+    port,
+    host: `${address}:${port}`,
+    url: `http://${address}:${port}`,
+    routes,
+    seen,
+    close,
+  };
+}
+
+/** Holds requests at `path` until the test opens it, so that no test has to wait for a time. */
+export function gate(upstream, path: string) {
+  const waiting = [];
+  let opened = false;
+  upstream.routes[path] = (_, response) => (opened ? response.end('go') : waiting.push(response));
+  function open() {
+    opened = true;
+    for (const response of waiting) response.end('go');
+  }
+  return { url: upstream.url + path, waiting, open };
+}
+
+/** A DNS server on loopback. `zone` maps "name TYPE" to records, or to a function that gives them. */
+export async function startDns() {
+  const zone = {};
+  const queries = [];
+  function reply(query, overUdp) {
+    const [{ name, type }] = query.questions;
+    queries.push(query);
+    const entry = zone[`${name} ${type}`];
+    const records = typeof entry === 'function' ? entry() : entry;
+    const known = Object.keys(zone).some((key) => key.startsWith(`${name} `));
+    const ttl = typeof entry === 'function' ? 0 : 300;
+    const packet = {
+      type: 'response' as const,
+      id: query.id,
+      flags: dnsPacket.RECURSION_AVAILABLE | (known ? 0 : 3),
+      questions: query.questions,
+      answers: (records ?? []).map((data) => ({ name, type, ttl, data })),
+    };
+    const tooLong = overUdp && dnsPacket.encodingLength(packet) > 1232;
+    return tooLong ? { ...packet, answers: [], flags: dnsPacket.TRUNCATED_RESPONSE } : packet;
+  }
+
+  const tcp = createTcpServer((socket) => {
+    socket.on('error', () => {});
+    socket.once('data', (bytes: Buffer) =>
+      socket.end(dnsPacket.streamEncode(reply(dnsPacket.streamDecode(bytes), false))),
+    );
+  });
+  await once(tcp.listen(0, '127.0.0.1'), 'listening');
+  const { port } = tcp.address() as AddressInfo;
+  const udp = createSocket('udp4', (bytes, from) =>
+    udp.send(dnsPacket.encode(reply(dnsPacket.decode(bytes), true)), from.port, from.address),
+  );
+  await once(udp.bind(port, '127.0.0.1'), 'listening');
+  return { host: `127.0.0.1:${port}`, zone, queries, close: () => udp.close(() => tcp.close()) };
+}

@@ -1,0 +1,35 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+import { createClient } from './client.ts';
+
+const SERVER = fileURLToPath(new URL('../../src/server.ts', import.meta.url));
+
+/** A DNS server is always set, so that no test can reach the machine's own. Port 9 has none. */
+export function toEnv(settings) {
+  const all = {
+    PORT: 0,
+    WORKERS: 2,
+    DNS_SERVER: '127.0.0.1:9',
+    LIMIT_DEPLOYS_PER_MINUTE: 100_000,
+    ...settings,
+  };
+  return Object.fromEntries(
+    Object.entries(all).map(([name, value]) => [`CLOCHE_${name}`, String(value)]),
+  );
+}
+
+/** The real server in a process of its own. Rejects with what it printed if it does not start. */
+export async function spawnServer(settings, wrapper: string[] = []) {
+  const [command, ...args] = [...wrapper, process.execPath, SERVER];
+  const child = spawn(command, args, { env: { PATH: process.env.PATH, ...toEnv(settings) } });
+  const exited = once(child, 'close').then(([code]) => code);
+  let output = '';
+  child.stderr.on('data', (chunk) => (output += chunk));
+  const port = await new Promise<number>((resolve, reject) => {
+    child.stdout.on('data', (chunk) => resolve(Number(/:(\d+)/.exec(String(chunk))?.[1])));
+    void exited.then((code) => reject(new Error(`Exit code ${code}: ${output}`)));
+  });
+  const kill = (signal: NodeJS.Signals = 'SIGKILL') => (child.kill(signal), exited);
+  return { ...createClient(port), pid: child.pid, kill, output: () => output };
+}
