@@ -1,8 +1,21 @@
+import { gzipSync } from 'node:zlib';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 
+/** The server sends a file's `.gz` neighbour when there is one, and Monaco shrinks to a quarter. */
+const precompress = {
+  name: 'precompress',
+  writeBundle({ dir }, bundle) {
+    for (const name of Object.keys(bundle).filter((name) => /\.(js|css|ttf)$/.test(name))) {
+      writeFileSync(join(dir, `${name}.gz`), gzipSync(readFileSync(join(dir, name))));
+    }
+  },
+};
+
 export default defineConfig({
-  plugins: [react()],
+  plugins: [react(), precompress],
   server: {
     port: 5173,
     proxy: {
@@ -15,6 +28,12 @@ export default defineConfig({
     },
   },
   worker: { format: 'es' },
+  // Vite does not look into workers, and would reload the page on finding this later.
+  optimizeDeps: { include: ['monaco-editor/languages/features/typescript/ts.worker'] },
   // Monaco is one large chunk, fetched after the shell has painted.
-  build: { chunkSizeWarningLimit: 8000, reportCompressedSize: false },
+  build: {
+    chunkSizeWarningLimit: 8000,
+    reportCompressedSize: false,
+    rolldownOptions: { checks: { bundlerTimings: false } },
+  },
 });

@@ -43,12 +43,12 @@ export function DeployControls(): ReactNode {
   useDeployShortcut();
   return (
     <>
-      <output className="status run-status" aria-label="Deploy status">
+      <output className="status-text run-status" aria-label="Deploy status">
         <RunSummary run={run} />
       </output>
       <button
         type="button"
-        className="button primary"
+        className="text-button primary"
         aria-keyshortcuts="Control+Enter Meta+Enter Control+S Meta+S"
         disabled={!hasProject}
         onClick={() => void deploy()}

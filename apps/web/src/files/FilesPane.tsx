@@ -79,7 +79,7 @@ export function FilesPane(): ReactNode {
         ref={tree}
         role="tree"
         aria-label="Files"
-        className="tree"
+        className="file-tree"
         tabIndex={-1}
         onKeyDown={onKeyDown}
       >

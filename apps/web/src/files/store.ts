@@ -61,6 +61,7 @@ export async function askToDelete({ path, kind }: Entry): Promise<void> {
 }
 
 useProject.subscribe(({ opening, activePath }, before) => {
-  if (opening !== before.opening) useTree.setState({ collapsed: new Set() }, true);
+  if (opening !== before.opening)
+    useTree.setState({ collapsed: new Set(), cursor: activePath }, true);
   if (activePath && activePath !== before.activePath) revealEntry(activePath);
 });

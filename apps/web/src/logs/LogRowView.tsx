@@ -61,7 +61,7 @@ function Line({ event }: { event: LineEvent }): ReactNode {
             <button
               key={index}
               type="button"
-              className="link"
+              className="text-link"
               onClick={() => openFile(target.file, target)}
             >
               {text}

@@ -17,7 +17,7 @@ export function LogTools(): ReactNode {
   const { label, tone } = STATES[connection];
   return (
     <>
-      <output className="status" aria-label="Log connection">
+      <output className="status-text" aria-label="Log connection">
         <span className={`dot ${tone}`} />
         {label}
       </output>

@@ -15,7 +15,7 @@ export function AddressBar({ onReload }: { onReload: () => void }): ReactNode {
         <div className="address muted">
           <span className="dot" />
           {deployment ? <s className="truncate">{deployment.url}</s> : 'Your URL will appear here'}
-          {deployment && <span className="status countdown">Expired</span>}
+          {deployment && <span className="status-text countdown">Expired</span>}
         </div>
       </header>
     );

@@ -22,7 +22,9 @@ export function Countdown({
 
   return (
     <span
-      className={leftMs < NEARLY_OVER_MS ? 'status countdown tone-warn' : 'status countdown'}
+      className={
+        leftMs < NEARLY_OVER_MS ? 'status-text countdown tone-warn' : 'status-text countdown'
+      }
       role="timer"
       aria-label="Time left"
       title={`Expires at ${new Date(expiresAt).toLocaleTimeString()}`}

@@ -12,7 +12,7 @@ export function PreviewPane(): ReactNode {
   const expired = useDeploy((state) => state.expired);
   const [reloads, setReloads] = useState(0);
   return (
-    <section className="pane preview" aria-label="Deployment">
+    <section className="pane preview-pane" aria-label="Deployment">
       <AddressBar onReload={() => setReloads(reloads + 1)} />
       {url === undefined ? (
         <Placeholder icon={Sprout} title="Nothing deployed yet">
@@ -24,7 +24,7 @@ export function PreviewPane(): ReactNode {
       ) : expired ? (
         <Placeholder icon={TimerOff} title="This deployment has expired">
           <p>Its URL and stored data are gone. Your code is still here.</p>
-          <button type="button" className="button" onClick={() => void deploy()}>
+          <button type="button" className="text-button" onClick={() => void deploy()}>
             Deploy again
           </button>
         </Placeholder>

@@ -63,7 +63,7 @@ export function ProblemsTab(): ReactNode {
       {run.status === 'ready' && (
         <ProblemList title="Build warnings" diagnostics={run.diagnostics} />
       )}
-      <ProblemList title="Type errors" note="do not block a deploy" diagnostics={typeErrors} />
+      <ProblemList title="Type check" note="as you type" diagnostics={typeErrors} />
     </div>
   );
 }

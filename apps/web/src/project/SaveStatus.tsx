@@ -8,11 +8,11 @@ export function SaveStatus(): ReactNode {
   const error = useSaveError();
   if (error !== undefined) {
     return (
-      <span className="status tone-error" role="alert" title={error}>
+      <span className="status-text tone-error" role="alert" title={error}>
         <TriangleAlert />
         <span className="truncate">Not saved: {error}</span>
       </span>
     );
   }
-  return <span className="status">{dirty ? 'Saving…' : 'Saved in this browser'}</span>;
+  return <span className="status-text">{dirty ? 'Saving…' : 'Saved in this browser'}</span>;
 }

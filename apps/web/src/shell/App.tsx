@@ -23,7 +23,7 @@ function Starting(): ReactNode {
   return (
     <Placeholder icon={Unplug} title="The starter project could not be loaded">
       <p role="alert">{error}</p>
-      <button type="button" className="button" onClick={() => void openFirstProject()}>
+      <button type="button" className="text-button" onClick={() => void openFirstProject()}>
         Try again
       </button>
     </Placeholder>

@@ -24,7 +24,7 @@ export function ConsolePane(): ReactNode {
             Problems {problems > 0 && <span className="badge">{problems}</span>}
           </Tab>
         </TabList>
-        <LogTools />
+        {tab === 'logs' && <LogTools />}
       </div>
       <div className="tab-panels">
         <TabPanel id="logs" className="tab-panel" shouldForceMount>

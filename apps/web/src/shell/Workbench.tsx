@@ -22,7 +22,7 @@ export function Workbench(): ReactNode {
           <Split
             id="source"
             label="Resize the file tree"
-            defaultSize={200}
+            defaultSize={180}
             minSize={140}
             maxSize="50%"
           >

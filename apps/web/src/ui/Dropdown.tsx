@@ -21,7 +21,7 @@ export function Dropdown({
 }: DropdownProps): ReactNode {
   return (
     <MenuTrigger onOpenChange={(open) => open && onOpen()}>
-      <Button className="button quiet" aria-label={label}>
+      <Button className="text-button quiet" aria-label={label}>
         {face}
         <ChevronDown className="muted" />
       </Button>

@@ -20,7 +20,7 @@ export class ErrorBoundary extends Component<{ name: string; children: ReactNode
     return (
       <Placeholder icon={TriangleAlert} title={`The ${this.props.name} could not be shown`}>
         <p>{this.state.failure}</p>
-        <button type="button" className="button" onClick={() => location.reload()}>
+        <button type="button" className="text-button" onClick={() => location.reload()}>
           Reload the page
         </button>
       </Placeholder>

@@ -33,10 +33,10 @@ export function FormDialog({
         <h2 id={titleId}>{title}</h2>
         {children}
         <footer>
-          <button type="button" className="button" onClick={() => dialog.current?.close()}>
+          <button type="button" className="text-button" onClick={() => dialog.current?.close()}>
             Cancel
           </button>
-          <button className={`button ${tone}`} value="submit">
+          <button className={`text-button ${tone}`} value="submit">
             {action}
           </button>
         </footer>

@@ -10,7 +10,7 @@ interface Props {
 /** Fills a pane that has nothing to show, and says what to do next. */
 export function Placeholder({ icon: Icon, title, children }: Props): ReactNode {
   return (
-    <div className="placeholder">
+    <div className="empty-pane">
       {Icon && <Icon className="placeholder-icon" />}
       {title && <h2>{title}</h2>}
       {children}

@@ -5,6 +5,7 @@ import { getGuestTypes, getPackageTypes } from '../../api/catalog.ts';
 import type { ProjectRecord } from '../../storage/records.ts';
 import { importedPackages } from '../dependencies.ts';
 import { compilerOptions } from './compiler-options.ts';
+import { NEWER_BUILTINS } from './newer-builtins.ts';
 
 type Files = ProjectRecord['files'];
 
@@ -36,7 +37,7 @@ export async function loadDeclarations(files: Files): Promise<TypeFiles[]> {
     download(`${name}@${range ?? ''}`, () => getPackageTypes(name, range)),
   );
   const sets = await Promise.all([download('guest', getGuestTypes), ...packages]);
-  return sets.filter((set) => set !== NONE);
+  return [NEWER_BUILTINS, ...sets.filter((set) => set !== NONE)];
 }
 
 /** Setting options restarts the worker, so it is done only when they differ. */

@@ -4,18 +4,19 @@ import {
   TypeScriptWorker,
 } from 'monaco-editor/languages/features/typescript/ts.worker';
 
+/**
+ * As with `tsc`, a package's declarations count once imported, and those under `@types` always.
+ * Manifests are roots too, because a change of roots is what makes TypeScript look again for the
+ * imports that it could not find.
+ */
+function isRoot(name: string): boolean {
+  return !/^file:\/\/\/node_modules\/(?!@types\/)/.test(name) || name.endsWith('/package.json');
+}
+
 /** Monaco's language service host, taught what a project of several files needs. */
 class ProjectWorker extends TypeScriptWorker {
-  /**
-   * A package's declarations count only once imported. Its manifest stays in the list, because a
-   * change of list is what makes TypeScript look again for imports that it could not find.
-   */
   override getScriptFileNames(): string[] {
-    return super
-      .getScriptFileNames()
-      .filter(
-        (name) => !name.startsWith('file:///node_modules/') || name.endsWith('/package.json'),
-      );
+    return super.getScriptFileNames().filter(isRoot);
   }
 
   override getScriptKind(name: string): number {
