@@ -1,0 +1,55 @@
+// Everything that the tests know about Monaco's markup and keys.
+import { expect, type Page } from '@playwright/test';
+
+export function monaco(page: Page) {
+  const input = page.getByRole('textbox', { name: 'Code', exact: true });
+  const text = page.locator('.monaco-editor .view-lines');
+
+  /** Pasted, since typing would have brackets closed and lines indented a second time. */
+  async function paste(content: string) {
+    await input.evaluate((element, content) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/plain', content);
+      element.dispatchEvent(
+        new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }),
+      );
+    }, content);
+  }
+
+  return {
+    input,
+    text,
+    errorMarks: page.locator('.monaco-editor .squiggly-error'),
+    cursorLine: page.locator('.monaco-editor .active-line-number'),
+
+    suggestion: (name: string) =>
+      page
+        .locator('.suggest-widget .monaco-list-row')
+        .filter({ has: page.getByText(name, { exact: true }) }),
+
+    async replaceAll(content: string) {
+      await input.press('ControlOrMeta+a');
+      await input.press('Delete');
+      await expect(text).toHaveText('');
+      if (!content) return;
+      await paste(content);
+      await expect(text).not.toHaveText('');
+    },
+
+    /** Selects the first match with the editor's own search, and types over it. */
+    async replace(old: string, content: string) {
+      await input.press('ControlOrMeta+Home');
+      await input.press('ControlOrMeta+f');
+      await page.getByRole('textbox', { name: 'Find', exact: true }).fill(old);
+      await expect(page.locator('.find-widget .matchesCount')).toHaveText(/^1 of/);
+      await page.keyboard.press('Escape');
+      await paste(content);
+      await expect(text).toContainText(content);
+    },
+
+    async typeAtEnd(keys: string) {
+      await input.press('ControlOrMeta+End');
+      await page.keyboard.type(keys);
+    },
+  };
+}

@@ -1,0 +1,40 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+
+const SERVER = join(import.meta.dirname, '../../apps/api/src/server.ts');
+
+/** The real server, on a free port, with data of its own and no settings but those given. */
+export async function startServer(settings: Record<string, string>) {
+  const dataDir = await mkdtemp(join(tmpdir(), 'cloche-e2e-'));
+  const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('CLOCHE_'));
+  const child = spawn(process.execPath, [SERVER], {
+    env: {
+      ...Object.fromEntries(inherited),
+      ...settings,
+      CLOCHE_PORT: '0',
+      CLOCHE_DATA_DIR: dataDir,
+    },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const exited = once(child, 'exit');
+
+  async function stop() {
+    child.kill();
+    await exited;
+    await rm(dataDir, { recursive: true, force: true });
+  }
+
+  for await (const line of createInterface(child.stdout)) {
+    const url = /Cloche is running at (\S+)/.exec(line)?.[1];
+    if (!url) continue;
+    // A pipe that nobody reads fills up, and then blocks the server.
+    setImmediate(() => child.stdout.resume());
+    return { url, stop };
+  }
+  await stop();
+  throw new Error('The server stopped before it was listening');
+}
