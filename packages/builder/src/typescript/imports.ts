@@ -1,5 +1,5 @@
 // Every import is answered here, from the project or a package. No module has a place on disk, so
-// the bundler has nowhere to look by itself: not for imports, source maps or configuration.
+// the bundler finds no source map or configuration beside one.
 import { posix } from 'node:path';
 import { ClocheError } from '@cloche/protocol';
 import type { OnLoadArgs, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin } from 'esbuild';
@@ -7,6 +7,7 @@ import { exports as resolveExports } from 'resolve.exports';
 import { bundledPackage } from '../packages/bundled.ts';
 import { type FileTree, splitSpecifier } from '../packages/package.ts';
 import { decodeSource } from '../source-text.ts';
+import { disguiseComputedImports } from './computed-imports.ts';
 import { findFile } from './find-file.ts';
 import { loaderFor } from './loaders.ts';
 import type { Tsconfig } from './tsconfig.ts';
@@ -15,6 +16,7 @@ export const ENTRY = 'cloche:entry';
 /** The parameter of the function that a program is wrapped in. */
 export const LINK = '__cloche';
 export const SOURCE_NAMESPACE = 'source';
+export const PATTERN_REFUSAL = 'The path of an import must be written out';
 
 interface Module {
   tree: FileTree;
@@ -61,8 +63,8 @@ async function load({ pluginData, suffix, with: attributes }: OnLoadArgs): Promi
   if (loader === 'binary') return { contents: bytes, loader };
   try {
     const text = decodeSource(module.root + module.path, bytes);
-    const isCode = loader !== 'text' && loader !== 'json';
-    const contents = isCode ? withoutSourceMap(text) : text;
+    const isCode = loader === 'js' || loader === 'jsx' || loader === 'ts' || loader === 'tsx';
+    const contents = isCode ? withoutSourceMap(disguiseComputedImports(text, loader)) : text;
     return { contents, loader, pluginData: module };
   } catch (error) {
     if (!(error instanceof ClocheError)) throw error;
@@ -103,6 +105,8 @@ export function importsPlugin(project: FileTree, entry: string, tsconfig: Tsconf
     name: 'cloche',
     setup(build) {
       build.onResolve({ filter: /(?:)/ }, resolve);
+      // Only a file pattern that slipped through could lead here.
+      build.onLoad({ filter: /(?:)/, namespace: 'file' }, () => refuse(PATTERN_REFUSAL));
       build.onLoad({ filter: /(?:)/, namespace: SOURCE_NAMESPACE }, load);
       build.onLoad({ filter: /(?:)/, namespace: 'cloche' }, ({ path }) => ({
         contents: virtual[path],
