@@ -5,6 +5,7 @@ export default defineConfig({
     include: ['{apps,packages}/**/*.test.ts', 'scripts/**/*.test.ts'],
     // Every integration file starts a server with its own worker threads.
     maxWorkers: 2,
+    setupFiles: ['scripts/test/seed.ts'],
     testTimeout: 60_000,
     hookTimeout: 60_000,
     expect: { requireAssertions: true, poll: { timeout: 20_000 } },

@@ -51,6 +51,10 @@ const TASKS: Record<string, (args: string[]) => Promise<void>> = {
   },
   'test:unit': testUnits,
   'test:e2e': testBrowser,
+  async soak() {
+    await ensure(INSTALL, ENGINE);
+    await run('node', ['apps/api/test/soak/main.ts']);
+  },
   async check() {
     await ensure(INSTALL);
     await run('prettier', ['--check', '--log-level', 'warn', '.']);

@@ -9,6 +9,7 @@ import { registerBodies } from './http/bodies.ts';
 import { registerBrowserGuard } from './http/browser-guard.ts';
 import { clientAddress } from './http/client.ts';
 import { registerErrors, sendError } from './http/errors.ts';
+import { registerHeldMemory } from './http/held-memory.ts';
 import { type Handlers, createListener } from './http/listener.ts';
 import { type App, requireOwner } from './routes/access.ts';
 import { registerCatalogRoutes } from './routes/catalog.ts';
@@ -58,6 +59,7 @@ export async function buildApp(services: Services): Promise<App> {
     },
   });
   registerBrowserGuard(app, hosts);
+  registerHeldMemory(app, config);
   registerBodies(app, config);
   await app.register(fastifySwagger, {
     openapi: {

@@ -11,6 +11,7 @@ import { ENGINE_FILES, ENGINE_FOLDER } from '../src/engine/files.ts';
 import { extractMemoryImage } from '../src/wasm/memory-image.ts';
 import { meter } from '../src/wasm/meter.ts';
 import { WasmModule } from '../src/wasm/module.ts';
+import { tuneCollector } from './tune-collector.ts';
 
 const guest = fileURLToPath(new URL('.', import.meta.resolve('@cloche/guest/package.json')));
 const jco = fileURLToPath(new URL('jco.js', import.meta.resolve('@bytecodealliance/jco')));
@@ -60,7 +61,9 @@ try {
 
   console.log('  metering');
   const core = new WasmModule(files[ENGINE_FILES.core]);
-  files[ENGINE_FILES.image] = extractMemoryImage(core);
+  const image = extractMemoryImage(core);
+  tuneCollector(image);
+  files[ENGINE_FILES.image] = image;
   meter(core);
   files[ENGINE_FILES.core] = core.encode();
 

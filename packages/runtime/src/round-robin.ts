@@ -6,6 +6,10 @@ export class RoundRobin<Item> {
     return this.#queues.size === 0;
   }
 
+  has(owner: string): boolean {
+    return this.#queues.has(owner);
+  }
+
   add(owner: string, item: Item): void {
     const queue = this.#queues.get(owner);
     if (queue) queue.push(item);

@@ -2,7 +2,6 @@ import type { Limits, LogEvent, NewEvent } from '@cloche/protocol';
 import type { Store, TimedEvent } from '../store/store.ts';
 
 const FLUSH_MS = 10;
-const PAGE_EVENTS = 64;
 
 interface Pending {
   events: TimedEvent[];
@@ -69,11 +68,12 @@ export class EventLog {
   /** The kept events behind `after`, a page at a time, up to about the newest when it was called. */
   async *kept(id: string, after: number): AsyncGenerator<LogEvent[]> {
     await this.flush(id);
-    for (let cursor = after, left = this.#limits.LOG_EVENTS; left > 0; left -= PAGE_EVENTS) {
+    for (let cursor = after, left = this.#limits.LOG_EVENTS; left > 0;) {
       const page = await this.#page(id, cursor);
       const last = page.at(-1);
       if (!last) return;
       cursor = last.seq;
+      left -= page.filter((event) => event.type !== 'dropped').length;
       yield page;
     }
   }
@@ -106,7 +106,7 @@ export class EventLog {
   }
 
   async #page(id: string, after: number): Promise<LogEvent[]> {
-    const events = await this.#store.events.read(id, after, PAGE_EVENTS);
+    const events = await this.#store.events.read(id, after);
     return events.flatMap((event, index) => [
       ...gap(events[index - 1]?.seq ?? after, event),
       event,

@@ -29,7 +29,8 @@ function send(response: ServerResponse, { status, statusText, headers, body }: H
   response.writeHead(status, statusText || undefined, headers.flat());
   if (!(body instanceof Readable)) return void response.end(body ?? undefined);
 
-  response.flushHeaders();
+  // flushHeaders() would write header bytes above 127 as UTF-8.
+  response.write('', 'latin1');
   response.once('close', () => body.destroy());
   const cut = (): void => {
     if (body.readableEnded) return;

@@ -1,19 +1,16 @@
 import { isUtf8 } from 'node:buffer';
 import type { IncomingMessage } from 'node:http';
 import { ClocheError, type LimitName, overLimit } from '@cloche/protocol';
-import { MemoryBudget, addressGroup, messageOf } from '@cloche/runtime';
+import { messageOf } from '@cloche/runtime';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Config } from '../config/config.ts';
-import { clientAddress } from './client.ts';
 import { JsonShape, countKeys, findRepeatedKey } from './json-shape.ts';
 
 const MiB = 1024 * 1024;
-/** For all uploads that are arriving or being worked on. Each is held a few times over. */
-const UPLOADS_BYTES = 256 * MiB;
 /** Room for names and `env` beside the content that a route's limit is about. */
 const ENVELOPE_BYTES = 4 * MiB;
 /** Text can triple when its characters are written as \u escapes. */
-const JSON_GROWTH = 3;
+export const JSON_GROWTH = 3;
 const SPARE_JSON_VALUES = 20_000;
 
 declare module 'fastify' {
@@ -48,9 +45,7 @@ function parseJson(bytes: Buffer, shape: JsonShape): unknown {
 }
 
 /** Reads bodies by what the route takes, whatever their Content-Type, within shared memory bounds. */
-export function registerBodies(app: FastifyInstance, { limits, trustProxy }: Config): void {
-  const budget = new MemoryBudget(Math.max(UPLOADS_BYTES, limits.PROJECT_BYTES * JSON_GROWTH * 2));
-
+export function registerBodies(app: FastifyInstance, { limits }: Config): void {
   async function read(request: FastifyRequest, reply: FastifyReply): Promise<void> {
     const { body } = request.routeOptions.config;
     if (!body) return;
@@ -61,16 +56,12 @@ export function registerBodies(app: FastifyInstance, { limits, trustProxy }: Con
     const declared = Number(request.headers['content-length'] ?? 0);
     if (declared > maxBytes) throw tooLarge(String(declared));
 
-    const client = addressGroup(clientAddress(request.raw, trustProxy));
     const shape = new JsonShape(limits.PROJECT_FILES + SPARE_JSON_VALUES);
     const chunks: Buffer[] = [];
     let held = 0;
-    reply.raw.once('close', () => budget.giveBack(client, held));
     for await (const chunk of chunksOf(request.raw)) {
       if (held + chunk.length > maxBytes) throw tooLarge(`at least ${held + chunk.length}`);
-      if (reply.raw.closed || !budget.tryTake(client, chunk.length, maxBytes)) {
-        throw new ClocheError('OVERLOADED', 'Too many uploads are under way');
-      }
+      reply.hold(chunk.length);
       held += chunk.length;
       chunks.push(chunk);
       if (json) shape.add(chunk);

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { isIP } from 'node:net';
-import { canonicalAddress } from '@cloche/runtime';
+import { addressGroup, canonicalAddress } from '@cloche/runtime';
 import proxyAddr from 'proxy-addr';
 import type { Trust } from '../config/values.ts';
 
@@ -12,6 +12,11 @@ export function clientAddress(request: IncomingMessage, trust: Trust): string {
   const claimed = request.headers['x-forwarded-for'] ? proxyAddr(request, trust) : peer;
   const address = isIP(claimed) ? claimed : peer;
   return isIP(address) === 4 ? address : canonicalAddress(address);
+}
+
+/** Who a limit for each client applies to. */
+export function clientGroup(request: IncomingMessage, trust: Trust): string {
+  return addressGroup(clientAddress(request, trust));
 }
 
 /** Aborts if the connection closes before the response is through. */

@@ -11,7 +11,7 @@ export const CONNECTION_LIMITS = {
   requestMs: 120_000,
   /** Longer than the usual proxy's own, so that it is the proxy that closes an idle connection. */
   keepAliveMs: 65_000,
-  total: 20_000,
+  total: 10_000,
   perClient: 2048,
 };
 

@@ -9,9 +9,9 @@ import {
   ProjectSchema,
   overLimit,
 } from '@cloche/protocol';
-import { addressGroup, ignore } from '@cloche/runtime';
+import { ignore } from '@cloche/runtime';
 import type { FastifyRequest } from 'fastify';
-import { clientAddress, hangUpSignal } from '../http/client.ts';
+import { clientGroup, hangUpSignal } from '../http/client.ts';
 import { toPublicError } from '../http/errors.ts';
 import type { Services } from '../services.ts';
 import { type App, FAILURES, requireAccess } from './access.ts';
@@ -23,8 +23,7 @@ export function registerDeployRoute(
   { config, store, deployer, hosts, onError }: Services,
 ): void {
   const { limits } = config;
-  const clientOf = (request: FastifyRequest): string =>
-    addressGroup(clientAddress(request.raw, config.trustProxy));
+  const clientOf = (request: FastifyRequest): string => clientGroup(request.raw, config.trustProxy);
 
   /** Before the upload is read. Wrong tokens count too, which bounds guessing. */
   async function admit(request: FastifyRequest): Promise<void> {

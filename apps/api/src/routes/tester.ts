@@ -18,6 +18,7 @@ import {
   withLength,
   withoutHeaders,
 } from '@cloche/runtime';
+import type { FastifyReply } from 'fastify';
 import { REQUEST_ID_HEADER } from '../gateway/pages.ts';
 import { clientAddress, hangUpSignal } from '../http/client.ts';
 import type { Services } from '../services.ts';
@@ -46,12 +47,16 @@ function headersOf(
 }
 
 /** A body that does not arrive whole comes back as far as it got, with the reason. */
-async function collect(body: HttpBody): Promise<{ bytes: Buffer; incomplete?: string }> {
+async function collect(
+  body: HttpBody,
+  reply: FastifyReply,
+): Promise<{ bytes: Buffer; incomplete?: string }> {
   if (!(body instanceof Readable)) return { bytes: Buffer.from(body ?? []) };
   const chunks: Buffer[] = [];
   let size = 0;
   try {
     for await (const chunk of body as AsyncIterable<Buffer>) {
+      reply.hold(chunk.length);
       chunks.push(chunk);
       size += chunk.length;
       if (size > MAX_TESTER_BYTES)
@@ -106,7 +111,7 @@ export function registerTesterRoute(app: App, { config, hosts, gateway }: Servic
         signal: hangUpSignal(reply.raw),
         clientAddress: clientAddress(request.raw, config.trustProxy),
       });
-      const { bytes, incomplete } = await collect(answer);
+      const { bytes, incomplete } = await collect(answer, reply);
       const requestId = headerValue(headers, REQUEST_ID_HEADER) ?? '';
       return {
         status,

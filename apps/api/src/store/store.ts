@@ -4,6 +4,9 @@ import type { KvStore, RateLimiter, ScriptArtifact } from '@cloche/runtime';
 /** Assets are kept and read in pieces of this size, so that a download holds little memory. */
 export const ASSET_CHUNK_BYTES = 256 * 1024;
 
+/** About what one reader of a log makes the server hold. */
+export const EVENT_PAGE_CHARS = 32 * 1024;
+
 /** How long an id is remembered after its deployment has ended. */
 export const REMEMBER_ENDED_MS = 24 * 60 * 60 * 1000;
 
@@ -55,7 +58,8 @@ export type TimedEvent = NewEvent & { time: string };
 export interface EventStore {
   /** Numbers the events, and deletes the oldest beyond the limit. `skipped` numbers go unused first. */
   append(id: string, events: TimedEvent[], skipped: number): Promise<void>;
-  read(id: string, after: number, limit: number): Promise<LogEvent[]>;
+  /** The next page of events behind `after`. */
+  read(id: string, after: number): Promise<LogEvent[]>;
   /** Calls back after events were stored or the deployment ended. Returns the way to stop. */
   watch(id: string, listener: () => void): () => void;
 }

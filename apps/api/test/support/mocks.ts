@@ -5,7 +5,7 @@ import { type AddressInfo, createServer as createTcpServer } from 'node:net';
 import dnsPacket from 'dns-packet';
 
 /** An HTTP server on loopback. Tests fill in `routes`, by path; other paths echo themselves. */
-export async function startUpstream(address = '127.0.0.1') {
+export async function startUpstream(address = '127.0.0.1', wantedPort = 0) {
   const routes: Record<string, (request, response) => unknown> = {};
   const seen = [];
   const server = createServer((request, response) => {
@@ -14,7 +14,7 @@ export async function startUpstream(address = '127.0.0.1') {
     if (route) route(request, response);
     else response.end(`origin ${request.url}`);
   });
-  await once(server.listen(0, address), 'listening');
+  await once(server.listen(wantedPort, address), 'listening');
   const { port } = server.address() as AddressInfo;
   const close = () => server.close().closeAllConnections();
   return {

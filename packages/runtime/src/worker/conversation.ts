@@ -1,11 +1,14 @@
 import type { Call, Notice, TurnEvent } from '@cloche/guest/abi';
 import { CHUNK_BYTES } from '@cloche/guest/bounds';
-import { ClocheError, type Limits } from '@cloche/protocol';
+import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
 import type { Cleaner } from '../text.ts';
 import { parseSent } from './guest-message.ts';
 import { LogValve } from './log-valve.ts';
 import type { FromWorker } from './messages.ts';
 import { MAX_HEAD_CHARS, OpenCalls } from './open-calls.ts';
+
+/** The engine throws this bare string for an allocation that it does not even try. */
+const ENGINE_OUT_OF_MEMORY = 'out of memory';
 
 export interface ConversationLinks {
   run: number;
@@ -81,6 +84,12 @@ export class Conversation {
         });
       case 'error': {
         const { code, message, stack, fatal } = notice.args;
+        if (fatal && message === ENGINE_OUT_OF_MEMORY) {
+          const seen = 'The program asked for more memory than WebAssembly can address';
+          return links.fail(
+            new ClocheError('MEMORY_LIMIT', overLimit(seen, links.limits, 'MEMORY_MB')),
+          );
+        }
         if (fatal) return links.fail(new ClocheError(code, message, { guestStack: stack }));
         return this.#log.add({
           type: 'error',

@@ -1,12 +1,13 @@
 import { closeSync, openSync } from 'node:fs';
 import { DatabaseSync, type SQLInputValue, type StatementSync } from 'node:sqlite';
 import { ClocheError } from '@cloche/protocol';
+import { RoundRobin } from '@cloche/runtime';
 import { checkVersion, migrate } from './migrations.ts';
 
 const SQLITE_IOERR = 10;
 const SQLITE_FULL = 13;
 /** A batch is committed when it has taken this long, so that requests are served in between. */
-const BATCH_MS = 10;
+const BATCH_MS = 4;
 
 /** A commit is in the kernel's hands before it returns, so it survives the process being killed. */
 const SETTINGS = `
@@ -43,7 +44,7 @@ function inspect(path: string): void {
 export class Database {
   #database: DatabaseSync;
   #statements = new Map<string, StatementSync>();
-  #queue: Job[] = [];
+  #queue = new RoundRobin<Job>();
 
   constructor(path: string) {
     // It holds users' secrets. SQLite gives its log files the same mode.
@@ -70,20 +71,25 @@ export class Database {
     return this.#prepare(sql).all(...values) as Row[];
   }
 
-  /** Resolves once the change is committed. */
-  write<Result>(work: () => Result): Promise<Result> {
+  each<Row>(sql: string, ...values: SQLInputValue[]): Iterable<Row> {
+    return this.#prepare(sql).iterate(...values) as Iterable<Row>;
+  }
+
+  /** Resolves once the change is committed. Deployments take turns, so a flood delays only its own. */
+  write<Result>(owner: string, work: () => Result): Promise<Result> {
     return new Promise((resolve, reject) => {
-      if (this.#queue.push({ work, resolve, reject }) === 1) setImmediate(() => this.#flush());
+      if (this.#queue.empty) setImmediate(() => this.#flush());
+      this.#queue.add(owner, { work, resolve, reject });
     });
   }
 
-  /** Sees every write that was asked for before it. */
-  async read<Result>(work: () => Result): Promise<Result> {
-    return this.#queue.length > 0 ? this.write(work) : work();
+  /** Sees every write that the owner asked for before it. */
+  async read<Result>(owner: string, work: () => Result): Promise<Result> {
+    return this.#queue.has(owner) ? this.write(owner, work) : work();
   }
 
   close(): void {
-    while (this.#queue.length > 0) this.#flush();
+    while (!this.#queue.empty) this.#flush();
     this.#database.close();
   }
 
@@ -92,25 +98,24 @@ export class Database {
   }
 
   #flush(): void {
-    if (this.#queue.length === 0) return;
+    if (this.#queue.empty) return;
     const batch: Job[] = [];
-    const deadline = performance.now() + BATCH_MS;
-    const queue = this.#queue;
-    function* takeJobs(): Generator<Job> {
-      for (let job = queue[0]; job; job = queue[batch.length]) {
-        batch.push(job);
-        yield job;
-        if (performance.now() > deadline) return;
-      }
-    }
     try {
-      this.#commit(takeJobs());
+      this.#commit(this.#takeJobs(batch));
     } catch {
       // One large write may have filled the disk. The others get a commit each.
-      for (const job of batch.length > 0 ? batch : takeJobs()) this.#commitAlone(job);
+      for (const job of batch.length > 0 ? batch : this.#takeJobs([])) this.#commitAlone(job);
     }
-    queue.splice(0, batch.length);
-    if (queue.length > 0) setImmediate(() => this.#flush());
+    if (!this.#queue.empty) setImmediate(() => this.#flush());
+  }
+
+  *#takeJobs(taken: Job[]): Generator<Job> {
+    const deadline = performance.now() + BATCH_MS;
+    for (let job = this.#queue.take(); job; job = this.#queue.take()) {
+      taken.push(job);
+      yield job;
+      if (performance.now() > deadline) return;
+    }
   }
 
   #commitAlone(job: Job): void {

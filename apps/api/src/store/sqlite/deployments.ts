@@ -39,7 +39,7 @@ export class SqliteDeployments implements DeploymentStore {
   create(record: DeploymentRecord, { artifact, assets }: DeploymentContent): Promise<void> {
     const db = this.#db;
     const { id } = record;
-    return db.write(() => {
+    return db.write(id, () => {
       const live = this.#countLive();
       if (live >= this.#limits.LIVE_DEPLOYMENTS) throw tooManyDeployments(live, this.#limits);
       db.run(
@@ -128,7 +128,7 @@ export class SqliteDeployments implements DeploymentStore {
   }
 
   async end(id: string): Promise<void> {
-    await this.#db.write(() => {
+    await this.#db.write(id, () => {
       this.#db.run(
         `INSERT OR REPLACE INTO ended
          SELECT id, min(expires_at, ?), last_seq FROM deployments JOIN counters ON deployment = id WHERE id = ?`,

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import type { Limits, LogEvent } from '@cloche/protocol';
-import type { EventStore, TimedEvent } from '../store.ts';
+import { EVENT_PAGE_CHARS, type EventStore, type TimedEvent } from '../store.ts';
 import type { Database } from './database.ts';
 
 export class SqliteEvents implements EventStore {
@@ -15,7 +15,7 @@ export class SqliteEvents implements EventStore {
 
   async append(id: string, events: TimedEvent[], skipped: number): Promise<void> {
     const db = this.#db;
-    await db.write(() => {
+    await db.write(id, () => {
       const sql =
         'UPDATE counters SET last_seq = last_seq + ? WHERE deployment = ? RETURNING last_seq AS last';
       const [row] = db.all<{ last: number }>(sql, skipped + events.length, id);
@@ -32,14 +32,17 @@ export class SqliteEvents implements EventStore {
     this.announce(id);
   }
 
-  read(id: string, after: number, limit: number): Promise<LogEvent[]> {
-    const sql =
-      'SELECT seq, json FROM events WHERE deployment = ? AND seq > ? ORDER BY seq LIMIT ?';
-    return this.#db.read(() =>
-      this.#db
-        .all<{ seq: number; json: string }>(sql, id, after, limit)
-        .map(({ seq, json }) => ({ seq, ...(JSON.parse(json) as TimedEvent) })),
-    );
+  read(id: string, after: number): Promise<LogEvent[]> {
+    const sql = 'SELECT seq, json FROM events WHERE deployment = ? AND seq > ? ORDER BY seq';
+    return this.#db.read(id, () => {
+      const page: LogEvent[] = [];
+      let size = 0;
+      for (const { seq, json } of this.#db.each<{ seq: number; json: string }>(sql, id, after)) {
+        page.push({ seq, ...(JSON.parse(json) as TimedEvent) });
+        if ((size += json.length) > EVENT_PAGE_CHARS) break;
+      }
+      return page;
+    });
   }
 
   watch(id: string, listener: () => void): () => void {

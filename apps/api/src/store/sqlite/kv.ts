@@ -20,7 +20,7 @@ export class SqliteKv implements KvStore {
   }
 
   get(key: string): Promise<Uint8Array | null> {
-    return this.#db.read(() => this.#find(key, Date.now())?.value ?? null);
+    return this.#db.read(this.#id, () => this.#find(key, Date.now())?.value ?? null);
   }
 
   put(
@@ -73,7 +73,7 @@ export class SqliteKv implements KvStore {
   list(prefix: string, after: string, limit: number): Promise<KvEntry[]> {
     const start = Buffer.from(prefix);
     const next = Buffer.from(`${after}\0`);
-    return this.#db.read(() =>
+    return this.#db.read(this.#id, () =>
       this.#db
         .all<{ key: Uint8Array; size: number }>(
           `SELECT key, length(value) AS size FROM kv
@@ -90,7 +90,7 @@ export class SqliteKv implements KvStore {
 
   /** Keys whose time is up are deleted first, so that the change sees one state and their space. */
   #change<Result>(work: () => Result): Promise<Result> {
-    return this.#db.write(() => {
+    return this.#db.write(this.#id, () => {
       const gone = this.#db.all<{ size: number }>(
         'DELETE FROM kv WHERE deployment = ? AND expires_at <= ? RETURNING length(key) + length(value) AS size',
         this.#id,

@@ -8,15 +8,21 @@ const USAGE = `This is a DNS-over-HTTPS resolver. Try:
   GET /dns-query?dns=AAABAAABAAAAAAAAB2V4YW1wbGUDY29tAAABAAE
 `;
 
-const refuse = (status: number, reason: string, headers?: HeadersInit): Response =>
-  new Response(`${reason}\n`, { status, headers });
+const refuse = (
+  status: number,
+  reason: string,
+  headers?: HeadersInit,
+): Response => new Response(`${reason}\n`, { status, headers });
 
 async function readQuery(request: Request): Promise<Uint8Array | Response> {
   if (request.method === 'POST') {
     const type = request.headers.get('content-type');
-    return type === DNS_MESSAGE ? request.bytes() : refuse(415, `Send ${DNS_MESSAGE}`);
+    return type === DNS_MESSAGE
+      ? request.bytes()
+      : refuse(415, `Send ${DNS_MESSAGE}`);
   }
-  if (request.method !== 'GET') return refuse(405, 'Use GET or POST', { allow: 'GET, POST' });
+  if (request.method !== 'GET')
+    return refuse(405, 'Use GET or POST', { allow: 'GET, POST' });
   try {
     const encoded = new URL(request.url).searchParams.get('dns') ?? '';
     return Uint8Array.fromBase64(encoded, { alphabet: 'base64url' });
@@ -27,7 +33,8 @@ async function readQuery(request: Request): Promise<Uint8Array | Response> {
 
 export default {
   async fetch(request, env) {
-    if (new URL(request.url).pathname !== '/dns-query') return new Response(USAGE);
+    if (new URL(request.url).pathname !== '/dns-query')
+      return new Response(USAGE);
 
     const query = await readQuery(request);
     if (query instanceof Response) return query;
@@ -39,7 +46,10 @@ export default {
       });
     } catch (error) {
       const { message } = error as Error;
-      return refuse(message.startsWith('The DNS server') ? 502 : 400, message);
+      return refuse(
+        message.startsWith('The DNS server') ? 502 : 400,
+        message,
+      );
     }
   },
 } satisfies ExportedHandler;

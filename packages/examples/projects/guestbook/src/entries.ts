@@ -14,6 +14,8 @@ export async function addEntry(entry: Entry): Promise<void> {
 
 export async function latestEntries(): Promise<Entry[]> {
   const { keys } = await env.KV.list({ prefix: 'entry:', limit: 50 });
-  const entries = await Promise.all(keys.map(({ name }) => env.KV.get<Entry>(name, 'json')));
+  const entries = await Promise.all(
+    keys.map(({ name }) => env.KV.get<Entry>(name, 'json')),
+  );
   return entries.filter((entry) => entry !== null);
 }

@@ -1,19 +1,34 @@
 import { Hono } from 'hono';
 import { cors } from 'hono/cors';
-import { createTodo, findTodo, listTodos, removeTodo, saveTodo } from './todos';
+import {
+  createTodo,
+  findTodo,
+  listTodos,
+  removeTodo,
+  saveTodo,
+} from './todos';
 
 const app = new Hono();
 
 app.use(cors());
 
 app.get('/', (c) =>
-  c.json({ routes: ['GET /todos', 'POST /todos', 'PATCH /todos/:id', 'DELETE /todos/:id'] }),
+  c.json({
+    routes: [
+      'GET /todos',
+      'POST /todos',
+      'PATCH /todos/:id',
+      'DELETE /todos/:id',
+    ],
+  }),
 );
 
 app.get('/todos', async (c) => c.json(await listTodos()));
 
 app.post('/todos', async (c) => {
-  const body = await c.req.json<{ title?: unknown } | null>().catch(() => null);
+  const body = await c.req
+    .json<{ title?: unknown } | null>()
+    .catch(() => null);
   if (typeof body?.title !== 'string' || body.title === '') {
     return c.json({ error: 'Send JSON with a "title"' }, 400);
   }
@@ -23,8 +38,11 @@ app.post('/todos', async (c) => {
 app.patch('/todos/:id', async (c) => {
   const todo = await findTodo(Number(c.req.param('id')));
   if (!todo) return c.notFound();
-  const body = await c.req.json<{ done?: unknown } | null>().catch(() => null);
-  if (typeof body?.done !== 'boolean') return c.json({ error: 'Send JSON with "done"' }, 400);
+  const body = await c.req
+    .json<{ done?: unknown } | null>()
+    .catch(() => null);
+  if (typeof body?.done !== 'boolean')
+    return c.json({ error: 'Send JSON with "done"' }, 400);
   return c.json(await saveTodo({ ...todo, done: body.done }));
 });
 

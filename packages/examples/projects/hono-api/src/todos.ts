@@ -15,7 +15,9 @@ export function findTodo(id: number): Promise<Todo | null> {
 
 export async function listTodos(): Promise<Todo[]> {
   const { keys } = await env.KV.list({ prefix: 'todo:' });
-  const todos = await Promise.all(keys.map(({ name }) => env.KV.get<Todo>(name, 'json')));
+  const todos = await Promise.all(
+    keys.map(({ name }) => env.KV.get<Todo>(name, 'json')),
+  );
   return todos.filter((todo) => todo !== null);
 }
 
@@ -25,7 +27,11 @@ export async function saveTodo(todo: Todo): Promise<Todo> {
 }
 
 export async function createTodo(title: string): Promise<Todo> {
-  return saveTodo({ id: await env.KV.increment('last-id'), title, done: false });
+  return saveTodo({
+    id: await env.KV.increment('last-id'),
+    title,
+    done: false,
+  });
 }
 
 export function removeTodo(id: number): Promise<void> {

@@ -1,11 +1,19 @@
-const DEFAULT_ORIGINS = 'https://example.com,https://example.net,https://example.org';
+const DEFAULT_ORIGINS =
+  'https://example.com,https://example.net,https://example.org';
 
 async function probe(origin: string): Promise<object> {
   const started = Date.now();
   try {
-    const response = await fetch(origin, { signal: AbortSignal.timeout(5000) });
+    const response = await fetch(origin, {
+      signal: AbortSignal.timeout(5000),
+    });
     const { byteLength } = await response.arrayBuffer();
-    return { origin, status: response.status, bytes: byteLength, ms: Date.now() - started };
+    return {
+      origin,
+      status: response.status,
+      bytes: byteLength,
+      ms: Date.now() - started,
+    };
   } catch (error) {
     return { origin, error: String(error) };
   }
@@ -17,13 +25,17 @@ export default {
     const { pathname, search } = new URL(request.url);
 
     // All the fetches are under way at once, so this takes as long as the slowest.
-    if (pathname === '/') return Response.json(await Promise.all(origins.map(probe)));
+    if (pathname === '/')
+      return Response.json(await Promise.all(origins.map(probe)));
 
-    if (!pathname.startsWith('/fastest/')) return new Response('Not found', { status: 404 });
+    if (!pathname.startsWith('/fastest/'))
+      return new Response('Not found', { status: 404 });
     const path = pathname.slice('/fastest'.length) + search;
     try {
       // The body of the first answer streams through to the client.
-      const upstream = await Promise.any(origins.map((origin) => fetch(origin + path)));
+      const upstream = await Promise.any(
+        origins.map((origin) => fetch(origin + path)),
+      );
       const response = new Response(upstream.body, upstream);
       response.headers.set('x-served-by', new URL(upstream.url).host);
       return response;

@@ -1,4 +1,5 @@
-const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+const sleep = (ms: number): Promise<void> =>
+  new Promise((resolve) => setTimeout(resolve, ms));
 
 function countdown(from: number): ReadableStream<Uint8Array> {
   const encoder = new TextEncoder();
@@ -7,7 +8,9 @@ function countdown(from: number): ReadableStream<Uint8Array> {
     // Called whenever the client is ready for more.
     async pull(controller) {
       await sleep(400);
-      controller.enqueue(encoder.encode(next > 0 ? `${next}…\n` : 'Lift-off!\n'));
+      controller.enqueue(
+        encoder.encode(next > 0 ? `${next}…\n` : 'Lift-off!\n'),
+      );
       if (next-- <= 0) controller.close();
     },
   });
@@ -18,14 +21,19 @@ function shout(): TransformStream<Uint8Array, Uint8Array> {
   const encoder = new TextEncoder();
   return new TransformStream({
     transform(chunk, controller) {
-      controller.enqueue(encoder.encode(decoder.decode(chunk, { stream: true }).toUpperCase()));
+      controller.enqueue(
+        encoder.encode(decoder.decode(chunk, { stream: true }).toUpperCase()),
+      );
     },
   });
 }
 
 export default {
   fetch(request) {
-    const from = Math.min(Number(new URL(request.url).searchParams.get('from')) || 5, 60);
+    const from = Math.min(
+      Number(new URL(request.url).searchParams.get('from')) || 5,
+      60,
+    );
     const body = request.body?.pipeThrough(shout()) ?? countdown(from);
     // Without nosniff, a browser waits for more text before it shows any.
     const headers = {

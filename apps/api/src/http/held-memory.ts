@@ -1,0 +1,41 @@
+import { ClocheError } from '@cloche/protocol';
+import { MemoryBudget } from '@cloche/runtime';
+import type { FastifyInstance, FastifyReply } from 'fastify';
+import type { Config } from '../config/config.ts';
+import { JSON_GROWTH } from './bodies.ts';
+import { clientGroup } from './client.ts';
+
+/** Each byte is held a few times over while it is parsed or encoded. */
+const BUDGET_BYTES = 256 * 1024 * 1024;
+/** A reply this small is covered by the limit on connections. */
+const SMALL_BYTES = 64 * 1024;
+
+declare module 'fastify' {
+  interface FastifyReply {
+    /** Counts bytes against the client's share until the exchange ends. Throws if there is no room. */
+    hold(bytes: number): void;
+  }
+}
+
+/** Bounds what uploads and replies of the API can make the server hold, however slow their clients. */
+export function registerHeldMemory(app: FastifyInstance, { limits, trustProxy }: Config): void {
+  const budget = new MemoryBudget(Math.max(BUDGET_BYTES, limits.PROJECT_BYTES * JSON_GROWTH * 2));
+  const accounts = new WeakMap<FastifyReply, { client: string; bytes: number }>();
+
+  app.decorateReply('hold', function (this: FastifyReply, bytes: number) {
+    const account = accounts.getOrInsertComputed(this, () => {
+      const opened = { client: clientGroup(this.request.raw, trustProxy), bytes: 0 };
+      this.raw.once('close', () => budget.giveBack(opened.client, opened.bytes));
+      return opened;
+    });
+    if (this.raw.closed || !budget.tryTake(account.client, bytes)) {
+      throw new ClocheError('OVERLOADED', 'Too many large uploads and downloads are under way');
+    }
+    account.bytes += bytes;
+  });
+
+  app.addHook('onSend', async (_request, reply, payload) => {
+    const size = typeof payload === 'string' || Buffer.isBuffer(payload) ? payload.length : 0;
+    if (size > SMALL_BYTES) reply.hold(size);
+  });
+}
