@@ -33,6 +33,14 @@ export const ENGINE: Step = {
   command: ['node', 'packages/runtime/build/build-engine.ts'],
 };
 
+export const TYPES: Step = {
+  name: 'types',
+  title: "Selecting the guest API's types",
+  inputs: ['packages/guest/build/*'],
+  output: 'packages/guest/dist/types/web.d.ts',
+  command: ['node', 'packages/guest/build/build-types.ts'],
+};
+
 export const EDITOR: Step = {
   name: 'editor',
   title: 'Building the editor',

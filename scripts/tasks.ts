@@ -2,19 +2,25 @@
 import { watch } from 'node:fs';
 import { ensureBrowser } from './browser.ts';
 import { CommandFailed, run } from './run.ts';
-import { EDITOR, ENGINE, INSTALL, ensure } from './steps.ts';
+import { EDITOR, ENGINE, INSTALL, TYPES, ensure } from './steps.ts';
 
 const SERVER = 'apps/api/src/server.ts';
-const TYPED_PROJECTS = ['.', 'apps/web', 'packages/guest', 'packages/examples/projects'];
+const TYPED_PROJECTS = [
+  '.',
+  'apps/web',
+  'packages/guest',
+  'packages/guest/src/extras/node',
+  'packages/examples/projects',
+];
 const DEV_EDITOR_URL = 'http://localhost:5173';
 
 async function testUnits(args: string[]): Promise<void> {
-  await ensure(INSTALL, ENGINE, EDITOR);
+  await ensure(INSTALL, TYPES, ENGINE, EDITOR);
   await run('vitest', ['run', ...args]);
 }
 
 async function testBrowser(args: string[]): Promise<void> {
-  await ensure(INSTALL, ENGINE, EDITOR);
+  await ensure(INSTALL, TYPES, ENGINE, EDITOR);
   await run('pnpm', ['--filter', '@cloche/e2e', 'exec', 'playwright', 'test', ...args], {
     CLOCHE_TEST_BROWSER: await ensureBrowser(),
   });
@@ -22,7 +28,7 @@ async function testBrowser(args: string[]): Promise<void> {
 
 /** Vite reloads the editor, Node restarts the server, and a guest edit rebuilds the engine. */
 async function develop(args: string[]): Promise<void> {
-  await ensure(INSTALL, ENGINE);
+  await ensure(INSTALL, TYPES, ENGINE);
   let rebuilt = Promise.resolve();
   watch('packages/guest/src', { recursive: true, persistent: false }, () => {
     rebuilt = rebuilt.then(() => ensure(ENGINE)).catch(console.error);
@@ -39,9 +45,9 @@ async function develop(args: string[]): Promise<void> {
 }
 
 const TASKS: Record<string, (args: string[]) => Promise<void>> = {
-  build: () => ensure(INSTALL, ENGINE, EDITOR),
+  build: () => ensure(INSTALL, TYPES, ENGINE, EDITOR),
   async start(args) {
-    await ensure(INSTALL, ENGINE, EDITOR);
+    await ensure(INSTALL, TYPES, ENGINE, EDITOR);
     await run('node', [SERVER, ...args]);
   },
   dev: develop,
@@ -52,17 +58,17 @@ const TASKS: Record<string, (args: string[]) => Promise<void>> = {
   'test:unit': testUnits,
   'test:e2e': testBrowser,
   async soak() {
-    await ensure(INSTALL, ENGINE);
+    await ensure(INSTALL, TYPES, ENGINE);
     await run('node', ['apps/api/test/soak/main.ts']);
   },
   async check() {
-    await ensure(INSTALL);
+    await ensure(INSTALL, TYPES);
     await run('prettier', ['--check', '--log-level', 'warn', '.']);
     await run('oxlint', ['--type-aware', '--deny-warnings']);
     for (const project of TYPED_PROJECTS) await run('tsc', ['--project', project]);
   },
   async fix() {
-    await ensure(INSTALL);
+    await ensure(INSTALL, TYPES);
     await run('oxlint', ['--type-aware', '--fix']);
     await run('prettier', ['--write', '--log-level', 'warn', '.']);
   },

@@ -6,6 +6,8 @@ import { type Static, Type } from 'typebox';
 const Handle = Type.Integer({ minimum: 1 });
 const Length = Type.Integer({ minimum: 0, maximum: Number.MAX_SAFE_INTEGER });
 const key = Type.String();
+/** As `pack` writes it. */
+const Packed = Type.Unknown();
 
 /** Where a body's bytes are: in the message's payload, in a host stream, or yet to be written. */
 const Body = Type.Union([
@@ -65,11 +67,35 @@ export const CALLS = {
   'kv.putIfAbsent': Type.Object({ key }),
   'dns.resolve': Type.Object({ name: Type.String(), type: Type.String() }),
   'dns.query': Type.Object({}),
+  zlib: Type.Object({
+    stream: Handle,
+    format: Type.Enum(['gzip', 'deflate', 'deflate-raw']),
+    decompress: Type.Boolean(),
+    step: Type.Enum(['write', 'more', 'end']),
+  }),
+  subtle: Type.Object({ method: Type.String(), values: Packed }),
 };
 
 /** Messages that are answered on the spot, on the request's CPU time. */
 export const QUESTIONS = {
   stack: Type.Object({ frames: Type.String() }),
+  extra: Type.Object({ name: Type.String() }),
+  /** The values are the options and then the method's arguments. */
+  intl: Type.Object({
+    type: Type.String(),
+    locales: Type.Array(Type.String()),
+    method: Type.String(),
+    values: Packed,
+  }),
+  normalize: Type.Object({ text: Type.String(), form: Type.String() }),
+  /** What goes between brackets in place of a `\p{…}`. `sets` stands for the v flag. */
+  property: Type.Object({
+    escape: Type.String(),
+    sets: Type.Boolean(),
+    ignoreCase: Type.Boolean(),
+  }),
+  /** For an HMAC, the payload begins with the key. */
+  hash: Type.Object({ algorithm: Type.String(), keyBytes: Type.Optional(Length) }),
 };
 
 export interface ResponseHead {
@@ -77,6 +103,15 @@ export interface ResponseHead {
   statusText: string;
   headers: HeaderList;
   hasBody: boolean;
+}
+
+/** A CryptoKey. Its material is raw, SPKI or PKCS #8, by its type. */
+export interface KeyRecord {
+  type: 'secret' | 'public' | 'private';
+  extractable: boolean;
+  algorithm: { name: string } & Record<string, unknown>;
+  usages: string[];
+  material: Uint8Array;
 }
 
 export interface Results {
@@ -95,7 +130,15 @@ export interface Results {
   'kv.putIfAbsent': boolean;
   'dns.resolve': (string | object)[];
   'dns.query': null;
+  /** True if the payload is output, in which case there may be more. */
+  zlib: boolean;
+  subtle: unknown;
   stack: string;
+  extra: null;
+  intl: unknown;
+  normalize: string;
+  property: string;
+  hash: null;
 }
 
 type Schemas = typeof NOTICES & typeof CALLS & typeof QUESTIONS;
@@ -125,4 +168,5 @@ export type TurnEvent =
   | RequestEvent
   | ({ type: 'reply'; id: number } & Outcome)
   | { type: 'timer' }
+  | { type: 'rejections' }
   | { type: 'hangup' };

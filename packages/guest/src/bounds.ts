@@ -4,14 +4,20 @@
 /** The most bytes of a body that cross in one message. */
 export const CHUNK_BYTES = 128 * 1024;
 
-/** Each may carry a whole value, so this bounds what a request holds in the host's memory. */
-export const OPEN_KV_CALLS = 4;
+/** KV and crypto calls may each carry a whole value, so this bounds what the host has to hold. */
+export const OPEN_BULK_CALLS = 4;
+
+/** The longest question, which is about a million characters of text. */
+export const QUESTION_CHARS = 1024 * 1024 + 4096;
 
 /** The most characters of text in one log line or error, before the host cuts it further. */
 export const TEXT_CHARS = 256 * 1024;
 
 /** The handle of the incoming request's body. The guest numbers all other streams. */
 export const REQUEST_BODY = 1;
+
+/** Marks a place in the engine's memory for its build to find. */
+export const REJECTIONS_MARK = 0x2c10_c4e5;
 
 /** The name that stack frames give to the bundled program. */
 export const BUNDLE_NAME = 'cloche-bundle.js';

@@ -6,6 +6,7 @@ import { Exchange } from './exchange.ts';
 import { installGlobals } from './globals.ts';
 import { beginServing, deliverReply, fromHost } from './host.ts';
 import { dispatch, loadProgram } from './program.ts';
+import { reportRejections } from './uncaught.ts';
 import { fireTimer } from './web/timers.ts';
 
 const { parse } = JSON;
@@ -25,6 +26,8 @@ function handle(event: TurnEvent, data: Bytes): void {
       return deliverReply(event.id, event, data);
     case 'timer':
       return fireTimer();
+    case 'rejections':
+      return reportRejections();
     case 'hangup':
       return exchange?.hangUp();
   }

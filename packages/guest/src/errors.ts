@@ -49,7 +49,13 @@ function describe(thrown: unknown, depth = 0): { message: string; stack: string 
     const cause = describe(thrown.cause, depth + 1);
     stack.push(`Caused by: ${cause.message}`, cause.stack);
   }
-  return { message: headline(thrown), stack: stack.join('\n').trimEnd() };
+  for (const inner of thrown instanceof AggregateError && depth === 0
+    ? thrown.errors.slice(0, MAX_CAUSES)
+    : []) {
+    const part = describe(inner, depth + 1);
+    stack.push(`Including: ${part.message}`, part.stack);
+  }
+  return { message: headline(thrown), stack: stack.filter(Boolean).join('\n') };
 }
 
 /** Sends an uncaught value to the log. A fatal one also fails the request. */
@@ -78,12 +84,17 @@ export function markAnswered(): void {
   answered = true;
 }
 
+let shouldReport: (error: unknown) => boolean = () => true;
+
+export function setUncaughtFilter(filter: typeof shouldReport): void {
+  shouldReport = filter;
+}
+
 /** An exception in a timer or listener fails the request, unless its response has begun. */
 export function runCallback(callback: () => unknown): void {
   try {
-    const result = callback();
-    if (result instanceof Promise) result.catch((error: unknown) => reportThrown(error, !answered));
+    callback();
   } catch (error) {
-    reportThrown(error, !answered);
+    if (shouldReport(error)) reportThrown(error, !answered);
   }
 }

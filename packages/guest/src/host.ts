@@ -1,7 +1,8 @@
 import { ask as hostAsk, send as hostSend } from 'cloche:engine/host';
 import type { Args, CallName, NoticeName, Outcome, QuestionName, Results } from './abi.ts';
-import { REQUEST_BODY } from './bounds.ts';
+import { OPEN_BULK_CALLS, QUESTION_CHARS, REQUEST_BODY } from './bounds.ts';
 import { type Bytes, NO_BYTES } from './bytes.ts';
+import { Lanes } from './lanes.ts';
 
 const { parse, stringify } = JSON;
 
@@ -11,6 +12,7 @@ export interface Reply<Value> {
 }
 
 const waiting = new Map<number, (outcome: Outcome, data: Bytes) => void>();
+const lanes = new Lanes(OPEN_BULK_CALLS);
 let lastId = REQUEST_BODY;
 let serving = false;
 
@@ -37,9 +39,8 @@ export function notify<Op extends NoticeName>(op: Op, args: Args<Op>, data = NO_
 }
 
 function toError({ name, message }: { name: string; message: string }): Error {
-  if (name === 'TypeError') return new TypeError(message);
-  if (name === 'RangeError') return new RangeError(message);
-  return name === 'Error' ? new Error(message) : new DOMException(message, name);
+  const type = [Error, TypeError, RangeError, SyntaxError].find((each) => each.name === name);
+  return type ? new type(message) : new DOMException(message, name);
 }
 
 export async function call<Op extends CallName>(
@@ -55,6 +56,15 @@ export async function call<Op extends CallName>(
   // Thrown after the await, so that the stack leads back to the caller.
   if ('error' in reply.value) throw toError(reply.value.error);
   return { value: reply.value.value as Results[Op], data: reply.data };
+}
+
+/** For calls that carry whole values. They start in the order they were made. */
+export function callInLane<Op extends CallName>(
+  op: Op,
+  args: Args<Op>,
+  data?: Bytes,
+): Promise<Reply<Results[Op]>> {
+  return lanes.run(() => call(op, args, data));
 }
 
 export function deliverReply(id: number, outcome: Outcome, data: Bytes): void {
@@ -73,7 +83,13 @@ export function ask<Op extends QuestionName>(
   args: Args<Op>,
   data = NO_BYTES,
 ): Reply<Results[Op]> {
-  const [json, bytes] = hostAsk(stringify({ op, args }), data);
+  const question = stringify({ op, args });
+  if (question.length > QUESTION_CHARS) {
+    throw new RangeError(
+      `The input takes ${question.length} characters; the limit is ${QUESTION_CHARS}`,
+    );
+  }
+  const [json, bytes] = hostAsk(question, data);
   const outcome = parse(json) as Outcome;
   if ('error' in outcome) throw toError(outcome.error);
   return { value: outcome.value as Results[Op], data: fromHost(bytes) };

@@ -2,6 +2,7 @@ import { env, fillEnv } from './bindings/env.ts';
 import { BUNDLE_NAME } from './bounds.ts';
 import { reportNoResponse, reportThrown, withFrames } from './errors.ts';
 import type { Exchange } from './exchange.ts';
+import { evaluate, loadExtra, preloadExtras } from './extras.ts';
 import { FetchEvent, wasAnswered } from './fetch-event.ts';
 import { notify } from './host.ts';
 import { globalEvents, hasListeners } from './web/event-target.ts';
@@ -12,11 +13,11 @@ type Handler = (request: unknown, env: unknown, context: unknown) => unknown;
 /** The argument of the async function that the builder wraps a program in. */
 interface Link {
   env: unknown;
+  /** A `node:` module, by its name without the prefix. */
+  builtin(name: string): unknown;
   exports?: { default?: Handler | { fetch?: Handler } };
 }
 
-// oxlint-disable-next-line no-eval -- evaluating the program is what the engine is for
-const evaluate = eval;
 let handler: Handler | undefined;
 
 function findHandler(exported?: Handler | { fetch?: Handler }): Handler | undefined {
@@ -48,7 +49,8 @@ export async function loadProgram(
 ): Promise<void> {
   try {
     fillEnv(variables);
-    const link: Link = { env };
+    preloadExtras(source);
+    const link: Link = { env, builtin: (name) => loadExtra(`node/${name}`) };
     await compile(source)(link);
     handler = findHandler(link.exports?.default);
   } catch (error) {

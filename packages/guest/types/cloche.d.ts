@@ -76,14 +76,6 @@ interface ExportedHandler<Environment = Env> {
   fetch(request: Request, env: Environment, ctx: ExecutionContext): Response | Promise<Response>;
 }
 
-interface FetchEvent {
-  readonly clientAddress: string;
-}
-
-declare function addEventListener(type: 'fetch', listener: (event: FetchEvent) => unknown): void;
-
-declare const process: { env: Record<string, string | undefined> };
-
 declare module 'cloche' {
   /** The same object that the handler gets. */
   export const env: Env;

@@ -6,27 +6,19 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { transpile } from '@bytecodealliance/jco';
-import { build } from 'esbuild';
 import { ENGINE_FILES, ENGINE_FOLDER } from '../src/engine/files.ts';
 import { extractMemoryImage } from '../src/wasm/memory-image.ts';
 import { meter } from '../src/wasm/meter.ts';
 import { WasmModule } from '../src/wasm/module.ts';
+import { GUEST, bundleEngine, bundleExtras, bundleStandalone } from './bundle-guest.ts';
+import { linkRejections } from './link-rejections.ts';
 import { tuneCollector } from './tune-collector.ts';
 
-const guest = fileURLToPath(new URL('.', import.meta.resolve('@cloche/guest/package.json')));
 const jco = fileURLToPath(new URL('jco.js', import.meta.resolve('@bytecodealliance/jco')));
 
 async function componentize(folder: string): Promise<Uint8Array> {
-  await build({
-    entryPoints: [join(guest, 'src/engine.ts')],
-    outfile: join(folder, 'engine.js'),
-    bundle: true,
-    format: 'esm',
-    external: ['cloche:engine/host'],
-    minifySyntax: true,
-    minifyWhitespace: true,
-  });
-  const wit = join(guest, 'wit/engine.wit');
+  writeFileSync(join(folder, 'engine.js'), await bundleEngine());
+  const wit = join(GUEST, 'wit/engine.wit');
   const args = [
     'engine.js',
     '--wit',
@@ -46,6 +38,7 @@ async function componentize(folder: string): Promise<Uint8Array> {
 
 const scratch = mkdtempSync(join(tmpdir(), 'cloche-engine-'));
 try {
+  const extras = await bundleExtras();
   console.log('  componentizing');
   const component = await componentize(scratch);
 
@@ -63,9 +56,12 @@ try {
   const core = new WasmModule(files[ENGINE_FILES.core]);
   const image = extractMemoryImage(core);
   tuneCollector(image);
+  files[ENGINE_FILES.layout] = Buffer.from(JSON.stringify(linkRejections(image)));
   files[ENGINE_FILES.image] = image;
   meter(core);
   files[ENGINE_FILES.core] = core.encode();
+  files[ENGINE_FILES.extras] = Buffer.from(JSON.stringify([...extras]));
+  files[ENGINE_FILES.standalone] = Buffer.from(await bundleStandalone(extras));
 
   rmSync(ENGINE_FOLDER, { recursive: true, force: true });
   mkdirSync(ENGINE_FOLDER, { recursive: true });

@@ -8,6 +8,7 @@ export {
   withLength,
   withoutHeaders,
 } from './headers.ts';
+export { standaloneSource } from './engine/standalone.ts';
 export type { GuestRequest, Usage } from './host/execution.ts';
 export { Kv, MAX_LIST_LIMIT, checkValueSize } from './host/kv.ts';
 export { addressGroup, bareHost, canonicalAddress } from './net/address-guard.ts';

@@ -1,9 +1,9 @@
 import { ASSETS } from './assets.ts';
 import { DNS } from './dns.ts';
 import { KV } from './kv.ts';
+import { process } from './process.ts';
 
 export const env: Record<string, unknown> = {};
-export const process: { env: Record<string, string> } = { env: {} };
 
 export function fillEnv(variables: Record<string, string>): void {
   Object.assign(process.env, variables);

@@ -1,13 +1,10 @@
 import type { Args, CallName, Results } from '../abi.ts';
-import { OPEN_KV_CALLS } from '../bounds.ts';
 import { type Bytes, decodeText, encodeText, viewBytes } from '../bytes.ts';
-import { type Reply, call, requireRequest } from '../host.ts';
+import { type Reply, callInLane, requireRequest } from '../host.ts';
 import { Blob, blobBytes } from '../web/blob.ts';
 import { readAll, streamOf } from '../web/streams.ts';
-import { Lanes } from './lanes.ts';
 
 const DEFAULT_LIST_LIMIT = 1000;
-const lanes = new Lanes(OPEN_KV_CALLS);
 const keepingBom = new TextDecoder('utf-8', { ignoreBOM: true });
 
 const READERS: Record<string, (bytes: Bytes) => unknown> = {
@@ -48,7 +45,7 @@ function send<Op extends CallName>(
   data?: Bytes,
 ): Promise<Reply<Results[Op]>> {
   requireRequest('env.KV');
-  return lanes.run(() => call(op, args, data));
+  return callInLane(op, args, data);
 }
 
 /** A value that is at hand goes out at once, so that calls reach the store in the order made. */

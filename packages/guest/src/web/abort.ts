@@ -1,4 +1,4 @@
-import { EventTarget } from './event-target.ts';
+import { EventTarget, defineEventHandlers } from './event-target.ts';
 import { Event } from './event.ts';
 import { describeClass } from './inspect.ts';
 import { setTimeout } from './timers.ts';
@@ -15,8 +15,6 @@ export function createSignal(): AbortSignal {
 export class AbortSignal extends EventTarget {
   #reason: unknown;
   #dependents: AbortSignal[] = [];
-  #onabort: ((event: Event) => unknown) | null = null;
-  #callHandler = (event: Event): unknown => this.#onabort?.call(this, event);
 
   static {
     abortSignal = (signal, reason) => {
@@ -69,14 +67,6 @@ export class AbortSignal extends EventTarget {
   get reason(): unknown {
     return this.#reason;
   }
-  get onabort(): ((event: Event) => unknown) | null {
-    return this.#onabort;
-  }
-
-  set onabort(handler: ((event: Event) => unknown) | null) {
-    this.#onabort = typeof handler === 'function' ? handler : null;
-    this.addEventListener('abort', this.#callHandler);
-  }
 
   throwIfAborted(): void {
     if (this.aborted) throw this.#reason;
@@ -95,5 +85,6 @@ export class AbortController {
   }
 }
 
+defineEventHandlers(AbortSignal.prototype, ['abort']);
 describeClass(AbortSignal, 'AbortSignal', ({ aborted }) => ({ aborted }));
 describeClass(AbortController, 'AbortController', ({ signal }) => ({ signal }));

@@ -41,7 +41,7 @@ export class Blob {
   }
 
   stream(): ReadableStream<Bytes> {
-    return streamOf(this.#bytes.slice());
+    return streamOf(this.#bytes);
   }
   async text(): Promise<string> {
     return decodeText(this.#bytes);

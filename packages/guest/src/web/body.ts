@@ -2,9 +2,9 @@ import { type Bytes, NO_BYTES, decodeText, encodeText, viewBytes } from '../byte
 import { Blob, blobBytes } from './blob.ts';
 import { FormData } from './form-data.ts';
 import type { Headers } from './headers.ts';
-import { isDisturbed } from './host-stream.ts';
-import { decodeMultipart, encodeMultipart, headerParameters } from './multipart.ts';
-import { readAll, streamOf } from './streams.ts';
+import { headerParameters, tidyMimeType } from './mime-type.ts';
+import { decodeMultipart, encodeMultipart } from './multipart.ts';
+import { STREAM_CLASSES, isDisturbed, readAll, streamOf } from './streams.ts';
 
 /** Bytes are only wrapped in a stream if the program asks for one. */
 export type Source = Bytes | ReadableStream<Bytes> | null;
@@ -12,6 +12,8 @@ export type Source = Bytes | ReadableStream<Bytes> | null;
 /** https://fetch.spec.whatwg.org/#concept-bodyinit-extract */
 export function extractBody(init: unknown): { source: Source; type?: string } {
   if (init == null) return { source: null };
+  if (typeof init === 'string')
+    return { source: encodeText(init), type: 'text/plain;charset=UTF-8' };
   if (init instanceof ReadableStream) {
     if (init.locked || isDisturbed(init))
       throw new TypeError('The body stream is locked or already read');
@@ -24,6 +26,14 @@ export function extractBody(init: unknown): { source: Source; type?: string } {
   }
   const bytes = viewBytes(init);
   if (bytes) return { source: bytes.slice() };
+  if (typeof init === 'object' && Symbol.asyncIterator in init) {
+    // Node and Deno take these too, such as Node's own streams.
+    return {
+      source: STREAM_CLASSES.ReadableStream.from(
+        init as AsyncIterable<Bytes>,
+      ) as ReadableStream<Bytes>,
+    };
+  }
   const type = init instanceof URLSearchParams ? 'application/x-www-form-urlencoded' : 'text/plain';
   // oxlint-disable-next-line typescript/no-base-to-string -- Fetch turns any other value into text
   return { source: encodeText(String(init)), type: `${type};charset=UTF-8` };
@@ -100,7 +110,7 @@ export abstract class Body {
   }
 
   async blob(): Promise<Blob> {
-    const type = this.headers.get('content-type')?.replace(/\s*;\s*/g, ';');
+    const type = tidyMimeType(this.headers.get('content-type') ?? '');
     return new Blob([await this.#read()], { type });
   }
 

@@ -1,6 +1,7 @@
 import type { LogLevel } from '@cloche/protocol';
 import { TEXT_CHARS } from '../bounds.ts';
 import { notify } from '../host.ts';
+import { drawTable } from './console-table.ts';
 import { format, inspect } from './inspect.ts';
 
 const counts = new Map<string, number>();
@@ -34,7 +35,7 @@ export const console = {
   error: (...values: unknown[]): void => print('error', values),
   dir: (value: unknown, options?: object): void => print('log', [inspect(value, options)]),
   dirxml: (...values: unknown[]): void => print('log', values),
-  table: (value: unknown): void => print('log', [value]),
+  table: (data: unknown, columns?: string[]): void => print('log', [drawTable(data, columns)]),
   trace(...values: unknown[]): void {
     print('error', [Object.assign(new Error(format(values)), { name: 'Trace' }).stack]);
   },

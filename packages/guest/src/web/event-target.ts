@@ -91,3 +91,23 @@ describeClass(EventTarget, 'EventTarget');
 
 /** What the global `addEventListener` adds to. */
 export const globalEvents = new EventTarget();
+
+/** Adds `on<type>` properties. Without `fixed`, each is a listener of the object it is read from. */
+export function defineEventHandlers(holder: object, types: string[], fixed?: EventTarget): void {
+  for (const type of types) {
+    const handlers = new WeakMap<object, unknown>();
+    function listener(this: object, event: Event): unknown {
+      return (handlers.get(this) as ((event: Event) => unknown) | null)?.call(this, event);
+    }
+    Object.defineProperty(holder, `on${type}`, {
+      configurable: true,
+      get(this: EventTarget): unknown {
+        return handlers.get(fixed ?? this) ?? null;
+      },
+      set(this: EventTarget, handler: unknown) {
+        handlers.set(fixed ?? this, typeof handler === 'function' ? handler : null);
+        (fixed ?? this).addEventListener(type, listener);
+      },
+    });
+  }
+}

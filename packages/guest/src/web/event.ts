@@ -114,6 +114,7 @@ export class CustomEvent extends Event {
   }
 }
 
+Object.assign(Event.prototype, { ...(Event as object) });
 describeClass(Event, 'Event', ({ type, defaultPrevented, cancelable, timeStamp }) => ({
   type,
   defaultPrevented,

@@ -1,49 +1,41 @@
 import type { Bytes } from '../bytes.ts';
 import { call, notify } from '../host.ts';
 import type { AbortSignal } from './abort.ts';
+import { isDisturbed } from './streams.ts';
 
-/** Streams that nobody has read from, which the host can therefore pass on by itself. */
-const untouched = new WeakMap<ReadableStream, number>();
-const touched = new WeakSet<ReadableStream>();
+const handles = new WeakMap<ReadableStream, number>();
 
 /** A body that the host holds. Nothing is read from it until the program asks. */
 export function openHostStream(handle: number, signal?: AbortSignal): ReadableStream<Bytes> {
-  const touch = (): void => {
-    untouched.delete(stream);
-    touched.add(stream);
-  };
-  let cancelled = false;
-  const stream = new ReadableStream<Bytes>(
-    {
-      start(controller) {
-        signal?.addEventListener('abort', () => controller.error(signal.reason));
-      },
-      async pull(controller) {
-        touch();
-        const { value: more, data } = await call('read', { stream: handle });
-        if (cancelled) return;
-        if (more) controller.enqueue(data);
-        else controller.close();
-      },
-      cancel() {
-        touch();
-        cancelled = true;
-        notify('cancel', { stream: handle });
-      },
+  let open = true;
+  const stream = new ReadableStream({
+    type: 'bytes',
+    start(controller) {
+      signal?.addEventListener('abort', () => {
+        open = false;
+        controller.error(signal.reason);
+      });
     },
-    { highWaterMark: 0 },
-  );
-  untouched.set(stream, handle);
+    async pull(controller) {
+      let reply = await call('read', { stream: handle });
+      while (reply.value && reply.data.length === 0) reply = await call('read', { stream: handle });
+      if (!open) return;
+      if (reply.value) return controller.enqueue(reply.data);
+      controller.close();
+      controller.byobRequest?.respond(0);
+    },
+    cancel() {
+      open = false;
+      notify('cancel', { stream: handle });
+    },
+  });
+  handles.set(stream, handle);
   return stream;
 }
 
-export function isDisturbed(stream: ReadableStream): boolean {
-  return touched.has(stream);
-}
-
-/** Takes the handle of a stream that can skip the guest altogether, and locks the stream. */
+/** Takes the handle of an unread stream, which can then skip the guest altogether, and locks it. */
 export function claimHandle(stream: ReadableStream): number | undefined {
-  const handle = untouched.get(stream);
+  const handle = isDisturbed(stream) ? undefined : handles.get(stream);
   if (handle !== undefined) stream.getReader();
   return handle;
 }

@@ -1,3 +1,6 @@
-// Node's inspector lists the members of Atomics as it loads, and this engine has none. The
-// stand-in is removed again before any program runs.
+// Node's inspector takes hold of the built-ins as it loads, so what the engine lacks must be there first.
+import { installNormalize } from './normalize.ts';
+
+installNormalize();
+// It only lists the members of this one. The stand-in is removed again before any program runs.
 Object.defineProperty(globalThis, 'Atomics', { value: {}, configurable: true });

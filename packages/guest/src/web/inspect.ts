@@ -1,12 +1,10 @@
 import './inspect-prelude.ts';
-import { format as nodeFormat, inspect as nodeInspect } from 'node-inspect-extracted';
+import { format as nodeFormat, formatWithOptions, inspect } from 'node-inspect-extracted';
+
+export { formatWithOptions, inspect };
 
 /** A class with this method decides how the console prints it. */
 export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
-
-export function inspect(value: unknown, options?: object): string {
-  return nodeInspect(value, options);
-}
 
 export function format(values: unknown[]): string {
   const [first] = values;

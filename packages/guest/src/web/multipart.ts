@@ -2,6 +2,7 @@
 import { type Bytes, concatBytes, encodeText } from '../bytes.ts';
 import { File, blobBytes } from './blob.ts';
 import { FormData } from './form-data.ts';
+import { headerParameters } from './mime-type.ts';
 
 const keepingBom = new TextDecoder('utf-8', { ignoreBOM: true });
 const BLANK_LINE = encodeText('\r\n\r\n');
@@ -27,18 +28,6 @@ export function encodeMultipart(form: FormData): { bytes: Bytes; type: string } 
   }
   parts.push(encodeText(`--${boundary}--\r\n`));
   return { bytes: concatBytes(parts), type: `multipart/form-data; boundary=${boundary}` };
-}
-
-/** The parameters of a header such as `form-data; name="a"`, by lower-case name. */
-export function headerParameters(value: string): Map<string, string> {
-  const parameters = new Map<string, string>();
-  for (const [, name = '', quoted, bare] of value.matchAll(
-    /;\s*([^\s;=]+)=(?:"([^"]*)"|([^;\s]*))/g,
-  )) {
-    if (!parameters.has(name.toLowerCase()))
-      parameters.set(name.toLowerCase(), quoted ?? bare ?? '');
-  }
-  return parameters;
 }
 
 function find(bytes: Bytes, pattern: Bytes, from: number): number {

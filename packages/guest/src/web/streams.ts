@@ -1,12 +1,30 @@
+// The engine's own streams predate much of the standard: iteration, byte streams, abort signals.
+import * as standard from 'web-streams-polyfill';
 import { type Bytes, concatBytes } from '../bytes.ts';
+import { describeClass } from './inspect.ts';
+
+export const STREAM_CLASSES = { ...standard };
+
+for (const [name, type] of Object.entries(STREAM_CLASSES)) {
+  describeClass<object>(type, name, (stream) =>
+    'locked' in stream ? { locked: stream.locked } : {},
+  );
+}
 
 export function streamOf(bytes: Bytes): ReadableStream<Bytes> {
   return new ReadableStream({
+    type: 'bytes',
     start(controller) {
-      if (bytes.length > 0) controller.enqueue(bytes);
+      // Enqueueing takes the buffer away from its owner.
+      if (bytes.length > 0) controller.enqueue(bytes.slice());
       controller.close();
     },
   });
+}
+
+/** Whether it was ever read or cancelled, which the standard keeps in an internal slot. */
+export function isDisturbed(stream: ReadableStream): boolean {
+  return (stream as unknown as { _disturbed: boolean })._disturbed;
 }
 
 export function checkChunk(chunk: unknown): Bytes {
@@ -23,30 +41,4 @@ export async function readAll(stream: ReadableStream<unknown>): Promise<Bytes> {
     chunks.push(checkChunk(next.value));
   }
   return concatBytes(chunks);
-}
-
-/** The engine's streams predate `for await`. */
-export function installStreamIteration(): void {
-  async function* values(
-    this: ReadableStream<unknown>,
-    options?: { preventCancel?: boolean },
-  ): AsyncGenerator {
-    const reader = this.getReader();
-    let leftEarly = false;
-    try {
-      for (let next = await reader.read(); !next.done; next = await reader.read()) {
-        leftEarly = true;
-        yield next.value;
-        leftEarly = false;
-      }
-    } finally {
-      if (leftEarly && !options?.preventCancel) await reader.cancel();
-      reader.releaseLock();
-    }
-  }
-  const method = { value: values, writable: true, configurable: true };
-  Object.defineProperties(ReadableStream.prototype, {
-    values: method,
-    [Symbol.asyncIterator]: method,
-  });
 }

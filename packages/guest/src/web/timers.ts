@@ -2,6 +2,7 @@
 // the earliest one is due, and each gets a turn of its own so that microtasks run between them.
 import { runCallback } from '../errors.ts';
 import { notify } from '../host.ts';
+import { performance } from './performance.ts';
 import { type Queued, TimerQueue } from './timer-queue.ts';
 
 type Callback = (...args: unknown[]) => unknown;
@@ -12,7 +13,6 @@ interface Timer extends Queued {
   repeatMs: number | null;
 }
 
-const now = performance.now.bind(performance);
 const nativeQueueMicrotask = globalThis.queueMicrotask;
 const live = new Set<number>();
 const queue = new TimerQueue<Timer>();
@@ -31,7 +31,7 @@ function arm(): void {
   const due = earliest()?.due ?? null;
   if (due === wakeAt) return;
   wakeAt = due;
-  notify('timer', { ms: due === null ? null : Math.max(0, Math.round(due - now())) });
+  notify('timer', { ms: due === null ? null : Math.max(0, due - performance.now()) });
 }
 
 function schedule(callback: Callback, delay: unknown, args: unknown[], repeats: boolean): number {
@@ -43,7 +43,7 @@ function schedule(callback: Callback, delay: unknown, args: unknown[], repeats: 
   queue.push({
     id,
     order: id,
-    due: Math.round(now()) + ms,
+    due: performance.now() + ms,
     run: () => callback(...args),
     repeatMs,
   });
@@ -59,6 +59,10 @@ export function setInterval(callback: Callback, delay?: number, ...args: unknown
   return schedule(callback, delay, args, true);
 }
 
+export function setImmediate(callback: Callback, ...args: unknown[]): number {
+  return schedule(callback, 0, args, false);
+}
+
 export function clearTimeout(id?: number): void {
   if (live.delete(Number(id))) arm();
 }
@@ -71,10 +75,10 @@ export function queueMicrotask(callback: () => void): void {
 export function fireTimer(): void {
   wakeAt = null;
   const timer = earliest();
-  if (timer && timer.due <= Math.round(now())) {
+  if (timer && timer.due <= performance.now()) {
     queue.pop();
     if (timer.repeatMs === null) live.delete(timer.id);
-    else queue.push({ ...timer, order: ++lastOrder, due: Math.round(now()) + timer.repeatMs });
+    else queue.push({ ...timer, order: ++lastOrder, due: performance.now() + timer.repeatMs });
     runCallback(timer.run);
   }
   arm();

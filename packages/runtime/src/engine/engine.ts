@@ -1,7 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { ENGINE_FILES, ENGINE_FOLDER, type EngineModules } from './files.ts';
+import {
+  ENGINE_FILES,
+  ENGINE_FOLDER,
+  type EngineLayout,
+  type EngineModules,
+  readLayout,
+} from './files.ts';
 
 export interface Component {
   turn(json: string, data: Uint8Array): Promise<void>;
@@ -23,10 +29,16 @@ export interface Engine {
   instantiate: Instantiate;
   /** Its memory before any program is loaded. */
   image: Buffer;
+  layout: EngineLayout;
 }
 
 export async function openEngine(modules: EngineModules): Promise<Engine> {
   const glue = pathToFileURL(join(ENGINE_FOLDER, ENGINE_FILES.glue)).href;
   const { instantiate } = (await import(glue)) as { instantiate: Instantiate };
-  return { modules, instantiate, image: readFileSync(join(ENGINE_FOLDER, ENGINE_FILES.image)) };
+  return {
+    modules,
+    instantiate,
+    layout: readLayout(),
+    image: readFileSync(join(ENGINE_FOLDER, ENGINE_FILES.image)),
+  };
 }

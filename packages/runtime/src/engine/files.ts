@@ -8,7 +8,35 @@ export const ENGINE_FILES = {
   glue: 'engine.js',
   core: 'engine.core.wasm',
   image: 'engine.memory',
+  layout: 'layout.json',
+  extras: 'extras.json',
+  standalone: 'standalone.js',
 } as const;
+
+/** Addresses in the engine's memory, which its build has found. */
+export interface EngineLayout {
+  /** Holds the address of the Set of unhandled rejections. */
+  rejectionsRoot: number;
+  setSizeOffset: number;
+}
+
+function readJson(name: string): unknown {
+  return JSON.parse(readFileSync(join(ENGINE_FOLDER, name), 'utf8'));
+}
+
+export function readLayout(): EngineLayout {
+  return readJson(ENGINE_FILES.layout) as EngineLayout;
+}
+
+/** The code of the parts that a guest loads when it needs them, by name. */
+export function readExtras(): Map<string, Uint8Array> {
+  return new Map(
+    (readJson(ENGINE_FILES.extras) as [string, string][]).map(([name, code]) => [
+      name,
+      Buffer.from(code),
+    ]),
+  );
+}
 
 /** The engine's core modules by file name. Compiled once; every worker shares the machine code. */
 export type EngineModules = Record<string, WebAssembly.Module>;

@@ -26,6 +26,7 @@ export class Instance {
   #component!: Component;
   #memory!: WebAssembly.Memory;
   #pages!: WebAssembly.Global;
+  #fuel!: WebAssembly.Global;
   #globals: WebAssembly.Global[] = [];
   #initialGlobals: number[] = [];
   #tenant: Tenant | null = null;
@@ -38,8 +39,8 @@ export class Instance {
   static async create(engine: Engine): Promise<Instance> {
     const instance = new Instance(engine);
     const host = {
-      send: (json: string, data: Uint8Array): void => instance.#current().send(json, data),
-      ask: (json: string, data: Uint8Array): unknown => instance.#current().ask(json, data),
+      send: (json: string, data: Uint8Array): void => instance.#callHost().send(json, data),
+      ask: (json: string, data: Uint8Array): unknown => instance.#callHost().ask(json, data),
     };
     instance.#component = await engine.instantiate(
       (name) => engine.modules[name],
@@ -73,6 +74,13 @@ export class Instance {
     return this.#component.turn(json, data);
   }
 
+  /** Read from its memory, since a turn spent on asking would cost every request. */
+  get hasUnhandledRejections(): boolean {
+    const { rejectionsRoot, setSizeOffset } = this.#engine.layout;
+    const view = new DataView(this.#memory.buffer);
+    return view.getUint32(view.getUint32(rejectionsRoot, true) + setSizeOffset, true) > 0;
+  }
+
   capture(): Snapshot {
     const memoryBytes = this.#pages.value * PAGE_BYTES;
     return {
@@ -90,6 +98,12 @@ export class Instance {
   #current(): Tenant {
     if (!this.#tenant) throw new Error('The instance ran without a request');
     return this.#tenant;
+  }
+
+  /** Work in the host burns no fuel, so the clock is looked at as soon as it is over. */
+  #callHost(): Tenant {
+    this.#fuel.value = 0;
+    return this.#current();
   }
 
   #resize(bytes: number): void {
@@ -125,6 +139,7 @@ export class Instance {
     const exports = { ...new WebAssembly.Instance(module, bound).exports };
     this.#memory = exports.memory as WebAssembly.Memory;
     this.#pages = exports[ADDED_EXPORTS.pages] as WebAssembly.Global;
+    this.#fuel = exports[ADDED_EXPORTS.fuel] as WebAssembly.Global;
     this.#globals = Object.keys(exports)
       .filter((name) => name.startsWith(ADDED_EXPORTS.global))
       .map((name) => exports[name] as WebAssembly.Global);

@@ -1,9 +1,10 @@
-import type { Args, Call, Outcome, ResponseHead } from '@cloche/guest/abi';
+import type { Args, Outcome, ResponseHead } from '@cloche/guest/abi';
 import { ClocheError } from '@cloche/protocol';
 import { discardBody } from '../bodies.ts';
 import { forwardable, withLength } from '../headers.ts';
 import type { HttpResponse, Program } from '../ports.ts';
 import { messageOf } from '../text.ts';
+import type { HostCall } from '../worker/messages.ts';
 import type { Kv } from './kv.ts';
 import type { Outbound } from './outbound.ts';
 import type { StreamTable } from './stream-table.ts';
@@ -23,7 +24,7 @@ interface Result {
   data?: Uint8Array | null;
 }
 
-type KvCall = Extract<Call, { op: `kv.${string}` }>;
+type KvCall = Extract<HostCall, { op: `kv.${string}` }>;
 
 async function performKv(kv: Kv, { op, args }: KvCall, data: Uint8Array): Promise<Result> {
   switch (op) {
@@ -60,7 +61,10 @@ export class Calls {
   }
 
   /** Never rejects: a failure is an outcome too. */
-  async perform(call: Call, payload: Uint8Array): Promise<{ outcome: Outcome; data?: Uint8Array }> {
+  async perform(
+    call: HostCall,
+    payload: Uint8Array,
+  ): Promise<{ outcome: Outcome; data?: Uint8Array }> {
     try {
       const { value, data } = await this.#perform(call, payload);
       // A view would drag its whole buffer across to the worker.
@@ -81,7 +85,7 @@ export class Calls {
     for (const fetch of this.#fetches.values()) fetch.abort();
   }
 
-  async #perform(call: Call, data: Uint8Array): Promise<Result> {
+  async #perform(call: HostCall, data: Uint8Array): Promise<Result> {
     const { streams, outbound, trace, kv } = this.#can;
     switch (call.op) {
       case 'read': {
@@ -159,7 +163,7 @@ export class Calls {
     return (this.#lookups ??= new AbortController()).signal;
   }
 
-  #describe(call: Call, error: unknown): { name: string; message: string } {
+  #describe(call: HostCall, error: unknown): { name: string; message: string } {
     const message = messageOf(error);
     if (call.op === 'read')
       return { name: 'TypeError', message: `The body could not be read: ${message}` };

@@ -24,6 +24,7 @@ const BULK_SHIFT = 5;
 export const ADDED_EXPORTS = {
   hooks: 'cloche:hooks',
   pages: 'cloche:pages',
+  fuel: 'cloche:fuel',
   /** Followed by an index, for each of the module's own mutable globals. */
   global: 'cloche:global:',
 } as const;
@@ -79,6 +80,7 @@ export function meter(module: WasmModule): void {
   const pages = addGlobal(module.initialPages());
   const table =
     module.imported(KIND.table) + module.append(SECTION.table, [FUNCREF, 0, HOOKS.length]);
+  addExport(ADDED_EXPORTS.fuel, KIND.global, fuel);
   addExport(ADDED_EXPORTS.pages, KIND.global, pages);
   addExport(ADDED_EXPORTS.hooks, KIND.table, table);
 

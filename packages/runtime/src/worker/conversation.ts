@@ -1,4 +1,4 @@
-import type { Call, Notice, TurnEvent } from '@cloche/guest/abi';
+import type { Call, Notice, Outcome, TurnEvent } from '@cloche/guest/abi';
 import { CHUNK_BYTES } from '@cloche/guest/bounds';
 import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
 import type { Cleaner } from '../text.ts';
@@ -6,6 +6,9 @@ import { parseSent } from './guest-message.ts';
 import { LogValve } from './log-valve.ts';
 import type { FromWorker } from './messages.ts';
 import { MAX_HEAD_CHARS, OpenCalls } from './open-calls.ts';
+import { Coders } from './services/compression.ts';
+import { toOutcome } from './services/questions.ts';
+import { type Payer, callSubtle } from './services/subtle.ts';
 
 /** The engine throws this bare string for an allocation that it does not even try. */
 const ENGINE_OUT_OF_MEMORY = 'out of memory';
@@ -15,7 +18,8 @@ export interface ConversationLinks {
   limits: Limits;
   clean: Cleaner;
   post(message: FromWorker): void;
-  deliver(event: TurnEvent): void;
+  payer: Payer;
+  deliver(event: TurnEvent, data?: Uint8Array): void;
   fail(fault: ClocheError): void;
 }
 
@@ -27,6 +31,7 @@ export class Conversation {
   readonly calls: OpenCalls;
   #links: ConversationLinks;
   #log: LogValve;
+  #coders: Coders | undefined;
   #cancelTimer: (() => void) | null = null;
   #responded = false;
   #responseStream: number | null = null;
@@ -60,17 +65,25 @@ export class Conversation {
 
   close(): void {
     this.#cancelTimer?.();
+    this.#coders?.close();
     this.#log.close();
   }
 
   #call(call: Call, jsonChars: number, data: Uint8Array): void {
     const refusal = this.calls.open(call, jsonChars, data.length);
-    if (refusal === undefined) {
-      this.#links.post({ type: 'guest', run: this.#links.run, message: call, data });
-    } else {
-      const name = call.op.startsWith('kv.') ? 'RangeError' : 'TypeError';
-      this.#links.deliver({ type: 'reply', id: call.id, error: { name, message: refusal } });
-    }
+    const links = this.#links;
+    const reply = (outcome: Outcome, bytes?: Uint8Array): void =>
+      links.deliver({ type: 'reply', id: call.id, ...outcome }, bytes);
+    const settle = (work: Promise<{ value: unknown; data?: Uint8Array }>): void =>
+      void work.then(
+        (result) => reply({ value: result.value }, result.data),
+        (error: unknown) => reply(toOutcome(error)),
+      );
+    if (refusal) reply(toOutcome(refusal));
+    else if (call.op === 'subtle') settle(callSubtle(call.args, data, links.payer));
+    else if (call.op === 'zlib')
+      settle((this.#coders ??= new Coders()).step(call.args, data, links.payer));
+    else links.post({ type: 'guest', run: links.run, message: call, data });
   }
 
   #notice(notice: Notice, jsonChars: number, data: Uint8Array): void {

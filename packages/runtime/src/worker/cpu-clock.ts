@@ -25,6 +25,12 @@ export class CpuClock {
     return this.#slice !== null && performance.now() - this.#slice.at >= SLICE_MS;
   }
 
+  /** For work that another thread did. */
+  add(ms: number): void {
+    this.#elapsedMs += ms;
+    this.#threadMs += ms;
+  }
+
   start(): void {
     this.#slice = { at: performance.now(), thread: threadMs() };
   }

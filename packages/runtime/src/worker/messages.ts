@@ -44,7 +44,8 @@ export type ToWorker =
   | { type: 'stop'; run: number };
 
 /** The guest's messages that need the main thread. */
-export type Forwarded = Call | Extract<Notice, { op: 'respond' | 'cancel' | 'close' }>;
+export type HostCall = Exclude<Call, { op: 'subtle' | 'zlib' }>;
+export type Forwarded = HostCall | Extract<Notice, { op: 'respond' | 'cancel' | 'close' }>;
 
 export interface RunEnd {
   cpuMs: number;

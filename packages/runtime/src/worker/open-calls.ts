@@ -1,19 +1,20 @@
 import type { Call } from '@cloche/guest/abi';
-import { CHUNK_BYTES, OPEN_KV_CALLS } from '@cloche/guest/bounds';
+import { CHUNK_BYTES, OPEN_BULK_CALLS } from '@cloche/guest/bounds';
 import { type Limits, overLimit } from '@cloche/protocol';
+import { CRYPTO_LIMITS } from './services/crypto-bounds.ts';
 
 const MAX_OPEN_CALLS = 512;
-/** Room for every fetch of a request to be sending a chunk. KV values come on top. */
+/** Room for every fetch of a request to be sending a chunk. Bulk calls come on top. */
 const MAX_OPEN_BYTES = 8 * 1024 * 1024;
 /** A URL with its headers, or a response's headers. */
 export const MAX_HEAD_CHARS = 64 * 1024;
 
-/** Bounds what one request has waiting on the main thread, outside its own memory. */
+/** Bounds what one request has waiting in the host, outside its own memory. */
 export class OpenCalls {
   #limits: Limits;
-  #open = new Map<number, { bytes: number; kv: boolean }>();
+  #open = new Map<number, { bytes: number; bulk: boolean }>();
   #bytes = 0;
-  #kv = 0;
+  #bulk = 0;
 
   constructor(limits: Limits) {
     this.#limits = limits;
@@ -23,27 +24,18 @@ export class OpenCalls {
     return this.#open.size;
   }
 
-  /** Returns the reason if the call is refused. */
-  open(call: Call, jsonChars: number, dataBytes: number): string | undefined {
-    const kv = call.op.startsWith('kv.');
-    if (this.#open.has(call.id) || (kv && this.#kv >= OPEN_KV_CALLS)) {
+  /** Returns the error for the guest if the call is refused. */
+  open(call: Call, jsonChars: number, dataBytes: number): Error | undefined {
+    const bulk = call.op === 'subtle' || call.op.startsWith('kv.');
+    if (this.#open.has(call.id) || (bulk && this.#bulk >= OPEN_BULK_CALLS)) {
       throw new Error('The program broke the flow control of host calls');
     }
-    if (kv && dataBytes > this.#limits.KV_VALUE_BYTES) {
-      return overLimit(`The KV value is ${dataBytes} bytes`, this.#limits, 'KV_VALUE_BYTES');
-    }
-    if (!kv && dataBytes > CHUNK_BYTES)
-      return `The message is ${dataBytes} bytes, which is too long`;
-    if (!kv && jsonChars > MAX_HEAD_CHARS) {
-      return `The URL and headers take ${jsonChars} characters; the limit is ${MAX_HEAD_CHARS}`;
-    }
-    const bytes = kv ? 0 : jsonChars + dataBytes;
-    if (this.#open.size >= MAX_OPEN_CALLS || this.#bytes + bytes > MAX_OPEN_BYTES) {
-      return `Too many calls are open at once; the limit is ${MAX_OPEN_CALLS} calls or ${MAX_OPEN_BYTES} bytes`;
-    }
-    this.#open.set(call.id, { bytes, kv });
+    const bytes = bulk ? 0 : jsonChars + dataBytes;
+    const refusal = this.#checkSize(call, jsonChars, dataBytes) ?? this.#checkRoom(bytes);
+    if (refusal) return refusal;
+    this.#open.set(call.id, { bytes, bulk });
     this.#bytes += bytes;
-    this.#kv += Number(kv);
+    this.#bulk += Number(bulk);
     return undefined;
   }
 
@@ -52,6 +44,28 @@ export class OpenCalls {
     if (!call) return;
     this.#open.delete(id);
     this.#bytes -= call.bytes;
-    this.#kv -= Number(call.kv);
+    this.#bulk -= Number(call.bulk);
+  }
+
+  #checkSize({ op }: Call, jsonChars: number, dataBytes: number): Error | undefined {
+    if (op.startsWith('kv.')) {
+      if (dataBytes <= this.#limits.KV_VALUE_BYTES) return undefined;
+      return new RangeError(
+        overLimit(`The KV value is ${dataBytes} bytes`, this.#limits, 'KV_VALUE_BYTES'),
+      );
+    }
+    const maxBytes = op === 'subtle' ? CRYPTO_LIMITS.dataBytes : CHUNK_BYTES;
+    if (dataBytes > maxBytes)
+      return new TypeError(`The data is ${dataBytes} bytes; the limit is ${maxBytes}`);
+    if (jsonChars <= MAX_HEAD_CHARS) return undefined;
+    const what = op === 'subtle' ? 'The arguments' : 'The URL and headers';
+    return new TypeError(`${what} take ${jsonChars} characters; the limit is ${MAX_HEAD_CHARS}`);
+  }
+
+  #checkRoom(bytes: number): Error | undefined {
+    if (this.#open.size < MAX_OPEN_CALLS && this.#bytes + bytes <= MAX_OPEN_BYTES) return undefined;
+    return new TypeError(
+      `Too many calls are open at once; the limit is ${MAX_OPEN_CALLS} calls or ${MAX_OPEN_BYTES} bytes`,
+    );
   }
 }

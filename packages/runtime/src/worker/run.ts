@@ -9,7 +9,7 @@ import { Conversation } from './conversation.ts';
 import { parseQuestion } from './guest-message.ts';
 import type { InstancePool } from './instance-pool.ts';
 import { type FromWorker, PULSE, type ProgramInfo, type RunEnd } from './messages.ts';
-import { answer } from './questions.ts';
+import { answer } from './services/questions.ts';
 import type { Scheduler } from './scheduler.ts';
 
 /** How long a handler without `waitUntil` work gets to tidy up after its client has left. */
@@ -60,7 +60,15 @@ export class Run implements Tenant {
       limits: shop.limits,
       clean: program.clean,
       post: (message) => shop.post(message),
-      deliver: (event) => this.deliver(event),
+      deliver: (event, data) => this.deliver(event, data),
+      payer: {
+        name: program.payer,
+        waiting: () => !this.#stopped,
+        charge: (ms) => {
+          this.#allowance.cpu.add(ms);
+          this.#checkCpu();
+        },
+      },
       fail: (fault) => this.stop(fault),
     });
   }
@@ -85,7 +93,10 @@ export class Run implements Tenant {
         this.#beginSlice();
         await instance.turn(JSON.stringify(next.event), next.data);
         this.#endSlice();
-        if (!this.#conversation.done || this.#conversation.expectsMore) this.#checkCpu();
+        if (instance.hasUnhandledRejections)
+          this.#inbox.unshift({ event: { type: 'rejections' }, data: NO_BYTES });
+        if (this.#inbox.length > 0 || !this.#conversation.done || this.#conversation.expectsMore)
+          this.#checkCpu();
       }
       if (!this.#program.snapshot && !this.#stopped) snapshot = instance?.capture();
       if (instance) instances.giveBack(instance, this.#startBytes);
@@ -127,8 +138,8 @@ export class Run implements Tenant {
     if (!this.#stopped) this.#conversation.receive(json, data);
   }
 
-  ask(json: string): [string, Uint8Array] {
-    return answer(parseQuestion(json), this.#program);
+  ask(json: string, data: Uint8Array): [string, Uint8Array] {
+    return answer(parseQuestion(json), data, this.#program);
   }
 
   print(text: string): void {

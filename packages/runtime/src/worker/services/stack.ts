@@ -1,7 +1,7 @@
 import { BUNDLE_NAME } from '@cloche/guest/bounds';
 import { TraceMap, originalPositionFor } from '@jridgewell/trace-mapping';
 import { LRUCache } from 'lru-cache';
-import type { ProgramInfo } from './messages.ts';
+import type { ProgramInfo } from '../messages.ts';
 
 const MAX_FRAMES = 20;
 const POSITION = `@${BUNDLE_NAME}:`;

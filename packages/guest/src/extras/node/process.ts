@@ -1,0 +1,1 @@
+export default Reflect.get(globalThis, 'process') as object;

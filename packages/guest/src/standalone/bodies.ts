@@ -1,0 +1,69 @@
+import type { BodyRef } from '../abi.ts';
+import type { Bytes } from '../bytes.ts';
+import { native } from './natives.ts';
+
+interface Sink {
+  controller: ReadableStreamDefaultController<Bytes>;
+  acknowledge?: (wanted: boolean) => void;
+}
+
+const sources = new Map<number, ReadableStreamDefaultReader<Bytes>>();
+const sinks = new Map<number, Sink>();
+
+export function addSource(handle: number, body: ReadableStream<Bytes>): void {
+  sources.set(handle, body.getReader());
+}
+
+export async function read(handle: number): Promise<Bytes | undefined> {
+  return (await sources.get(handle)?.read())?.value;
+}
+
+export function cancel(handle: number): void {
+  sources
+    .get(handle)
+    ?.cancel()
+    .catch(() => {});
+}
+
+export function claim(ref: BodyRef, payload: Bytes): BodyInit | null {
+  if (ref.from === 'nowhere') return null;
+  if (ref.from === 'payload') return payload;
+  const { stream } = ref;
+  if (ref.from === 'host') {
+    return new native.ReadableStream<Bytes>({
+      async pull(controller) {
+        const chunk = await read(stream);
+        if (chunk) controller.enqueue(chunk);
+        else controller.close();
+      },
+    });
+  }
+  return new native.ReadableStream<Bytes>({
+    start: (controller) => void sinks.set(stream, { controller }),
+    pull: () => sinks.get(stream)?.acknowledge?.(true),
+    cancel() {
+      sinks.get(stream)?.acknowledge?.(false);
+      sinks.delete(stream);
+    },
+  });
+}
+
+export function write(handle: number, chunk: Bytes): Promise<boolean> {
+  return new Promise((resolve) => {
+    const sink = sinks.get(handle);
+    if (!sink) return resolve(false);
+    sink.acknowledge = resolve;
+    sink.controller.enqueue(chunk);
+  });
+}
+
+export function close(handle: number, failed: boolean): void {
+  const controller = sinks.get(handle)?.controller;
+  sinks.delete(handle);
+  if (failed) controller?.error(new Error('The body failed'));
+  else controller?.close();
+}
+
+export function failAll(): void {
+  for (const handle of sinks.keys()) close(handle, true);
+}

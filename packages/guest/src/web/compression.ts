@@ -1,0 +1,48 @@
+import type { Args } from '../abi.ts';
+import { CHUNK_BYTES } from '../bounds.ts';
+import type { Bytes } from '../bytes.ts';
+import { call, nextId } from '../host.ts';
+import { describeClass } from './inspect.ts';
+import { StreamPair, toBytes } from './transform-streams.ts';
+
+type Format = Args<'zlib'>['format'];
+
+const FORMATS = ['gzip', 'deflate', 'deflate-raw'];
+/** All that one piece expands to is queued at once, and that can be a thousand times its size. */
+const DECOMPRESSED_PIECE_BYTES = 16 * 1024;
+
+function coder(format: Format, decompress: boolean): TransformStream<unknown, Bytes> {
+  if (!FORMATS.includes(format))
+    throw new TypeError(`The format must be one of ${FORMATS.join(', ')}`);
+  const which = { stream: nextId(), format, decompress };
+  const pieceBytes = decompress ? DECOMPRESSED_PIECE_BYTES : CHUNK_BYTES;
+
+  async function feed(out: TransformStreamDefaultController<Bytes>, input?: Bytes): Promise<void> {
+    let reply = await call('zlib', { ...which, step: input ? 'write' : 'end' }, input);
+    for (; reply.value; reply = await call('zlib', { ...which, step: 'more' }))
+      out.enqueue(reply.data);
+  }
+  return new TransformStream({
+    async transform(chunk, out) {
+      const bytes = toBytes(chunk);
+      for (let at = 0; at < bytes.length; at += pieceBytes)
+        await feed(out, bytes.subarray(at, at + pieceBytes));
+    },
+    flush: (out) => feed(out),
+  });
+}
+
+export class CompressionStream extends StreamPair<unknown, Bytes> {
+  constructor(format: Format) {
+    super(coder(format, false));
+  }
+}
+
+export class DecompressionStream extends StreamPair<unknown, Bytes> {
+  constructor(format: Format) {
+    super(coder(format, true));
+  }
+}
+
+describeClass(CompressionStream, 'CompressionStream');
+describeClass(DecompressionStream, 'DecompressionStream');

@@ -1,0 +1,94 @@
+// Globals that differ from a browser's.
+
+interface FetchEvent extends Event {
+  readonly request: Request;
+  /** The IP address that the request came from. */
+  readonly clientAddress: string;
+  /** Must be called before the listener returns. */
+  respondWith(response: Response | PromiseLike<Response>): void;
+  /** Keeps the request running after its response, until the promise settles. */
+  waitUntil(promise: Promise<unknown>): void;
+}
+declare var FetchEvent: { prototype: FetchEvent };
+
+interface GlobalEventMap {
+  fetch: FetchEvent;
+  error: ErrorEvent;
+  unhandledrejection: PromiseRejectionEvent;
+}
+
+declare function addEventListener<Type extends keyof GlobalEventMap>(
+  type: Type,
+  listener: (event: GlobalEventMap[Type]) => unknown,
+  options?: boolean | AddEventListenerOptions,
+): void;
+declare function addEventListener(
+  type: string,
+  listener: EventListenerOrEventListenerObject,
+  options?: boolean | AddEventListenerOptions,
+): void;
+declare function removeEventListener(
+  type: string,
+  listener: ((event: never) => unknown) | EventListenerObject,
+  options?: boolean | EventListenerOptions,
+): void;
+declare var onerror: ((event: ErrorEvent) => unknown) | null;
+declare var onunhandledrejection: ((event: PromiseRejectionEvent) => unknown) | null;
+/** Never called: a rejection counts as handled once it has been reported. */
+declare var onrejectionhandled: ((event: PromiseRejectionEvent) => unknown) | null;
+
+declare function setTimeout<Args extends unknown[]>(
+  callback: (...args: Args) => unknown,
+  ms?: number,
+  ...args: Args
+): number;
+declare function setTimeout(callback: (nothing: void) => unknown, ms?: number): number;
+declare function setInterval<Args extends unknown[]>(
+  callback: (...args: Args) => unknown,
+  ms?: number,
+  ...args: Args
+): number;
+declare function setImmediate<Args extends unknown[]>(
+  callback: (...args: Args) => unknown,
+  ...args: Args
+): number;
+declare function setImmediate(callback: (nothing: void) => unknown): number;
+declare function clearImmediate(id: number | undefined): void;
+
+interface Performance extends EventTarget {
+  /** Whole milliseconds since the program's top-level code began. */
+  now(): number;
+  readonly timeOrigin: number;
+  toJSON(): object;
+}
+declare var Performance: { prototype: Performance };
+declare var performance: Performance;
+
+interface Navigator {
+  readonly userAgent: 'Cloche';
+}
+declare var navigator: Navigator;
+declare var self: typeof globalThis;
+declare var global: typeof globalThis;
+
+interface Process {
+  /** The project's own variables, and none of the server's. */
+  env: Record<string, string | undefined>;
+  readonly platform: string;
+  readonly arch: string;
+  readonly version: string;
+  readonly versions: Record<string, string>;
+  readonly argv: string[];
+  readonly stdout: { write(text: string): boolean };
+  readonly stderr: { write(text: string): boolean };
+  readonly hrtime: { (since?: [number, number]): [number, number]; bigint(): bigint };
+  cwd(): string;
+  uptime(): number;
+  emitWarning(warning: string | Error): void;
+  nextTick<Args extends unknown[]>(callback: (...args: Args) => unknown, ...args: Args): void;
+}
+declare var process: Process;
+
+interface ErrorConstructor {
+  captureStackTrace(target: object, constructor?: Function): void;
+}

@@ -1,0 +1,73 @@
+import { globSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { type BuildOptions, type Plugin, build } from 'esbuild';
+
+export const GUEST = fileURLToPath(new URL('.', import.meta.resolve('@cloche/guest/package.json')));
+const EXTRAS = join(GUEST, 'src/extras');
+
+async function bundle(entry: string, options: BuildOptions): Promise<string> {
+  const { outputFiles } = await build({
+    entryPoints: [join(GUEST, 'src', entry)],
+    absWorkingDir: GUEST,
+    bundle: true,
+    format: 'esm',
+    target: 'es2024',
+    // Names stay, since the console and error messages show them.
+    minifySyntax: true,
+    minifyWhitespace: true,
+    logLevel: 'error',
+    ...options,
+    write: false,
+  });
+  return outputFiles[0]?.text ?? '';
+}
+
+export function bundleEngine(): Promise<string> {
+  return bundle('engine.ts', { external: ['cloche:engine/host'] });
+}
+
+export function bundleStandalone(extras: Map<string, string>): Promise<string> {
+  return bundle('standalone/main.ts', {
+    alias: { 'cloche:engine/host': join(GUEST, 'src/standalone/host.ts') },
+    define: { EXTRAS: JSON.stringify(Object.fromEntries(extras)) },
+  });
+}
+
+/** Extras share the engine's core and each other, so that there is one Buffer and one EventEmitter. */
+function sharing(self: string, names: string[]): Plugin {
+  return {
+    name: 'sharing',
+    setup(bundler) {
+      bundler.onResolve({ filter: /\/core\.ts$/ }, () => ({ path: 'core', external: true }));
+      bundler.onResolve({ filter: /^(node:)?[a-z_/]+$/ }, ({ path }) => {
+        const name = `node/${path.replace(/^node:|\/$/g, '')}`;
+        return name !== self && names.includes(name) ? { path: name, external: true } : undefined;
+      });
+    },
+  };
+}
+
+/** Each is the source of a function that takes `require`, `module` and `exports`. */
+export async function bundleExtras(): Promise<Map<string, string>> {
+  const names = globSync(['*.ts', 'node/**/*.ts'], { cwd: EXTRAS, exclude: ['**/*.d.ts'] }).map(
+    (file) => file.replaceAll(sep, '/').replace(/\.ts$/, ''),
+  );
+  const extras = new Map<string, string>();
+  for (const name of names) {
+    // A Node module is often a function with members, which only a default export can be.
+    const unwrap = name.startsWith('node/') ? 'module.exports = module.exports.default;' : '';
+    extras.set(
+      name,
+      await bundle(`extras/${name}.ts`, {
+        format: 'cjs',
+        plugins: [sharing(name, names)],
+        // The engine takes property escapes only through the RegExp constructor.
+        supported: { 'regexp-sticky-and-unicode-flags': false, 'regexp-set-notation': false },
+        banner: { js: '(function (require, module, exports) {' },
+        footer: { js: `${unwrap}})` },
+      }),
+    );
+  }
+  return extras;
+}
