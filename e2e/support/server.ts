@@ -14,6 +14,9 @@ export async function startServer(settings: Record<string, string>) {
   const child = spawn(process.execPath, [SERVER], {
     env: {
       ...Object.fromEntries(inherited),
+      // Neither port has a server, so no story reaches a real one.
+      CLOCHE_DNS_SERVER: '127.0.0.1:9',
+      CLOCHE_NPM_REGISTRY: 'http://127.0.0.1:2',
       ...settings,
       CLOCHE_PORT: '0',
       CLOCHE_DATA_DIR: dataDir,

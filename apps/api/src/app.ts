@@ -19,6 +19,7 @@ import { registerEditor } from './routes/editor.ts';
 import { registerKvRoutes } from './routes/kv.ts';
 import { registerLogRoutes } from './routes/logs.ts';
 import { registerTesterRoute } from './routes/tester.ts';
+import { registerTypeRoutes } from './routes/types.ts';
 import type { Services } from './services.ts';
 
 function gatewayHandler({ config, hosts, gateway, onError }: Services): Handlers['gateway'] {
@@ -73,6 +74,7 @@ export async function buildApp(services: Services): Promise<App> {
     app.swagger(),
   );
   registerCatalogRoutes(app);
+  registerTypeRoutes(app, services);
   registerDeployRoute(app, services);
   await app.register(async (owned: App) => {
     owned.decorateRequest('deployment');

@@ -6,6 +6,9 @@ import { startServer } from './start.ts';
 /** A failing disk fails every write the same way. */
 const REPEAT_QUIET_MS = 5000;
 
+// Guests' crypto takes up to two of these threads for each worker, and compression needs some too.
+process.env.UV_THREADPOOL_SIZE ??= '24';
+
 const logger = pino({ base: undefined, timestamp: pino.stdTimeFunctions.isoTime }, process.stderr);
 let last = { message: '', at: 0 };
 

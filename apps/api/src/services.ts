@@ -1,6 +1,8 @@
+import { join } from 'node:path';
 import { Builder } from '@cloche/builder';
 import { Runtime } from '@cloche/runtime';
 import type { Config } from './config/config.ts';
+import { Components } from './deployments/components.ts';
 import { Deployer } from './deployments/deployer.ts';
 import { EventLog } from './deployments/event-log.ts';
 import { Registry } from './deployments/registry.ts';
@@ -21,7 +23,9 @@ export interface Services {
   runtime: Runtime;
   log: EventLog;
   registry: Registry;
+  builder: Builder;
   deployer: Deployer;
+  components: Components;
   gateway: Gateway;
   onError: (error: unknown) => void;
   /** Also closes the store. */
@@ -44,11 +48,22 @@ export async function startServices(
     rateLimiter: store.rateLimiter,
     onError,
   });
-  const builder = new Builder(limits);
+  const cacheFolder = join(config.dataDir, 'cache');
+  const onCrash = (detail: string): void => onError(new Error(`A build process failed: ${detail}`));
+  const builder = new Builder({ limits, cacheFolder, registry: config.npmRegistry, onCrash });
+  const components = new Components(join(cacheFolder, 'components'), builder);
   const hosts = new Hosts(config);
   const log = new EventLog(store, limits, onError);
   const assets = new AssetServer(store.deployments);
-  const registry = new Registry({ limits, store, runtime, log, assets, onError });
+  const registry = new Registry({
+    limits,
+    store,
+    runtime,
+    log,
+    assets,
+    onEnd: (id) => components.forget(id),
+    onError,
+  });
   const buildSlots = Math.max(2, Math.floor(workers / 2));
   const deployer = new Deployer({ limits, buildSlots, builder, runtime, store, registry, log });
   const gateway = new Gateway({ limits, hosts, registry, runtime, assets, onError });
@@ -67,5 +82,18 @@ export async function startServices(
     await log.flushAll();
     await store.close();
   }
-  return { config, hosts, store, runtime, log, registry, deployer, gateway, onError, close };
+  return {
+    config,
+    hosts,
+    store,
+    runtime,
+    log,
+    registry,
+    builder,
+    deployer,
+    components,
+    gateway,
+    onError,
+    close,
+  };
 }

@@ -160,7 +160,7 @@ test('a worker that dies is replaced', async () => {
   const doomed = app.get('/?wait');
   await expect.poll(() => door.waiting.length).toBe(1);
 
-  for (const worker of [...server.services.runtime.pool.workers]) await worker.thread.terminate();
+  for (const worker of server.services.runtime.pool.workers) await worker.thread.terminate();
   expect(await doomed).toMatchObject({ status: 503, headers: { 'retry-after': '1' } });
   expect((await app.get()).text).toBe('ok');
   expect(server.hostErrors.splice(0)).toMatchObject([{ message: 'A guest worker stopped' }]);

@@ -17,7 +17,7 @@ function installation() {
   onTestFinished(() => rmSync(DATA_DIR, { recursive: true }));
   async function start(settings = {}, wrapper?) {
     const server = await spawnServer({ DATA_DIR, ...settings }, wrapper);
-    onTestFinished(async () => void (await server.kill()));
+    onTestFinished(() => server.kill());
     return server;
   }
   return { start, file: join(DATA_DIR, 'cloche.db') };

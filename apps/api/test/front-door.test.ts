@@ -221,5 +221,6 @@ test('a source that crashes or swamps the compiler fails only its own build', as
     (await server.post(`enum E { V0 = 'xxxxxxxx', ${doubling} }; console.log(E); ${hello}`)).json
       .error.code,
   ).toBe('BUILD_FAILED');
+  expect(server.hostErrors.splice(0)).toHaveLength(1);
   expect((await server.post(hello)).status).toBe(201);
 });

@@ -77,7 +77,7 @@ test.each(['identity', 'gzip'])(
   'an endless %s body is taken only as it is read, and cannot outgrow the request',
   async (coding) => {
     let produced = 0;
-    let closed;
+    let closed = Promise.resolve();
     allowed.routes['/endless'] = (_, response) => {
       const block = Buffer.alloc(1 << 20);
       const source = new Readable({ read: () => (produced++, source.push(block)) });

@@ -1,10 +1,13 @@
 import { ASSETS_FOLDER, ClocheError, type Diagnostic, type Language } from '@cloche/protocol';
+import type { OpenLibrary } from './packages/dependencies.ts';
 import type { Files } from './project.ts';
 import { buildTypeScript } from './typescript/build.ts';
 
 export interface BuildJob {
   files: Files;
   language?: Language;
+  /** Whether the project's `env` has NODE_ENV. No value of `env` enters a build. */
+  setsNodeEnv?: boolean;
 }
 
 export interface Script {
@@ -37,8 +40,9 @@ function detectLanguage(files: Files): Language {
   );
 }
 
-export async function build({ files, language = detectLanguage(files) }: BuildJob): Promise<Build> {
-  if (language === 'typescript') return buildTypeScript(files);
+export async function build(job: BuildJob, openLibrary: OpenLibrary): Promise<Build> {
+  const language = job.language ?? detectLanguage(job.files);
+  if (language === 'typescript') return buildTypeScript(job, openLibrary);
   throw new ClocheError(
     'LANGUAGE_UNAVAILABLE',
     `This version of Cloche has no toolchain for ${language}. It builds TypeScript and JavaScript.`,

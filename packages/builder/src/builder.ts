@@ -1,58 +1,61 @@
-import { ClocheError, type Limits, buildFailed, overLimit } from '@cloche/protocol';
+import { ClocheError, type Limits, type TypeFiles, buildFailed, overLimit } from '@cloche/protocol';
 import type { Build, BuildJob, Script } from './build.ts';
+import type { ComponentJob } from './component/componentize.ts';
+import type { LibrarySettings } from './packages/library.ts';
+import { readNpmSettings } from './packages/npm-config.ts';
 import { BuildProcess } from './process/build-process.ts';
+import type { Task, TaskName, Tasks } from './process/tasks.ts';
 
 const WARM_UP = `import { Hono } from 'hono';
 const app = new Hono().get('/', (c) => c.json({ ok: true }));
 await (await app.request('/')).json();
 export default app;`;
 
-/** Builds in other processes, one for each build under way. The caller bounds how many that is. */
+/** jco needs over 2 GiB for any component. It compiles nothing of the user's. */
+const MEMORY_GIB = { build: 2, component: 6 };
+
+export interface BuilderOptions {
+  limits: Limits;
+  cacheFolder: string;
+  /** By default, npm's own. */
+  registry?: string;
+  /** For the cause of a crash, which may name the server's paths. */
+  onCrash(detail: string): void;
+}
+
+/** Works in other processes, one for each task under way. The caller bounds how many that is. */
 export class Builder {
-  #limits: Limits;
+  #options: BuilderOptions;
   #all = new Set<BuildProcess>();
   #idle: BuildProcess[] = [];
+  #settings: Promise<LibrarySettings> | undefined;
 
-  constructor(limits: Limits) {
-    this.#limits = limits;
+  constructor(options: BuilderOptions) {
+    this.#options = options;
   }
 
-  async build(job: BuildJob, signal?: AbortSignal): Promise<Build> {
-    signal?.throwIfAborted();
-    const child = this.#take();
-    const deadline = AbortSignal.timeout(this.#limits.BUILD_MS);
-    const kill = (): void => child.kill();
-    const stop = AbortSignal.any(signal ? [signal, deadline] : [deadline]);
-    stop.addEventListener('abort', kill);
-    const reply = await child.run(job);
-    stop.removeEventListener('abort', kill);
+  build(job: BuildJob, signal?: AbortSignal): Promise<Build> {
+    return this.#run('build', job, signal, [...job.files.keys()][0]);
+  }
 
-    if ('crash' in reply) {
-      child.kill();
-      this.#all.delete(child);
-      signal?.throwIfAborted();
-      const message = deadline.aborted
-        ? overLimit(
-            `The build was still running after ${this.#limits.BUILD_MS} ms`,
-            this.#limits,
-            'BUILD_MS',
-          )
-        : `The compiler stopped, as it does when a source is nested too deeply or needs too much memory (${reply.crash})`;
-      throw buildFailed([{ file: [...job.files.keys()][0] ?? '', line: 1, column: 1, message }]);
-    }
-    this.#idle.push(child);
-    if ('build' in reply) return reply.build;
-    throw new ClocheError(reply.error.code, reply.error.message, {
-      diagnostics: reply.error.diagnostics,
-    });
+  types(name: string, range: string | undefined, signal?: AbortSignal): Promise<TypeFiles> {
+    return this.#run('types', { name, range }, signal);
+  }
+
+  async component(job: ComponentJob, signal?: AbortSignal): Promise<void> {
+    await this.#run('component', job, signal);
   }
 
   /** Starts a compiler, and returns a small program built with it. The build limit does not apply. */
   async warmUp(): Promise<Script> {
     const child = this.#take();
-    const reply = await child.run({ files: new Map([['index.ts', Buffer.from(WARM_UP)]]) });
+    const reply = await child.run({
+      name: 'build',
+      job: { files: new Map([['index.ts', Buffer.from(WARM_UP)]]) },
+    });
     this.#idle.push(child);
-    if ('build' in reply && reply.build.artifact) return reply.build.artifact;
+    const artifact = 'result' in reply && (reply.result as Build).artifact;
+    if (artifact) return artifact;
     throw new Error(`The builder does not work: ${JSON.stringify(reply)}`);
   }
 
@@ -60,16 +63,56 @@ export class Builder {
     for (const child of this.#all) child.kill();
   }
 
+  async #run<Name extends TaskName>(
+    name: Name,
+    job: Tasks[Name]['job'],
+    signal?: AbortSignal,
+    file = '',
+  ): Promise<Tasks[Name]['result']> {
+    const { limits } = this.#options;
+    signal?.throwIfAborted();
+    const child = name === 'component' ? this.#spawn(MEMORY_GIB.component) : this.#take();
+    const deadline = AbortSignal.timeout(limits.BUILD_MS);
+    const kill = (): void => child.kill();
+    const stop = AbortSignal.any(signal ? [signal, deadline] : [deadline]);
+    stop.addEventListener('abort', kill);
+    const reply = await child.run({ name, job } as Task);
+    stop.removeEventListener('abort', kill);
+
+    if ('crash' in reply || name === 'component') {
+      child.kill();
+      this.#all.delete(child);
+    } else {
+      this.#idle.push(child);
+    }
+    if ('crash' in reply) {
+      signal?.throwIfAborted();
+      if (!deadline.aborted) this.#options.onCrash(reply.crash);
+      const message = deadline.aborted
+        ? overLimit(`The build was still running after ${limits.BUILD_MS} ms`, limits, 'BUILD_MS')
+        : 'The compiler stopped, as it does when a source is nested too deeply or needs too much memory';
+      throw buildFailed([{ file, line: 1, column: 1, message }]);
+    }
+    if ('result' in reply) return reply.result as Tasks[Name]['result'];
+    throw new ClocheError(reply.error.code, reply.error.message, {
+      diagnostics: reply.error.diagnostics,
+    });
+  }
+
   #take(): BuildProcess {
     for (let child = this.#idle.pop(); child; child = this.#idle.pop()) {
       if (child.alive) return child;
       this.#all.delete(child);
     }
-    return this.#spawn();
+    return this.#spawn(MEMORY_GIB.build);
   }
 
-  #spawn(): BuildProcess {
-    const child = new BuildProcess();
+  #spawn(memoryGiB: number): BuildProcess {
+    const { registry, cacheFolder } = this.#options;
+    const child = new BuildProcess(
+      memoryGiB,
+      () => (this.#settings ??= readNpmSettings(registry).then((npm) => ({ ...npm, cacheFolder }))),
+    );
     this.#all.add(child);
     return child;
   }

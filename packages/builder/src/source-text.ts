@@ -13,12 +13,18 @@ function detectEncoding([first, second]: Uint8Array): string {
   return 'utf-8';
 }
 
-/** A text file as any editor may have saved it, as one string with LF line ends and no BOM. */
-export function decodeSource(file: string, bytes: Uint8Array): string {
+/**
+ * A text file as any editor may have saved it, as one string with LF line ends and no BOM.
+ * A package's files are read leniently, as Node reads them: the user could not mend them. */
+export function decodeSource(
+  file: string,
+  bytes: Uint8Array,
+  mode: 'strict' | 'lenient' = 'strict',
+): string {
   const encoding = detectEncoding(bytes);
   const toLf = (text: string): string => text.replace(/\r\n?/g, '\n');
   try {
-    return toLf(new TextDecoder(encoding, { fatal: true }).decode(bytes));
+    return toLf(new TextDecoder(encoding, { fatal: mode === 'strict' }).decode(bytes));
   } catch {
     // Which legacy code page it is cannot be known, and a guess would corrupt strings silently.
     const text = toLf(new TextDecoder(encoding).decode(bytes));

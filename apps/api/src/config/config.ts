@@ -22,6 +22,7 @@ export interface Config {
   trustProxy: values.Trust;
   egressAllow: Endpoint[];
   dnsServer?: Endpoint;
+  npmRegistry?: string;
   workers: number;
   instanceMemoryBytes: number;
   limits: Limits;
@@ -37,10 +38,14 @@ export const SETTING_NAMES = [
   'TRUST_PROXY',
   'EGRESS_ALLOW',
   'DNS_SERVER',
+  'NPM_REGISTRY',
   'WORKERS',
   'INSTANCE_MEMORY_MB',
   ...Object.keys(DEFAULT_LIMITS).map((name) => `LIMIT_${name}`),
 ];
+
+/** A message never repeats their values. */
+const SECRET_SETTINGS = ['ACCESS_TOKEN', 'NPM_REGISTRY'];
 
 /** The default range is what a timer can count. */
 const LIMIT_RANGES: Partial<Record<LimitName, [number, number]>> = {
@@ -90,7 +95,7 @@ export function readConfig(env: NodeJS.ProcessEnv, args: string[] = []): Config 
     try {
       return text ? parse(text) : undefined;
     } catch (error) {
-      const given = name === 'ACCESS_TOKEN' ? '' : `, not "${text}"`;
+      const given = SECRET_SETTINGS.includes(name) ? '' : `, not "${text}"`;
       throw new StartupError(
         `CLOCHE_${name} (--${flagOf(name)}) must be ${messageOf(error)}${given}`,
       );
@@ -112,6 +117,7 @@ export function readConfig(env: NodeJS.ProcessEnv, args: string[] = []): Config 
     trustProxy: read('TRUST_PROXY', values.trust) ?? values.trust('off'),
     egressAllow: read('EGRESS_ALLOW', values.endpoints) ?? [],
     dnsServer: read('DNS_SERVER', values.dnsServer),
+    npmRegistry: read('NPM_REGISTRY', values.registryUrl),
     workers: read('WORKERS', values.integer(1, 256)) ?? Math.min(availableParallelism(), 8),
     instanceMemoryBytes:
       (read('INSTANCE_MEMORY_MB', values.integer(64, 2 ** 24)) ?? defaultInstanceMemory()) * MiB,

@@ -31,6 +31,11 @@ export function appsUrl(text: string): URL {
   throw new Error('a URL with a wildcard and no path, such as https://*.example.net');
 }
 
+export function registryUrl(text: string): string {
+  if (/^https?:$/.test(URL.parse(text)?.protocol ?? '')) return text;
+  throw new Error('an http: or https: URL');
+}
+
 function parseEndpoint(text: string, defaultPort?: number): Endpoint | undefined {
   const [, host = '', port = defaultPort] =
     /^(\[[^\]]+\]|[^\s:/@?#*]+)(?::(\d+))?$/.exec(text) ?? [];

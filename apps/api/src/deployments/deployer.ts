@@ -95,7 +95,8 @@ export class Deployer {
     onStage('queued');
     const build = await this.#queue.run(client, signal, () => {
       onStage('building');
-      return builder.build({ files: project.files, language: project.language }, signal);
+      const { files, language, env } = project;
+      return builder.build({ files, language, setsNodeEnv: 'NODE_ENV' in env }, signal);
     });
 
     const token = newToken();

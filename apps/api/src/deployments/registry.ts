@@ -24,6 +24,7 @@ export interface RegistryParts {
   runtime: Runtime;
   log: EventLog;
   assets: AssetServer;
+  onEnd(id: string): void;
   onError(error: unknown): void;
 }
 
@@ -80,6 +81,7 @@ export class Registry {
     // Again, for a request that slipped in meanwhile.
     runtime.release(id, expired());
     log.forget(id);
+    this.#parts.onEnd(id);
     this.#endedSinceCollection = true;
   }
 

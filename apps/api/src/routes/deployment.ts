@@ -1,8 +1,12 @@
 import { DeploymentInfoSchema } from '@cloche/protocol';
+import { clientGroup } from '../http/client.ts';
 import type { Services } from '../services.ts';
 import { type App, FAILURES, NO_CONTENT, OWNER } from './access.ts';
 
-export function registerDeploymentRoutes(app: App, { hosts, registry }: Services): void {
+export function registerDeploymentRoutes(
+  app: App,
+  { config, hosts, registry, components }: Services,
+): void {
   app.get(
     '/api/deployments/:id',
     {
@@ -36,6 +40,25 @@ export function registerDeploymentRoutes(app: App, { hosts, registry }: Services
     async (request, reply) => {
       await registry.end(request.params.id);
       return reply.status(204).send(null);
+    },
+  );
+
+  app.get(
+    '/api/deployments/:id/component',
+    { schema: { ...OWNER, summary: 'The build as a standalone wasi:http component' } },
+    async (request, reply) => {
+      const file = await components.open(
+        request.deployment,
+        clientGroup(request.raw, config.trustProxy),
+      );
+      return reply
+        .type('application/wasm')
+        .header('content-length', (await file.stat()).size)
+        .header(
+          'content-disposition',
+          `attachment; filename="${request.deployment.record.id}.wasm"`,
+        )
+        .send(file.createReadStream());
     },
   );
 }

@@ -10,7 +10,7 @@ export async function startUpstream(address = '127.0.0.1', wantedPort = 0) {
   const seen = [];
   const server = createServer((request, response) => {
     seen.push(request);
-    const route = routes[request.url!.split('?')[0]];
+    const route = routes[request.url!.split('?')[0]] ?? routes['*'];
     if (route) route(request, response);
     else response.end(`origin ${request.url}`);
   });

@@ -5,12 +5,13 @@ import { createClient } from './client.ts';
 
 const SERVER = fileURLToPath(new URL('../../src/server.ts', import.meta.url));
 
-/** A DNS server is always set, so that no test can reach the machine's own. Port 9 has none. */
+/** A DNS server and a registry are always set, so that no test reaches real ones. Neither port has one. */
 export function toEnv(settings) {
   const all = {
     PORT: 0,
     WORKERS: 2,
     DNS_SERVER: '127.0.0.1:9',
+    NPM_REGISTRY: 'http://127.0.0.1:2',
     LIMIT_DEPLOYS_PER_MINUTE: 100_000,
     ...settings,
   };

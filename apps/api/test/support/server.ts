@@ -12,7 +12,10 @@ async function start(settings) {
   const hostErrors: unknown[] = [];
   const config = readConfig(toEnv({ DATA_DIR: dataDir, ...settings }));
   const server = await startServer(config, (error) => hostErrors.push(error));
+  let stopped = false;
   async function stop() {
+    if (stopped) return;
+    stopped = true;
     await server.stop();
     rmSync(dataDir, { recursive: true });
     // A test that expects one takes it out of the list.

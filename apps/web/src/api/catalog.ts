@@ -1,5 +1,6 @@
 import type { ExampleSummary, Project, TypeFiles } from '@cloche/protocol/plain';
-import { getJson } from './http.ts';
+import { accessToken } from './access-token.ts';
+import { bearer, getJson } from './http.ts';
 
 export async function listExamples(): Promise<ExampleSummary[]> {
   return (await getJson<{ examples: ExampleSummary[] }>('/api/examples')).examples;
@@ -14,5 +15,7 @@ export function getGuestTypes(): Promise<TypeFiles> {
 }
 
 export function getPackageTypes(name: string, range: string | undefined): Promise<TypeFiles> {
-  return getJson(`/api/types/package?${new URLSearchParams({ name, ...(range && { range }) })}`);
+  return getJson(`/api/types/package?${new URLSearchParams({ name, ...(range && { range }) })}`, {
+    headers: bearer(accessToken.get()),
+  });
 }

@@ -5,7 +5,7 @@ import { messageOf } from '../api/http.ts';
 import { saveNow } from '../project/autosave.ts';
 import { currentProject, useProject } from '../project/store.ts';
 import { listDeployments, saveDeployment } from '../storage/database.ts';
-import { preferences } from '../storage/preferences.ts';
+import { accessToken } from '../api/access-token.ts';
 import type { DeploymentRecord } from '../storage/records.ts';
 
 /** The latest press of Build & Deploy. */
@@ -26,7 +26,6 @@ interface DeployState {
 export const useDeploy = create<DeployState>(() => ({ run: { status: 'idle' }, expired: false }));
 
 let running: AbortController | undefined;
-let accessToken = preferences.getItem('accessToken') ?? undefined;
 
 function show(deployment: DeploymentRecord): void {
   useDeploy.setState({ deployment, expired: deployment.expiresAt <= Date.now() });
@@ -38,7 +37,8 @@ export function markExpired(id: string): void {
 
 function runAfter(error: unknown): Run {
   const refusal = error instanceof ClocheError ? error : undefined;
-  if (refusal?.code === 'UNAUTHORIZED') return { status: 'locked', tokenRefused: !!accessToken };
+  if (refusal?.code === 'UNAUTHORIZED')
+    return { status: 'locked', tokenRefused: !!accessToken.get() };
   const diagnostics = refusal?.details.diagnostics ?? [];
   return { status: 'failed', message: messageOf(error), diagnostics };
 }
@@ -59,7 +59,11 @@ export async function deploy(): Promise<void> {
   try {
     const { id, url, token, expiresAt, clockOffsetMs, warnings } = await createDeployment(
       { files, language, env },
-      { accessToken, signal, onStage: (stage) => report({ status: 'building', stage }) },
+      {
+        accessToken: accessToken.get(),
+        signal,
+        onStage: (stage) => report({ status: 'building', stage }),
+      },
     );
     const durationMs = performance.now() - started;
     // A save may turn the project into a copy, and the deployment belongs with the copy.
@@ -84,8 +88,7 @@ export async function deploy(): Promise<void> {
 }
 
 export function deployWithToken(token: string): Promise<void> {
-  accessToken = token;
-  preferences.setItem('accessToken', token);
+  accessToken.set(token);
   return deploy();
 }
 

@@ -4,7 +4,8 @@ import { isObject, type ProjectRecord } from '../storage/records.ts';
 
 type Files = ProjectRecord['files'];
 
-const IMPORT = /(?:\b(?:from|import)\s*\(?\s*['"]|@jsxImportSource\s+)([\w@][^'"\s*]*)/g;
+const IMPORT =
+  /(?:(?<![\w.])(?:from\s*|import\s*\(?\s*|require\(\s*)['"]|@jsxImportSource\s+)([\w@][^'"\s*]*)/g;
 const PACKAGE = /^((?:@[a-z\d][\w.-]*\/)?[a-z\d][\w.-]*)(?:\/|$)/;
 const STRING_OR_COMMENT = /("(?:\\.|[^"\\])*")|\/\/.*|\/\*[^]*?\*\//g;
 const STRING_OR_TRAILING_COMMA = /("(?:\\.|[^"\\])*")|,(?=\s*[}\]])/g;

@@ -21,6 +21,7 @@ function open(name: string): Package {
     version: manifest.version,
     manifest,
     paths,
+    unpackedBytes: 0,
     has: (path) => known.has(path),
     read: (path) =>
       known.has(path)

@@ -9,14 +9,50 @@ export interface Package extends FileTree {
   version: string;
   manifest: Record<string, unknown>;
   paths: string[];
+  unpackedBytes: number;
+}
+
+/** Something wrong with a package or its registry, in words for the user. */
+export class PackageError extends Error {}
+
+/** An import of something that is simply not there, as opposed to a failure to get it. */
+export class AbsentError extends PackageError {}
+
+/** npm's rule for names, loosened to the capitals that old packages have. */
+const NAME = /^(?:@[a-z\d][\w.~-]*\/)?[a-z\d][\w.~-]*$/i;
+const MAX_NAME_LENGTH = 214;
+
+export function isPackageName(name: string): boolean {
+  return name.length <= MAX_NAME_LENGTH && NAME.test(name);
+}
+
+export interface Specifier {
+  name: string;
+  /** Only Deno's form has one: `npm:name@range/sub`. */
+  range?: string;
+  subpath: string;
 }
 
 /** Splits `@scope/name/sub` into the package's name and `./sub`. */
-export function splitSpecifier(specifier: string): { name: string; subpath: string } {
-  const parts = specifier.split('/');
-  const length = specifier.startsWith('@') ? 2 : 1;
-  return {
-    name: parts.slice(0, length).join('/'),
-    subpath: ['.', ...parts.slice(length)].join('/'),
-  };
+export function splitSpecifier(specifier: string): Specifier {
+  const parts = specifier.replace(/^npm:/, '').split('/');
+  const length = parts[0]?.startsWith('@') ? 2 : 1;
+  const head = parts.slice(0, length).join('/');
+  const at = specifier.startsWith('npm:') ? head.indexOf('@', 1) : -1;
+  const subpath = ['.', ...parts.slice(length)].join('/');
+  return at < 0
+    ? { name: head, subpath }
+    : { name: head.slice(0, at), range: head.slice(at + 1), subpath };
+}
+
+/** The range that a manifest gives a name in the first of `sections` that has it. */
+export function declaredRange(
+  manifest: Record<string, unknown>,
+  name: string,
+  sections: string[],
+): string | undefined {
+  const ranges = sections.map(
+    (section): unknown => Object.getOwnPropertyDescriptor(Object(manifest[section]), name)?.value,
+  );
+  return ranges.find((range) => typeof range === 'string');
 }

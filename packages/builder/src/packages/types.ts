@@ -1,13 +1,81 @@
 import type { TypeFiles } from '@cloche/protocol';
-import { bundledPackage } from './bundled.ts';
+import { isBuiltin } from 'node:module';
+import type { Dependencies } from './dependencies.ts';
+import { type Package, PackageError, splitSpecifier } from './package.ts';
 
-/** A package's declarations, laid out as the editor's compiler expects to find them. */
-export async function packageTypes(name: string): Promise<TypeFiles | undefined> {
-  const found = bundledPackage(name);
-  if (!found) return undefined;
+const MAX_PACKAGES = 30;
+const MAX_CHARS = 12 * 1024 * 1024;
+const IMPORTED =
+  /(?:\bfrom\s*|\bimport\s*\(?\s*|\brequire\(\s*|<reference types=)['"]([\w@][^'"\s]*)['"]/g;
+
+/** A declaration for CommonJS is left out where its twin for modules is there. */
+function declarationPaths(found: Package): string[] {
+  return found.paths.filter(
+    (path) =>
+      /\.d\.m?ts$/.test(path) ||
+      (path.endsWith('.d.cts') && !found.has(path.replace(/cts$/, 'ts'))),
+  );
+}
+
+function typesPackageOf(name: string): string {
+  return `@types/${name.replace(/^@(.*)\//, '$1__')}`;
+}
+
+function orNothing(error: unknown): undefined {
+  if (!(error instanceof PackageError)) throw error;
+}
+
+/**
+ * A package's declarations and those that they import, laid out as the editor's compiler expects.
+ * Node's own are never included: they would declare a runtime that this is not.
+ */
+export async function packageTypes(
+  dependencies: Dependencies,
+  name: string,
+  range?: string,
+): Promise<TypeFiles> {
   const files: TypeFiles['files'] = {};
-  for (const path of found.paths.filter((each) => /(^package\.json|\.d\.[cm]?ts)$/.test(each))) {
-    files[`node_modules/${name}/${path}`] = Buffer.from(await found.read(path)).toString();
+  // An import of this name means Node's module, not the package.
+  if (isBuiltin(name) && range === undefined) return { files };
+  const queue = new Map([[name, await dependencies.forProject(name, range)]]);
+  const asked = new Set([name, 'node', '@types/node']);
+  let size = 0;
+
+  async function enqueue(
+    wanted: string,
+    find: () => Promise<Package | undefined>,
+  ): Promise<boolean> {
+    if (asked.has(wanted) || asked.size > MAX_PACKAGES) return false;
+    asked.add(wanted);
+    const found = await find().catch(orNothing);
+    if (found) queue.set(wanted, found);
+    return found !== undefined;
+  }
+
+  for (const [folder, found] of queue) {
+    const paths = declarationPaths(found);
+    if (paths.length === 0) {
+      await enqueue(typesPackageOf(folder), () =>
+        dependencies.fetch(typesPackageOf(found.name), '*'),
+      );
+      continue;
+    }
+    const imported = new Set<string>();
+    for (const path of [
+      ...found.paths.filter((each) => /(^|\/)package\.json$/.test(each)),
+      ...paths,
+    ]) {
+      const text = Buffer.from(await found.read(path)).toString();
+      if ((size += text.length) > MAX_CHARS) return { files };
+      files[`node_modules/${folder}/${path}`] = text;
+      for (const [, specifier = ''] of text.matchAll(IMPORTED))
+        if (!isBuiltin(specifier)) imported.add(splitSpecifier(specifier).name);
+    }
+    for (const other of imported) {
+      for (const wanted of [other, typesPackageOf(other)]) {
+        if (await enqueue(wanted, () => dependencies.forPackage(found, wanted))) break;
+      }
+    }
   }
   return { files };
 }

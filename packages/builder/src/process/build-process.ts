@@ -1,16 +1,16 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { tmpdir } from 'node:os';
 import { fileURLToPath } from 'node:url';
-import type { BuildJob } from '../build.ts';
-import type { BuildReply } from './child.ts';
+import type { LibrarySettings } from '../packages/library.ts';
+import type { FromChild, TaskReply, ToChild } from './child.ts';
+import type { Task } from './tasks.ts';
 
 const CHILD = fileURLToPath(new URL('child.ts', import.meta.url));
-const MEMORY_KIB = 2 * 1024 * 1024;
 
 /** On Linux the compilers get a memory cap, and give way to the threads that serve requests. */
-function command(): [string, string[]] {
+function command(memoryGiB: number): [string, string[]] {
   if (process.platform !== 'linux') return [process.execPath, [CHILD]];
-  const script = `ulimit -d ${MEMORY_KIB}; ulimit -c 0; exec nice -n 5 "$@"`;
+  const script = `ulimit -d ${memoryGiB * 1024 * 1024}; ulimit -c 0; exec nice -n 5 "$@"`;
   return ['/bin/sh', ['-c', script, 'sh', process.execPath, CHILD]];
 }
 
@@ -18,10 +18,10 @@ function command(): [string, string[]] {
 export class BuildProcess {
   alive = true;
   #child: ChildProcess;
-  #settle: ((reply: BuildReply) => void) | null = null;
+  #settle: ((reply: TaskReply) => void) | null = null;
 
-  constructor() {
-    this.#child = spawn(...command(), {
+  constructor(memoryGiB: number, settings: () => Promise<LibrarySettings>) {
+    this.#child = spawn(...command(memoryGiB), {
       cwd: tmpdir(),
       env: { PATH: '/usr/bin:/bin', SystemRoot: process.env.SystemRoot },
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
@@ -29,15 +29,23 @@ export class BuildProcess {
       // Its own process group, so that the compilers it starts die with it.
       detached: process.platform !== 'win32',
     });
-    this.#child.on('message', (reply: BuildReply) => this.#settle?.(reply));
+    this.#child.on('message', (message: FromChild) => {
+      if (message === 'needs-settings')
+        void settings().then((found) => this.#send({ settings: found }));
+      else this.#settle?.(message);
+    });
     this.#child.on('error', () => this.kill()).on('exit', () => this.kill());
   }
 
-  run(job: BuildJob): Promise<BuildReply> {
+  run(task: Task): Promise<TaskReply> {
     return new Promise((resolve) => {
       this.#settle = resolve;
-      this.#child.send(job, (error) => error && this.kill());
+      this.#send({ task });
     });
+  }
+
+  #send(message: ToChild): void {
+    this.#child.send(message, (error) => error && this.kill());
   }
 
   kill(): void {

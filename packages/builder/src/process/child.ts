@@ -1,16 +1,41 @@
-// The entry of a build process. It takes one job at a time from its parent.
+// The entry of a build process. It takes one task at a time from its parent.
 import { ClocheError, type ErrorBody } from '@cloche/protocol';
-import { type Build, type BuildJob, build } from '../build.ts';
+import type { Library, LibrarySettings } from '../packages/library.ts';
+import { type Task, perform } from './tasks.ts';
 
-export type BuildReply = { build: Build } | ErrorBody | { crash: string };
+export type TaskReply = { result: unknown } | ErrorBody | { crash: string };
+export type ToChild = { task: Task } | { settings: LibrarySettings };
+export type FromChild = TaskReply | 'needs-settings';
 
-async function attempt(job: BuildJob): Promise<BuildReply> {
-  try {
-    return { build: await build(job) };
-  } catch (error) {
-    return error instanceof ClocheError ? error.toBody() : { crash: String(error) };
-  }
+const settings = Promise.withResolvers<LibrarySettings>();
+let library: Promise<Library> | undefined;
+
+function send(message: FromChild): void {
+  process.send?.(message);
 }
 
-process.on('message', (job: BuildJob) => void attempt(job).then((reply) => process.send?.(reply)));
-process.on('disconnect', () => process.exit());
+/** Asking npm for its settings and loading an HTTP client take a moment, which most builds are spared. */
+function openLibrary(): Promise<Library> {
+  if (!library) send('needs-settings');
+  return (library ??= import('../packages/library.ts').then(
+    async ({ Library }) => new Library(await settings.promise),
+  ));
+}
+
+async function attempt(task: Task): Promise<void> {
+  try {
+    send({ result: await perform(task, openLibrary) });
+  } catch (error) {
+    send(error instanceof ClocheError ? error.toBody() : { crash: String(error) });
+  }
+  await library?.then((opened) => opened.tidy()).catch(() => {});
+}
+
+process.on('message', (message: ToChild) => {
+  if ('settings' in message) settings.resolve(message.settings);
+  else void attempt(message.task);
+});
+// The compilers that it started are in its process group, and must not outlive a killed server.
+process.on('disconnect', () =>
+  process.platform === 'win32' ? process.exit() : process.kill(0, 'SIGKILL'),
+);

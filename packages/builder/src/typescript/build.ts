@@ -1,10 +1,10 @@
 import { buildFailed } from '@cloche/protocol';
 import { type BuildFailure, type BuildOptions, build as bundle } from 'esbuild';
-import type { Build } from '../build.ts';
+import type { Build, BuildJob } from '../build.ts';
 import { JsonFile } from '../json-file.ts';
+import { Dependencies, type OpenLibrary } from '../packages/dependencies.ts';
 import type { FileTree } from '../packages/package.ts';
-import type { Files } from '../project.ts';
-import { toDiagnostics, withoutNamespace } from './diagnostics.ts';
+import { type BuildContext, toErrors, toWarnings, withoutNamespace } from './diagnostics.ts';
 import { findEntry } from './entry.ts';
 import { ENTRY, LINK, importsPlugin } from './imports.ts';
 import { readTsconfig } from './tsconfig.ts';
@@ -21,8 +21,18 @@ const OPTIONS = {
   format: 'esm',
   platform: 'neutral',
   target: 'es2024',
-  supported: { 'dynamic-import': false },
-  define: { 'import.meta': '{"url":"file:///bundle.js","main":true,"env":{}}' },
+  supported: {
+    'dynamic-import': false,
+    // The engine takes property escapes only through the RegExp constructor. esbuild overlooks those
+    // inside a class, so every literal whose flags allow them becomes a call.
+    'regexp-sticky-and-unicode-flags': false,
+    'regexp-set-notation': false,
+  },
+  define: {
+    __dirname: '"/"',
+    __filename: '"/bundle.js"',
+    'import.meta': '{"url":"file:///bundle.js","main":true,"env":{}}',
+  },
   banner: { js: `(async function (${LINK}) { "use strict";` },
   footer: { js: '})' },
   sourcemap: 'external',
@@ -31,34 +41,55 @@ const OPTIONS = {
   logLevel: 'silent',
 } satisfies BuildOptions;
 
+/** Packages can make a bundle far larger than its project, and the server has to store it. */
+const MAX_BUNDLE_BYTES = 48 * 1024 * 1024;
+
 function withProjectPaths(sourceMap: string): string {
   const map = JSON.parse(sourceMap) as { sources: string[] };
   return JSON.stringify({ ...map, sources: map.sources.map(withoutNamespace) });
 }
 
-export async function buildTypeScript(files: Files): Promise<Build> {
+export async function buildTypeScript(
+  { files, setsNodeEnv }: BuildJob,
+  openLibrary: OpenLibrary,
+): Promise<Build> {
   const tree: FileTree = {
     has: (path) => files.has(path),
     read: (path) => files.get(path) ?? new Uint8Array(),
   };
-  const entry = findEntry(tree, [...files.keys()], new JsonFile(files, 'package.json'));
+  const manifest = new JsonFile(files, 'package.json');
+  const entry = findEntry(tree, [...files.keys()], manifest);
   if (entry === null) return { language: 'typescript', artifact: null, entry: '', warnings: [] };
 
   const tsconfig = readTsconfig(files);
-  const plugins = [importsPlugin(tree, entry, tsconfig)];
+  const context: BuildContext = { files, entry, origins: new Map() };
+  const dependencies = new Dependencies(manifest.value, openLibrary);
   const { outputFiles, warnings } = await bundle({
     ...OPTIONS,
+    // Packages then leave their development builds out. The project's own value is a secret like any other.
+    define: { ...OPTIONS.define, ...(!setsNodeEnv && { 'process.env.NODE_ENV': '"production"' }) },
     tsconfigRaw: tsconfig.raw,
-    plugins,
+    plugins: [
+      importsPlugin(
+        { tree, manifest: manifest.value, tsconfig, dependencies },
+        entry,
+        context.origins,
+      ),
+    ],
   }).catch((failure: Partial<BuildFailure>) => {
-    throw failure.errors ? buildFailed(toDiagnostics(failure.errors, entry)) : failure;
+    throw failure.errors ? buildFailed(toErrors(failure.errors, context)) : failure;
   });
+  const size = outputFiles.reduce((sum, file) => sum + file.contents.length, 0);
+  if (size > MAX_BUNDLE_BYTES) {
+    const message = `The bundle and its source map are ${size} bytes; the limit is ${MAX_BUNDLE_BYTES}`;
+    throw buildFailed([{ file: entry, line: 1, column: 1, message }]);
+  }
   const output = (extension: string): string =>
     outputFiles.find((file) => file.path.endsWith(extension))?.text ?? '';
   return {
     language: 'typescript',
     artifact: { kind: 'script', code: output('.js'), sourceMap: withProjectPaths(output('.map')) },
     entry,
-    warnings: toDiagnostics(warnings, entry).filter(({ file }) => files.has(file)),
+    warnings: toWarnings(warnings, context),
   };
 }

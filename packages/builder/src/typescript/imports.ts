@@ -1,16 +1,12 @@
 // Every import is answered here, from the project or a package. No module has a place on disk, so
 // the bundler finds no source map or configuration beside one.
-import { posix } from 'node:path';
 import { ClocheError } from '@cloche/protocol';
 import type { OnLoadArgs, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin } from 'esbuild';
-import { exports as resolveExports } from 'resolve.exports';
-import { bundledPackage } from '../packages/bundled.ts';
-import { type FileTree, splitSpecifier } from '../packages/package.ts';
+import { AbsentError, PackageError } from '../packages/package.ts';
 import { decodeSource } from '../source-text.ts';
 import { disguiseComputedImports } from './computed-imports.ts';
-import { findFile } from './find-file.ts';
 import { loaderFor } from './loaders.ts';
-import type { Tsconfig } from './tsconfig.ts';
+import { type ProjectSources, Resolver, type SourceModule } from './resolver.ts';
 
 export const ENTRY = 'cloche:entry';
 /** The parameter of the function that a program is wrapped in. */
@@ -18,37 +14,27 @@ export const LINK = '__cloche';
 export const SOURCE_NAMESPACE = 'source';
 export const PATTERN_REFUSAL = 'The path of an import must be written out';
 
-interface Module {
-  tree: FileTree;
-  /** What its tree's paths are shown under. */
-  root: string;
-  path: string;
+/** The import in the user's own files that brought a package in. */
+export interface Origin {
+  file: string;
+  specifier: string;
 }
 
-function refuse(text: string): OnResolveResult {
-  return { errors: [{ text }] };
+/** By the folder that a package's files are shown under. */
+export type Origins = Map<string, Origin>;
+
+function rootOf({ owner }: SourceModule): string {
+  return owner ? `node_modules/${owner.name}@${owner.version}/` : '';
 }
 
-function found(module: Module, suffix?: string): OnResolveResult {
-  return {
-    namespace: SOURCE_NAMESPACE,
-    path: module.root + module.path,
-    suffix,
-    pluginData: module,
-  };
-}
-
-function resolvePackage(specifier: string): OnResolveResult {
-  const { name, subpath } = splitSpecifier(specifier);
-  const tree = bundledPackage(name);
-  if (!tree) return refuse(`The package "${name}" is not available. Only "hono" can be imported.`);
-  try {
-    const path = findFile(tree, resolveExports(tree.manifest, subpath)?.[0] ?? subpath);
-    if (path) return found({ tree, root: `node_modules/${name}/`, path });
-  } catch {
-    // It throws for a subpath that the package does not export.
-  }
-  return refuse(`The package "${name}" does not export "${subpath}"`);
+function virtualSource(id: string): string {
+  if (id === 'entry')
+    return `import * as program from "cloche:program"; ${LINK}.exports = program;`;
+  if (id === 'bindings') return `export const env = ${LINK}.env;`;
+  if (id === 'empty') return 'module.exports = {};';
+  if (id.startsWith('node:'))
+    return `module.exports = ${LINK}.builtin(${JSON.stringify(id.slice('node:'.length))});`;
+  return `throw Object.assign(new Error(${JSON.stringify(id.slice('missing:'.length))}), { code: 'MODULE_NOT_FOUND' });`;
 }
 
 /** An inline map would move errors to files that the project does not have. The last one counts. */
@@ -56,49 +42,68 @@ function withoutSourceMap(code: string): string {
   return code.includes('sourceMappingURL=') ? `${code}\n//# sourceMappingURL=none` : code;
 }
 
-async function load({ pluginData, suffix, with: attributes }: OnLoadArgs): Promise<OnLoadResult> {
-  const module = pluginData as Module;
-  const bytes = await module.tree.read(module.path);
-  const loader = loaderFor(module.path, suffix, attributes.type);
-  if (loader === 'binary') return { contents: bytes, loader };
-  try {
-    const text = decodeSource(module.root + module.path, bytes);
-    const isCode = loader === 'js' || loader === 'jsx' || loader === 'ts' || loader === 'tsx';
-    const contents = isCode ? withoutSourceMap(disguiseComputedImports(text, loader)) : text;
-    return { contents, loader, pluginData: module };
-  } catch (error) {
-    if (!(error instanceof ClocheError)) throw error;
-    return { errors: [{ text: error.message, detail: error.details.diagnostics }] };
+export function importsPlugin(project: ProjectSources, entry: string, origins: Origins): Plugin {
+  const resolver = new Resolver(project);
+  /** By the path that the bundler knows them under. */
+  const modules = new Map<string, SourceModule>();
+
+  function toResult(module: SourceModule, suffix?: string): OnResolveResult {
+    const sideEffects = module.owner?.manifest.sideEffects !== false;
+    const path = rootOf(module) + module.path;
+    modules.set(path, module);
+    return { namespace: SOURCE_NAMESPACE, path, suffix, sideEffects };
   }
-}
 
-export function importsPlugin(project: FileTree, entry: string, tsconfig: Tsconfig): Plugin {
-  const virtual: Record<string, string> = {
-    entry: `import * as program from "cloche:program"; ${LINK}.exports = program;`,
-    bindings: `export const env = ${LINK}.env;`,
-  };
-
-  function resolve({ path: given, pluginData, namespace, kind }: OnResolveArgs): OnResolveResult {
+  async function resolve({
+    path: given,
+    importer: shown,
+    namespace,
+    kind,
+  }: OnResolveArgs): Promise<OnResolveResult> {
     if (kind === 'entry-point') return { namespace: 'cloche', path: 'entry' };
-    if (namespace === 'cloche') return found({ tree: project, root: '', path: entry });
-    if (given === 'cloche') return { namespace: 'cloche', path: 'bindings' };
+    const importer =
+      namespace === SOURCE_NAMESPACE ? modules.get(shown.replace(/\?raw$/, '')) : undefined;
+    if (!importer) return toResult({ path: entry });
 
-    const importer = pluginData as Module;
     const suffix = given.endsWith('?raw') ? '?raw' : undefined;
-    const specifier = given.slice(0, given.length - (suffix?.length ?? 0)).replaceAll('\\', '/');
-    if (/^\.\.?(\/|$)/.test(specifier)) {
-      const path = findFile(importer.tree, posix.join(posix.dirname(importer.path), specifier));
-      return path
-        ? found({ ...importer, path }, suffix)
-        : refuse(`There is no file "${given}" in the project`);
+    const specifier = given.replace(/\?raw$/, '').replaceAll('\\', '/');
+    try {
+      const found = await resolver.resolve(
+        importer,
+        specifier,
+        kind === 'require-call' ? 'require' : 'import',
+      );
+      if ('id' in found) return { namespace: 'cloche', path: found.id };
+      const origin = origins.get(rootOf(importer)) ?? { file: importer.path, specifier: given };
+      if (found.owner) origins.getOrInsert(rootOf(found), origin);
+      return toResult(found, suffix);
+    } catch (error) {
+      if (!(error instanceof PackageError)) throw error;
+      // Packages often try for what they can do without. As in Node, that fails only if it is run.
+      const optional =
+        importer.owner && kind !== 'import-statement' && error instanceof AbsentError;
+      return optional
+        ? { namespace: 'cloche', path: `missing:${error.message}` }
+        : { errors: [{ text: error.message }] };
     }
-    const aliases = importer.tree === project ? tsconfig.aliasesOf(specifier) : [];
-    const aliased = aliases.map((alias) => findFile(project, alias)).find(Boolean);
-    if (aliased) return found({ tree: project, root: '', path: aliased }, suffix);
-    if (/^(\/|[a-z]+:)/i.test(specifier)) {
-      return refuse(`"${given}" cannot be imported. Use a relative path or a package's name.`);
+  }
+
+  async function load({ path, suffix, with: attributes }: OnLoadArgs): Promise<OnLoadResult> {
+    const module = modules.get(path) ?? { path };
+    const bytes = await (module.owner ?? project.tree).read(module.path);
+    const loader = loaderFor(module.path, suffix, attributes.type);
+    if (loader === 'binary') return { contents: bytes, loader };
+    try {
+      const text = decodeSource(path, bytes, module.owner ? 'lenient' : 'strict');
+      const isCode = loader === 'js' || loader === 'jsx' || loader === 'ts' || loader === 'tsx';
+      return {
+        contents: isCode ? withoutSourceMap(disguiseComputedImports(text, loader)) : text,
+        loader,
+      };
+    } catch (error) {
+      if (!(error instanceof ClocheError)) throw error;
+      return { errors: [{ text: error.message, detail: error.details.diagnostics }] };
     }
-    return resolvePackage(specifier);
   }
 
   return {
@@ -106,10 +111,12 @@ export function importsPlugin(project: FileTree, entry: string, tsconfig: Tsconf
     setup(build) {
       build.onResolve({ filter: /(?:)/ }, resolve);
       // Only a file pattern that slipped through could lead here.
-      build.onLoad({ filter: /(?:)/, namespace: 'file' }, () => refuse(PATTERN_REFUSAL));
+      build.onLoad({ filter: /(?:)/, namespace: 'file' }, () => ({
+        errors: [{ text: PATTERN_REFUSAL }],
+      }));
       build.onLoad({ filter: /(?:)/, namespace: SOURCE_NAMESPACE }, load);
       build.onLoad({ filter: /(?:)/, namespace: 'cloche' }, ({ path }) => ({
-        contents: virtual[path],
+        contents: virtualSource(path),
       }));
     },
   };

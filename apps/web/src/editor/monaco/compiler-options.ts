@@ -4,7 +4,7 @@ import {
   ScriptTarget,
   type typescriptDefaults,
 } from 'monaco-editor/languages/features/typescript/register';
-import type { ProjectRecord } from '../../storage/records.ts';
+import { isObject, type ProjectRecord } from '../../storage/records.ts';
 import { jsxImportSource, readSection } from '../dependencies.ts';
 
 type CompilerOptions = ReturnType<typeof typescriptDefaults.getCompilerOptions>;
@@ -13,6 +13,16 @@ type CompilerOptions = ReturnType<typeof typescriptDefaults.getCompilerOptions>;
 const BUNDLER_RESOLUTION: number = 100;
 /** TypeScript's `ModuleDetectionKind.Force`. */
 const FORCE_MODULES = 3;
+
+function aliases(paths: unknown): Record<string, string[]> {
+  const entries = Object.entries(isObject(paths) ? paths : {});
+  return Object.fromEntries(
+    entries.map(([pattern, targets]) => [
+      pattern,
+      [targets].flat().filter((target) => typeof target === 'string'),
+    ]),
+  );
+}
 
 /** The options that describe what the build accepts, with the project's own switches on top. */
 export function compilerOptions(files: ProjectRecord['files']): CompilerOptions {
@@ -27,9 +37,10 @@ export function compilerOptions(files: ProjectRecord['files']): CompilerOptions 
     target: ScriptTarget.ESNext,
     module: ModuleKind.ESNext,
     moduleResolution: BUNDLER_RESOLUTION,
-    lib: ['esnext', 'webworker', 'webworker.iterable', 'webworker.asynciterable'].map(
-      (name) => `lib.${name}.d.ts`,
-    ),
+    // The web's part of the platform comes from the server, cut down to what guests have.
+    lib: ['lib.esnext.d.ts'],
+    baseUrl: `file:///${typeof own.baseUrl === 'string' ? own.baseUrl : '.'}`,
+    paths: aliases(own.paths),
     jsx: classicJsx ? JsxEmit.React : JsxEmit.ReactJSX,
     jsxImportSource: classicJsx ? undefined : jsxImportSource(files),
     allowImportingTsExtensions: true,

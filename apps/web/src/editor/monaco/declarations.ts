@@ -5,7 +5,7 @@ import { getGuestTypes, getPackageTypes } from '../../api/catalog.ts';
 import type { ProjectRecord } from '../../storage/records.ts';
 import { importedPackages } from '../dependencies.ts';
 import { compilerOptions } from './compiler-options.ts';
-import { NEWER_BUILTINS } from './newer-builtins.ts';
+import { NEWER_BUILTINS } from './engine-builtins.ts';
 
 type Files = ProjectRecord['files'];
 

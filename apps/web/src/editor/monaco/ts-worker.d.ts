@@ -1,11 +1,14 @@
 // Monaco exports its worker for extension, but ships no declarations for it.
 declare module 'monaco-editor/languages/features/typescript/ts.worker' {
-  export const ts: { ScriptKind: { JSON: number; TS: number } };
+  export const ts: {
+    ScriptKind: { JSON: number; TS: number };
+  };
 
   export class TypeScriptWorker {
     constructor(context: unknown, data: unknown);
     getScriptFileNames(): string[];
     getScriptKind(name: string): number;
+    getScriptSnapshot(name: string): unknown;
     getScriptVersion(name: string): string;
     readFile(name: string): string | undefined;
   }

@@ -24,6 +24,20 @@ class ProjectWorker extends TypeScriptWorker {
     return /\.[cm]ts$/.test(name) ? ts.ScriptKind.TS : super.getScriptKind(name);
   }
 
+  /** The language's library has these two, and the engine has neither. */
+  override getScriptSnapshot(name: string): unknown {
+    if (!name.endsWith('lib.es2017.sharedmemory.d.ts')) return super.getScriptSnapshot(name);
+    const text = (this.readFile(name) ?? '').replace(
+      /^declare var (Atomics|SharedArrayBuffer):.*/gm,
+      '',
+    );
+    return {
+      getText: (start: number, end: number): string => text.slice(start, end),
+      getLength: (): number => text.length,
+      getChangeRange: (): undefined => undefined,
+    };
+  }
+
   /** Monaco's numbers start again at 1 when a file is replaced by another of the same name. */
   override getScriptVersion(name: string): string {
     return this.readFile(name) ?? '';

@@ -1,0 +1,69 @@
+import { rmSync } from 'node:fs';
+import { type FileHandle, mkdir, mkdtemp, open, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Builder } from '@cloche/builder';
+import { ClocheError } from '@cloche/protocol';
+import { ignore, standaloneSource } from '@cloche/runtime';
+import { LRUCache } from 'lru-cache';
+import { BuildQueue } from './build-queue.ts';
+import type { Deployment } from './registry.ts';
+
+/** Each is about 13 MB. */
+const KEPT = 32;
+
+/** Standalone components, made on demand. They have a queue of their own, so deploys never wait for one. */
+export class Components {
+  #folder: string;
+  #builder: Builder;
+  #queue = new BuildQueue(1);
+  #made = new LRUCache<string, string, { deployment: Deployment; client: string }>({
+    max: KEPT,
+    fetchMethod: (_id, _stale, { context, signal }) =>
+      this.#queue.run(context.client, signal, () => this.#make(context.deployment, signal)),
+    dispose: (path) => void rm(path, { force: true }).catch(ignore),
+  });
+
+  constructor(folder: string, builder: Builder) {
+    this.#folder = folder;
+    this.#builder = builder;
+    rmSync(folder, { recursive: true, force: true });
+  }
+
+  /** The file can be read to its end even if it is evicted meanwhile. */
+  async open(deployment: Deployment, client: string): Promise<FileHandle> {
+    if (!deployment.record.hasProgram)
+      throw new ClocheError('NOT_FOUND', 'A static site has no program to make a component of');
+    const path = await this.#made
+      .forceFetch(deployment.record.id, { context: { deployment, client } })
+      .catch((error: unknown) => {
+        if (error instanceof ClocheError) throw error;
+        throw new ClocheError(
+          'OVERLOADED',
+          'The component was given up: its deployment ended, or too many others were asked for',
+          { cause: error },
+        );
+      });
+    return open(path);
+  }
+
+  /** Also stops one that is being made. */
+  forget(id: string): void {
+    this.#made.delete(id);
+  }
+
+  async #make({ record, program }: Deployment, signal: AbortSignal): Promise<string> {
+    const scratch = await mkdtemp(join(tmpdir(), 'cloche-'));
+    const target = join(this.#folder, `${record.id}.wasm`);
+    try {
+      await mkdir(this.#folder, { recursive: true });
+      await this.#builder.component(
+        { source: await standaloneSource(await program.artifact()), scratch, target },
+        signal,
+      );
+      return target;
+    } finally {
+      await rm(scratch, { recursive: true, force: true, maxRetries: 3 });
+    }
+  }
+}

@@ -1,0 +1,51 @@
+import { startRegistry } from '../apps/api/test/support/registry.ts';
+import { test as base, expect } from './support/test.ts';
+import { answering } from './support/workbench.ts';
+
+const test = base.extend({
+  settings: [
+    // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from it
+    async ({}, provide) => {
+      const registry = await startRegistry();
+      registry.publishInstalled('zod');
+      await provide({ CLOCHE_NPM_REGISTRY: registry.url });
+      registry.close();
+    },
+    { scope: 'worker' },
+  ],
+});
+
+test('a package from the registry gets its types, and deploys', async ({ app }) => {
+  const imports = "import { z } from 'zod';\nconst size: number = z.string().parse('large');";
+  await app.code.replaceAll(answering('String(size)', imports));
+  await app.showProblems();
+  await expect(app.problems.getByRole('button')).toHaveText([
+    /'string' is not assignable to type 'number'/,
+  ]);
+  await app.deploy();
+  await expect(app.preview).toHaveText('large');
+});
+
+test('the checker knows what the runtime has, and what it lacks', async ({ app }) => {
+  await app.code.replaceAll(
+    answering(
+      "join('a', createHash('md5').update(Buffer.from('a')).digest('hex').slice(0, 4))",
+      [
+        "import { createHash } from 'node:crypto';",
+        "import { join } from 'path';",
+        "export const has = () => [new URLPattern({ pathname: '/' }), navigator.userAgent, new Intl.Segmenter()];",
+        'export const lacks = () => [window, WebAssembly, Atomics.wait, indexedDB, performance.mark];',
+      ].join('\n'),
+    ),
+  );
+  await app.showProblems();
+  await expect(app.problems.getByRole('button')).toHaveText([
+    /window/,
+    /WebAssembly/,
+    /Atomics/,
+    /indexedDB/,
+    /mark/,
+  ]);
+  await app.deploy();
+  await expect(app.preview).toHaveText('a/0cc1');
+});

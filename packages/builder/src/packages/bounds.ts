@@ -1,0 +1,14 @@
+const MiB = 1024 * 1024;
+
+/** What packages may cost. Sizes are checked while the bytes arrive, not by what a registry claims. */
+export const PACKAGE_LIMITS = {
+  /** A package's list of versions. */
+  metadataBytes: 64 * MiB,
+  tarballBytes: 32 * MiB,
+  unpackedBytes: 128 * MiB,
+  files: 30_000,
+  /** The packages that one build uses. */
+  count: 300,
+  totalBytes: 256 * MiB,
+  cacheBytes: 1024 * MiB,
+};

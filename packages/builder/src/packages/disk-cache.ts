@@ -1,0 +1,57 @@
+import { hash, randomUUID } from 'node:crypto';
+import { mkdir, readFile, readdir, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+
+/**
+ * Files named by the hash of their key, shared by the build processes. A failure to read or write
+ * only costs a download, so it is passed over. The folder's name carries the format's version.
+ */
+export class DiskCache {
+  #folder: string;
+  #maxBytes: number;
+
+  constructor(folder: string, maxBytes: number) {
+    this.#folder = folder;
+    this.#maxBytes = maxBytes;
+  }
+
+  async get(key: string): Promise<Buffer | undefined> {
+    const path = this.#pathOf(key);
+    await utimes(path, new Date(), new Date()).catch(() => {});
+    return readFile(path).catch(() => undefined);
+  }
+
+  async set(key: string, bytes: Uint8Array): Promise<void> {
+    const draft = this.#pathOf(randomUUID());
+    try {
+      await mkdir(this.#folder, { recursive: true });
+      await writeFile(draft, bytes);
+      await rename(draft, this.#pathOf(key));
+    } catch {
+      await rm(draft, { force: true }).catch(() => {});
+    }
+  }
+
+  /** Deletes what was used longest ago, down to the limit. */
+  async trim(): Promise<void> {
+    const paths = (await readdir(this.#folder).catch(() => [])).map((name) =>
+      join(this.#folder, name),
+    );
+    const stats = await Promise.all(
+      paths.map((path) =>
+        stat(path).then(
+          ({ size, mtimeMs }) => [{ path, size, mtimeMs }],
+          () => [],
+        ),
+      ),
+    );
+    let kept = 0;
+    for (const { path, size } of stats.flat().sort((a, b) => b.mtimeMs - a.mtimeMs)) {
+      if ((kept += size) > this.#maxBytes) await rm(path, { force: true });
+    }
+  }
+
+  #pathOf(key: string): string {
+    return join(this.#folder, hash('sha256', key));
+  }
+}

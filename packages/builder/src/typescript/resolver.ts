@@ -1,0 +1,134 @@
+import { posix } from 'node:path';
+import type { Dependencies } from '../packages/dependencies.ts';
+import {
+  type ImportStyle,
+  browserSubstitute,
+  entryPoint,
+  isNativeOnly,
+  privateImport,
+} from '../packages/entry-points.ts';
+import {
+  AbsentError,
+  type FileTree,
+  type Package,
+  PackageError,
+  declaredRange,
+  splitSpecifier,
+} from '../packages/package.ts';
+import { findFile } from './find-file.ts';
+import { NODE_MODULES, nodeModuleName, unavailableModule } from './node-modules.ts';
+import type { Tsconfig } from './tsconfig.ts';
+
+/** A file of the project or of a package. */
+export interface SourceModule {
+  path: string;
+  /** Absent for the project's own files. */
+  owner?: Package;
+}
+
+/** Code that the build makes up, named by `id`. */
+export interface VirtualModule {
+  id: 'bindings' | 'empty' | `node:${string}`;
+}
+
+export type Resolution = SourceModule | VirtualModule;
+
+export interface ProjectSources {
+  tree: FileTree;
+  manifest: Record<string, unknown>;
+  tsconfig: Tsconfig;
+  dependencies: Dependencies;
+}
+
+const RELATIVE = /^\.\.?(\/|$)/;
+
+function nativeAddon(name: string): PackageError {
+  return new PackageError(
+    `The package "${name}" is a native addon, which cannot run in WebAssembly`,
+  );
+}
+
+/** Finds what an import means. It rejects with a PackageError that says why there is nothing. */
+export class Resolver {
+  #project: ProjectSources;
+
+  constructor(project: ProjectSources) {
+    this.#project = project;
+  }
+
+  async resolve(
+    importer: SourceModule,
+    specifier: string,
+    style: ImportStyle,
+  ): Promise<Resolution> {
+    const { owner } = importer;
+    if (RELATIVE.test(specifier))
+      return this.#file(owner, posix.join(posix.dirname(importer.path), specifier), specifier);
+    if (specifier === 'cloche') return { id: 'bindings' };
+    const target = specifier.startsWith('#')
+      ? privateImport(owner?.manifest ?? this.#project.manifest, specifier, style)
+      : owner && browserSubstitute(owner, (key) => key === specifier);
+    if (target === false) return { id: 'empty' };
+    if (target !== undefined && RELATIVE.test(target)) return this.#file(owner, target, specifier);
+
+    const aliases = owner ? [] : this.#project.tsconfig.aliasesOf(specifier);
+    const aliased = aliases.map((alias) => findFile(this.#project.tree, alias)).find(Boolean);
+    return aliased ? { path: aliased } : this.#bare(owner, target ?? specifier, style);
+  }
+
+  #file(owner: Package | undefined, wanted: string, specifier: string): Resolution {
+    if (owner && wanted.endsWith('.node')) throw nativeAddon(owner.name);
+    const path = findFile(owner ?? this.#project.tree, wanted);
+    if (!path)
+      throw new AbsentError(
+        `There is no file "${specifier}" in ${owner ? `the package "${owner.name}"` : 'the project'}`,
+      );
+    const substitute =
+      owner &&
+      browserSubstitute(
+        owner,
+        (key) => /^\.|\.[cm]?js$/.test(key) && findFile(owner, key) === path,
+      );
+    if (substitute === false) return { id: 'empty' };
+    return { owner, path: (owner && substitute && findFile(owner, substitute)) || path };
+  }
+
+  async #bare(
+    owner: Package | undefined,
+    specifier: string,
+    style: ImportStyle,
+  ): Promise<Resolution> {
+    const builtin = nodeModuleName(specifier);
+    if (builtin !== undefined && NODE_MODULES.includes(builtin)) return { id: `node:${builtin}` };
+    if (
+      !specifier.startsWith('npm:') &&
+      builtin === undefined &&
+      /^([/#]|[a-z]+:)/i.test(specifier)
+    ) {
+      throw new AbsentError(
+        `"${specifier}" cannot be imported. Use a relative path or a package's name.`,
+      );
+    }
+    const { name, range, subpath } = splitSpecifier(specifier);
+    const { dependencies } = this.#project;
+    // A package may depend on a stand-in from the registry under the name of one of Node's modules.
+    const fromRegistry =
+      builtin === undefined ||
+      (!specifier.startsWith('node:') && dependencies.declares(owner, name));
+    if (!fromRegistry) throw new AbsentError(unavailableModule(builtin));
+
+    const found = await (owner
+      ? dependencies.forPackage(owner, name)
+      : dependencies.forProject(name, range));
+    if (!found)
+      throw new AbsentError(
+        `The package "${owner?.name}" needs "${name}". Add it to the dependencies in package.json.`,
+      );
+    if (isNativeOnly(found)) {
+      const optional =
+        owner && declaredRange(owner.manifest, name, ['optionalDependencies', 'peerDependencies']);
+      throw optional ? new AbsentError(nativeAddon(name).message) : nativeAddon(name);
+    }
+    return this.#file(found, await entryPoint(found, subpath, style), specifier);
+  }
+}
