@@ -18,6 +18,7 @@ import { registerDeploymentRoutes } from './routes/deployment.ts';
 import { registerEditor } from './routes/editor.ts';
 import { registerKvRoutes } from './routes/kv.ts';
 import { registerLogRoutes } from './routes/logs.ts';
+import { registerShareRoutes } from './routes/shares.ts';
 import { registerTesterRoute } from './routes/tester.ts';
 import { registerTypeRoutes } from './routes/types.ts';
 import type { Services } from './services.ts';
@@ -76,6 +77,7 @@ export async function buildApp(services: Services): Promise<App> {
   registerCatalogRoutes(app);
   registerTypeRoutes(app, services);
   registerDeployRoute(app, services);
+  registerShareRoutes(app, services);
   await app.register(async (owned: App) => {
     owned.decorateRequest('deployment');
     owned.addHook('onRequest', (request) => requireOwner(request, registry));

@@ -4,13 +4,13 @@ import {
   type Language,
   type Limits,
   type Project,
+  envNameProblem,
   normalizePath,
   overLimit,
 } from '@cloche/protocol';
 
 export const MAX_ENV_VARIABLES = 128;
 export const MAX_ENV_BYTES = 64 * 1024;
-const RESERVED_NAMES = ['KV', 'DNS', 'ASSETS', '__proto__'];
 
 /** By normalised path. */
 export type Files = Map<string, Uint8Array>;
@@ -45,11 +45,8 @@ function checkEnv(env: Record<string, string>): Record<string, string> {
       `env has ${entries.length} variables in ${bytes} bytes; the limit is ${MAX_ENV_VARIABLES} in ${MAX_ENV_BYTES}`,
     );
   }
-  for (const [name] of entries) {
-    if (RESERVED_NAMES.includes(name)) throw invalid(`env cannot have ${name}: the name is taken`);
-    if (!/^[^\s=\p{Cc}]+$/u.test(name))
-      throw invalid(`${JSON.stringify(name)} is not a valid name in env`);
-  }
+  const problem = entries.map(([name]) => envNameProblem(name)).find(Boolean);
+  if (problem) throw invalid(problem);
   return env;
 }
 

@@ -1,16 +1,9 @@
-import { type Diagnostic, buildFailed } from '@cloche/protocol';
+import { type Diagnostic, buildFailed, sourceEncoding } from '@cloche/protocol';
 
 /** The place of an offset in a text whose lines end in LF. */
 export function placeOf(file: string, text: string, offset: number): Omit<Diagnostic, 'message'> {
   const before = text.slice(0, offset);
   return { file, line: before.split('\n').length, column: offset - before.lastIndexOf('\n') };
-}
-
-/** By the byte-order mark, or without one by the zero byte that UTF-16 gives an ASCII character. */
-function detectEncoding([first, second]: Uint8Array): string {
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
-  return 'utf-8';
 }
 
 /**
@@ -21,7 +14,7 @@ export function decodeSource(
   bytes: Uint8Array,
   mode: 'strict' | 'lenient' = 'strict',
 ): string {
-  const encoding = detectEncoding(bytes);
+  const encoding = sourceEncoding(bytes);
   const toLf = (text: string): string => text.replace(/\r\n?/g, '\n');
   try {
     return toLf(new TextDecoder(encoding, { fatal: mode === 'strict' }).decode(bytes));

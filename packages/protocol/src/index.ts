@@ -1,6 +1,7 @@
 export * from './errors.ts';
 export * from './limits.ts';
 export * from './paths.ts';
+export * from './sources.ts';
 export * from './schemas/deployment.ts';
 export * from './schemas/error.ts';
 export * from './schemas/event.ts';

@@ -26,6 +26,9 @@ export const DEFAULT_LIMITS = {
   LOG_LINE_BYTES: 16 * KiB,
   DEPLOYS_PER_MINUTE: 120,
   LIVE_DEPLOYMENTS: 10_000,
+  /** Links are permanent, so at this size new shares are refused and none is evicted. */
+  SHARE_STORE_BYTES: 2048 * MiB,
+  SHARE_BYTES_PER_DAY: 100 * MiB,
 };
 
 export type Limits = typeof DEFAULT_LIMITS;

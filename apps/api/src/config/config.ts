@@ -54,6 +54,8 @@ const LIMIT_RANGES: Partial<Record<LimitName, [number, number]>> = {
   PROJECT_BYTES: [1, 128 * MiB],
   KV_VALUE_BYTES: [1, 128 * MiB],
   KV_STORE_BYTES: [1, Number.MAX_SAFE_INTEGER],
+  SHARE_STORE_BYTES: [0, Number.MAX_SAFE_INTEGER],
+  SHARE_BYTES_PER_DAY: [1, Number.MAX_SAFE_INTEGER],
   BODY_BYTES: [1, Number.MAX_SAFE_INTEGER],
   FETCHES_PER_REQUEST: [0, 10_000],
 };

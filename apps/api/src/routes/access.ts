@@ -1,4 +1,4 @@
-import { ClocheError, ErrorBodySchema, LOG_SUBPROTOCOL } from '@cloche/protocol';
+import { ClocheError, ErrorBodySchema, LOG_SUBPROTOCOL, overLimit } from '@cloche/protocol';
 import type { TypeBoxTypeProvider } from '@fastify/type-provider-typebox';
 import type {
   FastifyBaseLogger,
@@ -12,6 +12,8 @@ import { Type } from 'typebox';
 import type { Config } from '../config/config.ts';
 import type { Deployment, Registry } from '../deployments/registry.ts';
 import { hashToken, tokenMatches } from '../deployments/secrets.ts';
+import { clientGroup } from '../http/client.ts';
+import type { Services } from '../services.ts';
 
 export type App = FastifyInstance<
   RawServerDefault,
@@ -60,4 +62,22 @@ export function requireAccess(request: FastifyRequest, { accessToken }: Config):
     'UNAUTHORIZED',
     'This server needs its access token, as "Authorization: Bearer <token>"',
   );
+}
+
+/** Deploys and shares each have an allowance. Wrong access tokens use it up too, which bounds guessing. */
+export async function limitPerMinute(
+  request: FastifyRequest,
+  action: 'deployed' | 'shared',
+  { config, store }: Services,
+): Promise<void> {
+  const burst = config.limits.DEPLOYS_PER_MINUTE;
+  const key = `${action}:${clientGroup(request.raw, config.trustProxy)}`;
+  const refusal = await store.rateLimiter.take([{ key, perSecond: burst / 60, burst }]);
+  if (!refusal) return;
+  const message = overLimit(
+    `This client has ${action} more than ${burst} times in a minute`,
+    config.limits,
+    'DEPLOYS_PER_MINUTE',
+  );
+  throw new ClocheError('RATE_LIMITED', message, { retryAfterSeconds: refusal.waitSeconds });
 }

@@ -2,43 +2,28 @@ import { PassThrough } from 'node:stream';
 import { checkProject } from '@cloche/builder';
 import {
   type BuildStage,
-  ClocheError,
   type DeployLine,
   type DeployResult,
   DeployResultSchema,
   ProjectSchema,
-  overLimit,
 } from '@cloche/protocol';
 import { ignore } from '@cloche/runtime';
 import type { FastifyRequest } from 'fastify';
 import { clientGroup, hangUpSignal } from '../http/client.ts';
 import { toPublicError } from '../http/errors.ts';
 import type { Services } from '../services.ts';
-import { type App, FAILURES, requireAccess } from './access.ts';
+import { type App, FAILURES, limitPerMinute, requireAccess } from './access.ts';
 
 const NDJSON = 'application/x-ndjson';
 
-export function registerDeployRoute(
-  app: App,
-  { config, store, deployer, hosts, onError }: Services,
-): void {
+export function registerDeployRoute(app: App, services: Services): void {
+  const { config, deployer, hosts, onError } = services;
   const { limits } = config;
   const clientOf = (request: FastifyRequest): string => clientGroup(request.raw, config.trustProxy);
 
-  /** Before the upload is read. Wrong tokens count too, which bounds guessing. */
+  /** Before the upload is read. */
   async function admit(request: FastifyRequest): Promise<void> {
-    const burst = limits.DEPLOYS_PER_MINUTE;
-    const refusal = await store.rateLimiter.take([
-      { key: `DEPLOYS:${clientOf(request)}`, perSecond: burst / 60, burst },
-    ]);
-    if (refusal) {
-      const message = overLimit(
-        `This client has deployed more than ${burst} times in a minute`,
-        limits,
-        'DEPLOYS_PER_MINUTE',
-      );
-      throw new ClocheError('RATE_LIMITED', message, { retryAfterSeconds: refusal.waitSeconds });
-    }
+    await limitPerMinute(request, 'deployed', services);
     requireAccess(request, config);
     await deployer.checkRoom();
   }

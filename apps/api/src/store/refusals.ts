@@ -26,6 +26,13 @@ export function storeTooLarge(bytes: number, limits: Limits): ClocheError {
   );
 }
 
+export function sharesFull(bytes: number, limits: Limits): ClocheError {
+  return new ClocheError(
+    'STORAGE_FULL',
+    overLimit(`The server's shares would take ${bytes} bytes`, limits, 'SHARE_STORE_BYTES'),
+  );
+}
+
 /** What `increment` makes of a stored value. */
 export function incremented(key: string, stored: string, by: number): number {
   const refuse = (reason: string): ClocheError =>

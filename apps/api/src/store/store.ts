@@ -64,10 +64,17 @@ export interface EventStore {
   watch(id: string, listener: () => void): () => void;
 }
 
+export interface ShareStore {
+  /** `bytes` is what it counts for. Adding one that exists changes nothing. */
+  add(id: string, json: Uint8Array, bytes: number): Promise<void>;
+  find(id: string): Promise<Uint8Array | null>;
+}
+
 /** Everything that outlives a request. A write is stored by the time its promise resolves. */
 export interface Store {
   deployments: DeploymentStore;
   events: EventStore;
+  shares: ShareStore;
   rateLimiter: RateLimiter;
   kv(id: string): KvStore;
   /** Gives back the space of what has ended. */

@@ -17,9 +17,9 @@ export class TokenBuckets implements RateLimiter {
     const now = this.#now();
     this.#sweep(now);
     const updates: [string, number][] = [];
-    for (const [index, { key, perSecond, burst }] of buckets.entries()) {
+    for (const [index, { key, perSecond, burst, cost = 1 }] of buckets.entries()) {
       const interval = 1000 / perSecond;
-      const fullAt = Math.max(this.#fullAt.get(key) ?? now, now) + interval;
+      const fullAt = Math.max(this.#fullAt.get(key) ?? now, now) + cost * interval;
       const waitMs = fullAt - now - burst * interval;
       // Rounding must not cost the last token of a burst.
       if (waitMs > interval / 1000) return { index, waitSeconds: waitMs / 1000 };

@@ -13,6 +13,9 @@ export const ProjectSchema = Type.Object({
 });
 export type Project = Static<typeof ProjectSchema>;
 
+export const ShareSchema = Type.Object({ id: Type.String(), url: Type.String() });
+export type Share = Static<typeof ShareSchema>;
+
 export const ExampleSummarySchema = Type.Object({
   name: Type.String(),
   title: Type.String(),

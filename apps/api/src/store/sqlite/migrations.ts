@@ -59,7 +59,21 @@ export const MIGRATIONS = [
      ended_at INTEGER NOT NULL,
      last_seq INTEGER NOT NULL
    ) STRICT, WITHOUT ROWID;
-   CREATE INDEX ended_by_time ON ended (ended_at);`,
+   CREATE INDEX ended_by_time ON ended (ended_at);
+
+   CREATE TABLE shares (
+     id TEXT PRIMARY KEY,
+     created_at INTEGER NOT NULL,
+     bytes INTEGER NOT NULL,
+     format TEXT NOT NULL,
+     json BLOB NOT NULL
+   ) STRICT;
+
+   CREATE TABLE share_total (bytes INTEGER NOT NULL) STRICT;
+   INSERT INTO share_total VALUES (0);
+   -- So that an operator who takes a share down by hand gets its room back.
+   CREATE TRIGGER share_removed AFTER DELETE ON shares
+   BEGIN UPDATE share_total SET bytes = bytes - old.bytes; END;`,
 ];
 
 function pragma(database: DatabaseSync, name: string): number {

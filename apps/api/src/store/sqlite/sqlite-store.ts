@@ -9,6 +9,7 @@ import { Database } from './database.ts';
 import { SqliteDeployments } from './deployments.ts';
 import { SqliteEvents } from './events.ts';
 import { SqliteKv } from './kv.ts';
+import { SqliteShares } from './shares.ts';
 
 export const DATABASE_FILE = 'cloche.db';
 
@@ -29,6 +30,7 @@ export class SqliteStore implements Store {
   readonly database: Database;
   readonly deployments: SqliteDeployments;
   readonly events: SqliteEvents;
+  readonly shares: SqliteShares;
   readonly rateLimiter = new TokenBuckets();
   #limits: Limits;
   #untidy = true;
@@ -36,6 +38,7 @@ export class SqliteStore implements Store {
   constructor(folder: string, limits: Limits) {
     this.database = open(folder);
     this.#limits = limits;
+    this.shares = new SqliteShares(this.database, limits);
     this.events = new SqliteEvents(this.database, limits);
     this.deployments = new SqliteDeployments(this.database, limits, (id) => {
       this.#untidy = true;

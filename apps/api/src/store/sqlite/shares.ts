@@ -1,0 +1,46 @@
+import type { Limits } from '@cloche/protocol';
+import { sharesFull } from '../refusals.ts';
+import type { ShareStore } from '../store.ts';
+import type { Database } from './database.ts';
+
+/** A project as the API takes it, in JSON, without `env`. */
+const SHARE_FORMAT = 'project/1';
+/** All shares wait in one queue, beside the deployments. */
+const OWNER = 'shares';
+
+export class SqliteShares implements ShareStore {
+  #db: Database;
+  #limits: Limits;
+
+  constructor(db: Database, limits: Limits) {
+    this.#db = db;
+    this.#limits = limits;
+  }
+
+  add(id: string, json: Uint8Array, bytes: number): Promise<void> {
+    const db = this.#db;
+    return db.write(OWNER, () => {
+      if (db.one('SELECT 1 FROM shares WHERE id = ?', id)) return;
+      const [total] = db.all<{ bytes: number }>(
+        'UPDATE share_total SET bytes = bytes + ? RETURNING bytes',
+        bytes,
+      );
+      if (total && total.bytes > this.#limits.SHARE_STORE_BYTES)
+        throw sharesFull(total.bytes, this.#limits);
+      db.run(
+        'INSERT INTO shares VALUES (?, ?, ?, ?, ?)',
+        id,
+        Date.now(),
+        bytes,
+        SHARE_FORMAT,
+        json,
+      );
+    });
+  }
+
+  async find(id: string): Promise<Uint8Array | null> {
+    return (
+      this.#db.one<{ json: Uint8Array }>('SELECT json FROM shares WHERE id = ?', id)?.json ?? null
+    );
+  }
+}

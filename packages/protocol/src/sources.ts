@@ -1,0 +1,18 @@
+// Rules for a project's parts that the editor and the builder must agree on.
+
+const RESERVED_NAMES = ['KV', 'DNS', 'ASSETS', '__proto__'];
+
+/** Why a name cannot be in a project's `env`, if it cannot. */
+export function envNameProblem(name: string): string | undefined {
+  if (RESERVED_NAMES.includes(name)) return `env cannot have ${name}: the name is taken`;
+  return /^[^\s=\p{Cc}]+$/u.test(name)
+    ? undefined
+    : `${JSON.stringify(name)} is not a valid name in env`;
+}
+
+/** By the byte-order mark, or without one by the zero byte that UTF-16 gives an ASCII character. */
+export function sourceEncoding([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
+  return 'utf-8';
+}
