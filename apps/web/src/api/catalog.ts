@@ -16,6 +16,6 @@ export function getGuestTypes(): Promise<TypeFiles> {
 
 export function getPackageTypes(name: string, range: string | undefined): Promise<TypeFiles> {
   return getJson(`/api/types/package?${new URLSearchParams({ name, ...(range && { range }) })}`, {
-    headers: bearer(accessToken.get()),
+    headers: bearer(accessToken()),
   });
 }

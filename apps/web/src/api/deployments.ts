@@ -16,7 +16,8 @@ export type Owner = Pick<DeployResult, 'id' | 'token'>;
 interface DeployOptions {
   accessToken: string | undefined;
   signal: AbortSignal;
-  onStage: (stage: BuildStage) => void;
+  /** Timed by the server, since lines may reach the page in a bunch. */
+  onStage: (stage: BuildStage, elapsedMs: number) => void;
 }
 
 export interface Deployed extends DeployResult {
@@ -45,7 +46,7 @@ export async function createDeployment(
   try {
     for await (const line of response.body ? readNdjson<DeployLine>(response.body) : []) {
       if ('error' in line) throw toError(line);
-      if ('stage' in line) onStage(line.stage);
+      if ('stage' in line) onStage(line.stage, line.elapsedMs);
       else return { ...line, clockOffsetMs };
     }
   } catch (error) {

@@ -4,15 +4,21 @@ import { isGone, type Owner } from './deployments.ts';
 const FIRST_RETRY_MS = 500;
 const LONGEST_RETRY_MS = 8_000;
 
-export type Connection = 'connecting' | 'live' | 'reconnecting' | 'ended';
+export type Connection = 'connecting' | 'live' | 'reconnecting' | 'disconnected' | 'ended';
+
+export interface LogStream {
+  stop: () => void;
+  /** Cuts short the wait before the next attempt. */
+  retry: () => void;
+}
 
 interface LogListener {
   onEvent: (event: LogEvent) => void;
   onConnection: (connection: Connection) => void;
 }
 
-/** Delivers each event once, across reconnects, until the deployment ends. Returns its stop. */
-export function streamLogs(owner: Owner, { onEvent, onConnection }: LogListener): () => void {
+/** Delivers each event once, across reconnects, until the deployment ends. */
+export function streamLogs(owner: Owner, { onEvent, onConnection }: LogListener): LogStream {
   const stopped = new AbortController();
   let socket: WebSocket;
   let retry: ReturnType<typeof setTimeout> | undefined;
@@ -40,7 +46,8 @@ export function streamLogs(owner: Owner, { onEvent, onConnection }: LogListener)
   }
 
   async function recover(): Promise<void> {
-    onConnection('reconnecting');
+    // It goes on trying, but after several failures that is worth saying differently.
+    onConnection(retryMs >= LONGEST_RETRY_MS / 2 ? 'disconnected' : 'reconnecting');
     // A browser hides the status of a refused handshake, so the plain route is asked.
     const gone = await isGone(owner);
     if (stopped.signal.aborted) return;
@@ -55,6 +62,8 @@ export function streamLogs(owner: Owner, { onEvent, onConnection }: LogListener)
   }
 
   function connect(): void {
+    clearTimeout(retry);
+    retry = undefined;
     const url = new URL(`/api/deployments/${owner.id}/logs`, location.origin.replace('http', 'ws'));
     if (lastSeq !== undefined) url.searchParams.set('after', String(lastSeq));
     socket = new WebSocket(url, [LOG_SUBPROTOCOL, owner.token]);
@@ -66,5 +75,5 @@ export function streamLogs(owner: Owner, { onEvent, onConnection }: LogListener)
 
   onConnection('connecting');
   connect();
-  return stop;
+  return { stop, retry: () => retry !== undefined && !stopped.signal.aborted && connect() };
 }

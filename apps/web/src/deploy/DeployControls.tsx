@@ -1,9 +1,9 @@
-import { Check, CircleX, LoaderCircle, Play } from 'lucide-react';
+import { Check, CircleX, LoaderCircle, Play, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useProject } from '../project/store.ts';
+import { KEYS } from '../shell/keys.ts';
 import { formatDuration } from '../ui/format.ts';
-import { DEPLOY_KEYS, useDeployShortcut } from './shortcut.ts';
-import { deploy, type Run, useDeploy } from './store.ts';
+import { IconButton } from '../ui/IconButton.tsx';
+import { cancelRun, deploy, type Run, useDeploy } from './store.ts';
 
 const STAGES = {
   uploading: 'Uploading…',
@@ -32,37 +32,44 @@ function RunSummary({ run }: { run: Run }): ReactNode {
         </>
       );
     case 'idle':
-    case 'locked':
       return null;
   }
 }
 
-export function DeployControls(): ReactNode {
+export function DeployStatus(): ReactNode {
   const run = useDeploy((state) => state.run);
-  const hasProject = useProject((state) => state.project !== undefined);
-  useDeployShortcut();
   return (
     <>
       <output className="status-text run-status" aria-label="Deploy status">
         <RunSummary run={run} />
       </output>
-      <button
-        type="button"
-        className="text-button primary"
-        aria-keyshortcuts="Control+Enter Meta+Enter Control+S Meta+S"
-        disabled={!hasProject}
-        onClick={() => void deploy()}
-      >
-        {run.status === 'building' ? (
-          <LoaderCircle className="spin" />
-        ) : (
-          <Play fill="currentColor" />
-        )}
-        Build &amp; Deploy
-        <kbd className="wide-only" aria-hidden>
-          {DEPLOY_KEYS}
-        </kbd>
-      </button>
+      {run.status === 'building' && (
+        <IconButton
+          label="Cancel the build"
+          icon={X}
+          className="icon-button cancel-run"
+          onClick={cancelRun}
+        />
+      )}
     </>
+  );
+}
+
+export function DeployButton(): ReactNode {
+  const building = useDeploy((state) => state.run.status === 'building');
+  return (
+    <button
+      type="button"
+      className="text-button primary"
+      aria-label="Build & Deploy"
+      aria-keyshortcuts="Control+Enter Meta+Enter Control+S Meta+S"
+      onClick={() => void deploy()}
+    >
+      {building ? <LoaderCircle className="spin" /> : <Play fill="currentColor" />}
+      <span>
+        <span className="wide-only">Build &amp; </span>Deploy
+      </span>
+      <kbd className="wide-only" data-hint={KEYS.deploy} />
+    </button>
   );
 }

@@ -1,95 +1,116 @@
 import { type BuildStage, ClocheError, type Diagnostic } from '@cloche/protocol/plain';
 import { create } from 'zustand';
+import { withAccess } from '../api/access-token.ts';
 import { createDeployment } from '../api/deployments.ts';
 import { messageOf } from '../api/http.ts';
 import { saveNow } from '../project/autosave.ts';
 import { currentProject, useProject } from '../project/store.ts';
 import { listDeployments, saveDeployment } from '../storage/database.ts';
-import { accessToken } from '../api/access-token.ts';
 import type { DeploymentRecord } from '../storage/records.ts';
 
-/** The latest press of Build & Deploy. */
+export type Stage = BuildStage | 'uploading';
+
+/** The latest deploy that was asked for. */
 export type Run =
   | { status: 'idle' }
-  | { status: 'building'; stage: BuildStage | 'uploading' }
-  | { status: 'locked'; tokenRefused: boolean }
+  | { status: 'building'; stage: Stage }
   | { status: 'ready'; durationMs: number; diagnostics: Diagnostic[] }
   | { status: 'failed'; message: string; diagnostics: Diagnostic[] };
 
 interface DeployState {
   run: Run;
-  /** The last one that succeeded. It outlives a later run that fails. */
+  /** Whether a save started the run, in which case it should not change what is on show. */
+  automatic: boolean;
+  /** The one on show. It outlives a later run that fails. */
   deployment?: DeploymentRecord;
   expired: boolean;
+  /** This project's, the newest first. */
+  history: DeploymentRecord[];
 }
 
-export const useDeploy = create<DeployState>(() => ({ run: { status: 'idle' }, expired: false }));
+export const useDeploy = create<DeployState>(() => ({
+  run: { status: 'idle' },
+  automatic: false,
+  expired: false,
+  history: [],
+}));
 
 let running: AbortController | undefined;
 
-function show(deployment: DeploymentRecord): void {
+export function showDeployment(deployment: DeploymentRecord): void {
   useDeploy.setState({ deployment, expired: deployment.expiresAt <= Date.now() });
 }
 
+/** Also for one that ended early. */
 export function markExpired(id: string): void {
-  if (useDeploy.getState().deployment?.id === id) useDeploy.setState({ expired: true });
-}
-
-function runAfter(error: unknown): Run {
-  const refusal = error instanceof ClocheError ? error : undefined;
-  if (refusal?.code === 'UNAUTHORIZED')
-    return { status: 'locked', tokenRefused: !!accessToken.get() };
-  const diagnostics = refusal?.details.diagnostics ?? [];
-  return { status: 'failed', message: messageOf(error), diagnostics };
+  const { deployment, history } = useDeploy.getState();
+  if (deployment?.id === id) useDeploy.setState({ expired: true });
+  const known = history.find((each) => each.id === id);
+  if (!known || known.expiresAt <= Date.now()) return;
+  const ended = { ...known, expiresAt: known.createdAt };
+  useDeploy.setState({ history: history.map((each) => (each === known ? ended : each)) });
+  saveDeployment(ended).catch(() => undefined);
 }
 
 /** Deploys the open project. A run still under way is dropped in favour of this one. */
-export async function deploy(): Promise<void> {
+export async function deploy({ automatic = false } = {}): Promise<void> {
   if (!useProject.getState().project) return;
   running?.abort();
   running = new AbortController();
   const { signal } = running;
   const report = (run: Run): void => {
-    if (!signal.aborted) useDeploy.setState({ run });
+    if (!signal.aborted) useDeploy.setState({ run, automatic });
   };
 
-  const { files, language, env } = currentProject();
-  const started = performance.now();
-  report({ status: 'building', stage: 'uploading' });
+  const { files, folders, language, env } = currentProject();
+  let starts: [Stage, number][] = [];
+  let sentAt = 0;
+  function onStage(stage: Stage, elapsedMs: number): void {
+    starts = [...(stage === 'uploading' ? [] : starts), [stage, elapsedMs]];
+    report({ status: 'building', stage });
+  }
   try {
-    const { id, url, token, expiresAt, clockOffsetMs, warnings } = await createDeployment(
-      { files, language, env },
-      {
-        accessToken: accessToken.get(),
-        signal,
-        onStage: (stage) => report({ status: 'building', stage }),
+    const { id, url, token, expiresAt, clockOffsetMs, warnings } = await withAccess(
+      (accessToken) => {
+        sentAt = performance.now();
+        onStage('uploading', 0);
+        return createDeployment({ files, language, env }, { accessToken, signal, onStage });
       },
     );
-    const durationMs = performance.now() - started;
+    const totalMs = performance.now() - sentAt;
+    const stages = starts.map(([name, start], index) => ({
+      name,
+      ms: (starts[index + 1]?.[1] ?? Math.max(start, totalMs)) - start,
+    }));
     // A save may turn the project into a copy, and the deployment belongs with the copy.
     await saveNow();
     if (signal.aborted) return;
+    const times = { createdAt: Date.now(), expiresAt: Date.parse(expiresAt) + clockOffsetMs };
     const deployment: DeploymentRecord = {
       version: 1,
       id,
       projectId: currentProject().id,
       url,
       token,
-      createdAt: Date.now(),
-      expiresAt: Date.parse(expiresAt) + clockOffsetMs,
+      stages,
+      ...times,
     };
     // Without storage the deployment still works; it is only forgotten at the next reload.
-    await saveDeployment(deployment).catch(() => undefined);
-    if (!signal.aborted) show(deployment);
-    report({ status: 'ready', durationMs, diagnostics: warnings });
+    const history = await saveDeployment(deployment, { files, folders })
+      .then(() => listDeployments(deployment.projectId))
+      .catch(() => [deployment, ...useDeploy.getState().history]);
+    if (signal.aborted) return;
+    useDeploy.setState({ history });
+    showDeployment(deployment);
+    report({
+      status: 'ready',
+      durationMs: stages.reduce((sum, { ms }) => sum + ms, 0),
+      diagnostics: warnings,
+    });
   } catch (error) {
-    report(runAfter(error));
+    const diagnostics = (error instanceof ClocheError && error.details.diagnostics) || [];
+    report({ status: 'failed', message: messageOf(error), diagnostics });
   }
-}
-
-export function deployWithToken(token: string): Promise<void> {
-  accessToken.set(token);
-  return deploy();
 }
 
 export function cancelRun(): void {
@@ -97,7 +118,7 @@ export function cancelRun(): void {
   useDeploy.setState({ run: { status: 'idle' } });
 }
 
-/** Each project comes back with its last deployment. */
+/** Each project comes back with its newest live deployment, or else its last. */
 export function followProject(): void {
   useProject.subscribe(({ project, opening }, before) => {
     if (!project || opening === before.opening) return;
@@ -105,10 +126,11 @@ export function followProject(): void {
     useDeploy.setState(useDeploy.getInitialState(), true);
     void listDeployments(project.id)
       .catch(() => [])
-      .then(([last]) => {
-        const wanted =
-          useProject.getState().opening === opening && !useDeploy.getState().deployment;
-        if (last && wanted) show(last);
+      .then((history) => {
+        if (useProject.getState().opening !== opening || useDeploy.getState().deployment) return;
+        useDeploy.setState({ history });
+        const shown = history.find(({ expiresAt }) => expiresAt > Date.now()) ?? history[0];
+        if (shown) showDeployment(shown);
       });
   });
 }

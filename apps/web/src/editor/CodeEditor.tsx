@@ -1,8 +1,10 @@
 import { type ReactNode, useEffect, useRef } from 'react';
+import { preloadParts } from '../ui/lazy-part.ts';
 import { mountEditor } from './monaco/mount.ts';
 
 export function CodeEditor(): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   useEffect(() => (host.current ? mountEditor(host.current) : undefined), []);
+  useEffect(() => void preloadParts(), []);
   return <div ref={host} className="code-editor" />;
 }

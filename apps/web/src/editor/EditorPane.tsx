@@ -1,44 +1,85 @@
 import './editor.css';
-import { FileBox, FilePlus } from 'lucide-react';
-import { lazy, type ReactNode, Suspense } from 'react';
-import { EntryIcon } from '../files/EntryIcon.tsx';
+import { FilePlus, WandSparkles } from 'lucide-react';
+import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { readFile } from '../project/contents.ts';
+import { extensionOf } from '../project/paths.ts';
 import { SaveStatus } from '../project/SaveStatus.tsx';
 import { useProject } from '../project/store.ts';
+import { KEYS } from '../shell/keys.ts';
 import { ErrorBoundary } from '../ui/ErrorBoundary.tsx';
+import { IconButton } from '../ui/IconButton.tsx';
+import { lazyPart } from '../ui/lazy-part.ts';
+import { reportFailure } from '../ui/notices.ts';
 import { Placeholder } from '../ui/Placeholder.tsx';
+import { Segmented } from '../ui/Segmented.tsx';
+import { FileTabs } from './FileTabs.tsx';
+import { canFormat, formatActiveFile } from './format.ts';
 
 const CodeEditor = lazy(async () => ({ default: (await import('./CodeEditor.tsx')).CodeEditor }));
+const FilePreview = lazyPart(async () => (await import('./FilePreview.tsx')).FilePreview);
 
-/** The open file as plain text, where Monaco will draw it once it has downloaded. */
-function PlainSource({ path }: { path: string }): ReactNode {
-  const content = useProject((state) => state.project?.files[path]);
-  return <pre className="plain-source">{typeof content === 'string' && content}</pre>;
-}
+const VIEWS = ['Preview', 'Source'] as const;
 
 export function EditorPane(): ReactNode {
   const path = useProject((state) => state.activePath);
-  const binary = useProject((state) => typeof state.project?.files[path ?? ''] === 'object');
+  const content = useProject(({ project }) => project && readFile(project, path ?? ''));
+  const [views, setViews] = useState<ReadonlyMap<string, (typeof VIEWS)[number]>>(new Map());
+  const hasViews =
+    path !== undefined && typeof content === 'string' && ['md', 'svg'].includes(extensionOf(path));
+  // An empty file has nothing to look at, and must not flip over at its first character.
+  if (hasViews && content === '' && !views.has(path)) setViews(new Map(views).set(path, 'Source'));
+  const view = hasViews
+    ? (views.get(path) ?? 'Preview')
+    : typeof content === 'string'
+      ? 'Source'
+      : 'Preview';
+
   return (
     <section className="pane" aria-label="Editor">
       <header className="pane-bar editor-bar">
-        {path && <EntryIcon path={path} kind="file" />}
-        <h2 className="pane-title truncate">{path}</h2>
+        <h2 className="for-readers">{path ?? 'No file'}</h2>
+        <FileTabs />
         <SaveStatus />
+        {hasViews && (
+          <Segmented
+            label="Show the file as"
+            options={VIEWS}
+            value={view}
+            onChange={(next) => setViews(new Map(views).set(path, next))}
+          />
+        )}
+        {view === 'Source' && canFormat(path ?? '') && (
+          <IconButton
+            label="Format"
+            icon={WandSparkles}
+            onClick={() => reportFailure(formatActiveFile())}
+          />
+        )}
       </header>
       <div className="editor-body">
         <ErrorBoundary name="editor">
-          <Suspense fallback={path && <PlainSource path={path} />}>
-            <CodeEditor />
+          <div inert={view !== 'Source'}>
+            {/* The open file as plain text, where Monaco will draw it once it has downloaded. */}
+            <Suspense
+              fallback={
+                <pre className="plain-source">{typeof content === 'string' && content}</pre>
+              }
+            >
+              <CodeEditor />
+            </Suspense>
+          </div>
+          <Suspense>
+            {view === 'Preview' && path && content !== undefined && (
+              <FilePreview key={path} path={path} content={content} />
+            )}
           </Suspense>
         </ErrorBoundary>
         {path === undefined && (
-          <Placeholder icon={FilePlus} title="This project has no files">
-            <p>Create src/index.ts, or start from an example.</p>
-          </Placeholder>
-        )}
-        {binary && (
-          <Placeholder icon={FileBox} title="This is a binary file">
-            <p>It is deployed as it is, and cannot be edited here.</p>
+          <Placeholder icon={FilePlus} title="No file is open">
+            <p>
+              Pick one in the tree or with <kbd className="keys">{KEYS.quickOpen}</kbd>, make a new
+              one, or drop files here.
+            </p>
           </Placeholder>
         )}
       </div>

@@ -1,10 +1,12 @@
 import './files.css';
-import { FilePlus, FolderPlus } from 'lucide-react';
+import { FilePlus, FolderPlus, Upload } from 'lucide-react';
 import { Fragment, type KeyboardEvent, type ReactNode, useEffect, useMemo, useRef } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { parentOf } from '../project/paths.ts';
 import { useProject } from '../project/store.ts';
+import { uploadFiles } from '../transfer/actions.ts';
 import { IconButton } from '../ui/IconButton.tsx';
+import { reportFailure } from '../ui/notices.ts';
 import { NamingRow } from './NamingRow.tsx';
 import { startDraft, useTree } from './store.ts';
 import { type Entry, visibleEntries } from './tree.ts';
@@ -39,7 +41,7 @@ export function FilesPane(): ReactNode {
   // Only the names, so that typing in a file does not draw the tree again.
   const paths = useProject(useShallow((state) => Object.keys(state.project?.files ?? {})));
   const folders = useProject((state) => state.project?.folders);
-  const { collapsed, cursor, renaming, draft } = useTree();
+  const { collapsed, cursor, renaming, draft, dropFolder } = useTree();
   const entries = useMemo(
     () => visibleEntries(paths, folders ?? [], collapsed),
     [paths, folders, collapsed],
@@ -48,14 +50,12 @@ export function FilesPane(): ReactNode {
   const folder = current?.kind === 'folder' ? current.path : parentOf(current?.path ?? '');
   const tree = useRef<HTMLDivElement>(null);
 
-  // A name field that closes would otherwise leave the keyboard nowhere.
-  const naming = renaming !== undefined || draft !== undefined;
-  const wasNaming = useRef(false);
+  // A name field that closes, or a row that is deleted, would otherwise leave the keyboard nowhere.
+  const hadFocus = useRef(false);
   useEffect(() => {
-    const dropped = wasNaming.current && !naming && document.activeElement === document.body;
-    if (dropped && cursor) focusRow(tree.current, cursor);
-    wasNaming.current = naming;
-  }, [naming, cursor]);
+    if (hadFocus.current && current && document.activeElement === document.body)
+      focusRow(tree.current, current.path);
+  }, [current, renaming, draft]);
 
   function onKeyDown(event: KeyboardEvent): void {
     const next = current && destination(event.key, entries, current);
@@ -74,14 +74,28 @@ export function FilesPane(): ReactNode {
           icon={FolderPlus}
           onClick={() => startDraft('folder', folder)}
         />
+        <IconButton
+          label="Upload files"
+          icon={Upload}
+          onClick={() => reportFailure(uploadFiles(folder))}
+        />
       </header>
       <div
         ref={tree}
         role="tree"
         aria-label="Files"
         className="file-tree"
+        data-drop={dropFolder === ''}
         tabIndex={-1}
         onKeyDown={onKeyDown}
+        onFocus={() => (hadFocus.current = true)}
+        onBlur={({ target }) =>
+          queueMicrotask(
+            () =>
+              (hadFocus.current =
+                !target.isConnected || Boolean(tree.current?.contains(document.activeElement))),
+          )
+        }
       >
         {draft?.folder === '' && <NamingRow {...draft} />}
         {entries.map((entry) => (

@@ -1,11 +1,13 @@
 import { FilePlus, Pencil, Trash2 } from 'lucide-react';
 import type { KeyboardEvent, MouseEvent, ReactNode } from 'react';
 import { useProblems } from '../problems/store.ts';
+import { deleteEntry } from '../project/edits.ts';
 import { nameOf } from '../project/paths.ts';
 import { openFile, selectFile, useProject } from '../project/store.ts';
 import { IconButton } from '../ui/IconButton.tsx';
+import { ENTRY_DRAG_TYPE } from './drop.ts';
 import { EntryIcon } from './EntryIcon.tsx';
-import { askToDelete, startDraft, startRename, toggleFolder, useTree } from './store.ts';
+import { startDraft, startRename, toggleFolder, useTree } from './store.ts';
 import type { Entry } from './tree.ts';
 
 export function indent(depth: number): { paddingLeft: number } {
@@ -18,12 +20,13 @@ export function TreeRow({ entry, tabStop }: { entry: Entry; tabStop: boolean }):
   const isFolder = kind === 'folder';
   const active = useProject((state) => state.activePath === path);
   const expanded = useTree((state) => isFolder && !state.collapsed.has(path));
+  const dropTarget = useTree((state) => state.dropFolder === path);
   const faulty = useProblems((state) => state.typeErrors.some(({ file }) => file === path));
 
   function onKeyDown(event: KeyboardEvent): void {
     const { key } = event;
     if (key === 'F2') startRename(path);
-    else if (key === 'Delete' || key === 'Backspace') void askToDelete(entry);
+    else if (key === 'Delete' || key === 'Backspace') deleteEntry(path);
     else if (key === 'Enter' || key === ' ') (isFolder ? toggleFolder : openFile)(path);
     else if (isFolder && key === (expanded ? 'ArrowLeft' : 'ArrowRight')) toggleFolder(path);
     else return;
@@ -48,6 +51,9 @@ export function TreeRow({ entry, tabStop }: { entry: Entry; tabStop: boolean }):
       className="tree-row"
       style={indent(depth)}
       data-path={path}
+      data-drop={dropTarget}
+      draggable
+      onDragStart={({ dataTransfer }) => dataTransfer.setData(ENTRY_DRAG_TYPE, path)}
       tabIndex={tabStop ? 0 : -1}
       aria-label={name}
       aria-level={depth + 1}
@@ -72,7 +78,7 @@ export function TreeRow({ entry, tabStop }: { entry: Entry; tabStop: boolean }):
           />
         )}
         <IconButton label={`Rename ${name}`} icon={Pencil} {...action(() => startRename(path))} />
-        <IconButton label={`Delete ${name}`} icon={Trash2} {...action(() => askToDelete(entry))} />
+        <IconButton label={`Delete ${name}`} icon={Trash2} {...action(() => deleteEntry(path))} />
       </span>
     </div>
   );

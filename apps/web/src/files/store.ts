@@ -1,17 +1,16 @@
 // What the file tree shows beyond the project itself.
 import { create } from 'zustand';
 import type { EntryKind } from '../project/contents.ts';
-import { ancestorsOf, isWithin, nameOf } from '../project/paths.ts';
-import { currentProject, deleteEntry, useProject } from '../project/store.ts';
-import { askToConfirm } from '../ui/confirmation.ts';
-import { countOf } from '../ui/format.ts';
-import type { Entry } from './tree.ts';
+import { ancestorsOf } from '../project/paths.ts';
+import { useProject } from '../project/store.ts';
 
 interface TreeState {
   collapsed: ReadonlySet<string>;
   /** The row that the keyboard is on, or was last. */
   cursor?: string;
   renaming?: string;
+  /** Where something that is being dragged would land. The root is the empty path. */
+  dropFolder?: string;
   draft?: { kind: EntryKind; folder: string };
 }
 
@@ -45,19 +44,6 @@ export function startRename(path: string): void {
 
 export function stopNaming(): void {
   useTree.setState({ draft: undefined, renaming: undefined });
-}
-
-export async function askToDelete({ path, kind }: Entry): Promise<void> {
-  const count = Object.keys(currentProject().files).filter((file) => isWithin(file, path)).length;
-  const what = kind === 'file' ? path : `${path} and the ${countOf(count, 'file')} in it`;
-  const confirmed =
-    count === 0 ||
-    (await askToConfirm({
-      title: `Delete ${nameOf(path)}?`,
-      message: `${what} will be removed from this project.`,
-      action: 'Delete',
-    }));
-  if (confirmed) deleteEntry(path);
 }
 
 useProject.subscribe(({ opening, activePath }, before) => {

@@ -1,13 +1,15 @@
 import './logs.css';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { type ReactNode, type UIEvent, useLayoutEffect, useRef } from 'react';
+import { Scroller } from '../ui/Scroller.tsx';
+import { useExpanded } from './filter.ts';
 import { LogRowView } from './LogRowView.tsx';
 import type { LogRow } from './rows.ts';
 
 const ROW_HEIGHT = 24;
 
 export function LogList({ rows }: { rows: LogRow[] }): ReactNode {
-  const scroller = useRef<HTMLDivElement>(null);
+  const scroller = useRef<HTMLElement>(null);
   const following = useRef(true);
   const lastTop = useRef(0);
   // oxlint-disable-next-line react/incompatible-library -- the React Compiler is not in use
@@ -23,6 +25,7 @@ export function LogList({ rows }: { rows: LogRow[] }): ReactNode {
 
   useLayoutEffect(() => {
     if (following.current) scroller.current?.scrollTo({ top: height });
+    following.current ||= height <= (scroller.current?.clientHeight ?? 0);
   }, [height, rows]);
 
   // Only scrolling up lets go of the end: growing rows move the end away too.
@@ -32,8 +35,18 @@ export function LogList({ rows }: { rows: LogRow[] }): ReactNode {
     lastTop.current = scrollTop;
   }
 
+  // Opening a waterfall makes the list longer, which must not scroll it out of view.
+  useLayoutEffect(() => useExpanded.subscribe(() => void (following.current = false)), []);
+
   return (
-    <div ref={scroller} className="logs" role="log" aria-label="Logs" onScroll={onScroll}>
+    <Scroller
+      ref={scroller}
+      className="logs"
+      role="log"
+      aria-live="off"
+      label="Logs"
+      onScroll={onScroll}
+    >
       <div style={{ height }}>
         {list.getVirtualItems().map(({ key, index, start }) => (
           <div
@@ -47,6 +60,6 @@ export function LogList({ rows }: { rows: LogRow[] }): ReactNode {
           </div>
         ))}
       </div>
-    </div>
+    </Scroller>
   );
 }

@@ -1,51 +1,44 @@
+import { ChevronRight, LoaderCircle } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { readFile } from '../project/contents.ts';
 import { openFile, useProject } from '../project/store.ts';
-import { countOf, formatDuration } from '../ui/format.ts';
+import { formatDuration, formatTime, statusTone } from '../ui/format.ts';
+import { toggleExpanded, useExpanded } from './filter.ts';
 import { linkFrames } from './frames.ts';
-import type { LineEvent, LogRow, RequestEvent } from './rows.ts';
-
-const clock = new Intl.DateTimeFormat('en', { timeStyle: 'medium', hourCycle: 'h23' });
+import { type LineEvent, type LogRow, type RequestEvent, describe } from './rows.ts';
+import { Waterfall } from './Waterfall.tsx';
 
 function isFile(path: string): boolean {
   const { project } = useProject.getState();
   return project !== undefined && readFile(project, path) !== undefined;
 }
 
-function statusTone(status: number): string {
-  if (status >= 500) return 'tone-error';
-  if (status >= 400) return 'tone-warn';
-  return status >= 300 ? 'tone-info' : 'tone-ok';
-}
-
-function describe(event: LineEvent): { level: string; text: string } {
-  switch (event.type) {
-    case 'log':
-      return { level: event.level, text: event.message };
-    case 'error':
-      return { level: 'error', text: `${event.message}\n${event.stack}`.trimEnd() };
-    case 'dropped':
-      return { level: 'warn', text: `${countOf(event.count, 'event')} lost to the log limit` };
-    case 'expired':
-      return { level: 'debug', text: 'The deployment expired.' };
-  }
-}
-
 function Time({ time }: { time: string }): ReactNode {
-  return <time dateTime={time}>{clock.format(new Date(time))}</time>;
+  return <time dateTime={time}>{formatTime(Date.parse(time))}</time>;
 }
 
-function Request({ request }: { request: RequestEvent }): ReactNode {
-  const { method, path, status, durationMs, cpuMs } = request;
+function Request({ request, time }: { request: RequestEvent; time: string }): ReactNode {
+  const { method, path, status, durationMs, cpuMs, requestId = '' } = request;
+  const expanded = useExpanded((open) => open.has(requestId));
   return (
     <>
-      <span className={`log-status ${statusTone(status)}`}>{status}</span>
-      <span className="log-target truncate" title={path}>
-        {method} {path}
-      </span>
-      <span className="log-timing" title={`${formatDuration(cpuMs)} of CPU time`}>
-        {formatDuration(durationMs)}
-      </span>
+      <button
+        type="button"
+        className="log-row log-heading"
+        aria-expanded={expanded}
+        onClick={() => toggleExpanded(requestId)}
+      >
+        <ChevronRight />
+        <Time time={time} />
+        <span className={`log-status ${statusTone(status)}`}>{status}</span>
+        <span className="log-target truncate" title={path}>
+          {method} {path}
+        </span>
+        <span className="log-timing">
+          {formatDuration(durationMs)} · {formatDuration(cpuMs)} CPU
+        </span>
+      </button>
+      {expanded && <Waterfall request={request} />}
     </>
   );
 }
@@ -77,14 +70,12 @@ function Line({ event }: { event: LineEvent }): ReactNode {
 
 export function LogRowView({ row }: { row: LogRow }): ReactNode {
   if (row.kind === 'line') return <Line event={row.event} />;
+  if (row.request) return <Request request={row.request} time={row.time} />;
   return (
     <div className="log-row log-heading">
+      <LoaderCircle className="spin" />
       <Time time={row.time} />
-      {row.request ? (
-        <Request request={row.request} />
-      ) : (
-        <span className="muted">Request in progress…</span>
-      )}
+      <span className="muted">Request in progress…</span>
     </div>
   );
 }

@@ -1,19 +1,31 @@
-import { type ReactNode, useMemo } from 'react';
+import { type ReactNode, useDeferredValue, useMemo } from 'react';
 import { Placeholder } from '../ui/Placeholder.tsx';
+import { clearFilter, useLogFilter } from './filter.ts';
 import { LogList } from './LogList.tsx';
 import { toRows } from './rows.ts';
 import { useLogs } from './store.ts';
 
 export function LogsTab(): ReactNode {
   const { events, connection } = useLogs();
-  const rows = useMemo(() => toRows(events), [events]);
+  const filter = useDeferredValue(useLogFilter());
+  const rows = useMemo(() => toRows(events, filter), [events, filter]);
   if (rows.length > 0) return <LogList rows={rows} />;
+  if (events.length > 0) {
+    return (
+      <Placeholder>
+        <p>Nothing matches the filter.</p>
+        <button type="button" className="text-button small" onClick={clearFilter}>
+          Show everything
+        </button>
+      </Placeholder>
+    );
+  }
   const deployed = connection !== undefined && connection !== 'ended';
   return (
     <Placeholder>
       <p>
         {deployed
-          ? 'Waiting for a request.'
+          ? 'Waiting for a request. Reload the preview, or send one from the HTTP tab.'
           : 'Once you deploy, each request and its console output appear here.'}
       </p>
     </Placeholder>

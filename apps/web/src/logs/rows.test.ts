@@ -9,9 +9,26 @@ test('interleaved requests are gathered, each under its heading', () => {
     { type: 'log', requestId: 'a', message: 'a2' },
     { type: 'request', requestId: 'a', path: '/a' },
     { type: 'request', requestId: 'c', path: '/c' },
-  ].map((event, seq) => ({ ...event, seq }));
+  ].map((event, seq) => ({ level: 'log', ...event, seq }));
   const shown = toRows(events).map((row) =>
     row.kind === 'line' ? row.event.message : (row.request?.path ?? 'running'),
   );
   expect(shown).toEqual(['top level', '/a', 'a1', 'a2', 'running', 'b1', '/c']);
+});
+
+test.each([
+  [{ level: 'warn' }, ['/a', 'careful', '/broken']],
+  [{ text: 'FINE' }, ['/a', 'fine']],
+  [{ text: 'get /a' }, ['/a', 'fine', 'careful']],
+  [{ level: 'error', text: '/a' }, []],
+  [{ requestId: 'b' }, ['/broken']],
+])('the filter %j', (filter, expected) => {
+  const events = [
+    { type: 'log', level: 'log', requestId: 'a', message: 'fine' },
+    { type: 'log', level: 'warn', requestId: 'a', message: 'careful' },
+    { type: 'request', requestId: 'a', method: 'GET', path: '/a', status: 200 },
+    { type: 'request', requestId: 'b', method: 'GET', path: '/broken', status: 500 },
+  ].map((event, seq) => ({ level: 'log', ...event, seq }));
+  const rows = toRows(events, { level: 'debug', text: '', ...filter });
+  expect(rows.map((row) => row.event?.message ?? row.request.path)).toEqual(expected);
 });

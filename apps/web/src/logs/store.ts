@@ -1,6 +1,6 @@
 import { DEFAULT_LIMITS, type LogEvent } from '@cloche/protocol/plain';
 import { create } from 'zustand';
-import { type Connection, streamLogs } from '../api/log-socket.ts';
+import { type Connection, type LogStream, streamLogs } from '../api/log-socket.ts';
 import { markExpired, useDeploy } from '../deploy/store.ts';
 import type { DeploymentRecord } from '../storage/records.ts';
 
@@ -18,6 +18,12 @@ export function clearLogs(): void {
   useLogs.setState({ events: [] });
 }
 
+let stream: LogStream | undefined;
+
+export function retryLogs(): void {
+  stream?.retry();
+}
+
 function collectLogs(deployment: DeploymentRecord): () => void {
   const batch: LogEvent[] = [];
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -26,7 +32,7 @@ function collectLogs(deployment: DeploymentRecord): () => void {
     const events = useLogs.getState().events.concat(batch.splice(0));
     useLogs.setState({ events: events.slice(-DEFAULT_LIMITS.LOG_EVENTS) });
   }
-  const stop = streamLogs(deployment, {
+  const { stop } = (stream = streamLogs(deployment, {
     onEvent(event) {
       batch.push(event);
       timer ??= setTimeout(flush, BATCH_MS);
@@ -35,7 +41,7 @@ function collectLogs(deployment: DeploymentRecord): () => void {
       useLogs.setState({ connection });
       if (connection === 'ended') markExpired(deployment.id);
     },
-  });
+  }));
   return () => {
     stop();
     clearTimeout(timer);
@@ -45,6 +51,7 @@ function collectLogs(deployment: DeploymentRecord): () => void {
 /** Keeps the log that of the deployment on show. */
 export function followDeployment(): void {
   let stop: (() => void) | undefined;
+  window.addEventListener('online', retryLogs);
   useDeploy.subscribe(({ deployment, expired }, before) => {
     if (deployment === before.deployment) return;
     stop?.();

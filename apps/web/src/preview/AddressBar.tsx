@@ -1,46 +1,62 @@
-import { ExternalLink, RotateCw } from 'lucide-react';
-import type { ReactNode } from 'react';
-import { useDeploy } from '../deploy/store.ts';
+import { ExternalLink, QrCode, RotateCw } from 'lucide-react';
+import { type ReactNode, Suspense, useState } from 'react';
+import { CopyButton } from '../ui/CopyButton.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
-import { CopyButton } from './CopyButton.tsx';
-import { Countdown } from './Countdown.tsx';
+import { lazyPart } from '../ui/lazy-part.ts';
 
-export function AddressBar({ onReload }: { onReload: () => void }): ReactNode {
-  const deployment = useDeploy((state) => state.deployment);
-  const expired = useDeploy((state) => state.expired);
+const QrDialog = lazyPart(async () => (await import('./QrDialog.tsx')).QrDialog);
+const NEW_TAB = { target: '_blank', rel: 'noreferrer' };
 
-  if (!deployment || expired) {
-    return (
-      <header className="pane-bar">
-        <div className="address muted">
-          <span className="dot" />
-          {deployment ? <s className="truncate">{deployment.url}</s> : 'Your URL will appear here'}
-          {deployment && <span className="status-text countdown">Expired</span>}
-        </div>
-      </header>
-    );
+interface Props {
+  origin: string;
+  path: string;
+  /** With the same path, it reloads. */
+  onGo: (path: string) => void;
+}
+
+export function AddressBar({ origin, path, onGo }: Props): ReactNode {
+  const [typed, setTyped] = useState(path);
+  const [showQr, setShowQr] = useState(false);
+  const url = origin + (path === '/' ? '' : path);
+
+  function go(): void {
+    // Whatever is typed or pasted, it is a path on this deployment.
+    const next = typed
+      .trim()
+      .replace(/^https?:\/\/[^/]*/, '')
+      .replace(/^\/?/, '/');
+    setTyped(next);
+    onGo(next);
   }
-  const { id, url, expiresAt } = deployment;
-  const newTab = { href: url, target: '_blank', rel: 'noreferrer' };
+
   return (
-    <header className="pane-bar">
-      <IconButton label="Reload preview" icon={RotateCw} onClick={onReload} />
-      <div className="address">
-        <span className="dot tone-ok" />
-        <a className="truncate" {...newTab}>
-          {url}
+    <div className="pane-bar">
+      <IconButton label="Reload preview" icon={RotateCw} onClick={() => onGo(path)} />
+      <form className="address" action={go}>
+        <a className="truncate" href={origin} {...NEW_TAB}>
+          {origin}
         </a>
-        <Countdown key={id} id={id} expiresAt={expiresAt} />
-      </div>
+        <input
+          aria-label="Preview path"
+          value={typed}
+          spellCheck={false}
+          autoCapitalize="off"
+          autoComplete="off"
+          onChange={({ target }) => setTyped(target.value)}
+        />
+      </form>
       <CopyButton label="Copy URL" text={url} />
+      <IconButton label="Show a QR code" icon={QrCode} onClick={() => setShowQr(true)} />
       <a
         className="icon-button"
         aria-label="Open in a new tab"
         title="Open in a new tab"
-        {...newTab}
+        href={url}
+        {...NEW_TAB}
       >
         <ExternalLink />
       </a>
-    </header>
+      <Suspense>{showQr && <QrDialog url={url} onClose={() => setShowQr(false)} />}</Suspense>
+    </div>
   );
 }

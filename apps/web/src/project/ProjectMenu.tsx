@@ -1,59 +1,77 @@
-import { Pencil, Trash2 } from 'lucide-react';
+import { ArchiveRestore, Copy, Download, FilePlus, Pencil, Trash2, Upload } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { Header, MenuSection } from 'react-aria-components';
-import { Choice, Dropdown } from '../ui/Dropdown.tsx';
+import type { ProjectRecord } from '../storage/records.ts';
+import { exportZip, importZip } from '../transfer/actions.ts';
+import { type Choice, Dropdown } from '../ui/Dropdown.tsx';
 import { NameInput } from '../ui/NameInput.tsx';
 import { reportFailure } from '../ui/notices.ts';
 import { useFetched } from '../ui/use-fetched.ts';
-import { deleteCurrentProject, openProject, savedProjects } from './library.ts';
+import {
+  deleteCurrentProject,
+  duplicateProject,
+  openBlankProject,
+  openProject,
+  restoreProject,
+  storedProjects,
+} from './library.ts';
 import { renameProject, useProject } from './store.ts';
 
-const changedAt = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+const when = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+function action(title: string, icon: Choice['icon'], work: () => unknown): Choice {
+  return { id: title, title, icon, onAction: () => reportFailure(work) };
+}
 
 export function ProjectMenu(): ReactNode {
-  const id = useProject((state) => state.project?.id);
-  const name = useProject((state) => state.project?.name);
-  const { value: projects, refresh } = useFetched(savedProjects);
+  const openId = useProject((state) => state.project?.id);
+  const openName = useProject((state) => state.project?.name);
+  const { value: projects = [], refresh } = useFetched(storedProjects);
   const [renaming, setRenaming] = useState(false);
-  if (id === undefined || name === undefined) return null;
-
+  if (openId === undefined || openName === undefined) return null;
   if (renaming) {
     return (
       <NameInput
         label="Project name"
-        initial={name}
+        initial={openName}
         onAccept={renameProject}
         onClose={() => setRenaming(false)}
       />
     );
   }
+
+  const toChoice = ({ id, name, updatedAt, deletedAt }: ProjectRecord): Choice => ({
+    id,
+    title: name,
+    detail: deletedAt ? `Restore. Deleted ${when.format(deletedAt)}` : when.format(updatedAt),
+    icon: deletedAt ? ArchiveRestore : undefined,
+    checked: id === openId,
+    onAction: () => reportFailure(deletedAt ? restoreProject(id) : openProject(id)),
+  });
+  const actions = [
+    action('New project', FilePlus, openBlankProject),
+    action('Rename', Pencil, () => setRenaming(true)),
+    action('Duplicate', Copy, duplicateProject),
+    action('Import a zip…', Upload, importZip),
+    action('Export as a zip', Download, exportZip),
+    action('Delete', Trash2, deleteCurrentProject),
+  ];
   return (
     <Dropdown
-      label={`Project: ${name}`}
-      face={<span className="project-name truncate">{name}</span>}
+      label={`Project: ${openName}`}
+      face={<span className="project-name truncate">{openName}</span>}
       onOpen={refresh}
-    >
-      <MenuSection selectionMode="single" selectedKeys={[id]}>
-        <Header className="menu-heading">Projects in this browser</Header>
-        {projects?.map((project) => (
-          <Choice
-            key={project.id}
-            id={project.id}
-            title={project.name}
-            detail={changedAt.format(project.updatedAt)}
-            onAction={() => reportFailure(openProject(project.id))}
-          />
-        ))}
-      </MenuSection>
-      <MenuSection aria-label="This project">
-        <Choice id="rename" icon={<Pencil />} title="Rename" onAction={() => setRenaming(true)} />
-        <Choice
-          id="delete"
-          icon={<Trash2 />}
-          title="Delete…"
-          onAction={() => reportFailure(deleteCurrentProject())}
-        />
-      </MenuSection>
-    </Dropdown>
+      groups={[
+        { heading: 'This project', hideHeading: true, choices: actions },
+        {
+          heading: 'Projects in this browser',
+          selection: 'single',
+          choices: projects.filter((each) => !each.deletedAt).map(toChoice),
+        },
+        {
+          heading: 'Deleted in the last 30 days',
+          choices: projects.filter((each) => each.deletedAt).map(toChoice),
+        },
+      ]}
+    />
   );
 }

@@ -14,5 +14,9 @@ export function SaveStatus(): ReactNode {
       </span>
     );
   }
-  return <span className="status-text">{dirty ? 'Saving…' : 'Saved in this browser'}</span>;
+  return (
+    <span className="status-text wide-only" title="Projects are kept in this browser">
+      {dirty ? 'Saving…' : 'Saved'}
+    </span>
+  );
 }

@@ -1,9 +1,10 @@
 import { create } from 'zustand';
 import { messageOf } from '../api/http.ts';
 import { saveProject } from '../storage/database.ts';
-import { preferences } from '../storage/preferences.ts';
+import { lastPlace } from '../storage/preferences.ts';
 import { notify } from '../ui/notices.ts';
 import { newProjectId } from './naming.ts';
+import { announceSave } from './other-tabs.ts';
 import { currentProject, useProject } from './store.ts';
 
 /** A save copies the whole project, which is too much to do on every key press. */
@@ -19,6 +20,7 @@ async function saveChanges(): Promise<void> {
 
   const revision = project.revision + 1;
   const written = await saveProject({ ...project, revision });
+  if (written) announceSave(project.id);
   if (useProject.getState().opening !== opening) return;
 
   const latest = currentProject();
@@ -49,10 +51,12 @@ export function hasUnsavedWork(): boolean {
 
 export function startAutosave(): void {
   let timer: ReturnType<typeof setTimeout> | undefined;
-  useProject.subscribe(({ project, dirty, activePath }, before) => {
-    if (project && (project.id !== before.project?.id || activePath !== before.activePath)) {
-      preferences.setItem('project', project.id);
-      preferences.setItem('file', activePath ?? '');
+  useProject.subscribe(({ project, dirty, activePath, openPaths }, before) => {
+    const moved = activePath !== before.activePath || openPaths !== before.openPaths;
+    if (project && (moved || project.id !== before.project?.id)) {
+      lastPlace.setItem('project', project.id);
+      // No path has a line break in it.
+      lastPlace.setItem('files', [activePath, ...openPaths].join('\n'));
     }
     if (!dirty) return;
     timer ??= setTimeout(() => {

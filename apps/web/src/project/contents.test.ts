@@ -1,5 +1,12 @@
 import { expect, test } from 'vitest';
-import { addEntry, mainFile, moveEntry, removeEntry, vacantPath } from './contents.ts';
+import {
+  addEntry,
+  mainFile,
+  mergeContents,
+  moveEntry,
+  removeEntry,
+  vacantPath,
+} from './contents.ts';
 
 const contents = {
   files: { 'src/index.ts': 'main', 'src/lib/a.ts': 'a', 'src2/b.ts': 'b' },
@@ -37,5 +44,17 @@ test('a folder goes with its files, but stays when its last file goes', () => {
 test('the entry is the file to open first', () => {
   expect(mainFile({ files: { 'a.ts': '', 'index.html': '', 'src/index.tsx': '' } })).toBe(
     'src/index.tsx',
+  );
+});
+
+test('what is brought back never overwrites what was written since', () => {
+  const added = { files: { 'src/index.ts': 'old' }, folders: [] };
+  expect(mergeContents(contents, added, 'keep-both').files).toMatchObject({
+    'src/index.ts': 'main',
+    'src/index 2.ts': 'old',
+  });
+  expect(mergeContents(contents, added, 'replace').files['src/index.ts']).toBe('old');
+  expect(() => mergeContents(contents, { files: { src: '' }, folders: [] }, 'replace')).toThrow(
+    'both a file and a folder',
   );
 });

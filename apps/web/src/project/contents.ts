@@ -61,3 +61,30 @@ export function removeEntry({ files, folders }: Contents, entry: string): Conten
     folders: [...kept].filter((folder) => !isWithin(folder, entry)),
   };
 }
+
+/** An entry with all that is below it. */
+export function selectEntry({ files, folders }: Contents, entry: string): Contents {
+  return {
+    files: Object.fromEntries(Object.entries(files).filter(([path]) => isWithin(path, entry))),
+    folders: folders.filter((folder) => isWithin(folder, entry)),
+  };
+}
+
+/** Where both have a file, the added one replaces it or gets a number beside it. */
+export function mergeContents(
+  base: Contents,
+  added: Contents,
+  clash: 'replace' | 'keep-both',
+): Contents {
+  const files = new Map(Object.entries(base.files));
+  for (const [wanted, content] of Object.entries(added.files)) {
+    let path = wanted;
+    for (let number = 2; clash === 'keep-both' && files.has(path); number++)
+      path = wanted.replace(/(\.[^./]+)?$/, ` ${number}$1`);
+    files.set(path, content);
+  }
+  const folders = [...new Set([...base.folders, ...added.folders])];
+  const both = [...allFolders([...files.keys()], folders)].find((folder) => files.has(folder));
+  if (both) throw new Error(`${both} cannot be both a file and a folder`);
+  return { files: Object.fromEntries(files), folders };
+}

@@ -1,23 +1,40 @@
-// The projects in this browser, and the examples that new ones start from.
-import type { ExampleSummary } from '@cloche/protocol/plain';
+// The projects in this browser. Whatever is opened becomes a project of its own, and never replaces one.
+import type { ExampleSummary, Project } from '@cloche/protocol/plain';
 import { create } from 'zustand';
 import { getExample, listExamples } from '../api/catalog.ts';
 import { messageOf } from '../api/http.ts';
-import { deleteProject, listProjects } from '../storage/database.ts';
-import { preferences } from '../storage/preferences.ts';
+import { getShare } from '../api/shares.ts';
+import { deleteProject, listProjects, setDeleted } from '../storage/database.ts';
+import { lastPlace } from '../storage/preferences.ts';
 import type { ProjectRecord } from '../storage/records.ts';
 import { askToConfirm } from '../ui/confirmation.ts';
+import { notify, showNotice } from '../ui/notices.ts';
+import { offerUndo } from '../ui/undo.ts';
 import { hasUnsavedWork, saveNow } from './autosave.ts';
 import { newProjectId, unusedName } from './naming.ts';
 import { currentProject, showProject, useProject } from './store.ts';
 
+const KEEP_DELETED_MS = 30 * 24 * 60 * 60 * 1000;
+const BLANK = `export default {
+  async fetch(request, env) {
+    return new Response('Hello');
+  },
+} satisfies ExportedHandler;
+`;
+
+type Seed = Project & Partial<Pick<ProjectRecord, 'folders' | 'example'>>;
+
 /** Why there is no project to show. */
 export const useStartError = create<string | undefined>(() => undefined);
 
-/** Without storage the editor still works, and the top bar says that nothing is saved. */
-export async function savedProjects(): Promise<ProjectRecord[]> {
+/** With the deleted ones. Without storage the editor still works, and says that nothing is saved. */
+export async function storedProjects(): Promise<ProjectRecord[]> {
   await saveNow();
   return listProjects().catch(() => []);
+}
+
+async function savedProjects(): Promise<ProjectRecord[]> {
+  return (await storedProjects()).filter(({ deletedAt }) => deletedAt === undefined);
 }
 
 async function switchTo(project: ProjectRecord): Promise<void> {
@@ -27,7 +44,7 @@ async function switchTo(project: ProjectRecord): Promise<void> {
     !hasUnsavedWork() ||
     (await askToConfirm({
       title: 'Discard your changes?',
-      message: `This browser could not save “${currentProject().name}”. Leaving it loses your changes.`,
+      message: `This browser could not save “${currentProject().name}”. Leaving it loses your changes, unless you export it first.`,
       action: 'Discard',
     }));
   if (leave) showProject(project);
@@ -39,62 +56,103 @@ export async function openProject(id: string): Promise<void> {
   await switchTo(project);
 }
 
-/** An example opens as a project of its own, so that it never replaces anyone's work. */
-async function copyExample({ name, title }: ExampleSummary): Promise<ProjectRecord> {
-  const { files, language, env = {} } = await getExample(name);
+export async function openAsNew(
+  name: string,
+  { files, folders = [], env = {}, language, example }: Seed,
+): Promise<void> {
   const saved = await savedProjects();
   const source = JSON.stringify(files);
-  const untouched = saved.find(
-    (project) => project.example === name && JSON.stringify(project.files) === source,
-  );
-  const taken = saved.map((project) => project.name);
-  return (
-    untouched ?? {
+  const untouched =
+    example &&
+    saved.find((each) => each.example === example && JSON.stringify(each.files) === source);
+  const identity = {
+    id: newProjectId(),
+    name: unusedName(
+      name,
+      saved.map((each) => each.name),
+    ),
+  };
+  const times = { createdAt: Date.now(), updatedAt: Date.now() };
+  await switchTo(
+    untouched || {
       version: 1,
-      id: newProjectId(),
-      name: unusedName(title, taken),
+      ...identity,
       revision: 0,
-      createdAt: Date.now(),
-      updatedAt: Date.now(),
+      ...times,
       files,
-      folders: [],
+      folders,
       env,
       language,
-      example: name,
-    }
+      example,
+    },
   );
 }
 
-export async function openExample(example: ExampleSummary): Promise<void> {
-  await switchTo(await copyExample(example));
+export async function openExample({ name, title }: ExampleSummary): Promise<void> {
+  await openAsNew(title, { ...(await getExample(name)), example: name });
 }
 
-async function copyStarter(): Promise<ProjectRecord> {
+export function openBlankProject(): Promise<void> {
+  return openAsNew('Untitled', { files: { 'src/index.ts': BLANK } });
+}
+
+export function duplicateProject(): Promise<void> {
+  return openAsNew(currentProject().name, { ...currentProject(), example: undefined });
+}
+
+/** True if the page's link named a share and it is now open. */
+async function openLinkedShare(): Promise<boolean> {
+  const id = new URLSearchParams(location.search).get('share');
+  if (!id) return false;
+  try {
+    const { files, language } = await getShare(id);
+    await openAsNew('Shared project', { files, language });
+    await saveNow();
+    // A reload then brings back this fork, and does not make another.
+    history.replaceState(null, '', location.pathname);
+    showNotice({
+      message: 'This is your own copy of a shared project. Nothing runs until you deploy it.',
+      brief: true,
+    });
+    return true;
+  } catch (error) {
+    notify(`The shared project could not be opened. ${messageOf(error)}`);
+    return false;
+  }
+}
+
+async function openLastProject(): Promise<void> {
+  const saved = await savedProjects();
+  const last = saved.find(({ id }) => id === lastPlace.getItem('project')) ?? saved[0];
+  if (last) return showProject(last);
   const [starter] = await listExamples();
-  if (!starter) throw new Error('The server has no examples to start from.');
-  return copyExample(starter);
+  await (starter ? openExample(starter) : openBlankProject());
 }
 
 export async function openFirstProject(): Promise<void> {
   useStartError.setState(undefined, true);
   try {
-    const saved = await savedProjects();
-    const last = saved.find(({ id }) => id === preferences.getItem('project'));
-    showProject(last ?? saved[0] ?? (await copyStarter()));
+    if (!(await openLinkedShare())) await openLastProject();
   } catch (error) {
     useStartError.setState(messageOf(error), true);
   }
+  for (const { id, deletedAt = Infinity } of await storedProjects()) {
+    if (Date.now() - deletedAt > KEEP_DELETED_MS) await deleteProject(id).catch(() => undefined);
+  }
+}
+
+export async function restoreProject(id: string): Promise<void> {
+  await setDeleted(id, undefined);
+  await openProject(id);
 }
 
 export async function deleteCurrentProject(): Promise<void> {
-  const confirmed = await askToConfirm({
-    title: `Delete “${currentProject().name}”?`,
-    message: 'The project and all its files will be removed from this browser.',
-    action: 'Delete',
-  });
-  if (!confirmed) return;
   await saveNow();
-  await deleteProject(currentProject().id);
+  if (hasUnsavedWork())
+    throw new Error('This browser cannot save, so deleting could not be undone.');
+  const { id, name } = currentProject();
+  await setDeleted(id, Date.now());
   useProject.setState({ project: undefined, dirty: false });
+  offerUndo({ what: `Deleted “${name}”`, undo: () => restoreProject(id) });
   await openFirstProject();
 }

@@ -1,21 +1,18 @@
 import './shell.css';
-import { Unplug } from 'lucide-react';
-import { lazy, type ReactNode, Suspense } from 'react';
-import { AccessTokenDialog } from '../deploy/AccessTokenDialog.tsx';
-import { DeployControls } from '../deploy/DeployControls.tsx';
-import { useDeploy } from '../deploy/store.ts';
+import { LayoutGrid, Unplug } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { DeployButton, DeployStatus } from '../deploy/DeployControls.tsx';
 import { openFirstProject, useStartError } from '../project/library.ts';
+import { ProjectMenu } from '../project/ProjectMenu.tsx';
 import { useProject } from '../project/store.ts';
-import { ConfirmDialog } from '../ui/ConfirmDialog.tsx';
+import { ShareButton } from '../share/ShareButton.tsx';
 import { ErrorBoundary } from '../ui/ErrorBoundary.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { Placeholder } from '../ui/Placeholder.tsx';
+import { Dialogs } from './Dialogs.tsx';
+import { MoreMenu } from './MoreMenu.tsx';
+import { openDialog } from './view.ts';
 import { Workbench } from './Workbench.tsx';
-
-// Menus and their positioning are a good part of the script, and the first paint can do without.
-const ProjectControls = lazy(async () => ({
-  default: (await import('../project/ProjectControls.tsx')).ProjectControls,
-}));
 
 function Starting(): ReactNode {
   const error = useStartError();
@@ -30,9 +27,29 @@ function Starting(): ReactNode {
   );
 }
 
+function Controls(): ReactNode {
+  return (
+    <>
+      <ProjectMenu />
+      <button
+        type="button"
+        className="text-button quiet"
+        aria-label="Examples"
+        onClick={() => openDialog('gallery')}
+      >
+        <LayoutGrid />
+        <span className="wide-only">Examples</span>
+      </button>
+      <DeployStatus />
+      <ShareButton />
+      <MoreMenu />
+      <DeployButton />
+    </>
+  );
+}
+
 export function App(): ReactNode {
   const hasProject = useProject((state) => state.project !== undefined);
-  const lock = useDeploy(({ run }) => (run.status === 'locked' ? run : undefined));
   return (
     <ErrorBoundary name="page">
       <div className="app">
@@ -41,14 +58,10 @@ export function App(): ReactNode {
             <img src="/icon.svg" alt="" width={24} height={24} />
             <span>Cloche</span>
           </h1>
-          <Suspense>
-            <ProjectControls />
-          </Suspense>
-          <DeployControls />
+          {hasProject && <Controls />}
         </header>
         {hasProject ? <Workbench /> : <Starting />}
-        {lock && <AccessTokenDialog tokenRefused={lock.tokenRefused} />}
-        <ConfirmDialog />
+        <Dialogs />
         <Notice />
       </div>
     </ErrorBoundary>

@@ -1,10 +1,9 @@
 import type { ReactNode } from 'react';
 import { EditorPane } from '../editor/EditorPane.tsx';
 import { FilesPane } from '../files/FilesPane.tsx';
-import { PreviewPane } from '../preview/PreviewPane.tsx';
-import { ErrorBoundary } from '../ui/ErrorBoundary.tsx';
 import { Split } from '../ui/Split.tsx';
 import { ConsolePane } from './ConsolePane.tsx';
+import { OutputPane } from './OutputPane.tsx';
 import { type Side, useView } from './view.ts';
 
 const SIDES: [Side, string][] = [
@@ -30,12 +29,8 @@ export function Workbench(): ReactNode {
             <EditorPane />
           </Split>
           <Split id="output" label="Resize the preview" orientation="vertical" defaultSize="70%">
-            <ErrorBoundary name="preview">
-              <PreviewPane />
-            </ErrorBoundary>
-            <ErrorBoundary name="console">
-              <ConsolePane />
-            </ErrorBoundary>
+            <OutputPane />
+            <ConsolePane />
           </Split>
         </Split>
       </main>

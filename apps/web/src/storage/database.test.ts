@@ -5,6 +5,7 @@ import {
   deleteProject,
   listDeployments,
   listProjects,
+  readSource,
   saveDeployment,
   saveProject,
 } from './database.ts';
@@ -31,7 +32,9 @@ const DEPLOYMENT_V1 = {
   token: 'owner',
   createdAt: 1_797_000_060_000,
   expiresAt: 1_797_000_960_000,
+  stages: [{ name: 'building', ms: 20 }],
 };
+const SOURCE_V1 = { version: 1, id: 'one-two-three-four', files: { 'a.ts': '' }, folders: [] };
 
 let raw;
 beforeEach(async () => {
@@ -43,6 +46,8 @@ beforeEach(async () => {
 test('records of version 1 open', async () => {
   await raw.put('projects', PROJECT_V1);
   await raw.put('deployments', DEPLOYMENT_V1);
+  await raw.put('sources', SOURCE_V1);
+  expect(await readSource(SOURCE_V1.id)).toEqual({ files: { 'a.ts': '' }, folders: [] });
   expect(await listProjects()).toEqual([PROJECT_V1]);
   expect(await listDeployments('p1')).toEqual([DEPLOYMENT_V1]);
 });
@@ -68,9 +73,17 @@ test('of two saves from the same revision, only the first is written', async () 
 
 test('a project keeps its latest deployments, and they go when it does', async () => {
   for (let n = 1; n <= 21; n++)
-    await saveDeployment({ ...DEPLOYMENT_V1, id: `d${n}`, createdAt: n });
+    await saveDeployment(
+      { ...DEPLOYMENT_V1, id: `d${n}`, createdAt: n },
+      { files: {}, folders: [] },
+    );
   const ids = (await listDeployments('p1')).map(({ id }) => id);
   expect([ids.length, ids[0], ids.at(-1)]).toEqual([20, 'd21', 'd2']);
+  expect([await readSource('d1'), await readSource('d2')]).toEqual([
+    undefined,
+    { files: {}, folders: [] },
+  ]);
   await deleteProject('p1');
+  expect(await readSource('d21')).toBeUndefined();
   expect(await listDeployments('p1')).toEqual([]);
 });

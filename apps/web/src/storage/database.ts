@@ -3,7 +3,9 @@ import {
   type DeploymentRecord,
   isDeploymentRecord,
   isProjectRecord,
+  isSourceRecord,
   type ProjectRecord,
+  type SourceRecord,
 } from './records.ts';
 
 const DEPLOYMENTS_KEPT_PER_PROJECT = 20;
@@ -12,6 +14,7 @@ const DEPLOYMENTS_KEPT_PER_PROJECT = 20;
 // cannot read is passed over, and never replaced or deleted.
 interface Schema extends DBSchema {
   projects: { key: string; value: unknown };
+  sources: { key: string; value: unknown };
   deployments: { key: string; value: unknown; indexes: { projectId: string } };
 }
 
@@ -21,6 +24,7 @@ function database(): Promise<IDBPDatabase<Schema>> {
   connection ??= openDB<Schema>('cloche', 1, {
     upgrade(db) {
       db.createObjectStore('projects', { keyPath: 'id' });
+      db.createObjectStore('sources', { keyPath: 'id' });
       db.createObjectStore('deployments', { keyPath: 'id' }).createIndex('projectId', 'projectId');
     },
     // A newer release in another tab cannot upgrade the database while this one holds it open.
@@ -41,6 +45,18 @@ export async function listProjects(): Promise<ProjectRecord[]> {
   return stored.filter(isProjectRecord).sort((a, b) => b.updatedAt - a.updatedAt);
 }
 
+export async function readProject(id: string): Promise<ProjectRecord | undefined> {
+  const stored = await (await database()).get('projects', id);
+  return isProjectRecord(stored) ? stored : undefined;
+}
+
+/** It counts as a revision, so a tab that still has the project open saves its changes as a copy. */
+export async function setDeleted(id: string, deletedAt: number | undefined): Promise<void> {
+  for (let stored = await readProject(id); stored; stored = await readProject(id)) {
+    if (await saveProject({ ...stored, deletedAt, revision: stored.revision + 1 })) return;
+  }
+}
+
 /** Stores the next revision. False, with nothing written, if the stored one is not its parent. */
 export async function saveProject(project: ProjectRecord): Promise<boolean> {
   const { store, done } = (await database()).transaction('projects', 'readwrite');
@@ -55,10 +71,16 @@ export async function saveProject(project: ProjectRecord): Promise<boolean> {
   return written;
 }
 
-export async function deleteProject(id: string): Promise<void> {
+async function forgetDeployments(deployments: DeploymentRecord[]): Promise<void> {
   const db = await database();
-  await db.delete('projects', id);
-  for (const deployment of await listDeployments(id)) await db.delete('deployments', deployment.id);
+  for (const { id } of deployments)
+    await Promise.all([db.delete('sources', id), db.delete('deployments', id)]);
+}
+
+/** For good. */
+export async function deleteProject(id: string): Promise<void> {
+  await forgetDeployments(await listDeployments(id));
+  await (await database()).delete('projects', id);
 }
 
 /** The newest first. */
@@ -67,9 +89,22 @@ export async function listDeployments(projectId: string): Promise<DeploymentReco
   return stored.filter(isDeploymentRecord).sort((a, b) => b.createdAt - a.createdAt);
 }
 
-export async function saveDeployment(deployment: DeploymentRecord): Promise<void> {
+export async function saveDeployment(
+  deployment: DeploymentRecord,
+  source?: Pick<SourceRecord, 'files' | 'folders'>,
+): Promise<void> {
   const db = await database();
   await db.put('deployments', deployment);
-  const older = (await listDeployments(deployment.projectId)).slice(DEPLOYMENTS_KEPT_PER_PROJECT);
-  for (const { id } of older) await db.delete('deployments', id);
+  await forgetDeployments(
+    (await listDeployments(deployment.projectId)).slice(DEPLOYMENTS_KEPT_PER_PROJECT),
+  );
+  if (source)
+    await db.put('sources', { version: 1, id: deployment.id, ...source } satisfies SourceRecord);
+}
+
+export async function readSource(
+  id: string,
+): Promise<Pick<SourceRecord, 'files' | 'folders'> | undefined> {
+  const stored = await (await database()).get('sources', id);
+  return isSourceRecord(stored) ? { files: stored.files, folders: stored.folders } : undefined;
 }

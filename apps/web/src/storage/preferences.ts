@@ -1,19 +1,32 @@
 const PREFIX = 'cloche.v1.';
 
-/** Small things that can be lost without harm, so a browser that refuses to keep them is no error. */
-export const preferences = {
-  getItem(name: string): string | null {
-    try {
-      return localStorage.getItem(PREFIX + name);
-    } catch {
-      return null;
-    }
-  },
-  setItem(name: string, value: string): void {
-    try {
-      localStorage.setItem(PREFIX + name, value);
-    } catch {
-      // Storage is blocked or full.
-    }
-  },
-};
+type Shelf = Pick<Storage, 'getItem' | 'setItem'>;
+
+/** For small things that can be lost without harm, so a browser that refuses to keep them is no error. */
+function shelf(...areas: ('sessionStorage' | 'localStorage')[]): Shelf {
+  return {
+    getItem(name) {
+      try {
+        return (
+          areas
+            .map((area) => window[area].getItem(PREFIX + name))
+            .find((value) => value !== null) ?? null
+        );
+      } catch {
+        return null;
+      }
+    },
+    setItem(name, value) {
+      try {
+        for (const area of areas) window[area].setItem(PREFIX + name, value);
+      } catch {
+        // Storage is blocked or full.
+      }
+    },
+  };
+}
+
+export const preferences = shelf('localStorage');
+
+/** A tab that reloads comes back to its own place, and a new one to the last place of any. */
+export const lastPlace = shelf('sessionStorage', 'localStorage');

@@ -19,6 +19,8 @@ export interface ProjectRecord {
   language?: Language;
   /** The example that this is a copy of, until the first change. */
   example?: string;
+  /** A deleted project is kept for a while, so that it can be restored. */
+  deletedAt?: number;
 }
 
 export interface DeploymentRecord {
@@ -28,8 +30,15 @@ export interface DeploymentRecord {
   url: string;
   token: string;
   createdAt: number;
-  /** By this device's clock. */
+  /** By this device's clock. For one that was stopped, the same as `createdAt`. */
   expiresAt: number;
+  stages: { name: string; ms: number }[];
+}
+
+/** What a deployment was made from, under the deployment's id. */
+export interface SourceRecord extends Pick<ProjectRecord, 'files' | 'folders'> {
+  version: 1;
+  id: string;
 }
 
 export function isObject(value: unknown): value is Record<string, unknown> {
@@ -44,16 +53,24 @@ function hasAll(record: Record<string, unknown>, type: string, keys: string[]): 
   return keys.every((key) => typeof record[key] === type);
 }
 
-export function isProjectRecord(value: unknown): value is ProjectRecord {
+export function isSourceRecord(value: unknown): value is SourceRecord {
   return (
     isObject(value) &&
     value.version === 1 &&
-    hasAll(value, 'string', ['id', 'name']) &&
-    hasAll(value, 'number', ['revision', 'createdAt', 'updatedAt']) &&
+    typeof value.id === 'string' &&
     isObject(value.files) &&
     Object.values(value.files).every(isContent) &&
     Array.isArray(value.folders) &&
-    value.folders.every((folder) => typeof folder === 'string') &&
+    value.folders.every((folder) => typeof folder === 'string')
+  );
+}
+
+export function isProjectRecord(value: unknown): value is ProjectRecord {
+  return (
+    isObject(value) &&
+    isSourceRecord(value) &&
+    typeof value.name === 'string' &&
+    hasAll(value, 'number', ['revision', 'createdAt', 'updatedAt']) &&
     isObject(value.env)
   );
 }
@@ -63,6 +80,7 @@ export function isDeploymentRecord(value: unknown): value is DeploymentRecord {
     isObject(value) &&
     value.version === 1 &&
     hasAll(value, 'string', ['id', 'projectId', 'url', 'token']) &&
-    hasAll(value, 'number', ['createdAt', 'expiresAt'])
+    hasAll(value, 'number', ['createdAt', 'expiresAt']) &&
+    Array.isArray(value.stages)
   );
 }

@@ -1,61 +1,69 @@
-import { Check, ChevronDown } from 'lucide-react';
-import type { ReactNode } from 'react';
-import { Button, Menu, MenuItem, MenuTrigger, Popover, Text } from 'react-aria-components';
+import { ChevronDown, type LucideIcon } from 'lucide-react';
+import { type ReactNode, Suspense, useRef, useState } from 'react';
+import { lazyPart } from './lazy-part.ts';
 
-interface DropdownProps {
-  label: string;
-  face: ReactNode;
-  onOpen: () => void;
-  empty?: string;
-  footer?: string;
-  children: ReactNode;
-}
-
-export function Dropdown({
-  label,
-  face,
-  onOpen,
-  empty,
-  footer,
-  children,
-}: DropdownProps): ReactNode {
-  return (
-    <MenuTrigger onOpenChange={(open) => open && onOpen()}>
-      <Button className="text-button quiet" aria-label={label}>
-        {face}
-        <ChevronDown className="muted" />
-      </Button>
-      <Popover className="popover" placement="bottom start" offset={6}>
-        <Menu className="menu" renderEmptyState={() => <p className="menu-note">{empty}</p>}>
-          {children}
-        </Menu>
-        {footer && <p className="menu-note menu-footer">{footer}</p>}
-      </Popover>
-    </MenuTrigger>
-  );
-}
-
-interface ChoiceProps {
+export interface Choice {
   id: string;
   title: string;
   detail?: string;
-  icon?: ReactNode;
+  keys?: string;
+  icon?: LucideIcon;
+  checked?: boolean;
   onAction: () => void;
 }
 
-export function Choice({ id, title, detail, icon, onAction }: ChoiceProps): ReactNode {
+export interface MenuGroup {
+  heading: string;
+  hideHeading?: boolean;
+  selection?: 'single' | 'multiple';
+  choices: Choice[];
+}
+
+interface Props {
+  label: string;
+  /** With an icon in its place, the button has no text and its menu opens to the left. */
+  face: ReactNode;
+  iconOnly?: boolean;
+  groups: MenuGroup[];
+  onOpen?: () => void;
+}
+
+const MenuPopover = lazyPart(async () => (await import('./MenuPopover.tsx')).MenuPopover);
+
+export function Dropdown({ label, face, iconOnly, groups, onOpen }: Props): ReactNode {
+  const trigger = useRef<HTMLButtonElement>(null);
+  const [open, setOpen] = useState(false);
+  function show(): void {
+    onOpen?.();
+    setOpen(true);
+  }
   return (
-    <MenuItem id={id} className="menu-item" textValue={title} onAction={onAction}>
-      {({ isSelected }) => (
-        <>
-          {icon}
-          <div>
-            <Text slot="label">{title}</Text>
-            {detail && <Text slot="description">{detail}</Text>}
-          </div>
-          {isSelected && <Check className="tone-ok" />}
-        </>
-      )}
-    </MenuItem>
+    <>
+      <button
+        ref={trigger}
+        type="button"
+        className={iconOnly ? 'icon-button' : 'text-button quiet'}
+        aria-label={label}
+        title={iconOnly ? label : undefined}
+        aria-haspopup="menu"
+        aria-expanded={open}
+        onClick={show}
+        onKeyDown={({ key }) => key === 'ArrowDown' && show()}
+      >
+        {face}
+        {!iconOnly && <ChevronDown className="muted" />}
+      </button>
+      <Suspense>
+        {open && (
+          <MenuPopover
+            trigger={trigger}
+            label={label}
+            alignEnd={iconOnly}
+            groups={groups}
+            onClose={() => setOpen(false)}
+          />
+        )}
+      </Suspense>
+    </>
   );
 }

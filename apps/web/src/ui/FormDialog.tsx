@@ -1,4 +1,5 @@
-import { type ReactNode, useEffect, useId, useRef } from 'react';
+import type { ReactNode } from 'react';
+import { Dialog } from './Dialog.tsx';
 
 interface Props {
   title: string;
@@ -9,7 +10,6 @@ interface Props {
   children: ReactNode;
 }
 
-/** A modal that is open while it is mounted. The browser traps the focus and gives it back. */
 export function FormDialog({
   title,
   action,
@@ -18,22 +18,16 @@ export function FormDialog({
   onCancel,
   children,
 }: Props): ReactNode {
-  const dialog = useRef<HTMLDialogElement>(null);
-  const titleId = useId();
-  useEffect(() => dialog.current?.showModal(), []);
-
   return (
-    <dialog
-      ref={dialog}
-      className="dialog"
-      aria-labelledby={titleId}
-      onClose={({ currentTarget }) => (currentTarget.returnValue ? onSubmit() : onCancel())}
-    >
+    <Dialog title={title} onClose={(submitted) => (submitted ? onSubmit() : onCancel())}>
       <form method="dialog">
-        <h2 id={titleId}>{title}</h2>
         {children}
         <footer>
-          <button type="button" className="text-button" onClick={() => dialog.current?.close()}>
+          <button
+            type="button"
+            className="text-button"
+            onClick={({ currentTarget }) => currentTarget.closest('dialog')?.close()}
+          >
             Cancel
           </button>
           <button className={`text-button ${tone}`} value="submit">
@@ -41,6 +35,6 @@ export function FormDialog({
           </button>
         </footer>
       </form>
-    </dialog>
+    </Dialog>
   );
 }

@@ -15,3 +15,22 @@ export function formatCountdown(ms: number): string {
 export function countOf(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+export function formatBytes(bytes: number): string {
+  if (bytes < 1024) return `${bytes} B`;
+  return bytes < 1024 ** 2
+    ? `${(bytes / 1024).toFixed(1)} KiB`
+    : `${(bytes / 1024 ** 2).toFixed(1)} MiB`;
+}
+
+const clock = new Intl.DateTimeFormat('en', { timeStyle: 'medium', hourCycle: 'h23' });
+
+export function formatTime(time: number): string {
+  return clock.format(time);
+}
+
+export function statusTone(status: number): string {
+  if (status >= 500) return 'tone-error';
+  if (status >= 400) return 'tone-warn';
+  return status >= 300 ? 'tone-info' : 'tone-ok';
+}

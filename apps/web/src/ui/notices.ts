@@ -1,13 +1,26 @@
 import { create } from 'zustand';
 import { messageOf } from '../api/http.ts';
 
-export const useNotice = create<string | undefined>(() => undefined);
+export interface NoticeSpec {
+  message: string;
+  /** It goes away by itself. Bad news stays until it is dismissed. */
+  brief?: boolean;
+  action?: { title: string; run: () => void };
+}
 
-export function notify(message: string | undefined): void {
-  useNotice.setState(message, true);
+export const useNotice = create<NoticeSpec | undefined>(() => undefined);
+
+export function showNotice(notice: NoticeSpec | undefined): void {
+  useNotice.setState(notice, true);
+}
+
+export function notify(message: string): void {
+  showNotice({ message });
 }
 
 /** For work started by a click, where nothing else is waiting to hear of a failure. */
-export function reportFailure(work: Promise<unknown>): void {
-  work.catch((error: unknown) => notify(messageOf(error)));
+export function reportFailure(work: Promise<unknown> | (() => unknown)): void {
+  new Promise((resolve) => resolve(typeof work === 'function' ? work() : work)).catch(
+    (error: unknown) => notify(messageOf(error)),
+  );
 }

@@ -1,4 +1,4 @@
-import { editor, Uri } from 'monaco-editor/editor';
+import { editor, Range, Uri } from 'monaco-editor/editor';
 import { extensionOf, isScript } from '../../project/paths.ts';
 import { useProject, writeFile } from '../../project/store.ts';
 
@@ -6,6 +6,7 @@ interface Document {
   model: editor.ITextModel;
   /** What the project holds, to tell a change made elsewhere from the echo of one made here. */
   text: string;
+  rewriting?: boolean;
 }
 
 const documents = new Map<string, Document>();
@@ -32,17 +33,39 @@ function open(path: string, text: string): void {
   const uri = Uri.from({ scheme: 'file', path: `/${path}` });
   // Looking up a definition makes a model for a declaration file, under a name a user may choose.
   editor.getModel(uri)?.dispose();
-  const document = { model: editor.createModel(text, languageOf(path), uri), text };
+  const document: Document = { model: editor.createModel(text, languageOf(path), uri), text };
   document.model.updateOptions({
     bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
   });
   document.model.onDidChangeContent(() => {
     const value = document.model.getValue(undefined, true);
-    if (value === document.text) return;
+    if (document.rewriting || value === document.text) return;
     document.text = value;
     writeFile(path, value);
   });
   documents.set(path, document);
+}
+
+/** As one edit from the first line that differs, so that it can be undone. */
+function rewrite(document: Document): void {
+  const { model } = document;
+  const [before, after] = [
+    model.getValue(),
+    document.text.replace(/^\uFEFF/, '').replace(/\r\n?|\n/g, model.getEOL()),
+  ];
+  let start = 0;
+  while (start < before.length && before[start] === after[start]) start++;
+  // From the start of a line, so that neither a CRLF nor a surrogate pair is split.
+  start = start === 0 ? 0 : before.lastIndexOf('\n', start - 1) + 1;
+  const range = Range.fromPositions(
+    model.getPositionAt(start),
+    model.getFullModelRange().getEndPosition(),
+  );
+  document.rewriting = true;
+  model.pushStackElement();
+  model.pushEditOperations(null, [{ range, text: after.slice(start) }], () => null);
+  model.pushStackElement();
+  document.rewriting = false;
 }
 
 function sync(files: Record<string, unknown>): void {
@@ -56,10 +79,8 @@ function sync(files: Record<string, unknown>): void {
     const document = documents.get(path);
     if (!document) open(path, text);
     else if (document.text !== text) {
-      // As an edit, so that it can be undone.
       document.text = text;
-      const range = document.model.getFullModelRange();
-      document.model.pushEditOperations(null, [{ range, text }], () => null);
+      rewrite(document);
     }
   }
 }

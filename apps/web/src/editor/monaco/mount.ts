@@ -16,6 +16,7 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   fontSize: 13,
   lineHeight: 21,
   lineNumbersMinChars: 4,
+  renderFinalNewline: 'on',
   minimap: { enabled: false },
   overviewRulerBorder: false,
   hideCursorInOverviewRuler: true,

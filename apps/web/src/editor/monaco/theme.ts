@@ -1,6 +1,5 @@
 import { editor } from 'monaco-editor/editor';
-
-const darkScheme = matchMedia('(prefers-color-scheme: dark)');
+import { useColorScheme } from '../../ui/color-scheme.ts';
 
 /** Monaco's token types and its own colours, each with the variable of theme.css that sets it. */
 const TOKENS = {
@@ -42,7 +41,7 @@ function applyTheme(): void {
       .trim()
       .replace(/^#(.)(.)(.)$/, '#$1$1$2$2$3$3');
   editor.defineTheme('cloche', {
-    base: darkScheme.matches ? 'vs-dark' : 'vs',
+    base: useColorScheme.getState().dark ? 'vs-dark' : 'vs',
     inherit: true,
     rules: Object.entries(TOKENS).map(([token, name]) => ({ token, foreground: color(name) })),
     colors: Object.fromEntries(Object.entries(COLORS).map(([part, name]) => [part, color(name)])),
@@ -52,6 +51,5 @@ function applyTheme(): void {
 
 export function followColorScheme(): () => void {
   applyTheme();
-  darkScheme.addEventListener('change', applyTheme);
-  return () => darkScheme.removeEventListener('change', applyTheme);
+  return useColorScheme.subscribe(applyTheme);
 }

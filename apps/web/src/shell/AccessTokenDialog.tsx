@@ -1,16 +1,16 @@
 import { type ReactNode, useState } from 'react';
 import { FormDialog } from '../ui/FormDialog.tsx';
-import { cancelRun, deployWithToken } from './store.ts';
+import type { TokenRequest } from '../api/access-token.ts';
 
-export function AccessTokenDialog({ tokenRefused }: { tokenRefused: boolean }): ReactNode {
+export function AccessTokenDialog({ refused, answer }: TokenRequest): ReactNode {
   const [token, setToken] = useState('');
   return (
     <FormDialog
       title="This server needs an access token"
-      action="Save and deploy"
+      action="Continue"
       tone="primary"
-      onSubmit={() => void deployWithToken(token.trim())}
-      onCancel={cancelRun}
+      onSubmit={() => answer(token.trim())}
+      onCancel={() => answer()}
     >
       <p>Ask whoever runs it. The token is remembered in this browser.</p>
       <label className="field">
@@ -25,7 +25,7 @@ export function AccessTokenDialog({ tokenRefused }: { tokenRefused: boolean }): 
           onChange={(event) => setToken(event.target.value)}
         />
       </label>
-      {tokenRefused && (
+      {refused && (
         <p className="tone-error" role="alert">
           The server did not accept the last token.
         </p>

@@ -1,0 +1,33 @@
+import * as fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { fromHex, toBase64, toBytes, toHex, toText } from './bytes.ts';
+import { layOutJson } from './json-tokens.ts';
+
+const laidOut = (json) =>
+  layOutJson(json)
+    .map(({ text }) => text)
+    .join('');
+
+test('JSON is laid out as JSON.stringify would, but its numbers are left alone', async () => {
+  await fc.assert(
+    fc.property(fc.jsonValue({ maxDepth: 5 }), (value) => {
+      expect(laidOut(JSON.stringify(value, null, '\t'))).toBe(JSON.stringify(value, null, 2));
+    }),
+  );
+  expect(laidOut('[12345678901234567890,1.0]')).toBe('[\n  12345678901234567890,\n  1.0\n]');
+});
+
+test('bytes come back from hex, base64 and text unchanged', async () => {
+  await fc.assert(
+    fc.property(fc.uint8Array(), (bytes) => {
+      const base64 = { base64: toBase64(bytes) };
+      expect([fromHex(toHex(bytes)), toBytes(base64), toBytes(toText(bytes) ?? base64)]).toEqual([
+        bytes,
+        bytes,
+        bytes,
+      ]);
+    }),
+  );
+  expect(() => fromHex('0g')).toThrow('“g”');
+  expect(() => fromHex('012')).toThrow('two hex digits');
+});

@@ -1,0 +1,79 @@
+import './gallery.css';
+import type { ExampleSummary, Language } from '@cloche/protocol/plain';
+import { type ReactNode, useCallback, useState } from 'react';
+import { getExample, listExamples } from '../api/catalog.ts';
+import { openExample } from '../project/library.ts';
+import { Dialog } from '../ui/Dialog.tsx';
+import { Markdown } from '../ui/Markdown.tsx';
+import { reportFailure } from '../ui/notices.ts';
+import { Scroller } from '../ui/Scroller.tsx';
+import { useLoaded } from '../ui/use-fetched.ts';
+
+const LANGUAGES: Record<Language, string> = {
+  typescript: 'TypeScript',
+  c: 'C',
+  rust: 'Rust',
+  assemblyscript: 'AssemblyScript',
+  wasm: 'WAT',
+};
+
+function Readme({ example }: { example: ExampleSummary }): ReactNode {
+  const { value, error } = useLoaded(useCallback(() => getExample(example.name), [example]));
+  const readme = value?.files['README.md'];
+  return (
+    <Scroller label="About the example">
+      {typeof readme === 'string' && <Markdown text={readme} />}
+      {error && (
+        <p className="tone-error" role="alert">
+          {error}
+        </p>
+      )}
+    </Scroller>
+  );
+}
+
+export function Gallery({ onClose }: { onClose: () => void }): ReactNode {
+  const { value: examples = [], error } = useLoaded(listExamples);
+  const [name, setName] = useState<string>();
+  const chosen = examples.find((example) => example.name === name) ?? examples[0];
+
+  function close(submitted: string): void {
+    onClose();
+    if (submitted && chosen) reportFailure(openExample(chosen));
+  }
+
+  return (
+    <Dialog title="Examples" className="gallery" onClose={close}>
+      {error && (
+        <p className="tone-error" role="alert">
+          {error}
+        </p>
+      )}
+      <form method="dialog">
+        <fieldset className="scroller" aria-label="Example">
+          {examples.map((example) => (
+            <label key={example.name}>
+              <input
+                className="for-readers"
+                type="radio"
+                name="example"
+                checked={example === chosen}
+                onChange={() => setName(example.name)}
+              />
+              <strong>{example.title}</strong>
+              <span className="keys">{LANGUAGES[example.language]}</span>
+              <span className="muted">{example.description}</span>
+            </label>
+          ))}
+        </fieldset>
+        {chosen && <Readme example={chosen} />}
+        <footer>
+          <p className="muted spacer">It opens as a project of its own. Your work is kept.</p>
+          <button className="text-button primary" value="open" disabled={!chosen}>
+            Open example
+          </button>
+        </footer>
+      </form>
+    </Dialog>
+  );
+}

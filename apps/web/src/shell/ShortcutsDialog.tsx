@@ -1,0 +1,51 @@
+import { Fragment, type ReactNode } from 'react';
+import { Dialog } from '../ui/Dialog.tsx';
+import { KEYS } from './keys.ts';
+
+const GROUPS: Record<string, [what: string, ...keys: string[]][]> = {
+  Anywhere: [
+    ['Build and deploy', KEYS.deploy, KEYS.save],
+    ['Open a file', KEYS.quickOpen],
+    ['Format the file', KEYS.format],
+    ['Next or previous pane', 'F6', 'Shift F6'],
+  ],
+  'In the code': [
+    ['Go to definition', 'F12'],
+    ['Find', KEYS.find],
+    ['Comment', KEYS.comment],
+    ['All editor commands', 'F1'],
+    ['Let Tab leave the editor', KEYS.trapTab],
+  ],
+  'In the file tree': [
+    ['Rename, or move by typing a path', 'F2'],
+    ['Delete', 'Delete'],
+    ['Undo a delete', KEYS.undo],
+    ['This list', '?'],
+  ],
+};
+
+export function ShortcutsDialog({ onClose }: { onClose: () => void }): ReactNode {
+  return (
+    <Dialog title="Keyboard shortcuts" className="shortcuts" onClose={onClose}>
+      {Object.entries(GROUPS).map(([heading, rows]) => (
+        <Fragment key={heading}>
+          <h3 className="muted">{heading}</h3>
+          <dl>
+            {rows.map(([what, ...keys]) => (
+              <div key={what}>
+                <dt>{what}</dt>
+                <dd>
+                  {keys.map((key) => (
+                    <kbd key={key} className="keys">
+                      {key}
+                    </kbd>
+                  ))}
+                </dd>
+              </div>
+            ))}
+          </dl>
+        </Fragment>
+      ))}
+    </Dialog>
+  );
+}

@@ -1,0 +1,36 @@
+import { create } from 'zustand';
+import { reportFailure, showNotice } from './notices.ts';
+
+const KEPT = 50;
+
+export interface Undoable {
+  /** In the past tense, such as "Deleted a.ts". */
+  what: string;
+  undo: () => unknown;
+}
+
+/** The newest last. They outlast their notices, in the menu. */
+export const useUndoables = create<Undoable[]>(() => []);
+
+/** One that fails stays, so that it can be tried again. */
+function undo(entry: Undoable): void {
+  showNotice(undefined);
+  reportFailure(async () => {
+    await entry.undo();
+    useUndoables.setState((all) => all.filter((each) => each !== entry), true);
+  });
+}
+
+export function offerUndo(entry: Undoable): void {
+  useUndoables.setState((all) => [...all, entry].slice(-KEPT), true);
+  showNotice({
+    message: `${entry.what}.`,
+    brief: true,
+    action: { title: 'Undo', run: () => undo(entry) },
+  });
+}
+
+export function undoLast(): void {
+  const last = useUndoables.getState().at(-1);
+  if (last) undo(last);
+}
