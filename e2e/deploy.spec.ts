@@ -1,3 +1,4 @@
+import jsQR from 'jsqr';
 import { expect, test } from './support/test.ts';
 import { answering } from './support/workbench.ts';
 
@@ -65,4 +66,72 @@ test('a phone shows one pane at a time', async ({ app, page }) => {
   await expect(app.code.text).toBeVisible();
   const editor = page.getByRole('region', { name: 'Editor' });
   await expect(editor).toHaveJSProperty('clientWidth', 390);
+});
+
+test('deployments are listed with their stages, and can be restored and stopped', async ({
+  app,
+  page,
+}) => {
+  const rows = app.panel('Deployments').getByRole('listitem');
+  await app.code.replaceAll(answering("'first'"));
+  const first = await app.deploy();
+  await app.code.replace('first', 'second');
+  await app.deploy();
+  await app.show('Deployments');
+  await expect(rows).toHaveText(Array(2).fill(/uploading\s\d.*building\s\d/));
+
+  await rows.last().getByRole('button', { name: 'Restore this source' }).click();
+  await expect(app.code.text).toContainText('first');
+  await app.button('Undo').click();
+  await expect(app.code.text).toContainText('second');
+
+  await rows.last().getByRole('button', { name: 'Stop' }).click();
+  await expect(rows.last()).toContainText('Ended');
+  const host = new URL(first).host;
+  expect((await page.request.get('/', { headers: { host } })).status()).toBe(410);
+});
+
+test('deploy on save follows the typing, and a broken edit leaves the preview', async ({ app }) => {
+  await app.choose('More', 'Deploy on save');
+  await app.code.replaceAll(answering("'first'"));
+  await expect(app.preview).toHaveText('first');
+  await app.code.typeAtEnd('const');
+  await expect(app.status).toHaveText('Build failed');
+  await expect(app.preview).toHaveText('first');
+  await app.code.replaceAll(answering("'second'"));
+  await expect(app.preview).toHaveText('second');
+});
+
+test('variables reach the program, and a bad name is refused', async ({ app }) => {
+  await app.code.replaceAll('export default { fetch: (_, env) => new Response(env.HERB) };');
+  await app.show('Env');
+  await app.field('Value').fill('<b>sage</b>');
+  await app.enterName('Name', 'KV');
+  await expect(app.panel('Env').getByRole('alert')).toContainText('KV');
+  await app.enterName('Name', 'HERB');
+  await expect(app.field('Value of HERB')).toHaveValue('<b>sage</b>');
+  await app.deploy();
+  await app.show('Preview');
+  await expect(app.preview).toHaveText('<b>sage</b>');
+});
+
+test('the path bar moves the preview, and the QR code holds its address', async ({ app, page }) => {
+  const url = await app.deploy();
+  await app.enterName('Preview path', '?name=fern');
+  await expect(app.preview).toContainText('Hello, fern!');
+  const before = await app.preview.innerText();
+  await app.button('Reload preview').click();
+  await expect(app.preview).not.toHaveText(before);
+
+  await app.button('Show a QR code').click();
+  const pixels = await page
+    .getByRole('img', { name: /QR code/ })
+    .evaluate(async (image: HTMLImageElement) => {
+      await image.decode();
+      const canvas = new OffscreenCanvas(200, 200).getContext('2d')!;
+      canvas.drawImage(image, 0, 0, 200, 200);
+      return canvas.getImageData(0, 0, 200, 200).data.join();
+    });
+  const code = jsQR(Uint8ClampedArray.from(pixels.split(','), Number), 200, 200);
+  expect(code?.data).toBe(`${url}/?name=fern`);
 });

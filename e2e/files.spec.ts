@@ -1,10 +1,7 @@
 import { expect, test } from './support/test.ts';
 import { answering } from './support/workbench.ts';
 
-test('files and folders are made, renamed and deleted, and the build sees it', async ({
-  app,
-  page,
-}) => {
+test('files and folders are made, renamed and deleted, and the build sees it', async ({ app }) => {
   await app.code.replaceAll(answering('word', "import { word } from './beds/herb';"));
   await app.button('New folder').click();
   await app.enterName('Folder name', 'pots');
@@ -22,10 +19,11 @@ test('files and folders are made, renamed and deleted, and the build sees it', a
   await expect(app.preview).toHaveText('sage');
 
   await app.file('beds').press('Delete');
-  await app.button('Cancel').click();
-  await expect(app.file('herb.ts')).toBeVisible();
+  await expect(app.file('herb.ts')).toBeHidden();
+  await app.button('Undo').click();
+  await expect(app.code.text).toContainText('sage');
+  await app.file('beds').hover();
   await app.button('Delete beds').click();
-  await page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click();
   await expect(app.file('herb.ts')).toBeHidden();
   await expect(app.openPath).toHaveText('src/index.ts');
 });
@@ -56,4 +54,51 @@ test('the tree works by keyboard, and a file keeps its cursor and undo', async (
   await expect(app.code.cursorLine).toHaveText('3');
   await page.keyboard.press('ControlOrMeta+z');
   await expect(app.code.text).toHaveText(/three$/);
+});
+
+test('open files have tabs, and quick open finds the others', async ({ app, page }) => {
+  const tabs = page.getByRole('navigation', { name: 'Open files' }).getByTitle(/^(src|assets)/);
+  await app.openExample('Guestbook');
+  await app.file('page.ts').click();
+  await page.keyboard.press('ControlOrMeta+p');
+  await page.getByRole('combobox', { name: 'File name' }).fill('stcss');
+  await page.keyboard.press('Enter');
+  await expect(tabs).toHaveText(['index.ts', 'page.ts', 'style.css']);
+  await expect(app.code.input).toBeFocused();
+
+  await app.button('Close assets/style.css').click();
+  await expect(app.openPath).toHaveText('src/page.ts');
+  await app.saved();
+  await page.reload();
+  await expect(tabs).toHaveText(['index.ts', 'page.ts']);
+});
+
+test('a file moves by dragging, or by a name with a path', async ({ app }) => {
+  await app.openExample('Guestbook');
+  await app.file('page.ts').click();
+  await app.file('page.ts').dragTo(app.file('assets'));
+  await expect(app.openPath).toHaveText('assets/page.ts');
+  await app.file('page.ts').press('F2');
+  await app.enterName('File name', '../src/views/page.ts');
+  await expect(app.openPath).toHaveText('src/views/page.ts');
+});
+
+test('go to definition crosses files, and Format tidies one', async ({ app, page }) => {
+  await app.addFile('src/herb.ts', "// Herbs\n\nexport const word={a:1,\nb:'sage'}");
+  await app.file('index.ts').click();
+  await app.code.replaceAll("import { word } from './herb';\nword");
+  await expect(async () => {
+    await app.code.input.press('F12');
+    await expect(app.openPath).toHaveText('src/herb.ts', { timeout: 2000 });
+  }).toPass();
+  await expect(app.code.cursorLine).toHaveText('3');
+
+  await page.keyboard.press('Shift+Alt+F');
+  await expect(app.code.text).toContainText("export const word = { a: 1, b: 'sage' };");
+  await app.code.input.press('ControlOrMeta+z');
+  await expect(app.code.text).toContainText('word={a:1,');
+  await app.code.replaceAll('const = ;');
+  await app.button('Format').click();
+  await expect(app.notice).toContainText('src/herb.ts');
+  await expect(app.code.text).toHaveText('const = ;');
 });

@@ -24,7 +24,7 @@ test('a guestbook is edited, deployed, signed, shared, and expires', async ({
   await visitor.goto(url);
   await expect(visitor.getByText('Lovely ferns')).toBeVisible();
 
-  await expect(page.getByText('This deployment has expired')).toBeVisible();
+  await expect(app.panel('Preview').getByText('This deployment has expired')).toBeVisible();
   await expect(app.logs).toContainText('The deployment expired');
   await expect(app.connection).toHaveText('Ended');
   expect((await visitor.goto(url))?.status()).toBe(410);

@@ -41,12 +41,40 @@ test('a broken log connection comes back, missing and repeating nothing', async 
   await expect(app.connection).toHaveText('Live');
 });
 
-test('a long log follows its end', async ({ app }) => {
+test('a log of 2,000 events follows its end, and draws only what is in view', async ({ app }) => {
+  await app.code.replaceAll(`export default {
+    fetch(request) {
+      const { search } = new URL(request.url);
+      for (let n = 1; search && n <= 99; n++) console.log(search, n);
+      return new Response();
+    },
+  };`);
+  await app.deploy();
+  for (let page = 1; page <= 20; page++) {
+    await app.enterName('Preview path', `/?${page}`);
+    await expect(app.logs.getByText(`?${page} 99`)).toBeInViewport();
+  }
+  expect(await app.logs.locator('.log-row').count()).toBeLessThan(100);
+  await app.logs.press('Home');
+  await expect(app.logs.getByText('?1 5', { exact: true })).toBeInViewport();
+  await app.button('Clear logs').click();
+  await expect(app.logs).toBeHidden();
+});
+
+test('logs are filtered by level and by text', async ({ app, page }) => {
+  const lines = app.logs.locator('.log-line');
   await app.code.replaceAll(
-    answering("''", 'for (let n = 1; n <= 300; n++) console.log(`line ${n}`);'),
+    answering(
+      "[console.debug('seed'), console.warn('dry soil'), console.error('dry leaf')].join()",
+    ),
   );
   await app.deploy();
-  await expect(app.logs.getByText('line 300')).toBeInViewport();
-  await app.button('Clear logs').click();
-  await expect(app.logs.getByText('line 300')).toBeHidden();
+  await expect(lines).toHaveText(['seed', 'dry soil', 'dry leaf']);
+  await page.getByLabel('Filter logs').fill('DRY');
+  await expect(lines).toHaveText(['dry soil', 'dry leaf']);
+  await page.getByLabel('Lowest level').selectOption('Errors');
+  await expect(lines).toHaveText(['dry leaf']);
+  await page.getByLabel('Filter logs').fill('(');
+  await app.button('Show everything').click();
+  await expect(lines).toHaveCount(3);
 });

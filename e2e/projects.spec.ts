@@ -33,15 +33,42 @@ test('an example opens beside edited work, never over it', async ({ app, page })
 
   await app.projectMenu.click();
   await page.getByRole('menuitem', { name: 'Delete' }).click();
-  await app.button('Delete').click();
   await expect(app.projectMenu).toHaveText('Guestbook');
-  await app.projectMenu.click();
-  await expect(page.getByRole('menuitemradio')).toHaveCount(1);
+  await app.button('Undo').click();
+  await expect(app.code.text).toHaveText('// my own work');
 });
 
-test('two tabs that edit one project both keep their work', async ({ app, page, context }) => {
+test('a deleted project can still be restored after a reload', async ({ app, page }) => {
+  await app.choose(/^Project: /, 'New project');
+  await expect(app.projectMenu).toHaveText('Untitled');
+  await app.code.replaceAll('// second thoughts');
+  await app.choose(/^Project: /, 'Delete');
+  await expect(app.projectMenu).toHaveText('Hello');
+  await page.reload();
+  await app.choose(/^Project: /, 'Restore');
+  await expect(app.code.text).toHaveText('// second thoughts');
+});
+
+test('a second tab follows the first, and takes its turn', async ({ app, context }) => {
+  await app.saved();
+  const other = workbench(await context.newPage());
+  await other.open();
+  await app.code.replaceAll('// first tab');
+  await expect(other.code.text).toHaveText('// first tab');
+  await other.code.typeAtEnd(', second tab');
+  await expect(app.code.text).toHaveText('// first tab, second tab');
+  await expect(other.projectMenu).toHaveText('Hello');
+});
+
+test('two tabs that edit at the same moment both keep their work', async ({
+  app,
+  page,
+  context,
+}) => {
   await app.saved();
   const otherPage = await context.newPage();
+  // As if the news of the other's save were still on its way.
+  await otherPage.addInitScript(() => (BroadcastChannel.prototype.addEventListener = () => {}));
   const other = workbench(otherPage);
   await other.open();
 
@@ -53,10 +80,9 @@ test('two tabs that edit one project both keep their work', async ({ app, page, 
   await otherPage.close();
 
   await page.reload();
-  await expect(app.code.text).toHaveText('// second tab');
-  await app.projectMenu.click();
-  await page.getByRole('menuitemradio').filter({ hasNotText: '(copy)' }).click();
   await expect(app.code.text).toHaveText('// first tab');
+  await app.choose(/^Project: /, '(copy)');
+  await expect(app.code.text).toHaveText('// second tab');
 });
 
 test('a browser that cannot save says so, and asks before work is dropped', async ({
@@ -72,7 +98,8 @@ test('a browser that cannot save says so, and asks before work is dropped', asyn
   await expect(page.getByText('Not saved: The disk is full')).toBeVisible();
 
   await app.button('Examples').click();
-  await page.getByRole('menuitem', { name: 'Guestbook' }).click();
+  await page.getByRole('dialog').getByText('Guestbook').click();
+  await app.button('Open example').click();
   await page.getByRole('dialog', { name: 'Discard your changes?' }).getByText('Cancel').click();
   await expect(app.code.text).toHaveText('// only here');
 });

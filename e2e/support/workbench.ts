@@ -5,7 +5,7 @@ import { monaco } from './monaco.ts';
 export function workbench(page: Page) {
   const button = (name: string | RegExp) => page.getByRole('button', { name, exact: true });
   const code = monaco(page);
-  const link = page.getByRole('link', { name: /^http/ });
+  const link = page.locator('.address a');
   const projectMenu = button(/^Project: /);
   const file = (name: string) => page.getByRole('treeitem', { name, exact: true });
 
@@ -26,10 +26,31 @@ export function workbench(page: Page) {
     connection: page.getByRole('status', { name: 'Log connection' }),
     preview: page.getByTitle('Preview', { exact: true }).contentFrame().locator('body'),
     logs: page.getByRole('log', { name: 'Logs' }),
+    notice: page.locator('.notice'),
+    panel: (name: string) => page.getByRole('tabpanel', { name }),
     problems: page.getByRole('tabpanel', { name: /Problems/ }),
 
     showProblems: () => page.getByRole('tab', { name: /Problems/ }).click(),
-    saved: () => expect(page.getByText('Saved in this browser')).toBeVisible(),
+    saved: () => expect(page.getByTitle('Projects are kept in this browser')).toHaveText('Saved'),
+    show: (tab: string) => page.getByRole('tab', { name: tab }).click(),
+    field: (name: string) => page.getByRole('textbox', { name, exact: true }),
+
+    async choose(menu: string | RegExp, item: string) {
+      await button(menu).click();
+      await page.locator('[role^=menuitem]').filter({ hasText: item }).first().click();
+    },
+
+    /** Answers the file picker that `start` opens. */
+    async pick(start: () => Promise<unknown>, files: Record<string, Uint8Array>) {
+      const [picker] = await Promise.all([page.waitForEvent('filechooser'), start()]);
+      await picker.setFiles(
+        Object.entries(files).map(([name, bytes]) => ({
+          name,
+          mimeType: '',
+          buffer: Buffer.from(bytes),
+        })),
+      );
+    },
 
     async open() {
       await page.goto('/');
@@ -38,7 +59,8 @@ export function workbench(page: Page) {
 
     async openExample(title: string) {
       await button('Examples').click();
-      await page.getByRole('menuitem', { name: title }).click();
+      await page.getByRole('group', { name: 'Example' }).getByText(title, { exact: true }).click();
+      await button('Open example').click();
       await expect(projectMenu).toContainText(title);
     },
 
@@ -55,7 +77,7 @@ export function workbench(page: Page) {
       const [previous] = await link.allTextContents();
       await start();
       await expect(link).not.toHaveText(previous ?? '');
-      return link.innerText();
+      return (await link.textContent())!;
     },
   };
 }
@@ -64,3 +86,9 @@ export function workbench(page: Page) {
 export function answering(expression: string, imports = '') {
   return `${imports}\nexport default { fetch: () => new Response(${expression}) };\n`;
 }
+
+/** A green square, 2 pixels wide. */
+export const PNG = Buffer.from(
+  'iVBORw0KGgoAAAANSUhEUgAAAAIAAAACCAIAAAD91JpzAAAAEElEQVR4nGNQmBAARAwQCgAbTgQBKKQQpAAAAABJRU5ErkJggg==',
+  'base64',
+);

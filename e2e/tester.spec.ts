@@ -1,0 +1,72 @@
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
+import { expect, test } from './support/test.ts';
+import { PNG } from './support/workbench.ts';
+
+const ECHO = `export default {
+  async fetch(request) {
+    const { pathname } = new URL(request.url);
+    console.log('asked for', pathname);
+    if (pathname === '/png') return new Response(new Uint8Array([${PNG.join()}]));
+    if (pathname === '/') return new Response('<b>home</b>');
+    const echo = [request.method, request.headers.get('x-note'), await request.text()];
+    const headers = [['set-cookie', 'a=1'], ['set-cookie', 'b=2']];
+    return Response.json(echo, { status: 201, headers });
+  },
+};`;
+
+test.beforeEach(async ({ app }) => {
+  await app.code.replaceAll(ECHO);
+  await app.deploy();
+  await app.show('HTTP');
+});
+
+test('a request is sent, inspected, found in the logs and recalled', async ({ app, page }) => {
+  const response = page.getByRole('region', { name: 'Response' });
+  await page.getByLabel('Method').selectOption('PUT');
+  await app.field('Request headers').fill('no colon');
+  await app.field('Request body').fill('sage');
+  await app.enterName('Path', '/echo');
+  await expect(app.panel('HTTP').getByRole('alert')).toContainText('Line 1 of the headers');
+  await app.field('Request headers').fill('X-Note: dry');
+  await app.button('Send').click();
+  await expect(page.getByRole('status', { name: 'Response status' })).toHaveText(/^201[\d.]+ m?s/);
+  await expect(response).toHaveText('[\n  "PUT",\n  "dry",\n  "sage"\n]');
+  await app.button('Headers').click();
+  await expect(response).toContainText(/set-cookiea=1.*set-cookieb=2/);
+
+  await app.button("Show this request's logs").click();
+  await expect(app.logs.locator('.log-line')).toHaveText(['asked for /echo']);
+
+  await app.enterName('Path', '/png');
+  await expect(response.getByRole('img')).toHaveJSProperty('naturalWidth', 2);
+  await app.button('Hex').click();
+  await expect(response).toContainText('89 50 4e 47');
+  await app.enterName('Path', '/');
+  await expect(response).toHaveText('<b>home</b>');
+
+  await app.choose('History', 'PUT /echo');
+  await expect(app.field('Path')).toHaveValue('/echo');
+  await expect(response).toContainText('"sage"');
+});
+
+test('the copied curl command gives a shell the words that were typed', async ({
+  app,
+  page,
+  context,
+}) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  const awkward = `@it's "$(echo x)" \`echo y\` \\ $HOME !`;
+  await page.getByLabel('Method').selectOption('POST');
+  await app.field('Request headers').fill(`X-Note: ${awkward}`);
+  await app.field('Request body').fill(`${awkward}\n;`);
+  await app.button('Copy as curl').click();
+  const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
+  await expect.poll(clipboard).toMatch(/^curl /);
+
+  const script = `curl() { printf '%s\\0' "$@"; }\n${await clipboard()}`;
+  const { stdout } = await promisify(execFile)('sh', ['-c', script]);
+  expect(stdout.split('\0')).toEqual(
+    expect.arrayContaining(['POST', `X-Note: ${awkward}`, '--data-raw', `${awkward}\n;`]),
+  );
+});

@@ -1,0 +1,79 @@
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import type { Locator } from '@playwright/test';
+import { strToU8, unzipSync, zipSync } from 'fflate';
+import { expect, test } from './support/test.ts';
+import { PNG, answering } from './support/workbench.ts';
+
+/** Writes the files to disk, and drops the top entries as the operating system would. */
+async function drop(target: Locator, files: Record<string, string | Uint8Array>) {
+  const root = test.info().outputPath();
+  for (const [path, content] of Object.entries(files)) {
+    await mkdir(dirname(join(root, path)), { recursive: true });
+    await writeFile(join(root, path), content);
+  }
+  const tops = new Set(Object.keys(files).map((path) => join(root, path.split('/')[0])));
+  const box = (await target.boundingBox())!;
+  const session = await target.page().context().newCDPSession(target.page());
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+    const data = { items: [], files: [...tops], dragOperationsMask: 1 };
+    await session.send('Input.dispatchDragEvent', { type, x: box.x + 20, y: box.y + 10, data });
+  }
+}
+
+test('dropped files and folders are added, and an image is shown and served', async ({
+  app,
+  page,
+}) => {
+  await drop(app.code.text, { 'assets/art/leaf.png': PNG, 'notes.txt': 'Water daily' });
+  await expect(app.notice).toContainText('Added 2 files');
+  await app.file('leaf.png').click();
+  await expect(page.getByRole('figure')).toContainText('2 × 2');
+  await app.deploy();
+  await app.enterName('Preview path', '/art/leaf.png');
+  await expect(app.preview.getByRole('img')).toHaveJSProperty('naturalWidth', 2);
+});
+
+test('a dropped file that replaces another can be undone', async ({ app }) => {
+  await app.code.replaceAll('// mine');
+  await drop(app.file('src'), { 'index.ts': '// dropped' });
+  await expect(app.code.text).toHaveText('// dropped');
+  await app.button('Undo').click();
+  await expect(app.code.text).toHaveText('// mine');
+});
+
+test("a project's folder opens as a project", async ({ app }) => {
+  await drop(app.code.text, {
+    'fern/src/index.ts': answering("'fern'"),
+    'fern/node_modules/x/index.js': '',
+  });
+  await expect(app.projectMenu).toHaveText('fern');
+  await expect(app.file('node_modules')).toBeHidden();
+  await app.deploy();
+  await expect(app.preview).toHaveText('fern');
+});
+
+test('a zip made on Windows is imported, runs, and is exported whole', async ({ app, page }) => {
+  const source = answering("'grüße'");
+  const archive = zipSync({
+    'moss\\src\\index.ts': Buffer.from(`\ufeff${source.replaceAll('\n', '\r\n')}`, 'utf16le'),
+    'moss\\assets\\leaf.png': PNG,
+  });
+  await app.pick(() => app.choose(/^Project: /, 'Import a zip'), { 'moss.zip': archive });
+  await expect(app.projectMenu).toHaveText('moss');
+  await app.deploy();
+  await expect(app.preview).toHaveText('grüße');
+
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    app.choose(/^Project: /, 'Export as a zip'),
+  ]);
+  const files = unzipSync(await readFile(await download.path()));
+  expect(download.suggestedFilename()).toBe('moss.zip');
+  expect(Buffer.from(files['moss/assets/leaf.png'])).toEqual(PNG);
+  expect(Buffer.from(files['moss/src/index.ts']).toString().replaceAll('\r', '')).toBe(source);
+
+  await app.pick(() => app.choose(/^Project: /, 'Import a zip'), { 'no.zip': strToU8('words') });
+  await expect(app.notice).toContainText('no.zip');
+  await expect(app.projectMenu).toHaveText('moss');
+});
