@@ -52,7 +52,13 @@ export const NOTICES = {
 export const CALLS = {
   read: Type.Object({ stream: Handle }),
   write: Type.Object({ stream: Handle }),
-  fetch: Type.Object({ ...request, body: Body, into: Handle }),
+  /** With `keepHost`, a Host among the headers is sent in place of the URL's. */
+  fetch: Type.Object({
+    ...request,
+    body: Body,
+    into: Handle,
+    keepHost: Type.Optional(Type.Boolean()),
+  }),
   asset: Type.Object({ ...request, into: Handle }),
   'kv.get': Type.Object({ key }),
   'kv.put': Type.Object({ key, ttl: Type.Optional(Type.Number()) }),

@@ -64,6 +64,14 @@ export interface ScriptArtifact {
   sourceMap: string;
 }
 
+export interface ModuleArtifact {
+  kind: 'module';
+  /** A Terrarium program, as `prepareModule` leaves it. */
+  wasm: Uint8Array;
+}
+
+export type Artifact = ScriptArtifact | ModuleArtifact;
+
 export interface Program {
   id: string;
   env: Record<string, string>;
@@ -71,7 +79,7 @@ export interface Program {
   /** From `createCleaner`, with the program's `env`. */
   clean: Cleaner;
   /** Called at deploy, and again whenever the snapshot has to be made anew. */
-  artifact(): Promise<ScriptArtifact>;
+  artifact(): Promise<Artifact>;
   asset(request: Pick<HttpRequest, 'method' | 'url' | 'headers'>): Promise<HttpResponse>;
   emit: (event: NewEvent) => void;
 }

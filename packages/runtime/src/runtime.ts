@@ -152,7 +152,7 @@ export class Runtime {
 
   async #start(program: Program, request: GuestRequest, activity: Activity): Promise<Execution> {
     const loaded = await this.#loader.get(program);
-    const cost = loaded.snapshot.memoryBytes + INSTANCE_OVERHEAD_BYTES;
+    const cost = loaded.memoryBytes + INSTANCE_OVERHEAD_BYTES;
     const release = await this.#admission.take(program.id, cost, request.signal);
     try {
       request.signal.throwIfAborted();

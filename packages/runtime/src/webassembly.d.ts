@@ -15,6 +15,8 @@ declare namespace WebAssembly {
     grow(pages: number): number;
   }
   class Table {
+    readonly length: number;
+    get(index: number): unknown;
     set(index: number, value: unknown): void;
   }
   class Global {
@@ -23,5 +25,6 @@ declare namespace WebAssembly {
   class Suspending {
     constructor(callback: (...args: never[]) => unknown);
   }
+  function promising(exported: unknown): (...args: number[]) => Promise<unknown>;
   function compile(bytes: Uint8Array): Promise<Module>;
 }

@@ -18,7 +18,7 @@ function monotonicNanoseconds(): bigint {
 const entropy = new BigUint64Array(512);
 let entropyLeft = 0;
 
-function randomU64(): bigint {
+export function randomU64(): bigint {
   if (entropyLeft === 0) entropyLeft = randomFillSync(entropy).length;
   return entropy[--entropyLeft] ?? 0n;
 }

@@ -136,7 +136,10 @@ export class Calls {
     this.#fetches.set(into, controller);
     try {
       const send = (): Promise<HttpResponse> =>
-        this.#can.outbound.fetch({ method, url, headers, body, signal: controller.signal });
+        this.#can.outbound.fetch(
+          { method, url, headers, body, signal: controller.signal },
+          args.keepHost,
+        );
       const response = await this.#can.trace.record(
         'fetch',
         `${method} ${url}`,

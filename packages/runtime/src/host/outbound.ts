@@ -22,7 +22,7 @@ export interface OutboundServices {
 
 type RateName = 'FETCHES_PER_SECOND' | 'FETCHES_PER_HOST_PER_SECOND';
 
-function completeHeaders(request: HttpRequest, url: URL): HeaderList {
+function completeHeaders(request: HttpRequest, url: URL, keepHost: boolean): HeaderList {
   const given = forwardable(request.headers);
   const length = request.body instanceof Readable ? declaredLength(given) : request.body?.length;
   const defaults: HeaderList = [
@@ -31,7 +31,7 @@ function completeHeaders(request: HttpRequest, url: URL): HeaderList {
     ['user-agent', 'cloche'],
   ];
   return [
-    ['host', url.host],
+    ['host', (keepHost && given.find(([name]) => name === 'host')?.[1]) || url.host],
     ...withLength(withoutHeaders(given, 'host'), length),
     ...defaults.filter(([name]) => headerValue(given, name) === undefined),
   ];
@@ -51,13 +51,13 @@ export class Outbound {
   }
 
   /** One hop. A redirect comes back as it is. */
-  async fetch(given: HttpRequest): Promise<HttpResponse> {
+  async fetch(given: HttpRequest, keepHost = false): Promise<HttpResponse> {
     const url = URL.parse(given.url);
     if (url?.protocol !== 'http:' && url?.protocol !== 'https:') {
       throw new TypeError(`fetch takes http: and https: URLs, not ${url?.protocol ?? 'this'}`);
     }
     if (/^connect$/i.test(given.method)) throw new TypeError('CONNECT is not a supported method');
-    const request = { ...given, headers: completeHeaders(given, url) };
+    const request = { ...given, headers: completeHeaders(given, url, keepHost) };
     await this.#count();
 
     const host = bareHost(url.hostname);

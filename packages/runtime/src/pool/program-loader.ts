@@ -2,7 +2,8 @@ import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
 import { LRUCache } from 'lru-cache';
 import { ignore } from '../bodies.ts';
 import { toError } from '../host/execution.ts';
-import type { Program, ScriptArtifact } from '../ports.ts';
+import type { ModuleArtifact, Program, ScriptArtifact } from '../ports.ts';
+import { PAGE_BYTES, WasmModule } from '../wasm/module.ts';
 import type { LoadedProgram, ProgramInfo, RunEnd } from '../worker/messages.ts';
 import type { Admission } from './admission.ts';
 import type { WorkerPool } from './worker-pool.ts';
@@ -16,6 +17,22 @@ export interface LoaderOptions {
   cacheBytes: number;
 }
 
+/** A module's bytes and its machine code together, roughly. */
+const COMPILED_GROWTH = 4;
+
+async function loadModule({ id, env }: Program, { wasm }: ModuleArtifact): Promise<LoadedProgram> {
+  const memoryBytes = new WasmModule(wasm).initialPages() * PAGE_BYTES;
+  const keptBytes = wasm.length * COMPILED_GROWTH;
+  return {
+    id,
+    env,
+    sourceMap: '',
+    module: await WebAssembly.compile(wasm),
+    memoryBytes,
+    keptBytes,
+  };
+}
+
 /** Runs top-level code and keeps the snapshots. One that was evicted is made again when needed. */
 export class ProgramLoader {
   #options: LoaderOptions;
@@ -26,8 +43,7 @@ export class ProgramLoader {
     this.#options = options;
     this.#cache = new LRUCache({
       maxSize: options.cacheBytes,
-      sizeCalculation: ({ snapshot, sourceMap }) =>
-        Math.min(options.cacheBytes, snapshot.changes.length + sourceMap.length + 1),
+      sizeCalculation: ({ keptBytes }) => Math.min(options.cacheBytes, keptBytes + 1),
       dispose: (_, id) => options.workers.forget(id),
     });
   }
@@ -71,12 +87,17 @@ export class ProgramLoader {
 
   async #load(program: Program, payer: string): Promise<LoadedProgram> {
     const { limits, admission, blankCost } = this.#options;
-    const { code, sourceMap } = await program.artifact();
+    const artifact = await program.artifact();
+    if (artifact.kind === 'module') return loadModule(program, artifact);
+    const { code, sourceMap } = artifact;
     const info = { id: program.id, env: program.env, sourceMap };
     const release = await admission.take(payer, blankCost);
     const { snapshot, fault } = await this.#evaluate({ program: info, code, payer }, program.emit);
     release();
-    if (snapshot) return { ...info, snapshot };
+    if (snapshot) {
+      const keptBytes = snapshot.changes.length + sourceMap.length;
+      return { ...info, snapshot, memoryBytes: snapshot.memoryBytes, keptBytes };
+    }
     if (fault) throw toError(fault);
     const seen = `Top-level code was still running after ${limits.WALL_MS} ms`;
     throw new ClocheError('TIME_LIMIT', overLimit(seen, limits, 'WALL_MS'));

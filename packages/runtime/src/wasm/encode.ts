@@ -20,6 +20,10 @@ export const OP = {
   memoryInit: 0xfc08,
   memoryCopy: 0xfc0a,
   memoryFill: 0xfc0b,
+  tableInit: 0xfc0c,
+  tableCopy: 0xfc0e,
+  tableGrow: 0xfc0f,
+  tableFill: 0xfc11,
 } as const;
 
 /** The type of a block that takes and leaves nothing. */

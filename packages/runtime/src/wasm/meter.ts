@@ -12,14 +12,14 @@ import {
   sized,
   u32,
 } from './encode.ts';
-import { skipInstruction } from './instructions.ts';
 import { SECTION, WasmModule } from './module.ts';
-import { Reader } from './reader.ts';
+import { type Head, type Patch, patchBody } from './patch-body.ts';
 
 /** Loop iterations between two looks at the clock: well under a millisecond of the engine's work. */
 export const FUEL = 20_000;
 /** A bulk memory operation costs one unit for every 32 bytes. */
 const BULK_SHIFT = 5;
+const CODE_BYTES_PER_UNIT = 256;
 
 export const ADDED_EXPORTS = {
   hooks: 'cloche:hooks',
@@ -38,32 +38,12 @@ export const HOOK_TYPES = {
   grow: functionType([I32], [I32]),
 };
 
-interface Patch {
-  before?: Uint8Array;
-  instead?: Uint8Array;
-  after?: Uint8Array;
-}
-
-function patchBody(body: Uint8Array, patches: Map<number, Patch>): Uint8Array[] {
-  const reader = new Reader(body);
-  reader.vector((locals) => [locals.u32(), locals.byte()]);
-  const parts: Uint8Array[] = [];
-  let copied = 0;
-  while (!reader.done) {
-    const start = reader.at;
-    const patch = patches.get(skipInstruction(reader));
-    if (!patch) continue;
-    parts.push(body.subarray(copied, start));
-    if (patch.before) parts.push(patch.before);
-    parts.push(patch.instead ?? body.subarray(start, reader.at));
-    if (patch.after) parts.push(patch.after);
-    copied = reader.at;
-  }
-  parts.push(body.subarray(copied));
-  return [Buffer.from(u32(parts.reduce((sum, part) => sum + part.length, 0))), ...parts];
-}
-
-export function meter(module: WasmModule): void {
+/**
+ * In the engine, whatever runs for long passes a loop. A stranger's module may recurse or run
+ * straight on instead, so its functions and loops pay by their size.
+ */
+export function meter(module: WasmModule, origin: 'engine' | 'untrusted' = 'engine'): void {
+  const untrusted = origin === 'untrusted';
   const addGlobal = (initial: number): number =>
     module.imported(KIND.global) +
     module.append(SECTION.global, [I32, 1, ...i32Const(initial), OP.end]);
@@ -72,7 +52,9 @@ export function meter(module: WasmModule): void {
   const get = (global: number): number[] => [OP.globalGet, ...u32(global)];
   const set = (global: number): number[] => [OP.globalSet, ...u32(global)];
 
-  for (const index of module.mutableGlobals())
+  // Only the engine's instances are reset and used again.
+  const mutable = module.mutableGlobals();
+  for (const index of untrusted ? [] : mutable)
     addExport(ADDED_EXPORTS.global + index, KIND.global, index);
   const fuel = addGlobal(FUEL);
   const scratch = addGlobal(0);
@@ -94,8 +76,7 @@ export function meter(module: WasmModule): void {
   const refuel = module.imported(KIND.function) + module.append(SECTION.function, u32(refuelType));
   const burn = (amount: number[]): number[] => [...get(fuel), ...amount, OP.i32Sub, ...set(fuel)];
 
-  const loop = Buffer.from([
-    ...burn(i32Const(1)),
+  const check = [
     ...get(fuel),
     ...i32Const(0),
     OP.i32LeS,
@@ -104,23 +85,42 @@ export function meter(module: WasmModule): void {
     OP.call,
     ...u32(refuel),
     OP.end,
-  ]);
+  ];
+  const heads = new Map<number, Uint8Array>();
+  const head: Head = (kind, bytes) => {
+    const units = untrusted ? Math.ceil(bytes / CODE_BYTES_PER_UNIT) : Number(kind === 'loop');
+    return heads.getOrInsertComputed(units, () =>
+      Buffer.from(units === 0 ? [] : [...burn(i32Const(units)), ...check]),
+    );
+  };
   // The length is the last operand. Without this, a loop of huge copies would count as cheap.
-  const bulk = Buffer.from([
-    ...set(scratch),
-    ...burn([...get(scratch), ...i32Const(BULK_SHIFT), OP.i32ShrU]),
-    ...get(scratch),
-  ]);
+  const bulk = (shift: number): Patch => ({
+    before: Buffer.from([
+      ...set(scratch),
+      ...burn([...get(scratch), ...i32Const(shift), OP.i32ShrU]),
+      ...get(scratch),
+    ]),
+    after: Buffer.from(untrusted ? check : []),
+  });
   const patches = new Map<number, Patch>([
-    [OP.loop, { after: loop }],
-    [OP.memoryCopy, { before: bulk }],
-    [OP.memoryFill, { before: bulk }],
-    [OP.memoryInit, { before: bulk }],
+    ...[OP.memoryCopy, OP.memoryFill, OP.memoryInit].map(
+      (code) => [code, bulk(BULK_SHIFT)] as const,
+    ),
+    ...[OP.tableInit, OP.tableCopy, OP.tableFill].map((code) => [code, bulk(0)] as const),
+    [OP.tableGrow, { after: Buffer.from([...burn(i32Const(FUEL)), ...check]) }],
     [OP.memorySize, { instead: Buffer.from(get(pages)) }],
-    [OP.memoryGrow, { instead: Buffer.from(callHook('grow')) }],
+    [
+      OP.memoryGrow,
+      {
+        instead: Buffer.from(callHook('grow')),
+        after: Buffer.from(untrusted ? [...burn(i32Const(FUEL)), ...check] : []),
+      },
+    ],
   ]);
 
-  const bodies = module.read(SECTION.code).vector((reader) => patchBody(reader.sized(), patches));
+  const bodies = module
+    .read(SECTION.code)
+    .vector((reader) => patchBody(reader.sized(), patches, head));
   module.replace(SECTION.code, Buffer.concat([Buffer.from(u32(bodies.length)), ...bodies.flat()]));
   module.append(
     SECTION.code,

@@ -1,6 +1,6 @@
 import { KIND, u32 } from './encode.ts';
 import { skipExpression } from './instructions.ts';
-import { Reader, WasmError } from './reader.ts';
+import { Reader, WasmError, readValueType } from './reader.ts';
 
 export const PAGE_BYTES = 65_536;
 
@@ -23,7 +23,8 @@ export const SECTION = {
 type SectionId = (typeof SECTION)[keyof typeof SECTION];
 
 const HEADER = Buffer.from('\0asm\x01\0\0\0', 'latin1');
-const ORDER: number[] = Object.values(SECTION);
+const CUSTOM = 0;
+const ORDER: number[] = [...Object.values(SECTION), CUSTOM];
 
 /** Returns the minimum. */
 export function readLimits(reader: Reader): number {
@@ -44,7 +45,7 @@ function readImport(reader: Reader): { module: string; name: string; kind: numbe
   return entry;
 }
 
-/** A module split into its sections, to be changed and put together again. Custom ones are left out. */
+/** A module split into its sections, to be changed and put together again. Of custom ones, only the names stay. */
 export class WasmModule {
   #sections = new Map<number, Uint8Array>();
 
@@ -57,12 +58,19 @@ export class WasmModule {
     while (!reader.done) {
       const id = reader.byte();
       const content = reader.sized();
-      if (id === 0) continue;
+      if (id === CUSTOM) {
+        if (new Reader(content).name() === 'name') this.#sections.set(id, content);
+        continue;
+      }
       if (!ORDER.includes(id) || this.#sections.has(id)) {
         throw new WasmError(`The module has an unsupported or repeated section (${id})`);
       }
       this.#sections.set(id, content);
     }
+  }
+
+  has(id: SectionId): boolean {
+    return this.#sections.has(id);
   }
 
   /** A missing section reads as one with no entries. */
@@ -100,7 +108,8 @@ export class WasmModule {
   mutableGlobals(): number[] {
     const first = this.imported(KIND.global);
     const mutable = this.read(SECTION.global).vector((reader) => {
-      const flag = reader.take(2)[1];
+      readValueType(reader);
+      const flag = reader.byte();
       skipExpression(reader);
       return flag === 1;
     });

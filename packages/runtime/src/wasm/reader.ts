@@ -1,4 +1,12 @@
-export class WasmError extends Error {}
+export class WasmError extends Error {
+  /** The name that it is about, by which it can be found in a source. */
+  readonly subject: string | undefined;
+
+  constructor(message: string, subject?: string) {
+    super(message);
+    this.subject = subject;
+  }
+}
 
 /** A cursor over WebAssembly's binary encoding. It never reads outside its bytes. */
 export class Reader {
@@ -66,4 +74,11 @@ export class Reader {
     for (let count = this.u32(); count > 0; count--) items.push(read(this));
     return items;
   }
+}
+
+/** Numbers, vectors, funcref and externref. Other types take more bytes, and would be misread. */
+export function readValueType(reader: Reader): number {
+  const type = reader.byte();
+  if ((type >= 0x7b && type <= 0x7f) || type === 0x70 || type === 0x6f) return type;
+  throw new WasmError(`The module uses an unsupported type (0x${type.toString(16)})`);
 }

@@ -15,6 +15,8 @@ import { Run, type RunProgram, type Workshop } from './run.ts';
 import { Scheduler } from './scheduler.ts';
 
 const BEAT_MS = 250;
+// Enough for a panic's own frames and then the program's.
+Error.stackTraceLimit = 32;
 
 const { modules, limits, growthBytes, pulse } = workerData as WorkerSetup;
 const engine = await openEngine(modules);
@@ -59,7 +61,7 @@ function receive(message: ToWorker): void {
     case 'keep':
       return void programs.set(message.program.id, toRunProgram(message.program));
     case 'forget':
-      shop.instances.noteGarbage(programs.get(message.programId)?.snapshot?.changes.length ?? 0);
+      shop.instances.noteGarbage(programs.get(message.programId)?.keptBytes ?? 0);
       return void programs.delete(message.programId);
     case 'load': {
       const { run, program, code, payer } = message;

@@ -24,8 +24,14 @@ export interface ProgramInfo {
   sourceMap: string;
 }
 
+/** It has a snapshot or a module. */
 export interface LoadedProgram extends ProgramInfo {
-  snapshot: Snapshot;
+  snapshot?: Snapshot;
+  module?: WebAssembly.Module;
+  /** What a request starts with. */
+  memoryBytes: number;
+  /** What keeping it costs. */
+  keptBytes: number;
 }
 
 export interface Fault {

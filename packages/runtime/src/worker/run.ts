@@ -1,14 +1,21 @@
 import type { Outcome, TurnEvent } from '@cloche/guest/abi';
 import { ClocheError, type Limits } from '@cloche/protocol';
-import type { Instance, Tenant } from '../engine/instance.ts';
+import type { Tenant } from '../engine/instance.ts';
 import type { Snapshot } from '../engine/snapshot.ts';
 import type { MemoryBudget } from '../memory-budget.ts';
 import { type Cleaner, messageOf } from '../text.ts';
 import { Allowance } from './allowance.ts';
 import { Conversation } from './conversation.ts';
 import { parseQuestion } from './guest-message.ts';
+import { type Guest, openModule, openScript } from './guests.ts';
 import type { InstancePool } from './instance-pool.ts';
-import { type FromWorker, PULSE, type ProgramInfo, type RunEnd } from './messages.ts';
+import {
+  type FromWorker,
+  PULSE,
+  type LoadedProgram,
+  type ProgramInfo,
+  type RunEnd,
+} from './messages.ts';
 import { answer } from './services/questions.ts';
 import type { Scheduler } from './scheduler.ts';
 
@@ -28,12 +35,11 @@ export interface Workshop {
   post(message: FromWorker): void;
 }
 
-export interface RunProgram extends ProgramInfo {
+/** With neither a snapshot nor a module, the run is top-level code, and ends by taking a snapshot. */
+export interface RunProgram extends ProgramInfo, Partial<Omit<LoadedProgram, keyof ProgramInfo>> {
   clean: Cleaner;
   /** Whose share of the thread and of memory it uses. */
   payer: string;
-  /** Without one, the run is the program's top-level code, and ends by taking one. */
-  snapshot?: Snapshot;
 }
 
 /** One request, or one evaluation of top-level code, on an instance of its own. */
@@ -74,36 +80,36 @@ export class Run implements Tenant {
   }
 
   get #startBytes(): number {
-    return this.#program.snapshot?.memoryBytes ?? this.#shop.blankBytes;
+    return this.#program.memoryBytes ?? this.#shop.blankBytes;
   }
 
   /** Works through the events until the guest has nothing left to wait for. Never rejects. */
   async execute(): Promise<RunEnd> {
     const { instances, scheduler } = this.#shop;
-    let instance: Instance | undefined;
+    const { module, env } = this.#program;
+    let guest: Guest | undefined;
     let snapshot: Snapshot | undefined;
     try {
       for (let next = await this.#nextEvent(); next; next = await this.#nextEvent()) {
         await scheduler.admit(this.#program.payer, 'fresh');
         if (this.#stopped) break;
-        if (!instance) {
-          instance = await instances.take(this.#startBytes);
-          instance.enter(this, this.#program.snapshot);
-        }
+        guest ??= module
+          ? openModule(this, module, env, instances)
+          : await openScript(this, this.#program.snapshot, this.#startBytes, instances);
         this.#beginSlice();
-        await instance.turn(JSON.stringify(next.event), next.data);
+        await guest.turn(next.event, next.data);
         this.#endSlice();
-        if (instance.hasUnhandledRejections)
-          this.#inbox.unshift({ event: { type: 'rejections' }, data: NO_BYTES });
+        const event = guest.followUp?.();
+        if (event) this.#inbox.unshift({ event, data: NO_BYTES });
         if (this.#inbox.length > 0 || !this.#conversation.done || this.#conversation.expectsMore)
           this.#checkCpu();
       }
-      if (!this.#program.snapshot && !this.#stopped) snapshot = instance?.capture();
-      if (instance) instances.giveBack(instance, this.#startBytes);
+      if (!this.#program.snapshot && !this.#stopped) snapshot = guest?.capture?.();
+      guest?.leave(true);
     } catch (error) {
       this.#endSlice();
       this.stop(this.#toTrap(error));
-      if (instance) instances.discard(instance);
+      guest?.leave(false);
     }
     this.#stopped = true;
     this.#allowance.release();
@@ -213,6 +219,7 @@ export class Run implements Tenant {
   }
 
   #toTrap(error: unknown): ClocheError {
+    if (error instanceof ClocheError) return error;
     const output = this.#output.trim();
     return new ClocheError(
       'GUEST_TRAP',

@@ -1,0 +1,173 @@
+import type { RequestEvent, TurnEvent } from '@cloche/guest/abi';
+import { TEXT_CHARS } from '@cloche/guest/bounds';
+import type { Tenant } from '../engine/instance.ts';
+import { randomU64 } from '../engine/wasi.ts';
+import { attachHooks } from '../wasm/hooks.ts';
+import { assemblyScriptCalls } from './assemblyscript-calls.ts';
+import { dataCalls } from './data-calls.ts';
+import { Fetches } from './fetches.ts';
+import { httpCalls } from './http-calls.ts';
+import {
+  ASSEMBLYSCRIPT,
+  EXPORTS,
+  HOSTCALLS,
+  HOSTCALL_PREFIX,
+  type HostFunction,
+  type Hostcalls,
+  WASI,
+} from './imports.ts';
+import { Link } from './link.ts';
+import { GuestMemory } from './memory.ts';
+import { Message } from './message.ts';
+import { Output } from './output.ts';
+import { writeBody } from './transfer.ts';
+import { splitPanic, toTrap } from './trap.ts';
+import { Exit, wasiCalls } from './wasi-calls.ts';
+
+const [STDOUT, STDERR] = [1, 2];
+const ZERO_TERMINATED = -1;
+
+/** One request to a Terrarium program, on a new instance of its module. */
+export class ModuleGuest {
+  #module: WebAssembly.Module;
+  #env: Record<string, string>;
+  #tenant: Tenant;
+  #link: Link;
+  #outputs: Map<number, Output>;
+  #functions: Record<string, HostFunction> = {};
+  #memory: GuestMemory | undefined;
+  #panic: string | undefined;
+
+  constructor(module: WebAssembly.Module, env: Record<string, string>, tenant: Tenant) {
+    this.#module = module;
+    this.#env = env;
+    this.#tenant = tenant;
+    this.#link = new Link(tenant);
+    this.#outputs = new Map([
+      [STDOUT, new Output(this.#link, 'log')],
+      [STDERR, new Output(this.#link, 'error')],
+    ]);
+  }
+
+  get memoryBytes(): number {
+    return this.#memory?.size ?? 0;
+  }
+
+  turn(event: TurnEvent, data: Uint8Array): Promise<void> {
+    return event.type === 'request'
+      ? this.#link.begin(() => this.#serve(event))
+      : this.#link.turn(event, data);
+  }
+
+  async #serve(request: RequestEvent): Promise<void> {
+    const [link, tenant] = [this.#link, this.#tenant];
+    const { exports } = new WebAssembly.Instance(this.#module, {
+      env: { ...this.#bind(HOSTCALLS, HOSTCALL_PREFIX), ...this.#bind(ASSEMBLYSCRIPT) },
+      wasi_snapshot_preview1: this.#bind(WASI),
+    });
+    const memory = (this.#memory = new GuestMemory(exports, tenant));
+    attachHooks(exports, {
+      shouldPause: () => tenant.checkTime(),
+      pause: () => tenant.pause(),
+      grow: (pages) => memory.grow(pages),
+    });
+    const [fetches, response] = [new Fetches(link, memory), new Message()];
+    const hostcalls: Hostcalls<string> = {
+      ...httpCalls({ link, memory, fetches, request, response }),
+      ...dataCalls(link, memory),
+      ...this.#smallCalls(memory),
+    };
+    this.#functions = {
+      ...hostcalls,
+      ...wasiCalls(memory, this.#outputs, this.#env),
+      ...assemblyScriptCalls(link, memory, (message) => (this.#panic = message)),
+    };
+    memory.hold(0);
+
+    await this.#run(exports);
+    fetches.abandoned = true;
+    const { status, headers } = response;
+    await link.wait<void>((done) =>
+      writeBody(
+        link,
+        fetches.newHandle(),
+        response.body,
+        (body, payload) =>
+          link.notify('respond', { status, statusText: '', headers, body }, payload),
+        done,
+      ),
+    );
+    link.notify('done', {});
+  }
+
+  async #run(exports: WebAssembly.Exports): Promise<void> {
+    let failure: { error: unknown } | undefined;
+    try {
+      for (const name of [EXPORTS.start, EXPORTS.initialize, EXPORTS.run]) {
+        if (name in exports) await WebAssembly.promising(exports[name])();
+      }
+    } catch (error) {
+      if (!(error instanceof Exit)) failure = { error };
+    }
+    for (const output of this.#outputs.values()) output.flush();
+    if (failure)
+      throw toTrap(failure.error, this.#panic, this.#outputs.get(STDERR)?.lastLine ?? '');
+    this.#reportPanic();
+  }
+
+  /** For a panic that the program has outlived. */
+  #reportPanic(): void {
+    if (this.#panic === undefined) return;
+    const { message, frames } = splitPanic(this.#panic);
+    this.#link.notify('error', {
+      code: 'GUEST_EXCEPTION',
+      message,
+      stack: frames.join('\n'),
+      fatal: false,
+    });
+  }
+
+  #smallCalls(
+    memory: GuestMemory,
+  ): Hostcalls<'init_mm' | 'rng_next_u64' | 'time_now' | 'debug' | 'panic_hook'> {
+    function text(at: number, length: number): string {
+      if (length !== ZERO_TERMINATED)
+        return memory.view(at, length).toString('utf8', 0, TEXT_CHARS);
+      const rest = memory.view(at, Math.max(1, Math.min(TEXT_CHARS, memory.size - (at >>> 0))));
+      return rest.toString('utf8', 0, rest.includes(0) ? rest.indexOf(0) : undefined);
+    }
+    return {
+      init_mm: (allocate: number) => memory.useAllocator(allocate),
+      rng_next_u64: randomU64,
+      time_now(cell: number) {
+        const now = Date.now();
+        if (cell !== 0) memory.store(cell, (now % 1000) * 1_000_000);
+        return BigInt(Math.floor(now / 1000));
+      },
+      debug: (at: number, length: number) =>
+        this.#link.log('log', text(at, length).replace(/\n$/, '')),
+      panic_hook: (at: number, length: number) => {
+        this.#reportPanic();
+        this.#panic = text(at, length);
+      },
+    };
+  }
+
+  /** Every call may suspend, and ends with a look at the clock, since work in the host burns no fuel. */
+  #bind(signatures: object, prefix = ''): Record<string, WebAssembly.Suspending> {
+    const bind = (name: string): WebAssembly.Suspending =>
+      new WebAssembly.Suspending(async (...args: unknown[]) => {
+        let result: unknown;
+        try {
+          result = await this.#functions[name]?.(...args);
+        } catch (error) {
+          if (error instanceof Error && !error.message.startsWith(HOSTCALL_PREFIX))
+            error.message = `${prefix}${name}: ${error.message}`;
+          throw error;
+        }
+        if (this.#tenant.checkTime()) await this.#tenant.pause();
+        return result;
+      });
+    return Object.fromEntries(Object.keys(signatures).map((name) => [prefix + name, bind(name)]));
+  }
+}
