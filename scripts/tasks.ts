@@ -57,6 +57,11 @@ const TASKS: Record<string, (args: string[]) => Promise<void>> = {
   },
   'test:unit': testUnits,
   'test:e2e': testBrowser,
+  'setup:rust': () => run('node', ['packages/builder/setup/rust.ts']),
+  async bench() {
+    await ensure(INSTALL, TYPES, ENGINE);
+    await run('node', ['apps/api/test/bench.ts']);
+  },
   async soak() {
     await ensure(INSTALL, TYPES, ENGINE);
     await run('node', ['apps/api/test/soak/main.ts']);

@@ -19,6 +19,7 @@ import { registerEditor } from './routes/editor.ts';
 import { registerKvRoutes } from './routes/kv.ts';
 import { registerLogRoutes } from './routes/logs.ts';
 import { registerShareRoutes } from './routes/shares.ts';
+import { registerTerrariumRoutes } from './routes/terrarium.ts';
 import { registerTesterRoute } from './routes/tester.ts';
 import { registerTypeRoutes } from './routes/types.ts';
 import type { Services } from './services.ts';
@@ -77,6 +78,7 @@ export async function buildApp(services: Services): Promise<App> {
   registerCatalogRoutes(app);
   registerTypeRoutes(app, services);
   registerDeployRoute(app, services);
+  registerTerrariumRoutes(app, services);
   registerShareRoutes(app, services);
   await app.register(async (owned: App) => {
     owned.decorateRequest('deployment');

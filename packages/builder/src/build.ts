@@ -1,4 +1,6 @@
-import { ASSETS_FOLDER, ClocheError, type Diagnostic, type Language } from '@cloche/protocol';
+import type { Diagnostic, Language, Limits } from '@cloche/protocol';
+import { languageOf } from './languages.ts';
+import { type ModuleJob, requireEntry, toArtifact } from './modules.ts';
 import type { OpenLibrary } from './packages/dependencies.ts';
 import type { Files } from './project.ts';
 import { buildTypeScript } from './typescript/build.ts';
@@ -19,32 +21,36 @@ export interface Script {
 export interface Build {
   language: Language;
   /** Null for a static site. */
-  artifact: Script | null;
+  artifact: Script | { kind: 'module'; wasm: Uint8Array } | null;
   /** Where to point at for a failure that has no place of its own. */
   entry: string;
   warnings: Diagnostic[];
 }
 
-const BY_EXTENSION: [RegExp, Language][] = [
-  [/\.[cm]?[jt]sx?$/, 'typescript'],
-  [/\.rs$/, 'rust'],
-  [/\.c$/, 'c'],
-  [/\.(wat|wasm)$/, 'wasm'],
-];
-
-function detectLanguage(files: Files): Language {
-  const sources = [...files.keys()].filter((path) => !path.startsWith(ASSETS_FOLDER));
-  return (
-    BY_EXTENSION.find(([pattern]) => sources.some((path) => pattern.test(path)))?.[1] ??
-    'typescript'
-  );
+export interface BuildPlace extends Pick<ModuleJob, 'cacheFolder' | 'scratch'> {
+  limits: Limits;
 }
 
-export async function build(job: BuildJob, openLibrary: OpenLibrary): Promise<Build> {
-  const language = job.language ?? detectLanguage(job.files);
+/** Each compiler is loaded by the first build that needs it. */
+const COMPILERS = {
+  c: () => import('./c/compile.ts'),
+  rust: () => import('./rust/compile.ts'),
+  assemblyscript: () => import('./assemblyscript/compile.ts'),
+  wasm: () => import('./wasm/compile.ts'),
+};
+
+export async function build(job: BuildJob & BuildPlace, openLibrary: OpenLibrary): Promise<Build> {
+  const { files, limits } = job;
+  const language = job.language ?? languageOf(files);
   if (language === 'typescript') return buildTypeScript(job, openLibrary);
-  throw new ClocheError(
-    'LANGUAGE_UNAVAILABLE',
-    `This version of Cloche has no toolchain for ${language}. It builds TypeScript and JavaScript.`,
-  );
+
+  const moduleJob = { ...job, entry: requireEntry(files, language) };
+  const { compile } = await COMPILERS[language]();
+  const { wasm, warnings } = await compile(moduleJob);
+  return {
+    language,
+    artifact: toArtifact(wasm, moduleJob, limits),
+    entry: moduleJob.entry,
+    warnings,
+  };
 }

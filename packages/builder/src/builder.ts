@@ -1,5 +1,9 @@
+import { randomUUID } from 'node:crypto';
+import { rmSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
 import { ClocheError, type Limits, type TypeFiles, buildFailed, overLimit } from '@cloche/protocol';
-import type { Build, BuildJob, Script } from './build.ts';
+import type { Build, BuildJob, BuildPlace, Script } from './build.ts';
 import type { ComponentJob } from './component/componentize.ts';
 import type { LibrarySettings } from './packages/library.ts';
 import { readNpmSettings } from './packages/npm-config.ts';
@@ -13,6 +17,8 @@ export default app;`;
 
 /** jco needs over 2 GiB for any component. It compiles nothing of the user's. */
 const MEMORY_GIB = { build: 2, component: 6 };
+
+const SCRATCH = 'builds';
 
 export interface BuilderOptions {
   limits: Limits;
@@ -32,10 +38,17 @@ export class Builder {
 
   constructor(options: BuilderOptions) {
     this.#options = options;
+    rmSync(join(options.cacheFolder, SCRATCH), { recursive: true, force: true });
   }
 
-  build(job: BuildJob, signal?: AbortSignal): Promise<Build> {
-    return this.#run('build', job, signal, [...job.files.keys()][0]);
+  async build(job: BuildJob, signal?: AbortSignal): Promise<Build> {
+    const place = this.#newPlace();
+    try {
+      return await this.#run('build', { ...job, ...place }, signal, [...job.files.keys()][0]);
+    } finally {
+      // Here, since a build that is killed cannot tidy up.
+      await rm(place.scratch, { recursive: true, force: true, maxRetries: 3 });
+    }
   }
 
   types(name: string, range: string | undefined, signal?: AbortSignal): Promise<TypeFiles> {
@@ -51,11 +64,11 @@ export class Builder {
     const child = this.#take();
     const reply = await child.run({
       name: 'build',
-      job: { files: new Map([['index.ts', Buffer.from(WARM_UP)]]) },
+      job: { files: new Map([['index.ts', Buffer.from(WARM_UP)]]), ...this.#newPlace() },
     });
     this.#idle.push(child);
     const artifact = 'result' in reply && (reply.result as Build).artifact;
-    if (artifact) return artifact;
+    if (artifact && artifact.kind === 'script') return artifact;
     throw new Error(`The builder does not work: ${JSON.stringify(reply)}`);
   }
 
@@ -97,6 +110,11 @@ export class Builder {
     throw new ClocheError(reply.error.code, reply.error.message, {
       diagnostics: reply.error.diagnostics,
     });
+  }
+
+  #newPlace(): BuildPlace {
+    const { limits, cacheFolder } = this.#options;
+    return { limits, cacheFolder, scratch: join(cacheFolder, SCRATCH, randomUUID()) };
   }
 
   #take(): BuildProcess {

@@ -50,8 +50,7 @@ function checkEnv(env: Record<string, string>): Record<string, string> {
   return env;
 }
 
-export function checkProject(project: Project, limits: Limits): CheckedProject {
-  const entries = Object.entries(project.files);
+export function checkFiles(entries: [string, Content | Uint8Array][], limits: Limits): Files {
   if (entries.length === 0) throw invalid('The project has no files');
   if (entries.length > limits.PROJECT_FILES) {
     throw new ClocheError(
@@ -65,7 +64,10 @@ export function checkProject(project: Project, limits: Limits): CheckedProject {
   for (const [given, content] of entries) {
     const path = normalizePath(given);
     if (files.has(path)) throw invalid(`The path ${JSON.stringify(path)} occurs twice`);
-    const decoded = decodeContent(content, `The content of ${JSON.stringify(path)}`);
+    const decoded =
+      content instanceof Uint8Array
+        ? content
+        : decodeContent(content, `The content of ${JSON.stringify(path)}`);
     files.set(path, decoded);
     bytes += decoded.length;
   }
@@ -75,5 +77,10 @@ export function checkProject(project: Project, limits: Limits): CheckedProject {
       overLimit(`The project is ${bytes} bytes`, limits, 'PROJECT_BYTES'),
     );
   }
+  return files;
+}
+
+export function checkProject(project: Project, limits: Limits): CheckedProject {
+  const files = checkFiles(Object.entries(project.files), limits);
   return { files, language: project.language, env: checkEnv(project.env ?? {}) };
 }

@@ -1,4 +1,5 @@
 export * from './errors.ts';
+export * from './languages.ts';
 export * from './limits.ts';
 export * from './paths.ts';
 export * from './sources.ts';

@@ -1,5 +1,6 @@
 // Everything but the schema values, so that the editor's bundle does not carry TypeBox.
 export * from './errors.ts';
+export * from './languages.ts';
 export * from './limits.ts';
 export * from './paths.ts';
 export * from './sources.ts';

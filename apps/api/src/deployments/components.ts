@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Builder } from '@cloche/builder';
 import { ClocheError } from '@cloche/protocol';
-import { ignore, standaloneSource } from '@cloche/runtime';
+import { type ScriptArtifact, ignore, standaloneSource } from '@cloche/runtime';
 import { LRUCache } from 'lru-cache';
 import { BuildQueue } from './build-queue.ts';
 import type { Deployment } from './registry.ts';
@@ -34,6 +34,11 @@ export class Components {
   async open(deployment: Deployment, client: string): Promise<FileHandle> {
     if (!deployment.record.hasProgram)
       throw new ClocheError('NOT_FOUND', 'A static site has no program to make a component of');
+    if (deployment.record.language !== 'typescript')
+      throw new ClocheError(
+        'NOT_FOUND',
+        "Only a TypeScript program can be made a component. This one uses Terrarium's hostcalls.",
+      );
     const path = await this.#made
       .forceFetch(deployment.record.id, { context: { deployment, client } })
       .catch((error: unknown) => {
@@ -53,12 +58,13 @@ export class Components {
   }
 
   async #make({ record, program }: Deployment, signal: AbortSignal): Promise<string> {
+    const script = (await program.artifact()) as ScriptArtifact;
     const scratch = await mkdtemp(join(tmpdir(), 'cloche-'));
     const target = join(this.#folder, `${record.id}.wasm`);
     try {
       await mkdir(this.#folder, { recursive: true });
       await this.#builder.component(
-        { source: await standaloneSource(await program.artifact()), scratch, target },
+        { source: await standaloneSource(script), scratch, target },
         signal,
       );
       return target;

@@ -28,6 +28,9 @@ export interface DeployerParts {
 }
 
 export interface DeployOptions {
+  /** These two are for a client that has to know them before the build. */
+  id?: string;
+  token?: string;
   client: string;
   signal: AbortSignal;
   onStage: (stage: BuildStage) => void;
@@ -89,7 +92,7 @@ export class Deployer {
 
   async deploy(
     project: CheckedProject,
-    { client, signal, onStage }: DeployOptions,
+    { id = newDeploymentId(), token = newToken(), client, signal, onStage }: DeployOptions,
   ): Promise<Deployed> {
     const { builder, runtime, store, log, limits } = this.#parts;
     onStage('queued');
@@ -99,10 +102,9 @@ export class Deployer {
       return builder.build({ files, language, setsNodeEnv: 'NODE_ENV' in env }, signal);
     });
 
-    const token = newToken();
     const assets = assetsOf(project.files);
     const record: DeploymentRecord = {
-      id: newDeploymentId(),
+      id,
       tokenHash: hashToken(token),
       language: build.language,
       createdAt: 0,

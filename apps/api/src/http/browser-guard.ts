@@ -2,6 +2,8 @@ import { ClocheError } from '@cloche/protocol';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { Hosts } from './hosts.ts';
 
+const API_ROUTE = /^\/(api\/|deploy$|status\/)/;
+
 function contentSecurityPolicy(hosts: Hosts): string {
   return [
     "default-src 'self'",
@@ -38,7 +40,7 @@ export function registerBrowserGuard(app: FastifyInstance, hosts: Hosts): void {
       'x-content-type-options': 'nosniff',
     });
     // By the route that matched, since a path has many spellings.
-    if (!request.routeOptions.url?.startsWith('/api/')) return;
+    if (!API_ROUTE.test(request.routeOptions.url ?? '')) return;
     reply.header('cache-control', 'no-store');
     if (isFromAnotherSite(request, hosts)) {
       throw new ClocheError(

@@ -14,24 +14,38 @@ declare module 'fastify' {
   interface FastifyReply {
     /** Counts bytes against the client's share until the exchange ends. Throws if there is no room. */
     hold(bytes: number): void;
+    /** Keeps what is held past the exchange, until some work is over. */
+    holdUntil(work: Promise<unknown>): void;
   }
 }
 
 /** Bounds what uploads and replies of the API can make the server hold, however slow their clients. */
 export function registerHeldMemory(app: FastifyInstance, { limits, trustProxy }: Config): void {
   const budget = new MemoryBudget(Math.max(BUDGET_BYTES, limits.PROJECT_BYTES * JSON_GROWTH * 2));
-  const accounts = new WeakMap<FastifyReply, { client: string; bytes: number }>();
+  const accounts = new WeakMap<
+    FastifyReply,
+    { client: string; bytes: number; work?: Promise<unknown> }
+  >();
 
   app.decorateReply('hold', function (this: FastifyReply, bytes: number) {
     const account = accounts.getOrInsertComputed(this, () => {
       const opened = { client: clientGroup(this.request.raw, trustProxy), bytes: 0 };
-      this.raw.once('close', () => budget.giveBack(opened.client, opened.bytes));
+      const giveBack = (): void => budget.giveBack(opened.client, opened.bytes);
+      this.raw.once(
+        'close',
+        () => void (accounts.get(this)?.work?.then(giveBack, giveBack) ?? giveBack()),
+      );
       return opened;
     });
     if (this.raw.closed || !budget.tryTake(account.client, bytes)) {
       throw new ClocheError('OVERLOADED', 'Too many large uploads and downloads are under way');
     }
     account.bytes += bytes;
+  });
+
+  app.decorateReply('holdUntil', function (this: FastifyReply, work: Promise<unknown>) {
+    const account = accounts.get(this);
+    if (account) account.work = work;
   });
 
   app.addHook('onSend', async (_request, reply, payload) => {

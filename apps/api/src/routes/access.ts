@@ -81,3 +81,10 @@ export async function limitPerMinute(
   );
   throw new ClocheError('RATE_LIMITED', message, { retryAfterSeconds: refusal.waitSeconds });
 }
+
+/** Before the upload is read. */
+export async function admitDeploy(request: FastifyRequest, services: Services): Promise<void> {
+  await limitPerMinute(request, 'deployed', services);
+  requireAccess(request, services.config);
+  await services.deployer.checkRoom();
+}

@@ -1,11 +1,20 @@
 // What the editor reads before anything is deployed.
+import { hostApi, languageStatuses } from '@cloche/builder';
 import { readExamples } from '@cloche/examples';
-import { ClocheError, ExampleSummarySchema, LanguageSchema, ProjectSchema } from '@cloche/protocol';
+import {
+  ClocheError,
+  ExampleSummarySchema,
+  LanguageSchema,
+  LanguageStatusSchema,
+  ProjectSchema,
+  TypeFilesSchema,
+} from '@cloche/protocol';
 import { Type } from 'typebox';
 import { type App, FAILURES } from './access.ts';
 
 export function registerCatalogRoutes(app: App): void {
   const examples = readExamples();
+  const hostApis = new Map<string, Record<string, string>>();
 
   app.get(
     '/api/health',
@@ -17,7 +26,37 @@ export function registerCatalogRoutes(app: App): void {
         },
       },
     },
-    async () => ({ status: 'ok' as const, languages: ['typescript' as const] }),
+    async () => ({
+      status: 'ok' as const,
+      languages: languageStatuses().flatMap(({ language, unavailable }) =>
+        unavailable ? [] : language,
+      ),
+    }),
+  );
+
+  app.get(
+    '/api/languages',
+    {
+      schema: {
+        summary: 'Every language, and how to enable one that is missing',
+        response: { 200: Type.Object({ languages: Type.Array(LanguageStatusSchema) }) },
+      },
+    },
+    async () => ({ languages: languageStatuses() }),
+  );
+
+  app.get(
+    '/api/languages/:language/api',
+    {
+      schema: {
+        summary: "The source of Terrarium's API in a language",
+        params: Type.Object({ language: Type.Enum(['c', 'rust', 'assemblyscript', 'wasm']) }),
+        response: { 200: TypeFilesSchema, ...FAILURES },
+      },
+    },
+    async ({ params: { language } }) => ({
+      files: hostApis.getOrInsertComputed(language, () => hostApi(language)),
+    }),
   );
 
   app.get(

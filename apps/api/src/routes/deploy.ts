@@ -12,7 +12,7 @@ import type { FastifyRequest } from 'fastify';
 import { clientGroup, hangUpSignal } from '../http/client.ts';
 import { toPublicError } from '../http/errors.ts';
 import type { Services } from '../services.ts';
-import { type App, FAILURES, limitPerMinute, requireAccess } from './access.ts';
+import { type App, FAILURES, admitDeploy } from './access.ts';
 
 const NDJSON = 'application/x-ndjson';
 
@@ -21,17 +21,10 @@ export function registerDeployRoute(app: App, services: Services): void {
   const { limits } = config;
   const clientOf = (request: FastifyRequest): string => clientGroup(request.raw, config.trustProxy);
 
-  /** Before the upload is read. */
-  async function admit(request: FastifyRequest): Promise<void> {
-    await limitPerMinute(request, 'deployed', services);
-    requireAccess(request, config);
-    await deployer.checkRoom();
-  }
-
   app.post(
     '/api/deployments',
     {
-      onRequest: admit,
+      onRequest: (request) => admitDeploy(request, services),
       config: { body: { format: 'json', limit: 'PROJECT_BYTES' } },
       schema: {
         summary: 'Build a project and deploy it',

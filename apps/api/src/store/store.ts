@@ -1,5 +1,5 @@
 import type { Language, LogEvent, NewEvent } from '@cloche/protocol';
-import type { KvStore, RateLimiter, ScriptArtifact } from '@cloche/runtime';
+import type { Artifact, KvStore, RateLimiter } from '@cloche/runtime';
 
 /** Assets are kept and read in pieces of this size, so that a download holds little memory. */
 export const ASSET_CHUNK_BYTES = 256 * 1024;
@@ -30,7 +30,7 @@ export interface DeploymentRecord {
 }
 
 export interface DeploymentContent {
-  artifact: ScriptArtifact | null;
+  artifact: Artifact | null;
   assets: Map<string, Uint8Array>;
 }
 
@@ -45,7 +45,7 @@ export interface DeploymentStore {
   countLive(): Promise<number>;
   find(id: string): Promise<DeploymentRecord | null>;
   ended(id: string): Promise<Ended | null>;
-  artifact(id: string): Promise<ScriptArtifact>;
+  artifact(id: string): Promise<Artifact>;
   assetChunk(id: string, path: string, index: number): Promise<Uint8Array>;
   /** Some of the deployments whose time is up. */
   due(now: number): Promise<string[]>;

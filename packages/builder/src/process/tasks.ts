@@ -1,13 +1,13 @@
 // What a build process can be asked to do.
 import { ClocheError, type TypeFiles } from '@cloche/protocol';
-import { type Build, type BuildJob, build } from '../build.ts';
+import { type Build, type BuildJob, type BuildPlace, build } from '../build.ts';
 import { type ComponentJob, componentize } from '../component/componentize.ts';
 import { Dependencies, type OpenLibrary } from '../packages/dependencies.ts';
 import { PackageError } from '../packages/package.ts';
 import { packageTypes } from '../packages/types.ts';
 
 export interface Tasks {
-  build: { job: BuildJob; result: Build };
+  build: { job: BuildJob & BuildPlace; result: Build };
   types: { job: { name: string; range?: string }; result: TypeFiles };
   component: { job: ComponentJob; result: null };
 }

@@ -27,3 +27,10 @@ export type ExampleSummary = Static<typeof ExampleSummarySchema>;
 /** Declaration files for the editor, by path from the project's root. */
 export const TypeFilesSchema = Type.Object({ files: Type.Record(Type.String(), Type.String()) });
 export type TypeFiles = Static<typeof TypeFilesSchema>;
+
+export const LanguageStatusSchema = Type.Object({
+  language: LanguageSchema,
+  /** Why it cannot be built here, and how to enable it. */
+  unavailable: Type.Optional(Type.String()),
+});
+export type LanguageStatus = Static<typeof LanguageStatusSchema>;

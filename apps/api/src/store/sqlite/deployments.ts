@@ -1,5 +1,5 @@
 import type { Language, Limits } from '@cloche/protocol';
-import type { ScriptArtifact } from '@cloche/runtime';
+import type { Artifact } from '@cloche/runtime';
 import { expired, tooManyDeployments } from '../refusals.ts';
 import {
   ASSET_CHUNK_BYTES,
@@ -11,8 +11,8 @@ import {
 } from '../store.ts';
 import type { Database } from './database.ts';
 
-/** Names the contract between a stored bundle and the engine that loads it. */
-const SCRIPT_FORMAT = 'script/1';
+/** Each names the contract between what is stored and the host that loads it. */
+const FORMATS = { script: 'script/1', module: 'module/1' };
 const DUE_AT_ONCE = 100;
 
 interface Row {
@@ -56,9 +56,9 @@ export class SqliteDeployments implements DeploymentStore {
         id,
         JSON.stringify(record.env),
         JSON.stringify(record.assets),
-        artifact && SCRIPT_FORMAT,
-        artifact && Buffer.from(artifact.code),
-        artifact && artifact.sourceMap,
+        artifact && FORMATS[artifact.kind],
+        artifact && (artifact.kind === 'script' ? Buffer.from(artifact.code) : artifact.wasm),
+        artifact?.kind === 'script' ? artifact.sourceMap : null,
       );
       for (const [path, bytes] of assets) {
         for (let at = 0; at < bytes.length; at += ASSET_CHUNK_BYTES) {
@@ -102,13 +102,14 @@ export class SqliteDeployments implements DeploymentStore {
     return this.#db.one<Ended>(sql, id) ?? null;
   }
 
-  async artifact(id: string): Promise<ScriptArtifact> {
-    const row = this.#db.one<{ code: string; sourceMap: string }>(
-      'SELECT CAST(code AS TEXT) AS code, source_map AS sourceMap FROM contents WHERE deployment = ?',
+  async artifact(id: string): Promise<Artifact> {
+    const row = this.#db.one<{ format: string; code: Uint8Array; sourceMap: string }>(
+      'SELECT artifact_format AS format, code, source_map AS sourceMap FROM contents WHERE deployment = ?',
       id,
     );
     if (!row) throw expired();
-    return { kind: 'script', ...row };
+    if (row.format === FORMATS.module) return { kind: 'module', wasm: row.code };
+    return { kind: 'script', code: new TextDecoder().decode(row.code), sourceMap: row.sourceMap };
   }
 
   async assetChunk(id: string, path: string, index: number): Promise<Uint8Array> {

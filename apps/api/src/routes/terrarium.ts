@@ -1,0 +1,143 @@
+// The upload protocol of terrctl, Terrarium's client. It reads only the JSON of a reply, and of an
+// upload's only the id, so a refusal too gets an id whose status tells of it.
+import { readUpload } from '@cloche/builder';
+import type { BuildStage, ClocheError } from '@cloche/protocol';
+import { clip, escapeControls, ignore } from '@cloche/runtime';
+import type { FastifyRequest } from 'fastify';
+import { LRUCache } from 'lru-cache';
+import { type Static, Type } from 'typebox';
+import { newDeploymentId, newToken } from '../deployments/secrets.ts';
+import { clientGroup } from '../http/client.ts';
+import { toPublicError } from '../http/errors.ts';
+import type { Services } from '../services.ts';
+import { type App, admitDeploy } from './access.ts';
+
+/** terrctl reads 4,096 bytes of a reply. */
+const MAX_MESSAGE_JSON_BYTES = 3800;
+const KEPT_FAILURES = { max: 5000, ttl: 15 * 60 * 1000 };
+
+const STAGES: Record<BuildStage, string> = {
+  queued: 'Upload complete, waiting for build...',
+  building: 'Building...',
+  starting: 'Generating machine code...',
+  publishing: 'Deploying...',
+};
+
+const outcome = { success: Type.Boolean(), message: Type.String() };
+const UploadedSchema = Type.Object({
+  id: Type.String(),
+  ...outcome,
+  token: Type.Optional(Type.String()),
+});
+const StatusSchema = Type.Object({ status: Type.String(), ...outcome, done: Type.Boolean() });
+type Status = Static<typeof StatusSchema>;
+
+/** The message goes to a terminal. */
+function describe({ code, message, details: { diagnostics } }: ClocheError): string {
+  const places = diagnostics?.map(
+    (each) => `${each.file}:${each.line}:${each.column}: ${each.message}`,
+  );
+  let text = clip(
+    escapeControls(`${code}: ${places?.join('\n') ?? message}`),
+    MAX_MESSAGE_JSON_BYTES,
+  );
+  while (Buffer.byteLength(JSON.stringify(text)) > MAX_MESSAGE_JSON_BYTES)
+    text = clip(text, Buffer.byteLength(text) - 100);
+  return text;
+}
+
+export function registerTerrariumRoutes(app: App, services: Services): void {
+  const { config, deployer, registry, hosts, onError } = services;
+  const underWay = new Map<string, BuildStage>();
+  const failures = new LRUCache<string, string>(KEPT_FAILURES);
+  const closing = new AbortController();
+  app.addHook('onClose', async () => closing.abort());
+
+  function noteFailure(
+    id: string,
+    error: unknown,
+    request: FastifyRequest,
+    quiet: boolean,
+  ): ClocheError {
+    const failure = toPublicError(error, request.id, quiet ? ignore : onError);
+    failures.set(id, describe(failure));
+    return failure;
+  }
+
+  app.post(
+    '/deploy',
+    {
+      onRequest: (request) => admitDeploy(request, services),
+      config: { body: { format: 'json', limit: 'PROJECT_BYTES' } },
+      schema: {
+        summary: "Upload a tar, as Terrarium's terrctl does",
+        body: Type.Object({ lang: Type.Optional(Type.String()), tar: Type.String() }),
+        response: { default: UploadedSchema },
+      },
+      errorHandler(error, request, reply) {
+        const id = newDeploymentId();
+        const { status, retryAfter } = noteFailure(
+          id,
+          error,
+          request,
+          request.raw.socket.destroyed,
+        );
+        if (retryAfter) reply.header('retry-after', retryAfter);
+        reply.status(status).send({ id, success: false, message: failures.get(id) ?? '' });
+      },
+    },
+    async (request, reply) => {
+      const project = await readUpload(request.body.tar, request.body.lang, config.limits);
+      // A client that has left would no longer pay for the upload that waits in the queue.
+      reply.hold(0);
+      const [id, token] = [newDeploymentId(), newToken()];
+      const { signal } = closing;
+      const client = clientGroup(request.raw, config.trustProxy);
+      reply.holdUntil(
+        deployer
+          .deploy(project, {
+            id,
+            token,
+            client,
+            signal,
+            onStage: (stage) => underWay.set(id, stage),
+          })
+          .catch((error: unknown) => noteFailure(id, error, request, signal.aborted))
+          .finally(() => underWay.delete(id)),
+      );
+      return { id, success: true, message: STAGES.queued, token };
+    },
+  );
+
+  app.get(
+    '/status/:id',
+    {
+      schema: {
+        summary: 'How far an upload has got',
+        params: Type.Object({ id: Type.String() }),
+        response: { 200: StatusSchema },
+      },
+    },
+    async (request): Promise<Status> => {
+      const { id } = request.params;
+      const failed = (message: string): Status => ({
+        status: 'failed',
+        message,
+        success: false,
+        done: true,
+      });
+      const [failure, stage] = [failures.get(id), underWay.get(id)];
+      if (failure) return failed(failure);
+      if (stage) return { status: stage, message: STAGES[stage], success: true, done: false };
+      return registry.get(id).then(
+        () => ({
+          status: 'ready',
+          message: `Deploy complete: ${hosts.deploymentOrigin(id)}`,
+          success: true,
+          done: true,
+        }),
+        (error: unknown) => failed(describe(toPublicError(error, request.id, onError))),
+      );
+    },
+  );
+}

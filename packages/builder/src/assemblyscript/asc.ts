@@ -1,0 +1,18 @@
+// The compiler, typed here because its own declarations redefine globals such as console.
+
+interface Report {
+  category: number;
+  message: string;
+  range: { start: number; source: { normalizedPath: string } } | null;
+}
+
+interface Host {
+  readFile(name: string): string | null;
+  listFiles(): string[];
+  writeFile(name: string, content: Uint8Array | string): void;
+  reportDiagnostic(report: Report): void;
+}
+
+export const asc = (await import(import.meta.resolve('assemblyscript/asc'))) as {
+  main(args: string[], host: Host): Promise<{ error: Error | null }>;
+};

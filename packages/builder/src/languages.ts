@@ -1,0 +1,41 @@
+import { readFileSync } from 'node:fs';
+import {
+  type Language,
+  type LanguageStatus,
+  LanguageSchema,
+  fittingLanguage,
+} from '@cloche/protocol';
+import type { Files } from './project.ts';
+import { RUST_UNAVAILABLE, findToolchain } from './rust/toolchain.ts';
+import { readSdk } from './sdk.ts';
+import { decodeSource } from './source-text.ts';
+
+export function languageOf(files: Files, guess?: Language): Language {
+  const manifest = files.get('package.json');
+  return fittingLanguage(
+    [...files.keys()],
+    guess,
+    manifest && decodeSource('', manifest, 'lenient'),
+  );
+}
+
+export function languageStatuses(): LanguageStatus[] {
+  return LanguageSchema.enum.map((language) =>
+    language === 'rust' && !findToolchain()
+      ? { language, unavailable: RUST_UNAVAILABLE }
+      : { language },
+  );
+}
+
+/** What a language's programs are built against, by file name. */
+export function hostApi(language: Exclude<Language, 'typescript'>): Record<string, string> {
+  const files = Object.entries(readSdk(language));
+  if (language === 'assemblyscript') {
+    const standard = new URL(
+      'std/assembly/index.d.ts',
+      import.meta.resolve('assemblyscript/package.json'),
+    );
+    files.push(['assemblyscript.d.ts', readFileSync(standard, 'utf8')]);
+  }
+  return Object.fromEntries(files.filter(([path]) => !path.endsWith('.toml')));
+}

@@ -1,0 +1,109 @@
+// What the languages that compile to a Terrarium module have in common.
+import { setFlagsFromString } from 'node:v8';
+import {
+  type Diagnostic,
+  type Language,
+  type Limits,
+  buildFailed,
+  findModuleEntry,
+  MODULE_ENTRIES,
+} from '@cloche/protocol';
+import { WasmError, prepareModule } from '@cloche/runtime/prepare-module';
+import type { Files } from './project.ts';
+import { decodeSource, placeOf } from './source-text.ts';
+
+const MAX_DIAGNOSTICS = 100;
+const MAX_MESSAGE_CHARS = 2000;
+const MAX_MODULE_BYTES = 32 * 1024 * 1024;
+
+export interface ModuleJob {
+  files: Files;
+  entry: string;
+  cacheFolder: string;
+  /** A folder that does not exist yet. It is removed afterwards. */
+  scratch: string;
+}
+
+export interface Compiled {
+  wasm: Uint8Array;
+  warnings: Diagnostic[];
+}
+
+export function atStart(file: string, message: string): Diagnostic {
+  return { file, line: 1, column: 1, message };
+}
+
+export function bounded(diagnostics: Diagnostic[]): Diagnostic[] {
+  return diagnostics
+    .slice(0, MAX_DIAGNOSTICS)
+    .map((each) => ({ ...each, message: each.message.slice(0, MAX_MESSAGE_CHARS) }));
+}
+
+export function requireEntry(files: Files, language: Exclude<Language, 'typescript'>): string {
+  const paths = [...files.keys()];
+  const entry = findModuleEntry(paths, language);
+  if (entry) return entry;
+  throw buildFailed([
+    atStart(paths[0] ?? '', `The project has no entry. Add ${MODULE_ENTRIES[language]}.`),
+  ]);
+}
+
+/** Where a file first has a word, for a mistake that a tool reports by name alone. */
+export function placeOfWord(
+  files: Files,
+  file: string,
+  word: string | undefined,
+): Omit<Diagnostic, 'message'> {
+  const bytes = files.get(file);
+  const text = bytes && word && !file.endsWith('.wasm') ? decodeSource(file, bytes, 'lenient') : '';
+  return placeOf(
+    file,
+    text,
+    Math.max(0, text.search(new RegExp(`\\b${RegExp.escape(word ?? '')}\\b`))),
+  );
+}
+
+/** For tools that count a column in bytes of UTF-8. */
+export function toUtf16Column(line: string | undefined, byteColumn: number): number {
+  return line === undefined
+    ? byteColumn
+    : Buffer.from(line).toString('utf8', 0, byteColumn - 1).length + 1;
+}
+
+/**
+ * The server compiles each function as it is first called. Compiling all of them here first, under
+ * the build's limits, keeps a module from it that would take the compiler's time or memory.
+ */
+function rehearse(wasm: Uint8Array): void {
+  setFlagsFromString('--no-wasm-lazy-compilation');
+  try {
+    new WebAssembly.Instance(
+      new WebAssembly.Module(wasm),
+      new Proxy({}, { get: () => new Proxy({}, { get: () => (): void => {} }) }),
+    );
+  } catch (error) {
+    throw new WasmError(
+      `The module cannot be started: ${(error as Error).message.replace(/^WebAssembly\.\w+\(\): /, '')}`,
+    );
+  } finally {
+    setFlagsFromString('--wasm-lazy-compilation');
+  }
+}
+
+/** None of the module's code is run. */
+export function toArtifact(
+  wasm: Uint8Array,
+  { files, entry }: ModuleJob,
+  limits: Limits,
+): { kind: 'module'; wasm: Uint8Array } {
+  try {
+    if (wasm.length > MAX_MODULE_BYTES)
+      throw new WasmError(`The module is ${wasm.length} bytes; the limit is ${MAX_MODULE_BYTES}`);
+    const prepared = prepareModule(wasm, limits);
+    rehearse(prepared);
+    return { kind: 'module', wasm: prepared };
+  } catch (error) {
+    if (!(error instanceof WasmError)) throw error;
+    throw buildFailed([{ ...placeOfWord(files, entry, error.subject), message: error.message }]);
+  }
+}

@@ -1,0 +1,74 @@
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { ClocheError, buildFailed } from '@cloche/protocol';
+import { type Compiled, type ModuleJob, atStart } from '../modules.ts';
+import type { Files } from '../project.ts';
+import { decodeSource } from '../source-text.ts';
+import { readDiagnostics } from './diagnostics.ts';
+import { JAIL, runRustc } from './jail.ts';
+import { RUST_UNAVAILABLE, TARGET, type Toolchain, findToolchain } from './toolchain.ts';
+
+/** Stable since 2020, but a stable compiler refuses the attribute. */
+const OLD_FEATURE = /^#!\[feature\(proc_macro_hygiene\)\]/m;
+const OTHER_COMPILER = '"code":"E0514"';
+
+/** Terrarium's programs are of 2015, where every one has to declare the crate. */
+function editionOf(source: string): string {
+  return /^\s{0,80}(#\[macro_use[^\]\n]{0,80}\] *)?extern crate /m.test(source) ? '2015' : '2021';
+}
+
+function rustcArguments(tools: Toolchain, entry: string, edition: string): string[] {
+  return [
+    [`./${entry}`, '--crate-name', 'program', '--crate-type', 'cdylib', '--edition', edition],
+    [
+      '--target',
+      TARGET,
+      '--sysroot',
+      tools.sysroot,
+      '--error-format',
+      'json',
+      '--remap-path-prefix',
+      './=',
+    ],
+    ['-C', 'opt-level=2', '-C', 'strip=debuginfo', '-C', `linker=${JAIL.linker}`],
+    ['-L', `dependency=${JAIL.crates}`, '-o', `${JAIL.output}/module.wasm`],
+    ...Object.entries(tools.crates).map(([name, file]) => [
+      '--extern',
+      `${name}=${JAIL.crates}/${file}`,
+    ]),
+  ].flat();
+}
+
+async function writeProject(files: Files, folder: string): Promise<void> {
+  for (const [path, bytes] of files) {
+    const content = path.endsWith('.rs')
+      ? decodeSource(path, bytes).replace(OLD_FEATURE, (text) => ' '.repeat(text.length))
+      : bytes;
+    await mkdir(dirname(join(folder, path)), { recursive: true })
+      .then(() => writeFile(join(folder, path), content))
+      .catch(({ code }: NodeJS.ErrnoException) => {
+        throw buildFailed([
+          atStart(path, `The file cannot be laid out for the compiler (${code})`),
+        ]);
+      });
+  }
+}
+
+export async function compile({ files, entry, scratch }: ModuleJob): Promise<Compiled> {
+  const tools = findToolchain();
+  if (!tools) throw new ClocheError('LANGUAGE_UNAVAILABLE', RUST_UNAVAILABLE);
+  const folders = { project: join(scratch, 'project'), output: join(scratch, 'output') };
+  await mkdir(folders.output, { recursive: true });
+  await writeProject(files, folders.project);
+
+  const edition = editionOf(await readFile(join(folders.project, entry), 'utf8'));
+  const { ok, messages } = await runRustc(tools, folders, rustcArguments(tools, entry, edition));
+  const found = readDiagnostics(messages, ok ? 'warning' : 'error', entry, (path) =>
+    files.has(path),
+  );
+  if (ok) return { wasm: await readFile(join(folders.output, 'module.wasm')), warnings: found };
+  if (messages.includes(OTHER_COMPILER))
+    throw new ClocheError('LANGUAGE_UNAVAILABLE', RUST_UNAVAILABLE);
+  if (found.length > 0) throw buildFailed(found);
+  throw new Error(`rustc stopped: ${messages.slice(-500)}`);
+}

@@ -1,0 +1,75 @@
+import { posix } from 'node:path';
+import type { Diagnostic } from '@cloche/protocol';
+import { atStart, bounded } from '../modules.ts';
+
+interface Span {
+  file_name: string;
+  line_start: number;
+  /** In code points. */
+  column_start: number;
+  is_primary: boolean;
+  label: string | null;
+  text: { text: string }[];
+  expansion: { span: Span } | null;
+}
+
+interface Report {
+  message?: string;
+  level?: string;
+  spans?: Span[];
+  children?: Report[];
+}
+
+const SUMMARY = /^aborting due to|warnings? emitted$/;
+const ABSENT = /can't find crate for `(maud|graphql_client)`/;
+
+function parse(line: string): Report[] {
+  try {
+    return line.startsWith('{') ? [JSON.parse(line) as Report] : [];
+  } catch {
+    // The last line of an output that was cut.
+    return [];
+  }
+}
+
+/** A mistake inside another crate's macro is put where the project used it. */
+function inProject(span: Span | undefined, has: (path: string) => boolean): Span | undefined {
+  return !span || has(posix.normalize(span.file_name))
+    ? span
+    : inProject(span.expansion?.span, has);
+}
+
+export function readDiagnostics(
+  output: string,
+  wanted: 'error' | 'warning',
+  entry: string,
+  has: (path: string) => boolean,
+): Diagnostic[] {
+  const reports = output
+    .split('\n')
+    .flatMap(parse)
+    .filter(({ level, message = '' }) => level?.startsWith(wanted) && !SUMMARY.test(message));
+  return bounded(
+    reports.map(({ message = '', spans = [], children = [] }) => {
+      const primary = spans.find((span) => span.is_primary);
+      const helps = children
+        .filter(({ level }) => level === 'help' || !primary)
+        .map((child) => child.message);
+      const absent =
+        ABSENT.test(message) &&
+        'Cloche has neither maud nor graphql_client. Build text with format!.';
+      const text = [message, absent || primary?.label, ...helps].filter(Boolean).join('\n');
+      const span = inProject(primary, has);
+      if (!span) return atStart(entry, text);
+      const before = Array.from(span.text[0]?.text ?? '')
+        .slice(0, span.column_start - 1)
+        .join('');
+      return {
+        file: posix.normalize(span.file_name),
+        line: span.line_start,
+        column: before.length + 1,
+        message: text,
+      };
+    }),
+  );
+}

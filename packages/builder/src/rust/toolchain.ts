@@ -1,0 +1,46 @@
+// What `npm run setup:rust` leaves behind, and how a build finds it.
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { readSdk } from '../sdk.ts';
+
+export const TARGET = 'wasm32-unknown-unknown';
+export const RUST_FOLDER = fileURLToPath(new URL('../../dist/rust', import.meta.url));
+export const CRATES_FOLDER = join(RUST_FOLDER, 'crates');
+export const MANIFEST = join(RUST_FOLDER, 'toolchain.json');
+
+export const RUST_UNAVAILABLE =
+  'Rust is not set up on this server. To enable it, run "npm run setup:rust" there; it needs Linux.';
+
+export interface Toolchain {
+  /** Of the crates' source. */
+  sourceHash: string;
+  version: string;
+  bwrap: string;
+  rustc: string;
+  sysroot: string;
+  linker: string;
+  /** The standard library for wasm32. */
+  targetFolder: string;
+  /** Every shared library that the compiler, the linker and the derive macros load. */
+  libraries: string[];
+  /** File names in `CRATES_FOLDER`, by crate. */
+  crates: Record<string, string>;
+}
+
+let sourceHash: string | undefined;
+
+export function hashSource(): string {
+  return (sourceHash ??= createHash('sha256')
+    .update(JSON.stringify(readSdk('rust')))
+    .digest('hex'));
+}
+
+/** Read anew each time, so that setting Rust up needs no restart. */
+export function findToolchain(): Toolchain | undefined {
+  if (!existsSync(MANIFEST)) return undefined;
+  const found = JSON.parse(readFileSync(MANIFEST, 'utf8')) as Toolchain;
+  const files = [found.bwrap, found.rustc, found.linker, found.targetFolder, ...found.libraries];
+  return found.sourceHash === hashSource() && files.every(existsSync) ? found : undefined;
+}

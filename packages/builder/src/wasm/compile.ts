@@ -1,0 +1,47 @@
+import { buildFailed } from '@cloche/protocol';
+import createWabt from 'wabt';
+import { type Compiled, type ModuleJob, atStart, bounded, toUtf16Column } from '../modules.ts';
+import { decodeSource } from '../source-text.ts';
+import { withCurrentNames } from './old-names.ts';
+
+const FEATURES = { tail_call: true, extended_const: true, annotations: true };
+const PREBUILT = 'module.wasm';
+
+export async function compile({ files, entry }: ModuleJob): Promise<Compiled> {
+  const bytes = files.get(entry) ?? new Uint8Array();
+  if (entry.endsWith('.wasm')) return { wasm: bytes, warnings: [] };
+
+  const text = withCurrentNames(decodeSource(entry, bytes));
+  // A new one each time, since a source that overflows its stack leaves it damaged.
+  const wabt = await createWabt();
+  try {
+    const module = wabt.parseWat('source', new TextEncoder().encode(text), FEATURES);
+    module.validate();
+    const unused = atStart(
+      entry,
+      `The program is built from this file, and ${PREBUILT} is not used`,
+    );
+    return {
+      wasm: module.toBinary({ write_debug_names: true }).buffer,
+      warnings: files.has(PREBUILT) ? [unused] : [],
+    };
+  } catch (error) {
+    const lines = text.split('\n');
+    const found = Array.from(
+      String(error).matchAll(/^source:(\d+):(\d+): error: (.*)$/gm),
+      ([, line, column, message = '']) => ({
+        file: entry,
+        line: Number(line),
+        column: toUtf16Column(lines[Number(line) - 1], Number(column)),
+        message,
+      }),
+    );
+    throw buildFailed(
+      bounded(
+        found.length > 0
+          ? found
+          : [atStart(entry, `The text cannot be assembled: ${String(error)}`)],
+      ),
+    );
+  }
+}

@@ -1,0 +1,17 @@
+import { expect, test } from 'vitest';
+import { fittingLanguage } from './languages.ts';
+
+test.each([
+  ['build.ts src/main.c src/pow.ts', 'assemblyscript', 'c'],
+  ['build.ts src/lib.rs', 'assemblyscript', 'rust'],
+  ['build.ts module.wasm', 'assemblyscript', 'wasm'],
+  ['build.ts assembly/index.ts assets/a.wasm', 'wasm', 'assemblyscript'],
+  ['hello.ts', 'assemblyscript', 'assemblyscript'],
+  ['src/index.ts lib/a.wasm', undefined, 'typescript'],
+  ['src/index.ts a.c', 'c', 'c'],
+  ['app.ts a.c', undefined, 'typescript'],
+  ['src/main.c', 'typescript', 'c'],
+  ['assets/a.c', undefined, 'typescript'],
+])('%s, guessed to be %s, is %s', (paths, guess, language) => {
+  expect(fittingLanguage(paths.split(' '), guess, '{ "main": "./app.ts" }')).toBe(language);
+});
