@@ -78,11 +78,6 @@ describe('a project', () => {
       },
     ]);
   });
-
-  test('in a language without a toolchain is refused by name', async () => {
-    const { status, json } = await server.post({ 'main.c': 'int main() {}' });
-    expect([status, json.error.code]).toEqual([422, 'LANGUAGE_UNAVAILABLE']);
-  });
 });
 
 describe('a failure points at', () => {

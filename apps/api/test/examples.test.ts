@@ -1,6 +1,7 @@
 import { readExamples } from '@cloche/examples';
 import { afterAll, expect, test } from 'vitest';
 import { startDns, startUpstream } from './support/mocks.ts';
+import { HAS_RUST } from './support/rust.ts';
 import { sharedServer } from './support/server.ts';
 
 const origins = [await startUpstream(), await startUpstream()];
@@ -25,18 +26,24 @@ test('the gallery lists every example, the starter first', async () => {
   expect((await server.api('/api/examples/none')).json.error.code).toBe('NOT_FOUND');
 });
 
-test.each(readExamples())('$name answers its samples', async ({ name, samples }) => {
-  const { files } = (await server.api(`/api/examples/${name}`)).json;
-  const app = await server.deploy(files, { ORIGINS: origins.map(({ url }) => url).join() });
-  expect(app.warnings).toEqual([]);
-  expect(files).toHaveProperty(['README.md']);
-  expect(samples).not.toHaveLength(0);
+test.for(readExamples())(
+  '$name answers its samples',
+  async ({ name, language, samples }, { skip }) => {
+    skip(language === 'rust' && !HAS_RUST);
+    const { files } = (await server.api(`/api/examples/${name}`)).json;
+    const app = await server.deploy(files, { ORIGINS: origins.map(({ url }) => url).join() });
+    expect(app.warnings).toEqual([]);
+    expect(files).toHaveProperty(['README.md']);
+    expect(samples).not.toHaveLength(0);
 
-  for (const { request, reply } of samples) {
-    const body =
-      typeof request.body === 'object' ? Buffer.from(request.body.base64, 'base64') : request.body;
-    const got = await app.get(request.path, { ...request, body });
-    expect(got, got.text).toMatchObject({ status: reply.status, headers: reply.headers ?? {} });
-    for (const part of reply.includes ?? []) expect(got.text).toContain(part);
-  }
-});
+    for (const { request, reply } of samples) {
+      const body =
+        typeof request.body === 'object'
+          ? Buffer.from(request.body.base64, 'base64')
+          : request.body;
+      const got = await app.get(request.path, { ...request, body });
+      expect(got, got.text).toMatchObject({ status: reply.status, headers: reply.headers ?? {} });
+      for (const part of reply.includes ?? []) expect(got.text).toContain(part);
+    }
+  },
+);

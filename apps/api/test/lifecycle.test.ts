@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { handler } from './support/client.ts';
 import { send } from './support/http.ts';
+import { HAS_RUST } from './support/rust.ts';
 import { ownServer, sharedServer } from './support/server.ts';
 
 const server = sharedServer();
@@ -90,7 +91,7 @@ test('a host is the editor, one deployment, or nothing', async () => {
   const at = (host, path) => send(server.origin + path, { headers: { host } });
   expect((await at('localhost', '/api/health')).json).toEqual({
     status: 'ok',
-    languages: ['typescript'],
+    languages: ['typescript', 'c', ...(HAS_RUST ? ['rust'] : []), 'assemblyscript', 'wasm'],
   });
   expect((await at('[::1]:1', '/')).headers['content-type']).toContain('text/html');
   expect((await at(`${app.id.toUpperCase()}.localhost.`, '/api/health')).text).toBe('hi');

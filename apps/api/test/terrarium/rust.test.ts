@@ -1,0 +1,142 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, describe, expect, test } from 'vitest';
+import { startUpstream } from '../support/mocks.ts';
+import { HAS_RUST } from '../support/rust.ts';
+import { ownServer, sharedServer } from '../support/server.ts';
+import { diagnosticsOf } from './programs.ts';
+
+const upstream = await startUpstream();
+afterAll(upstream.close);
+const server = sharedServer(() => ({ EGRESS_ALLOW: upstream.host }));
+
+const program = (body) => ({
+  'src/lib.rs': `use http_guest::*;
+fn answer(request: &Request<Vec<u8>>) -> Response<Vec<u8>> { let _ = request; Response::new({
+${body}
+}.into()) }
+guest_app!(answer);`,
+});
+
+test('the server says whether it has Rust, and a deploy agrees', async () => {
+  const { languages } = (await server.api('/api/languages')).json;
+  const { unavailable } = languages.find(({ language }) => language === 'rust');
+  const { error } = (await server.post(program('"a"'))).json;
+  const message = expect.stringContaining('npm run setup:rust');
+  expect([unavailable, error]).toEqual(
+    HAS_RUST ? [undefined, undefined] : [message, { code: 'LANGUAGE_UNAVAILABLE', message }],
+  );
+});
+
+describe.skipIf(!HAS_RUST)('with Rust', () => {
+  test('a program of 2015 has every crate, and the builders of http 0.1', async () => {
+    const app = await server.deploy({
+      'build.ts': 'gulp',
+      'src/words.txt': 'fern',
+      'src/other.rs': '\ufeffpub fn async() -> &\'static str { include_str!("words.txt") }\r\n',
+      'src/lib.rs': `#![feature(proc_macro_hygiene)]
+#[macro_use] extern crate failure;
+#[macro_use] extern crate http_guest;
+#[macro_use] extern crate lazy_static;
+#[macro_use] extern crate serde_derive;
+extern crate base64; extern crate byteorder; extern crate http; extern crate rand_core; extern crate regex; extern crate serde_json;
+mod other;
+use byteorder::{BigEndian, ByteOrder};
+use http_guest::hostcalls::{self, types::{RequestHandle, ResponseHandle}};
+use http_guest::{KVStore, PollResult, Request, RequestExt, Response, DNS};
+use rand_core::RngCore;
+#[derive(Serialize)] struct Out { word: String, n: u16, body: String, leaf: Vec<String> }
+#[derive(Debug, Fail)] #[fail(display = "dry")] struct Dry;
+lazy_static! { static ref VOWEL: regex::Regex = regex::Regex::new("[aeiou]").unwrap(); }
+fn work(kvs: &mut KVStore, request: &http::Request<Vec<u8>>) -> Result<Response<Vec<u8>>, failure::Error> {
+    if request.uri().path() == "/dns" { DNS::query_raw(b"junk")?; }
+    ensure!(kvs.upsert("k", b"") && kvs.get("k") == Some(vec![]) && kvs.remove("k") && kvs.get("k").is_none(), Dry);
+    ensure!(ResponseHandle::from(-2).is_not_ready() && hostcalls::select(&[]).is_err(), Dry);
+    ensure!(http_guest::rand::guest_rng().next_u64() != 0 && http_guest::Time::since_epoch().as_secs() > 0, Dry);
+    let mut pending = Request::get("${upstream.url}/x").header("a", "b").body(vec![])?.send_async()?;
+    let reply = loop { match pending.poll()? { PollResult::NotReady(p) => pending = p, PollResult::Response(r) => break r } };
+    let out = Out {
+        word: base64::encode_config(&*VOWEL.replace(other::async(), "*"), base64::Config::new(base64::CharacterSet::UrlSafe, false)),
+        n: BigEndian::read_u16(request.body()),
+        body: String::from_utf8(reply.into_body())?,
+        leaf: RequestHandle::INCOMING.get_header("X-Leaf"),
+    };
+    let mut builder = Response::builder();
+    builder.status(201);
+    for value in request.headers().get_all("x-leaf") { builder.header("set-cookie", value); }
+    Ok(builder.body(serde_json::to_vec(&out)?)?)
+}
+pub fn entry(kvs: &mut KVStore, request: &Request<Vec<u8>>) -> Response<Vec<u8>> {
+    work(kvs, request).unwrap_or_else(|e| Response::builder().status(502).body(e.to_string().into()).unwrap())
+}
+guest_app_kvs!(entry);`,
+    });
+    const headers = [
+      ['x-leaf', 'a'],
+      ['x-leaf', 'b'],
+    ];
+    expect(await app.get('/?q={`}', { method: 'POST', body: '\x01\x02', headers })).toMatchObject({
+      status: 201,
+      headers: { 'set-cookie': ['a', 'b'] },
+      json: { word: 'Zipybg', n: 258, body: 'origin /x', leaf: ['a', 'b'] },
+    });
+    expect((await app.get('/dns')).text).toContain('DNS query failed');
+  });
+
+  test('a panic gives its message, place and functions', async () => {
+    const app = await server.deploy(
+      program(
+        '#[inline(never)] fn wilt(n: usize) -> String { assert!(n > 0, "dry {n}"); n.to_string() } wilt(request.body().len())',
+      ),
+    );
+    expect((await app.get()).text).toContain('panicked: dry 0');
+    expect((await app.events('error'))[0].stack).toMatch(
+      /^ {4}at src\/lib\.rs:3:48\n {4}at program::answer::wilt\n/,
+    );
+  });
+
+  test('errors and warnings have their places, in a macro too', async () => {
+    expect(await diagnosticsOf(server, program('let _ = "😀"; let n: u8 = "a"; "b"'))).toEqual([
+      {
+        file: 'src/lib.rs',
+        line: 3,
+        column: 27,
+        message: expect.stringMatching(/mismatched types\nexpected `u8`/),
+      },
+    ]);
+    expect(
+      await diagnosticsOf(server, { 'src/lib.rs': 'fn f() {}\nhttp_guest::guest_app!(f);' }),
+    ).toMatchObject([{ file: 'src/lib.rs', line: 2 }]);
+    expect((await server.deploy(program('let unused = 1; "a"'))).warnings).toMatchObject([
+      { line: 3, column: 5 },
+    ]);
+    expect(
+      (await diagnosticsOf(server, { 'src/lib.rs': 'extern crate maud;' }))[0].message,
+    ).toContain('neither maud');
+  });
+
+  test.each([
+    `include_str!("${import.meta.filename}")`,
+    'include_str!("../../../../../etc/passwd")',
+    'include_str!("/proc/self/mountinfo")',
+    'env!("PATH_OF_THE_SERVER")',
+    'env!("HOME")',
+  ])('the compiler sees only the project: %s', async (expression) => {
+    expect((await diagnosticsOf(server, program(expression)))[0].message).toMatch(
+      /No such file|not defined/,
+    );
+  });
+
+  test('the compiler is stopped at the build limit, and leaves nothing behind', async () => {
+    const own = await ownServer({ LIMIT_BUILD_MS: 2000 });
+    const doublings = Array.from(
+      { length: 40 },
+      (_, n) => `macro_rules! m${n + 1} { () => { m${n}!(); m${n}!(); } }`,
+    );
+    const [{ message }] = await diagnosticsOf(own, {
+      'src/lib.rs': `macro_rules! m0 { () => {} } ${doublings.join('\n')} m40!();`,
+    });
+    expect(message).toContain('CLOCHE_LIMIT_BUILD_MS');
+    expect(readdirSync(join(own.dataDir, 'cache/builds'))).toEqual([]);
+  });
+});

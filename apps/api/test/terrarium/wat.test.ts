@@ -1,0 +1,47 @@
+import { expect, test } from 'vitest';
+import { sharedServer } from '../support/server.ts';
+import { diagnosticsOf, watProgram } from './programs.ts';
+
+const server = sharedServer();
+const EMPTY_RUN = { base64: 'AGFzbQEAAAABBAFgAAADAgEABwcBA3J1bgAACgQBAgAL' };
+
+test('old instruction names work, and strings and comments are left alone', async () => {
+  const app = await server.deploy(
+    watProgram(
+      `(local $n i32) (; " (; ;) ;) ;; "
+      (set_local $n (i32.wrap/i64 (i64.extend_u/i32 (i32.trunc_s:sat/f32 (f32.const 10)))))
+      (drop (grow_memory (current_memory)))
+      (drop (call $resp_set_body (i32.const 0) (i32.const 0) (tee_local $n (get_local $n))))`,
+      { resp_set_body: 3 },
+      '(memory 1) (table 1 anyfunc) (data (i32.const 0) "\\"get_local")',
+    ),
+  );
+  expect((await app.get()).text).toBe('"get_local');
+});
+
+test('an error has its place, behind an old name too', async () => {
+  expect(
+    await diagnosticsOf(server, {
+      'src/main.wat': '\ufeff(module\r\n (func (;é;) get_local $none))',
+    }),
+  ).toMatchObject([
+    { file: 'src/main.wat', line: 2, column: 24, message: expect.stringContaining('$none') },
+  ]);
+});
+
+test('a prebuilt module deploys, and gives way to a source with a warning', async () => {
+  const prebuilt = { 'module.wasm': EMPTY_RUN, 'build.ts': 'gulp' };
+  expect((await (await server.deploy(prebuilt)).get()).status).toBe(200);
+  const both = await server.deploy({ ...prebuilt, ...watProgram('unreachable') });
+  expect([(await both.get()).status, both.warnings[0].message]).toEqual([
+    500,
+    expect.stringContaining('module.wasm is not used'),
+  ]);
+});
+
+test('the list of imports that the editor shows has all 32, as the host takes them', async () => {
+  const { files } = (await server.api('/api/languages/wasm/api')).json;
+  expect(files['hostcalls.wat'].match(/\(import /g)).toHaveLength(32);
+  const source = files['hostcalls.wat'].replace(/\)\n$/, '(func (export "run")))');
+  expect((await server.post({ 'src/main.wat': source })).status).toBe(201);
+});
