@@ -70,7 +70,7 @@ test('the checker takes what the build takes, and has no DOM', async ({ app }) =
 test('every example is free of type errors', async ({ app, request }) => {
   const { examples } = await (await request.get('/api/examples')).json();
   await app.showProblems();
-  for (const { title } of examples) {
+  for (const { title } of examples.filter(({ language }) => language.endsWith('script'))) {
     await app.openExample(title);
     await expect(app.problems).toHaveText('No problems found.');
   }

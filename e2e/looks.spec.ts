@@ -102,5 +102,11 @@ for (const { name, colorScheme, width, height } of LOOKS) {
     await checkAndClose('quick-open', 'page.ts');
     await app.choose('More', 'Keyboard shortcuts');
     await checkAndClose('shortcuts', 'F6');
+    await app.openExample('Counter in WAT');
+    await expect(app.code.text).toContainText('module');
+    await check('wat');
+    await side('Files');
+    await app.button('Host API').click();
+    await checkAndClose('host-api', 'hostcall_init_mm');
   });
 }

@@ -1,4 +1,10 @@
-import type { ExampleSummary, Project, TypeFiles } from '@cloche/protocol/plain';
+import type {
+  ExampleSummary,
+  Language,
+  LanguageStatus,
+  Project,
+  TypeFiles,
+} from '@cloche/protocol/plain';
 import { accessToken } from './access-token.ts';
 import { bearer, getJson } from './http.ts';
 
@@ -8,6 +14,14 @@ export async function listExamples(): Promise<ExampleSummary[]> {
 
 export function getExample(name: string): Promise<Project> {
   return getJson(`/api/examples/${encodeURIComponent(name)}`);
+}
+
+export async function listLanguages(): Promise<LanguageStatus[]> {
+  return (await getJson<{ languages: LanguageStatus[] }>('/api/languages')).languages;
+}
+
+export function getHostApi(language: Language): Promise<TypeFiles> {
+  return getJson(`/api/languages/${language}/api`);
 }
 
 export function getGuestTypes(): Promise<TypeFiles> {

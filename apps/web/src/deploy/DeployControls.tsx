@@ -1,22 +1,35 @@
 import { Check, CircleX, LoaderCircle, Play, X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
+import { LANGUAGE_NAMES, useLanguage } from '../languages/language.ts';
 import { KEYS } from '../shell/keys.ts';
 import { formatDuration } from '../ui/format.ts';
 import { IconButton } from '../ui/IconButton.tsx';
+import { useNow } from '../ui/use-now.ts';
 import { cancelRun, deploy, type Run, useDeploy } from './store.ts';
 
 const STAGES = {
   uploading: 'Uploading…',
   queued: 'Waiting for a builder…',
-  building: 'Building…',
   starting: 'Starting…',
   publishing: 'Publishing…',
 };
 
+/** A compiler can take a while, so the seconds are counted. Screen readers are spared them. */
+function Building(): ReactNode {
+  const [startedAt] = useState(Date.now);
+  const seconds = Math.round((useNow() - startedAt) / 1000);
+  return (
+    <>
+      Building {LANGUAGE_NAMES[useLanguage()]}…{' '}
+      <span aria-hidden>{seconds > 0 && `${seconds} s`}</span>
+    </>
+  );
+}
+
 function RunSummary({ run }: { run: Run }): ReactNode {
   switch (run.status) {
     case 'building':
-      return STAGES[run.stage];
+      return run.stage === 'building' ? <Building /> : STAGES[run.stage];
     case 'ready':
       return (
         <>

@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import { withAccess } from '../api/access-token.ts';
 import { createDeployment } from '../api/deployments.ts';
 import { messageOf } from '../api/http.ts';
+import { languageOf } from '../languages/language.ts';
 import { saveNow } from '../project/autosave.ts';
 import { currentProject, useProject } from '../project/store.ts';
 import { listDeployments, saveDeployment } from '../storage/database.ts';
@@ -62,7 +63,8 @@ export async function deploy({ automatic = false } = {}): Promise<void> {
     if (!signal.aborted) useDeploy.setState({ run, automatic });
   };
 
-  const { files, folders, language, env } = currentProject();
+  const { files, folders, env } = currentProject();
+  const language = languageOf(currentProject());
   let starts: [Stage, number][] = [];
   let sentAt = 0;
   function onStage(stage: Stage, elapsedMs: number): void {

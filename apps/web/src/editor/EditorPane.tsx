@@ -1,6 +1,8 @@
 import './editor.css';
 import { FilePlus, WandSparkles } from 'lucide-react';
 import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { useLanguage } from '../languages/language.ts';
+import { Unavailable } from '../languages/Unavailable.tsx';
 import { readFile } from '../project/contents.ts';
 import { extensionOf } from '../project/paths.ts';
 import { SaveStatus } from '../project/SaveStatus.tsx';
@@ -23,6 +25,7 @@ const VIEWS = ['Preview', 'Source'] as const;
 export function EditorPane(): ReactNode {
   const path = useProject((state) => state.activePath);
   const content = useProject(({ project }) => project && readFile(project, path ?? ''));
+  const language = useLanguage();
   const [views, setViews] = useState<ReadonlyMap<string, (typeof VIEWS)[number]>>(new Map());
   const hasViews =
     path !== undefined && typeof content === 'string' && ['md', 'svg'].includes(extensionOf(path));
@@ -56,6 +59,7 @@ export function EditorPane(): ReactNode {
           />
         )}
       </header>
+      {language !== 'typescript' && <Unavailable language={language} />}
       <div className="editor-body">
         <ErrorBoundary name="editor">
           <div inert={view !== 'Source'}>

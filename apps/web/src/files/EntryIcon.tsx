@@ -27,7 +27,8 @@ interface Props {
 }
 
 export function EntryIcon({ path, kind, expanded }: Props): ReactNode {
-  if (kind === 'file' && isScript(path)) return <FileCode className="tone-info" />;
+  if (kind === 'file' && (isScript(path) || /\.(c|h|rs|wat)$/.test(path)))
+    return <FileCode className="tone-info" />;
   const folder = expanded ? ChevronDown : ChevronRight;
   const icon = kind === 'folder' ? folder : (ICONS.get(extensionOf(path)) ?? FileText);
   return createElement(icon, { className: 'muted' });

@@ -1,9 +1,11 @@
 import './files.css';
-import { FilePlus, FolderPlus, Upload } from 'lucide-react';
+import { BookOpen, FilePlus, FolderPlus, Upload } from 'lucide-react';
 import { Fragment, type KeyboardEvent, type ReactNode, useEffect, useMemo, useRef } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { LANGUAGE_NAMES, useLanguage } from '../languages/language.ts';
 import { parentOf } from '../project/paths.ts';
 import { useProject } from '../project/store.ts';
+import { openHostApi } from '../shell/view.ts';
 import { uploadFiles } from '../transfer/actions.ts';
 import { IconButton } from '../ui/IconButton.tsx';
 import { reportFailure } from '../ui/notices.ts';
@@ -35,6 +37,23 @@ function destination(key: string, entries: Entry[], from: Entry): Entry | undefi
 
 function focusRow(tree: HTMLElement | null, path: string): void {
   tree?.querySelector<HTMLElement>(`[data-path="${CSS.escape(path)}"]`)?.focus();
+}
+
+/** In TypeScript, the types tell the same as one writes. */
+function HostApiButton(): ReactNode {
+  const language = useLanguage();
+  if (language === 'typescript') return null;
+  return (
+    <button
+      type="button"
+      className="text-button quiet host-api-button"
+      title={`For ${LANGUAGE_NAMES[language]}`}
+      onClick={() => openHostApi()}
+    >
+      <BookOpen />
+      Host API
+    </button>
+  );
 }
 
 export function FilesPane(): ReactNode {
@@ -109,6 +128,7 @@ export function FilesPane(): ReactNode {
           </Fragment>
         ))}
       </div>
+      <HostApiButton />
     </nav>
   );
 }

@@ -1,27 +1,25 @@
 import './gallery.css';
-import type { ExampleSummary, Language } from '@cloche/protocol/plain';
+import type { ExampleSummary } from '@cloche/protocol/plain';
 import { type ReactNode, useCallback, useState } from 'react';
 import { getExample, listExamples } from '../api/catalog.ts';
+import { LANGUAGE_NAMES } from '../languages/language.ts';
+import { Unavailable } from '../languages/Unavailable.tsx';
 import { openExample } from '../project/library.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Markdown } from '../ui/Markdown.tsx';
 import { reportFailure } from '../ui/notices.ts';
 import { Scroller } from '../ui/Scroller.tsx';
+import { Segmented } from '../ui/Segmented.tsx';
 import { useLoaded } from '../ui/use-fetched.ts';
 
-const LANGUAGES: Record<Language, string> = {
-  typescript: 'TypeScript',
-  c: 'C',
-  rust: 'Rust',
-  assemblyscript: 'AssemblyScript',
-  wasm: 'WAT',
-};
+const ALL = 'All';
 
 function Readme({ example }: { example: ExampleSummary }): ReactNode {
   const { value, error } = useLoaded(useCallback(() => getExample(example.name), [example]));
   const readme = value?.files['README.md'];
   return (
     <Scroller label="About the example">
+      <Unavailable language={example.language} />
       {typeof readme === 'string' && <Markdown text={readme} />}
       {error && (
         <p className="tone-error" role="alert">
@@ -33,7 +31,9 @@ function Readme({ example }: { example: ExampleSummary }): ReactNode {
 }
 
 export function Gallery({ onClose }: { onClose: () => void }): ReactNode {
-  const { value: examples = [], error } = useLoaded(listExamples);
+  const { value: all = [], error } = useLoaded(listExamples);
+  const [shown, setShown] = useState(ALL);
+  const examples = all.filter(({ language }) => [ALL, LANGUAGE_NAMES[language]].includes(shown));
   const [name, setName] = useState<string>();
   const chosen = examples.find((example) => example.name === name) ?? examples[0];
 
@@ -49,6 +49,12 @@ export function Gallery({ onClose }: { onClose: () => void }): ReactNode {
           {error}
         </p>
       )}
+      <Segmented
+        label="Language"
+        options={[ALL, ...Object.values(LANGUAGE_NAMES)]}
+        value={shown}
+        onChange={setShown}
+      />
       <form method="dialog">
         <fieldset className="scroller" aria-label="Example">
           {examples.map((example) => (
@@ -61,7 +67,7 @@ export function Gallery({ onClose }: { onClose: () => void }): ReactNode {
                 onChange={() => setName(example.name)}
               />
               <strong>{example.title}</strong>
-              <span className="keys">{LANGUAGES[example.language]}</span>
+              <span className="keys">{LANGUAGE_NAMES[example.language]}</span>
               <span className="muted">{example.description}</span>
             </label>
           ))}

@@ -17,7 +17,9 @@ export function allFolders(files: string[], folders: string[]): Set<string> {
 /** The file to show when none has been chosen. */
 export function mainFile({ files }: Contents): string | undefined {
   const paths = Object.keys(files).sort();
-  const entry = paths.findLast((path) => /^(src\/)?index\./.test(path) && isScript(path));
+  const entry = paths.findLast((path) =>
+    /^(src\/|assembly\/)?(index|main|lib)\.([jt]sx?|mjs|c|rs|wat)$/.test(path),
+  );
   return entry ?? paths.find(isScript) ?? paths[0];
 }
 

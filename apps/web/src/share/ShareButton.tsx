@@ -2,6 +2,7 @@ import { Link, LoaderCircle } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { withAccess } from '../api/access-token.ts';
 import { createShare } from '../api/shares.ts';
+import { languageOf } from '../languages/language.ts';
 import { currentProject } from '../project/store.ts';
 import { CopyButton } from '../ui/CopyButton.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
@@ -13,9 +14,9 @@ export function ShareButton(): ReactNode {
 
   async function share(): Promise<void> {
     setBusy(true);
-    const { url } = await withAccess((token) => createShare(currentProject(), token)).finally(() =>
-      setBusy(false),
-    );
+    const { url } = await withAccess((token) =>
+      createShare({ ...currentProject(), language: languageOf(currentProject()) }, token),
+    ).finally(() => setBusy(false));
     // A page on plain HTTP has no clipboard, and a browser may refuse this long after the click.
     const copied = await navigator.clipboard?.writeText(url).then(
       () => true,

@@ -8,6 +8,7 @@ import { openDialog, useView } from './view.ts';
 const DIALOGS = {
   gallery: lazyPart(async () => (await import('../gallery/Gallery.tsx')).Gallery),
   'quick-open': lazyPart(async () => (await import('../files/QuickOpen.tsx')).QuickOpen),
+  'host-api': lazyPart(async () => (await import('../languages/HostApiDialog.tsx')).HostApiDialog),
   shortcuts: lazyPart(async () => (await import('./ShortcutsDialog.tsx')).ShortcutsDialog),
 };
 

@@ -11,7 +11,9 @@ interface ViewState {
   side: Side;
   outputTab: OutputTab;
   consoleTab: ConsoleTab;
-  dialog?: 'gallery' | 'quick-open' | 'shortcuts';
+  dialog?: 'gallery' | 'quick-open' | 'shortcuts' | 'host-api';
+  /** Where the host API's source opens. */
+  apiLine?: number;
 }
 
 export const useView = create<ViewState>(() => ({
@@ -22,6 +24,10 @@ export const useView = create<ViewState>(() => ({
 
 export function openDialog(dialog: ViewState['dialog']): void {
   useView.setState({ dialog });
+}
+
+export function openHostApi(apiLine?: number): void {
+  useView.setState({ dialog: 'host-api', apiLine });
 }
 
 useDeploy.subscribe(({ run, automatic }, before) => {

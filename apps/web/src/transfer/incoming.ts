@@ -21,8 +21,8 @@ export interface Incoming {
 const UNWANTED =
   /(^|[/\\])(node_modules|\.git|__MACOSX|\.DS_Store|Thumbs\.db|\.env(\.(?!example)[^/\\]*)?|\.dev\.vars)([/\\]|$)/;
 /** A lone folder of one of these names is part of the project, not a wrapper around it. */
-const OWN_FOLDERS = ['src', 'assets'];
-const TEXT_FILE = /\.([cm]?[jt]sx?|jsonc?|md|txt|html|css|csv|xml|svg|sql|ya?ml|toml)$/i;
+const OWN_FOLDERS = ['src', 'assets', 'assembly'];
+const TEXT_FILE = /\.([cm]?[jt]sx?|jsonc?|md|txt|html|css|csv|xml|svg|sql|ya?ml|toml|c|h|rs|wat)$/i;
 
 /** Counts what is about to be read, and refuses before the memory is spent. */
 export class Intake {

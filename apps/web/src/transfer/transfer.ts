@@ -11,7 +11,7 @@ import { readZip, writeZip } from './zip.ts';
 /** A drop gives entries, which may be folders. A file picker gives files. */
 export type Picked = File | FileSystemEntry;
 
-const PROJECT_MARK = /^[^/]+\/(package\.json|src\/index\.\w+)$/;
+const PROJECT_MARK = /^[^/]+\/(package\.json|(src|assembly)\/(index|main|lib)\.\w+)$/;
 
 async function toFile(picked: Picked): Promise<File> {
   if (picked instanceof File) return picked;
@@ -69,6 +69,6 @@ export function saveZip(): void {
   const name = project.name
     .replace(/[^\p{L}\p{N}]+/gu, '-')
     .replace(/^-|-$/g, '')
-    .replace(/^(src|assets|)$/, 'project');
+    .replace(/^(src|assets|assembly|)$/, 'project');
   download(`${name}.zip`, writeZip(name, project));
 }

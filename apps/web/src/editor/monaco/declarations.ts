@@ -1,13 +1,12 @@
 // Gives the checker what the project's files do not hold: options, the guest API and packages.
-import { ClocheError, type TypeFiles } from '@cloche/protocol/plain';
+import { ClocheError, type Project, type TypeFiles } from '@cloche/protocol/plain';
 import { typescriptDefaults } from 'monaco-editor/languages/features/typescript/register';
-import { getGuestTypes, getPackageTypes } from '../../api/catalog.ts';
-import type { ProjectRecord } from '../../storage/records.ts';
+import { getGuestTypes, getHostApi, getPackageTypes } from '../../api/catalog.ts';
+import { languageOf } from '../../languages/language.ts';
 import { importedPackages } from '../dependencies.ts';
+import { ASSEMBLYSCRIPT_OPTIONS, placeDeclarations, sourceFolder } from './assemblyscript.ts';
 import { compilerOptions } from './compiler-options.ts';
 import { NEWER_BUILTINS } from './engine-builtins.ts';
-
-type Files = ProjectRecord['files'];
 
 const NONE: TypeFiles = { files: {} };
 const downloads = new Map<string, Promise<TypeFiles>>();
@@ -32,8 +31,14 @@ function download(key: string, load: () => Promise<TypeFiles>): Promise<TypeFile
   return pending;
 }
 
-export async function loadDeclarations(files: Files): Promise<TypeFiles[]> {
-  const packages = Array.from(importedPackages(files), ([name, range]) =>
+export async function loadDeclarations(project: Project): Promise<TypeFiles[]> {
+  if (languageOf(project) === 'assemblyscript') {
+    const folder = sourceFolder(project);
+    const load = async (): Promise<TypeFiles> =>
+      placeDeclarations(await getHostApi('assemblyscript'), folder);
+    return [await download(`assemblyscript in ${folder}`, load)];
+  }
+  const packages = Array.from(importedPackages(project.files), ([name, range]) =>
     download(`${name}@${range ?? ''}`, () => getPackageTypes(name, range)),
   );
   const sets = await Promise.all([download('guest', getGuestTypes), ...packages]);
@@ -41,8 +46,11 @@ export async function loadDeclarations(files: Files): Promise<TypeFiles[]> {
 }
 
 /** Setting options restarts the worker, so it is done only when they differ. */
-export function applyOptions(files: Files): void {
-  const options = compilerOptions(files);
+export function applyOptions(project: Project): void {
+  const options =
+    languageOf(project) === 'assemblyscript'
+      ? { ...compilerOptions({}), ...ASSEMBLYSCRIPT_OPTIONS }
+      : compilerOptions(project.files);
   if (JSON.stringify(options) !== JSON.stringify(typescriptDefaults.getCompilerOptions())) {
     typescriptDefaults.setCompilerOptions(options);
   }

@@ -1,6 +1,7 @@
 import { editor, Range, Uri } from 'monaco-editor/editor';
 import { extensionOf, isScript } from '../../project/paths.ts';
 import { useProject, writeFile } from '../../project/store.ts';
+import { MODEL_OPTIONS } from './options.ts';
 
 interface Document {
   model: editor.ITextModel;
@@ -34,9 +35,7 @@ function open(path: string, text: string): void {
   // Looking up a definition makes a model for a declaration file, under a name a user may choose.
   editor.getModel(uri)?.dispose();
   const document: Document = { model: editor.createModel(text, languageOf(path), uri), text };
-  document.model.updateOptions({
-    bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
-  });
+  document.model.updateOptions(MODEL_OPTIONS);
   document.model.onDidChangeContent(() => {
     const value = document.model.getValue(undefined, true);
     if (document.rewriting || value === document.text) return;

@@ -1,35 +1,14 @@
 import './setup.ts';
 import { editor } from 'monaco-editor/editor';
 import { openFile, type Position, useProject } from '../../project/store.ts';
+import { openHostApi } from '../../shell/view.ts';
+import { API_FILE } from './assemblyscript.ts';
 import { followBuildMarkers } from './build-markers.ts';
 import { applyOptions } from './declarations.ts';
 import { followFiles, modelOf, pathOf } from './models.ts';
+import { OPTIONS } from './options.ts';
 import { followColorScheme } from './theme.ts';
 import { followTypeErrors } from './type-check.ts';
-
-const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
-  model: null,
-  ariaLabel: 'Code',
-  automaticLayout: true,
-  fixedOverflowWidgets: true,
-  fontFamily: "'JetBrains Mono Variable', ui-monospace, monospace",
-  fontSize: 13,
-  lineHeight: 21,
-  lineNumbersMinChars: 4,
-  renderFinalNewline: 'on',
-  minimap: { enabled: false },
-  overviewRulerBorder: false,
-  hideCursorInOverviewRuler: true,
-  padding: { top: 12, bottom: 12 },
-  scrollBeyondLastLine: false,
-  scrollbar: { useShadows: false, verticalScrollbarSize: 10, horizontalScrollbarSize: 10 },
-  stickyScroll: { enabled: false },
-  tabSize: 2,
-  wordWrap: 'on',
-  wordWrapBreakAfterCharacters: ' \t',
-  wordWrapBreakBeforeCharacters: '',
-  wrappingIndent: 'indent',
-};
 
 /** Shows the active file, each with the cursor and scroll position that it was left with. */
 function followActiveFile(view: editor.IStandaloneCodeEditor): () => void {
@@ -66,12 +45,13 @@ function followActiveFile(view: editor.IStandaloneCodeEditor): () => void {
 function openAcrossFiles(): () => void {
   const opener = editor.registerEditorOpener({
     openCodeEditor(_source, uri, place) {
-      if (!modelOf(pathOf(uri))) return false;
       const position =
         place && 'startLineNumber' in place
           ? { line: place.startLineNumber, column: place.startColumn }
           : place && { line: place.lineNumber, column: place.column };
-      openFile(pathOf(uri), position);
+      if (modelOf(pathOf(uri))) openFile(pathOf(uri), position);
+      else if (uri.path.endsWith(`/${API_FILE}`)) openHostApi(position?.line);
+      else return false;
       return true;
     },
   });
@@ -81,7 +61,7 @@ function openAcrossFiles(): () => void {
 export function mountEditor(host: HTMLElement): () => void {
   const stopTheme = followColorScheme();
   const view = editor.create(host, OPTIONS);
-  applyOptions(useProject.getState().project?.files ?? {});
+  applyOptions(useProject.getState().project ?? { files: {} });
   // Subscribers run in this order, and the later ones expect the models to be up to date.
   const stops = [
     stopTheme,

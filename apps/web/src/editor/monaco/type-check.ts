@@ -1,13 +1,15 @@
-import type { Diagnostic } from '@cloche/protocol/plain';
+import type { Diagnostic, Project } from '@cloche/protocol/plain';
 import { editor, MarkerSeverity } from 'monaco-editor/editor';
 import {
   type Diagnostic as CheckerDiagnostic,
   getTypeScriptWorker,
   typescriptDefaults,
 } from 'monaco-editor/languages/features/typescript/register';
+import { languageOf } from '../../languages/language.ts';
 import { useProblems } from '../../problems/store.ts';
 import { useProject } from '../../project/store.ts';
 import { isGuestScript } from '../dependencies.ts';
+import { MISPLACED_DECORATOR, sourceFolder } from './assemblyscript.ts';
 import { applyOptions, installDeclarations, loadDeclarations } from './declarations.ts';
 import { allModels, pathOf } from './models.ts';
 
@@ -35,16 +37,26 @@ function toMarker(model: editor.ITextModel, found: CheckerDiagnostic): editor.IM
   };
 }
 
+function scriptsOf(project: Project): editor.ITextModel[] {
+  const language = languageOf(project);
+  if (language !== 'typescript' && language !== 'assemblyscript') return [];
+  const folder = language === 'assemblyscript' ? sourceFolder(project) : '';
+  return allModels().filter(
+    ({ uri }) => isGuestScript(pathOf(uri)) && pathOf(uri).startsWith(folder),
+  );
+}
+
 /** Checks every script. It gives up as soon as `stale` says that a later check is due. */
 async function checkProject(stale: () => boolean): Promise<void> {
-  const files = useProject.getState().project?.files ?? {};
-  const scripts = allModels().filter(({ uri }) => isGuestScript(pathOf(uri)));
+  const project = useProject.getState().project ?? { files: {} };
+  const scripts = scriptsOf(project);
+  const allowed = languageOf(project) === 'assemblyscript' ? MISPLACED_DECORATOR : undefined;
   const typeErrors: Diagnostic[] = [];
 
   if (scripts.length > 0) {
-    const declarations = await loadDeclarations(files);
+    const declarations = await loadDeclarations(project);
     if (stale()) return;
-    applyOptions(files);
+    applyOptions(project);
     if (installDeclarations(declarations)) return;
     const json = allModels().filter((model) => model.getLanguageId() === 'json');
     const worker = await (
@@ -57,7 +69,9 @@ async function checkProject(stale: () => boolean): Promise<void> {
       // After a syntax error, the type errors are mostly its echoes.
       const found = syntax.length > 0 ? syntax : await worker.getSemanticDiagnostics(name);
       if (stale()) return;
-      const markers = found.map((diagnostic) => toMarker(model, diagnostic));
+      const markers = found
+        .filter(({ code }) => code !== allowed)
+        .map((diagnostic) => toMarker(model, diagnostic));
       editor.setModelMarkers(model, OWNER, markers);
       for (const { startLineNumber: line, startColumn: column, message } of markers) {
         typeErrors.push({ file: pathOf(model.uri), line, column, message });
