@@ -134,6 +134,7 @@ test.each([
     watProgram('', {}, '(memory 1) (data (i32.const 65536) "a")'),
     /cannot be started.*out of bounds/,
   ],
+  [watProgram(`(local ${'i32 '.repeat(40_000)}) ${'(loop)'.repeat(500)}`), /40000 locals/],
   [{ 'module.wasm': 'text' }, /not a WebAssembly/],
   // It sets global 0, which it does not have, and which the meter would add.
   [

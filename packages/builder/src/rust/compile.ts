@@ -30,7 +30,7 @@ function rustcArguments(tools: Toolchain, entry: string, edition: string): strin
       '--remap-path-prefix',
       './=',
     ],
-    ['-C', 'opt-level=2', '-C', 'strip=debuginfo', '-C', `linker=${JAIL.linker}`],
+    ['-C', 'opt-level=2', '-C', 'lto=off', '-C', 'strip=debuginfo', '-C', `linker=${JAIL.linker}`],
     ['-L', `dependency=${JAIL.crates}`, '-o', `${JAIL.output}/module.wasm`],
     ...Object.entries(tools.crates).map(([name, file]) => [
       '--extern',

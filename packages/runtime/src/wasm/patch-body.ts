@@ -1,6 +1,6 @@
 import { OP, u32 } from './encode.ts';
 import { skipInstruction } from './instructions.ts';
-import { Reader, readValueType } from './reader.ts';
+import { Reader, WasmError, readValueType } from './reader.ts';
 
 export interface Patch {
   before?: Uint8Array;
@@ -11,12 +11,16 @@ export interface Patch {
 /** The code to put at the head of a function or a loop that is this many bytes long. */
 export type Head = (kind: 'function' | 'loop', bytes: number) => Uint8Array;
 
+/** The compiler copies every local at every block, and takes about 40 bytes for each copy. */
+const MAX_LOCALS_TIMES_BLOCKS = 16_000_000;
 const NOTHING = new Uint8Array();
 
 /** Returns the new body in pieces, its length first. */
 export function patchBody(body: Uint8Array, patches: Map<number, Patch>, head: Head): Uint8Array[] {
   const reader = new Reader(body);
-  reader.vector((locals) => [locals.u32(), readValueType(locals)]);
+  const groups = reader.vector((each) => ({ count: each.u32(), type: readValueType(each) }));
+  const locals = groups.reduce((sum, { count }) => sum + count, 0);
+  let blocks = 0;
   const parts = [body.subarray(0, reader.at), head('function', body.length)];
   let copied = reader.at;
   /** The open blocks. A loop has a place among the parts, which is filled once its end is known. */
@@ -25,6 +29,11 @@ export function patchBody(body: Uint8Array, patches: Map<number, Patch>, head: H
     const start = reader.at;
     const code = skipInstruction(reader);
     const patch = patches.get(code);
+    if (code >= OP.block && code <= OP.if && ++blocks * locals > MAX_LOCALS_TIMES_BLOCKS) {
+      throw new WasmError(
+        `A function has ${locals} locals and at least ${blocks} blocks; the limit for their product is ${MAX_LOCALS_TIMES_BLOCKS}`,
+      );
+    }
     if (patch) {
       const {
         before = NOTHING,

@@ -46,6 +46,13 @@ pub fn raw_entrypoint<F>(handler: F)
 where
     F: FnOnce(&Request<Vec<u8>>) -> Response<Vec<u8>>,
 {
+    serve(Box::new(handler))
+}
+
+type Handler<'a> = Box<dyn FnOnce(&Request<Vec<u8>>) -> Response<Vec<u8>> + 'a>;
+
+/// Not generic, so that it is compiled once and not with every program.
+fn serve(handler: Handler) {
     let response = handler(&read_request().expect("the request is not valid HTTP"));
     let mut outgoing = ResponseHandle::OUTGOING;
     let accepted = outgoing.set_response_code(response.status().as_u16()) == HostcallStatus::Ok

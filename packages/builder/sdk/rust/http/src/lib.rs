@@ -7,9 +7,33 @@ pub use base::{
 };
 pub use {request::Request, response::Response};
 
+/// The outcome of a conversion, which lets the work behind a generic method be compiled once, here,
+/// and not again in every program.
+struct Converted<T>(Result<T>);
+
+fn convert<From, T: TryFrom<From>>(value: From) -> Converted<T>
+where
+    T::Error: Into<Error>,
+{
+    Converted(T::try_from(value).map_err(Into::into))
+}
+
+macro_rules! convertible {
+    ($($target:ty),*) => {$(
+        impl TryFrom<Converted<$target>> for $target {
+            type Error = Error;
+            fn try_from(converted: Converted<$target>) -> Result<Self> {
+                converted.0
+            }
+        }
+    )*};
+}
+convertible!(header::HeaderName, HeaderValue, Method, StatusCode, Uri);
+
 /// What requests and responses have in common.
 macro_rules! message {
     ($name:ident, $module:ident) => {
+        use crate::{convert, Converted};
         use base::header::{HeaderName, HeaderValue};
         pub use base::$module::Parts;
 
@@ -82,7 +106,15 @@ macro_rules! message {
                 <HeaderName as TryFrom<K>>::Error: Into<base::Error>,
                 <HeaderValue as TryFrom<V>>::Error: Into<base::Error>,
             {
-                self.with(|inner| inner.header::<K, V>(name, value))
+                self.add_header(convert::<K, _>(name), convert::<V, _>(value))
+            }
+
+            fn add_header(
+                &mut self,
+                name: Converted<HeaderName>,
+                value: Converted<HeaderValue>,
+            ) -> &mut Self {
+                self.with(|inner| inner.header(name, value))
             }
 
             pub fn headers_ref(&self) -> Option<&base::HeaderMap> {
@@ -102,7 +134,11 @@ macro_rules! message {
             }
 
             pub fn body<T>(&mut self, body: T) -> base::Result<$name<T>> {
-                std::mem::take(&mut self.0).body(body).map($name)
+                Ok($name(base::$name::from_parts(self.finish()?, body)))
+            }
+
+            fn finish(&mut self) -> base::Result<Parts> {
+                Ok(std::mem::take(&mut self.0).body(())?.into_parts().0)
             }
         }
     };
@@ -110,14 +146,18 @@ macro_rules! message {
 
 /// A method of a builder that takes anything which converts to a type.
 macro_rules! setter {
-    ($name:ident, $target:ty) => {
+    ($name:ident, $set:ident, $target:ty) => {
         impl Builder {
             pub fn $name<T>(&mut self, value: T) -> &mut Self
             where
                 $target: TryFrom<T>,
                 <$target as TryFrom<T>>::Error: Into<base::Error>,
             {
-                self.with(|inner| inner.$name::<T>(value))
+                self.$set(convert::<T, _>(value))
+            }
+
+            fn $set(&mut self, value: Converted<$target>) -> &mut Self {
+                self.with(|inner| inner.$name(value))
             }
         }
     };
@@ -125,13 +165,13 @@ macro_rules! setter {
 
 pub mod response {
     message!(Response, response);
-    setter!(status, base::StatusCode);
+    setter!(status, set_status, base::StatusCode);
 }
 
 pub mod request {
     message!(Request, request);
-    setter!(method, base::Method);
-    setter!(uri, base::Uri);
+    setter!(method, set_method, base::Method);
+    setter!(uri, set_uri, base::Uri);
 
     macro_rules! shorthands {
         ($($name:ident)*) => {
