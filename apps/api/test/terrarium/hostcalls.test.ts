@@ -121,6 +121,18 @@ test('a request that is never awaited goes out, and does not hold back the respo
   (await arrived.promise).end('unread');
 });
 
+test('a body that nobody waits for is given up when the program ends', async () => {
+  const [begun, cut] = [Promise.withResolvers<void>(), Promise.withResolvers()];
+  upstream.routes['/endless'] = (_, response) =>
+    response.on('close', cut.resolve).write(Buffer.alloc(16_000_000), () => begun.resolve());
+  upstream.routes['/after'] = (_, response) => begun.promise.then(() => response.end());
+  const app = await server.deploy(
+    cProgram(`hostcall_req_send_async(${get('/endless')}); hostcall_req_send(${get('/after')});`),
+  );
+  await Promise.all([app.get(), cut.promise]);
+  await expect.poll(() => app.events()).toMatchObject([{ type: 'request', status: 200 }]);
+});
+
 test('a wrong handle is refused by every call', async () => {
   const reply = await run(`
     request_t made = ${get('/')};

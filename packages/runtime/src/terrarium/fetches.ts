@@ -15,8 +15,6 @@ const QUICK_POLLS = 16;
 export class Fetches {
   readonly requests = new Map<number, { method: string; url: string; message: Message }>();
   readonly responses = new Map<number, Message>();
-  /** Once set, requests still go out but their responses are not read. */
-  abandoned = false;
   #link: Link;
   #memory: GuestMemory;
   #lastHandle = REQUEST_BODY;
@@ -24,6 +22,9 @@ export class Fetches {
   /** Pending handles, in the order that they ended, each with its response or ERROR. */
   #ended = new Map<number, number>();
   #polls = 0;
+  /** The responses whose bodies are on their way. */
+  #reading = new Set<number>();
+  #abandoned = false;
 
   constructor(link: Link, memory: GuestMemory) {
     this.#link = link;
@@ -104,6 +105,12 @@ export class Fetches {
     return this.#running.has(handle) ? NOT_READY : (await this.select([handle]))[1];
   }
 
+  /** From here on, requests still go out but their responses are not read. */
+  abandon(): void {
+    this.#abandoned = true;
+    for (const stream of this.#reading) this.#link.notify('cancel', { stream });
+  }
+
   #receive(
     { status, headers, hasBody }: ResponseHead,
     handle: number,
@@ -112,8 +119,11 @@ export class Fetches {
     const message = Object.assign(new Message(), { status, headers });
     this.responses.set(handle, message);
     if (!hasBody) return end(handle);
-    if (this.abandoned) return this.#link.notify('cancel', { stream: handle });
+    if (this.#abandoned) return this.#link.notify('cancel', { stream: handle });
+    this.#reading.add(handle);
     readBody(this.#link, this.#memory, handle, (body) => {
+      this.#reading.delete(handle);
+      if (this.#abandoned) return;
       if (body instanceof Error) return end(this.#fail(body.message));
       message.body = body;
       end(handle);

@@ -85,7 +85,7 @@ export class ModuleGuest {
     memory.hold(0);
 
     await this.#run(exports);
-    fetches.abandoned = true;
+    fetches.abandon();
     const { status, headers } = response;
     await link.wait<void>((done) =>
       writeBody(
