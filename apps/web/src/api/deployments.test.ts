@@ -13,7 +13,7 @@ test('an answer that stops after a stage is a broken connection', async () => {
   const onStage = vi.fn();
   const answer = new Response('{"stage":"building","elapsedMs":1}\n{"id":"cut-sh');
   await expect(deployWith(answer, onStage)).rejects.toThrow('The connection broke');
-  expect(onStage).toHaveBeenCalledExactlyOnceWith('building');
+  expect(onStage).toHaveBeenCalledExactlyOnceWith('building', 1);
 });
 
 test('the error page of a proxy is reported by its status', async () => {
