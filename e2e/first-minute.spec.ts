@@ -5,7 +5,12 @@ test('the shell paints, and can deploy, on under 150 KB of script and without Mo
   page,
 }) => {
   const sizes: Promise<number>[] = [];
-  await page.route(/CodeEditor/, () => {});
+  // Every script that the page itself does not name is held back for good.
+  const html = await (await page.request.get('/')).text();
+  await page.route(
+    ({ pathname }) => pathname.endsWith('.js') && !html.includes(pathname),
+    () => {},
+  );
   page.on('response', (response) => {
     if (response.request().resourceType() === 'script')
       sizes.push(response.body().then((script) => gzipSync(script).length));
