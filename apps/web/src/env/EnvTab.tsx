@@ -4,11 +4,10 @@ import { type ReactNode, useRef, useState } from 'react';
 import { messageOf } from '../api/http.ts';
 import { addVariable, deleteVariable, setVariable } from '../project/edits.ts';
 import { useProject } from '../project/store.ts';
+import { AS_TYPED } from '../ui/as-typed.ts';
 import { IconButton } from '../ui/IconButton.tsx';
 import { Placeholder } from '../ui/Placeholder.tsx';
 import { Scroller } from '../ui/Scroller.tsx';
-
-const AS_TYPED = { spellCheck: false, autoCapitalize: 'off', autoComplete: 'off' };
 
 /** Values are in text areas, since keys and certificates have several lines. */
 function Variable({ name, value }: { name: string; value: string }): ReactNode {

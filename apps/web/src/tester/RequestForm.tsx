@@ -1,13 +1,12 @@
 import { History, LoaderCircle, SquareTerminal } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { DeploymentRecord } from '../storage/records.ts';
+import { AS_TYPED } from '../ui/as-typed.ts';
 import { CopyButton } from '../ui/CopyButton.tsx';
 import { Dropdown } from '../ui/Dropdown.tsx';
 import { formatDuration, formatTime } from '../ui/format.ts';
 import { METHODS, takesBody, toCurl, toRequest } from './request.ts';
 import { editDraft, recall, send, useTester } from './store.ts';
-
-const AS_TYPED = { spellCheck: false, autoCapitalize: 'off', autoComplete: 'off' };
 
 function HistoryMenu(): ReactNode {
   const history = useTester((state) => state.history);

@@ -1,0 +1,2 @@
+/** For fields whose text is code, which a browser must not correct. */
+export const AS_TYPED = { spellCheck: false, autoCapitalize: 'off', autoComplete: 'off' };
