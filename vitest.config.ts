@@ -1,8 +1,24 @@
 import { defineConfig } from 'vitest/config';
 
+/** These run on each way of resetting memory. */
+const SANDBOX_TESTS = [
+  'apps/api/test/{containment,durability,front-door,isolation,limits,outbound}.test.ts',
+  'apps/api/test/terrarium/sandbox.test.ts',
+];
+
 export default defineConfig({
   test: {
-    include: ['{apps,packages}/**/*.test.ts', 'scripts/**/*.test.ts'],
+    projects: [
+      { extends: true, test: { name: 'all', include: ['{apps,packages}/**/*.test.ts'] } },
+      {
+        extends: true,
+        test: {
+          name: 'whole-copy',
+          include: SANDBOX_TESTS,
+          env: { CLOCHE_TEST_RESET: 'whole-copy' },
+        },
+      },
+    ],
     // Every integration file starts a server with its own worker threads.
     maxWorkers: 2,
     setupFiles: ['scripts/test/seed.ts'],

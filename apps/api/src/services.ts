@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { Builder } from '@cloche/builder';
-import { Runtime } from '@cloche/runtime';
-import type { Config } from './config/config.ts';
+import { type ResetChoice, Runtime, chooseResetPath } from '@cloche/runtime';
+import { type Config, StartupError } from './config/config.ts';
 import { Components } from './deployments/components.ts';
 import { Deployer } from './deployments/deployer.ts';
 import { EventLog } from './deployments/event-log.ts';
@@ -21,6 +21,7 @@ export interface Services {
   hosts: Hosts;
   store: Store;
   runtime: Runtime;
+  reset: ResetChoice;
   log: EventLog;
   registry: Registry;
   builder: Builder;
@@ -39,7 +40,11 @@ export async function startServices(
 ): Promise<Services> {
   const { limits, workers, egressAllow, dnsServer } = config;
   const memoryBytes = config.instanceMemoryBytes;
+  const reset = chooseResetPath(config.reset);
+  if (config.reset && reset.path !== config.reset)
+    throw new StartupError(`CLOCHE_RESET=${config.reset} does not work here: ${reset.reason}`);
   const runtime = await Runtime.start({
+    reset: reset.path,
     limits,
     workers,
     memoryBytes,
@@ -87,6 +92,7 @@ export async function startServices(
     hosts,
     store,
     runtime,
+    reset,
     log,
     registry,
     builder,

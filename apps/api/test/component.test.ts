@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { handler } from './support/client.ts';
 import { send } from './support/http.ts';
-import { startUpstream } from './support/mocks.ts';
+import { freePort, startUpstream } from './support/mocks.ts';
 import { ownServer, sharedServer } from './support/server.ts';
 
 const server = sharedServer(() => ({ LIMIT_BUILD_MS: 400_000 }));
@@ -17,8 +17,7 @@ const JCO = join(
 
 async function serveWithJco(component) {
   const folder = mkdtempSync(join(tmpdir(), 'cloche-component-'));
-  const free = await startUpstream();
-  free.close();
+  const port = await freePort();
   writeFileSync(join(folder, 'app.wasm'), component);
   const args = [
     JCO,
@@ -29,7 +28,7 @@ async function serveWithJco(component) {
     '--host',
     '127.0.0.1',
     '--port',
-    String(free.port),
+    String(port),
   ];
   const child = spawn(process.execPath, args, {
     cwd: folder,
@@ -44,14 +43,14 @@ async function serveWithJco(component) {
   await expect
     .poll(
       () =>
-        send(`${free.url}/ready`).then(
+        send(`http://127.0.0.1:${port}/ready`).then(
           ({ status }) => status,
           () => 0,
         ),
       { timeout: 120_000, interval: 500 },
     )
     .toBe(404);
-  return free.url;
+  return `http://127.0.0.1:${port}`;
 }
 
 test('a Hono build is served by jco, with no secret inside', { timeout: 500_000 }, async () => {

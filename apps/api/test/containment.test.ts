@@ -210,7 +210,7 @@ test('a snapshot that was evicted is made again', async () => {
   const server = await ownServer({ WORKERS: 1, INSTANCE_MEMORY_MB: 64 });
   const source = handler(
     'return Response.json(table[7])',
-    `console.log('loaded'); const table = new Uint8Array(3e6).fill(9);`,
+    `console.log('loaded'); const table = new Uint8Array(6e6).fill(9);`,
   );
   const [first, second] = [await server.deploy(source), await server.deploy(source)];
   expect([(await first.get()).json, (await second.get()).json]).toEqual([9, 9]);

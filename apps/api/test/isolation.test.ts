@@ -51,6 +51,26 @@ describe('on a reused instance', () => {
     expect(await two.lines()).toEqual([]);
   });
 
+  test('nor when the program is busy, and has instances of its own', async () => {
+    const app = await server.deploy(
+      handler(
+        `return Response.json([shared.push(request.url), Math.random()])`,
+        'const shared = [];',
+      ),
+    );
+    const visitor = () => Array.fromAsync({ length: 40 }, async () => (await app.get()).json);
+    const replies = (await Promise.all(Array.from({ length: 16 }, visitor))).flat();
+    expect(new Set(replies.map(([count]) => count))).toEqual(new Set([1]));
+    expect(new Set(replies.map(([, random]) => random)).size).toBe(640);
+  });
+
+  test("a Hono app's handlers and middleware do not run before a request", async () => {
+    const app = await server.deploy(`import { Hono } from 'hono';
+      let runs = 0;
+      export default new Hono().use((c, next) => (runs++, next())).get('/', (c) => c.json(++runs));`);
+    expect([(await app.get()).json, (await app.get()).json]).toEqual([2, 2]);
+  });
+
   test('random numbers differ', async () => {
     const draw =
       '[Math.random(), crypto.randomUUID(), crypto.getRandomValues(new Uint32Array(4)).join()]';

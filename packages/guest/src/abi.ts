@@ -39,8 +39,10 @@ export const NOTICES = {
     statusText: Type.String(),
     headers: HeaderListSchema,
     body: Body,
+    /** Stands for a `done` right behind it. */
+    last: Type.Optional(Type.Boolean()),
   }),
-  /** The program has work in `waitUntil`, which goes on if the client leaves. */
+  /** The program has work in `waitUntil`, which goes on if the client leaves. It takes back a `done`. */
   hold: Type.Object({}),
   done: Type.Object({}),
   /** Gives up on a host stream, or on the fetch that would have filled it. */
@@ -58,6 +60,8 @@ export const CALLS = {
     body: Body,
     into: Handle,
     keepHost: Type.Optional(Type.Boolean()),
+    /** Allows a small body that has already arrived to come as the reply's payload. */
+    inline: Type.Optional(Type.Boolean()),
   }),
   asset: Type.Object({ ...request, into: Handle }),
   'kv.get': Type.Object({ key }),
@@ -108,6 +112,7 @@ export interface ResponseHead {
   status: number;
   statusText: string;
   headers: HeaderList;
+  /** Whether the host holds a stream. If not, the reply's payload is the body, unless it is empty. */
   hasBody: boolean;
 }
 

@@ -6,6 +6,7 @@ import { Exchange } from './exchange.ts';
 import { installGlobals } from './globals.ts';
 import { beginServing, deliverReply, fromHost } from './host.ts';
 import { dispatch, loadProgram } from './program.ts';
+import { rehearse } from './rehearsal.ts';
 import { reportRejections } from './uncaught.ts';
 import { fireTimer } from './web/timers.ts';
 
@@ -13,6 +14,7 @@ const { parse } = JSON;
 let exchange: Exchange | undefined;
 
 installGlobals();
+rehearse();
 
 function handle(event: TurnEvent, data: Bytes): void {
   switch (event.type) {

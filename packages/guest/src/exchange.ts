@@ -1,12 +1,12 @@
 import type { RequestEvent } from './abi.ts';
 import { markAnswered, reportNoResponse, reportThrown } from './errors.ts';
 import { notify } from './host.ts';
-import { abortSignal, createSignal } from './web/abort.ts';
+import { abortSignal } from './web/abort.ts';
 import { type Source, takeSource } from './web/body.ts';
 import { listHeaders } from './web/headers.ts';
 import { inspect } from './web/inspect.ts';
 import { type BodyWriter, type OutgoingBody, toOutgoing } from './web/outgoing-body.ts';
-import { type Request, incomingRequest } from './web/request.ts';
+import { type Request, incomingRequest, signalOf } from './web/request.ts';
 import { Response } from './web/response.ts';
 
 /** The answer to HEAD says how long the body would be, if that is known without making it. */
@@ -21,32 +21,30 @@ function withoutBytes(source: Source): OutgoingBody {
 export class Exchange {
   readonly request: Request;
   readonly clientAddress: string;
-  #signal = createSignal();
   #writer: BodyWriter | undefined;
   #responding = true;
   #background = 0;
-  #held = false;
 
   constructor(event: RequestEvent) {
-    this.request = incomingRequest(event, this.#signal);
+    this.request = incomingRequest(event);
     this.clientAddress = event.clientAddress;
   }
 
   async respond(handler: () => unknown): Promise<void> {
     try {
       const response = await handler();
-      if (this.#responding) await this.#send(response);
+      if (this.#responding) this.#send(response);
+      if (this.#writer) await this.#writer.run();
     } catch (error) {
       // Once the client has left, an abort is the expected way for a handler to end.
-      if (error !== this.#signal.reason || this.#responding) reportThrown(error, this.#responding);
+      if (this.#responding || error !== signalOf(this.request)?.reason)
+        reportThrown(error, this.#responding);
     }
     this.#endResponse();
   }
 
   waitUntil(promise: unknown): void {
-    if (!this.#held) notify('hold', {});
-    this.#held = true;
-    this.#background++;
+    if (this.#background++ === 0) notify('hold', {});
     void Promise.resolve(promise)
       .catch((error: unknown) => reportThrown(error, false, 'In waitUntil: '))
       .then(() => {
@@ -58,11 +56,11 @@ export class Exchange {
   hangUp(): void {
     markAnswered();
     this.#writer?.cancel();
-    abortSignal(this.#signal, new DOMException('The client has disconnected', 'AbortError'));
+    abortSignal(this.request.signal, new DOMException('The client has disconnected', 'AbortError'));
     this.#endResponse();
   }
 
-  async #send(response: unknown): Promise<void> {
+  #send(response: unknown): void {
     if (!(response instanceof Response) || response.type === 'error') {
       const got =
         response instanceof Response ? 'Response.error()' : inspect(response, { depth: 0 });
@@ -71,15 +69,13 @@ export class Exchange {
     }
     const source = takeSource(response);
     const body = this.request.method === 'HEAD' ? withoutBytes(source) : toOutgoing(source);
-    const { status, statusText, headers } = response;
-    notify(
-      'respond',
-      { status, statusText, headers: listHeaders(headers), body: body.ref },
-      body.payload,
-    );
+    const { status, statusText } = response;
+    const last = !body.writer && this.#background === 0;
+    const headers = listHeaders(response.headers);
+    notify('respond', { status, statusText, headers, body: body.ref, last }, body.payload);
     markAnswered();
     this.#writer = body.writer;
-    await body.writer?.run();
+    if (last) this.#responding = false;
   }
 
   #endResponse(): void {

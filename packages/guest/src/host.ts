@@ -11,7 +11,7 @@ export interface Reply<Value> {
   data: Bytes;
 }
 
-const waiting = new Map<number, (outcome: Outcome, data: Bytes) => void>();
+const waiting = new Map<number, (reply: Reply<Outcome>) => void>();
 const lanes = new Lanes(OPEN_BULK_CALLS);
 let lastId = REQUEST_BODY;
 let serving = false;
@@ -47,12 +47,15 @@ export async function call<Op extends CallName>(
   op: Op,
   args: Args<Op>,
   data = NO_BYTES,
+  queue?: Lanes,
 ): Promise<Reply<Results[Op]>> {
   const id = nextId();
-  hostSend(stringify({ op, id, args }), data);
-  const reply = await new Promise<Reply<Outcome>>((resolve) => {
-    waiting.set(id, (value, bytes) => resolve({ value, data: bytes }));
-  });
+  const json = stringify({ op, id, args });
+  const turn = queue?.enter();
+  if (turn) await turn;
+  hostSend(json, data);
+  const reply = await new Promise<Reply<Outcome>>((resolve) => waiting.set(id, resolve));
+  queue?.leave();
   // Thrown after the await, so that the stack leads back to the caller.
   if ('error' in reply.value) throw toError(reply.value.error);
   return { value: reply.value.value as Results[Op], data: reply.data };
@@ -64,13 +67,13 @@ export function callInLane<Op extends CallName>(
   args: Args<Op>,
   data?: Bytes,
 ): Promise<Reply<Results[Op]>> {
-  return lanes.run(() => call(op, args, data));
+  return call(op, args, data, lanes);
 }
 
 export function deliverReply(id: number, outcome: Outcome, data: Bytes): void {
   const settle = waiting.get(id);
   waiting.delete(id);
-  settle?.(outcome, data);
+  settle?.({ value: outcome, data });
 }
 
 /** The generated bindings live in a realm of their own, whose arrays fail `instanceof` here. */

@@ -8,16 +8,17 @@ export class Lanes {
     this.#free = count;
   }
 
-  async run<Result>(task: () => Promise<Result>): Promise<Result> {
-    if (this.#free > 0) this.#free--;
-    else await new Promise<void>((resolve) => this.#waiting.push(resolve));
-    try {
-      return await task();
-    } finally {
-      const wake = this.#waiting[this.#next];
-      if (wake) this.#next++;
-      else this.#free++;
-      wake?.();
-    }
+  /** Gives a promise to wait for if no lane is free. */
+  enter(): Promise<void> | undefined {
+    if (this.#free === 0) return new Promise((resolve) => this.#waiting.push(resolve));
+    this.#free--;
+    return undefined;
+  }
+
+  leave(): void {
+    const wake = this.#waiting[this.#next];
+    if (wake) this.#next++;
+    else this.#free++;
+    wake?.();
   }
 }

@@ -26,6 +26,21 @@ function findHandler(exported?: Handler | { fetch?: Handler }): Handler | undefi
   return typeof exported === 'function' ? exported : undefined;
 }
 
+/**
+ * Hono builds its matcher during an app's first request, and here every request is the first. A
+ * look-up builds it now, and runs none of the app's handlers.
+ */
+function prepareRouter(exported: unknown): void {
+  const { router } = Object(exported) as {
+    router?: { name?: unknown; match(method: string, path: string): unknown };
+  };
+  try {
+    if (router?.name === 'SmartRouter' || router?.name === 'RegExpRouter') router.match('GET', '/');
+  } catch {
+    // A request will meet the same error, and report it.
+  }
+}
+
 /** The engine reports its own syntax errors with a position but no frame in the program. */
 function locate(error: unknown): unknown {
   const { lineNumber, columnNumber } = error as { lineNumber?: number; columnNumber?: number };
@@ -53,6 +68,7 @@ export async function loadProgram(
     const link: Link = { env, builtin: (name) => loadExtra(`node/${name}`) };
     await compile(source)(link);
     handler = findHandler(link.exports?.default);
+    prepareRouter(link.exports?.default);
   } catch (error) {
     reportThrown(error, true);
     return;

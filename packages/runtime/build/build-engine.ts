@@ -10,6 +10,7 @@ import { ENGINE_FILES, ENGINE_FOLDER } from '../src/engine/files.ts';
 import { extractMemoryImage } from '../src/wasm/memory-image.ts';
 import { meter } from '../src/wasm/meter.ts';
 import { WasmModule } from '../src/wasm/module.ts';
+import { allowEagerParse } from './allow-eager-parse.ts';
 import { GUEST, bundleEngine, bundleExtras, bundleStandalone } from './bundle-guest.ts';
 import { linkRejections } from './link-rejections.ts';
 import { tuneCollector } from './tune-collector.ts';
@@ -58,6 +59,7 @@ try {
   tuneCollector(image);
   files[ENGINE_FILES.layout] = Buffer.from(JSON.stringify(linkRejections(image)));
   files[ENGINE_FILES.image] = image;
+  allowEagerParse(core);
   meter(core);
   files[ENGINE_FILES.core] = core.encode();
   files[ENGINE_FILES.extras] = Buffer.from(JSON.stringify([...extras]));

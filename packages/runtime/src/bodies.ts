@@ -1,10 +1,24 @@
 import { Readable, Transform, type TransformCallback, pipeline } from 'node:stream';
-import type { HttpBody } from './ports.ts';
+import { declaredLength } from './headers.ts';
+import type { HttpBody, HttpResponse } from './ports.ts';
+
+const SMALL_BODY_BYTES = 16 * 1024;
 
 export function ignore(): void {}
 
 export function discardBody(body: HttpBody): void {
   if (body instanceof Readable) body.on('error', ignore).destroy();
+}
+
+/** The bytes of a small body, if all of them are here already. It is then used up. */
+export function takeIfWhole({ headers, body }: HttpResponse): Uint8Array | undefined {
+  const length = declaredLength(headers) ?? 0;
+  if (!body || length === 0 || length > SMALL_BODY_BYTES) return undefined;
+  if (!(body instanceof Readable)) return body;
+  if (body.destroyed || body.readableLength !== length) return undefined;
+  const bytes = body.read(length) as Buffer;
+  body.resume();
+  return bytes;
 }
 
 /** Passes a stream on through `last`. An error or an early close at either end reaches the other. */

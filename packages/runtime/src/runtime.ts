@@ -2,7 +2,8 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
 import { discardBody } from './bodies.ts';
-import { ENGINE_FILES, ENGINE_FOLDER, type EngineModules, compileEngine } from './engine/files.ts';
+import { type SharedEngine, shareEngine } from './engine/engine.ts';
+import { ENGINE_FILES, ENGINE_FOLDER } from './engine/files.ts';
 import type { Capabilities } from './host/calls.ts';
 import { Execution, type GuestRequest, type Usage } from './host/execution.ts';
 import { Kv } from './host/kv.ts';
@@ -15,6 +16,7 @@ import { Admission } from './pool/admission.ts';
 import { ProgramLoader } from './pool/program-loader.ts';
 import { WorkerPool } from './pool/worker-pool.ts';
 import type { HttpResponse, Program, RateLimiter, ScriptArtifact } from './ports.ts';
+import type { ResetPath } from './reset/reset-path.ts';
 import { HEADROOM_BYTES } from './worker/messages.ts';
 
 const MiB = 1024 * 1024;
@@ -28,6 +30,8 @@ export interface RuntimeOptions {
   workers: number;
   /** For all instances and snapshots together. */
   memoryBytes: number;
+  /** From `chooseResetPath`. */
+  reset: ResetPath;
   egressAllow: Endpoint[];
   dnsServer?: Endpoint;
   rateLimiter: RateLimiter;
@@ -59,10 +63,10 @@ export class Runtime {
   #lastUsedAt = 0;
 
   static async start(options: RuntimeOptions): Promise<Runtime> {
-    return new Runtime(options, await compileEngine());
+    return new Runtime(options, await shareEngine(options.reset));
   }
 
-  private constructor(options: RuntimeOptions, modules: EngineModules) {
+  private constructor(options: RuntimeOptions, engine: SharedEngine) {
     const { limits, workers, memoryBytes, rateLimiter } = options;
     // However small the budget, one request can always use all that the limit promises it.
     const largest = limits.MEMORY_MB * MiB;
@@ -71,7 +75,7 @@ export class Runtime {
     this.#admission = new Admission(
       Math.max(largest + INSTANCE_OVERHEAD_BYTES, memoryBytes * SHARES.instances),
     );
-    this.pool = new WorkerPool(workers, { modules, limits, growthBytes }, (error) =>
+    this.pool = new WorkerPool(workers, { engine, limits, growthBytes }, (error) =>
       options.onError(error),
     );
     this.#loader = new ProgramLoader({
@@ -79,8 +83,7 @@ export class Runtime {
       workers: this.pool,
       admission: this.#admission,
       blankCost: statSync(join(ENGINE_FOLDER, ENGINE_FILES.image)).size + INSTANCE_OVERHEAD_BYTES,
-      // The main thread and each worker have a copy.
-      cacheBytes: Math.ceil((memoryBytes * SHARES.snapshots) / (workers + 1)),
+      cacheBytes: Math.ceil(memoryBytes * SHARES.snapshots),
     });
     const network = createNetwork(options.egressAllow, options.dnsServer);
     this.#outbound = { limits, network, rateLimiter, localRoute: (url) => this.localRoute(url) };

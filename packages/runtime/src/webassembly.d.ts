@@ -4,6 +4,7 @@ declare namespace WebAssembly {
   type Imports = Record<string, Record<string, unknown>>;
 
   class Module {
+    static imports(module: Module): { module: string; name: string }[];
     constructor(bytes: Uint8Array);
   }
   class Instance {
@@ -11,6 +12,7 @@ declare namespace WebAssembly {
     readonly exports: Exports;
   }
   class Memory {
+    constructor(pages: { initial: number });
     readonly buffer: ArrayBuffer;
     grow(pages: number): number;
   }

@@ -2,7 +2,7 @@ import { availableParallelism, totalmem } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { DEFAULT_LIMITS, type LimitName, type Limits } from '@cloche/protocol';
-import { type Endpoint, messageOf } from '@cloche/runtime';
+import { type Endpoint, RESET_PATHS, type ResetPath, messageOf } from '@cloche/runtime';
 import envPaths from 'env-paths';
 import * as values from './values.ts';
 
@@ -23,6 +23,8 @@ export interface Config {
   egressAllow: Endpoint[];
   dnsServer?: Endpoint;
   npmRegistry?: string;
+  /** By default, the quickest that works here. */
+  reset?: ResetPath;
   workers: number;
   instanceMemoryBytes: number;
   limits: Limits;
@@ -39,6 +41,7 @@ export const SETTING_NAMES = [
   'EGRESS_ALLOW',
   'DNS_SERVER',
   'NPM_REGISTRY',
+  'RESET',
   'WORKERS',
   'INSTANCE_MEMORY_MB',
   ...Object.keys(DEFAULT_LIMITS).map((name) => `LIMIT_${name}`),
@@ -120,6 +123,7 @@ export function readConfig(env: NodeJS.ProcessEnv, args: string[] = []): Config 
     egressAllow: read('EGRESS_ALLOW', values.endpoints) ?? [],
     dnsServer: read('DNS_SERVER', values.dnsServer),
     npmRegistry: read('NPM_REGISTRY', values.registryUrl),
+    reset: read('RESET', values.oneOf(RESET_PATHS)),
     workers: read('WORKERS', values.integer(1, 256)) ?? Math.min(availableParallelism(), 8),
     instanceMemoryBytes:
       (read('INSTANCE_MEMORY_MB', values.integer(64, 2 ** 24)) ?? defaultInstanceMemory()) * MiB,

@@ -13,6 +13,14 @@ export function integer(min: number, max: number): (text: string) => number {
   };
 }
 
+export function oneOf<Choice extends string>(choices: readonly Choice[]): (text: string) => Choice {
+  return (text) => {
+    const found = choices.find((choice) => choice === text.toLowerCase());
+    if (found) return found;
+    throw new Error(choices.join(' or '));
+  };
+}
+
 function parseOrigin(text: string): URL | undefined {
   const url = URL.parse(text);
   return url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/` ? url : undefined;

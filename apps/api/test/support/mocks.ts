@@ -27,6 +27,13 @@ export async function startUpstream(address = '127.0.0.1', wantedPort = 0) {
   };
 }
 
+/** For a program that cannot be told to choose its own. */
+export async function freePort() {
+  const { port, close } = await startUpstream();
+  close();
+  return port;
+}
+
 /** Holds requests at `path` until the test opens it, so that no test has to wait for a time. */
 export function gate(upstream, path: string) {
   const waiting = [];

@@ -10,6 +10,7 @@ export function toEnv(settings) {
   const all = {
     PORT: 0,
     WORKERS: 2,
+    RESET: process.env.CLOCHE_TEST_RESET ?? '',
     DNS_SERVER: '127.0.0.1:9',
     NPM_REGISTRY: 'http://127.0.0.1:2',
     LIMIT_DEPLOYS_PER_MINUTE: 100_000,

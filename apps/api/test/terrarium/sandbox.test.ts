@@ -155,3 +155,40 @@ test('a module is loaded again from the store once it has been evicted', async (
   expect((await app.get()).status).toBe(202);
   expect((await app.owner('/component')).json.error.message).toContain('Only a TypeScript program');
 });
+
+const trapIf = (condition) => `(if ${condition} (then unreachable))`;
+
+test.each(
+  Object.entries({
+    memory: [
+      `${trapIf('(i32.ne (i32.load8_u (i32.const 0)) (i32.const 97))')} ${trapIf('(i32.load (i32.const 70000))')}
+       (memory.fill (i32.const 0) (i32.const 1) (i32.const 131072))`,
+      '(memory 2) (data (i32.const 0) "a")',
+    ],
+    globals: [
+      `${trapIf('(i64.ne (global.get $g) (i64.const 5))')} (global.set $g (i64.const 6))`,
+      '(global $g (mut i64) (i64.const 5))',
+    ],
+    'a global that holds a function': [
+      `${trapIf('(i32.eqz (ref.is_null (global.get $g)))')} (global.set $g (ref.func $run))`,
+      '(global $g (mut funcref) (ref.null func))',
+    ],
+    'a table': [
+      `${trapIf('(i32.eqz (ref.is_null (table.get 0 (i32.const 0))))')} (table.set 0 (i32.const 0) (ref.func $run))`,
+      '(table 1 funcref)',
+    ],
+    'a dropped segment': [
+      '(memory.init $d (i32.const 0) (i32.const 0) (i32.const 1)) (data.drop $d)',
+      '(memory 1) (data $d "a")',
+    ],
+    'a grown memory': [trapIf('(i32.ne (memory.grow (i32.const 1)) (i32.const 1))'), '(memory 1)'],
+    'what a start function did': [
+      trapIf('(i32.ne (global.get $g) (i32.const 1))'),
+      '(global $g (mut i32) (i32.const 0)) (func $s (global.set $g (i32.add (global.get $g) (i32.const 1)))) (start $s)',
+    ],
+  }),
+)('the next request does not see %s', async (_, [body, fields]) => {
+  const app = await server.deploy(watProgram(body, {}, fields));
+  const statuses = await Array.fromAsync({ length: 3 }, async () => (await app.get()).status);
+  expect(statuses).toEqual([200, 200, 200]);
+});

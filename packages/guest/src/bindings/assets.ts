@@ -15,7 +15,7 @@ export const ASSETS = {
         ? input
         : new Request(input instanceof Request ? input : new URL(String(input), BASE), init);
     const into = nextId();
-    const { value } = await call('asset', { method, url, headers: listHeaders(headers), into });
-    return fetchedResponse(value, into, { url });
+    const reply = await call('asset', { method, url, headers: listHeaders(headers), into });
+    return fetchedResponse(reply, into, { url });
   },
 };

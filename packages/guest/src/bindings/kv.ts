@@ -49,13 +49,14 @@ function send<Op extends CallName>(
 }
 
 /** A value that is at hand goes out at once, so that calls reach the store in the order made. */
-async function store<Op extends CallName>(
+function store<Op extends CallName>(
   op: Op,
   args: Args<Op>,
   value: unknown,
-): Promise<Results[Op]> {
-  const bytes = value instanceof ReadableStream ? await readAll(value) : toBytes(value);
-  return (await send(op, args, bytes)).value;
+): Promise<Reply<Results[Op]>> {
+  return value instanceof ReadableStream
+    ? readAll(value).then((bytes) => send(op, args, bytes))
+    : send(op, args, toBytes(value));
 }
 
 export const KV = {
@@ -100,6 +101,6 @@ export const KV = {
   },
 
   async putIfAbsent(key: string, value: unknown): Promise<boolean> {
-    return store('kv.putIfAbsent', { key: toKey(key) }, value);
+    return (await store('kv.putIfAbsent', { key: toKey(key) }, value)).value;
   },
 };

@@ -79,9 +79,10 @@ function notice({ op, args }: Notice, data: Bytes): void {
   else if (op === 'cancel') bodies.cancel(args.stream);
   else if (op === 'close') bodies.close(args.stream, args.failed);
   else if (op === 'done') listener.done();
-  else if (op === 'respond')
+  else if (op === 'respond') {
     listener.respond(new native.Response(bodies.claim(args.body, data), args));
-  else if (op === 'timer') {
+    if (args.last) listener.done();
+  } else if (op === 'timer') {
     if (timer !== undefined) native.clearTimeout(timer);
     timer =
       args.ms === null

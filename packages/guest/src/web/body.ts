@@ -19,7 +19,7 @@ export function extractBody(init: unknown): { source: Source; type?: string } {
       throw new TypeError('The body stream is locked or already read');
     return { source: init as ReadableStream<Bytes> };
   }
-  if (init instanceof Blob) return { source: blobBytes(init).slice(), type: init.type };
+  if (init instanceof Blob) return { source: blobBytes(init).slice(), type: init.type.trim() };
   if (init instanceof FormData) {
     const { bytes, type } = encodeMultipart(init);
     return { source: bytes, type };

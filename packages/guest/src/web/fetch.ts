@@ -1,6 +1,6 @@
 // Redirects are followed here, so that the host checks and counts each hop like any other fetch.
 import type { ResponseHead } from '../abi.ts';
-import { call, nextId, notify, requireRequest } from '../host.ts';
+import { type Reply, call, nextId, notify, requireRequest } from '../host.ts';
 import type { AbortSignal } from './abort.ts';
 import { type Source, takeSource } from './body.ts';
 import { type Headers, adoptHeaders, listHeaders } from './headers.ts';
@@ -27,11 +27,12 @@ interface Hop {
 }
 
 export function fetchedResponse(
-  head: ResponseHead,
+  { value: head, data }: Reply<ResponseHead>,
   stream: number,
   from: { url: string; redirected?: boolean; signal?: AbortSignal },
 ): Response {
-  return assembleResponse(head.hasBody ? openHostStream(stream, from.signal) : null, {
+  const inline = data.length > 0 ? data : null;
+  return assembleResponse(head.hasBody ? openHostStream(stream, from.signal) : inline, {
     status: head.status,
     statusText: head.statusText,
     headers: adoptHeaders(head.headers, true),
@@ -41,15 +42,16 @@ export function fetchedResponse(
   });
 }
 
-async function send(hop: Hop, into: number, signal?: AbortSignal): Promise<ResponseHead> {
+async function send(hop: Hop, into: number, signal?: AbortSignal): Promise<Reply<ResponseHead>> {
   signal?.throwIfAborted();
   const { ref: body, payload, writer } = toOutgoing(hop.source);
   const { method, url, headers } = hop;
   const reply = call(
     'fetch',
-    { method, url: url.href, headers: listHeaders(headers), body, into },
+    { method, url: url.href, headers: listHeaders(headers), body, into, inline: !signal },
     payload,
   );
+  if (!signal && !writer) return await reply;
   const failed = Promise.withResolvers<never>();
   signal?.addEventListener('abort', () => {
     failed.reject(signal.reason);
@@ -60,7 +62,7 @@ async function send(hop: Hop, into: number, signal?: AbortSignal): Promise<Respo
     failed.reject(new TypeError('The stream of the request body failed', { cause }));
     writer.fail();
   });
-  return (await Promise.race([reply, failed.promise])).value;
+  return await Promise.race([reply, failed.promise]);
 }
 
 /** https://fetch.spec.whatwg.org/#http-redirect-fetch */
@@ -96,11 +98,12 @@ export async function fetch(input: unknown, init?: RequestInit): Promise<Respons
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
     hop.url.hash = '';
     const into = nextId();
-    const head = await send(hop, into, signal);
+    const reply = await send(hop, into, signal);
+    const head = reply.value;
     const redirecting = redirect !== 'manual' && REDIRECT_STATUSES.includes(head.status);
     const location = head.headers.find(([name]) => name === 'location')?.[1];
     if (!redirecting || location === undefined) {
-      return fetchedResponse(head, into, { url: hop.url.href, redirected: redirects > 0, signal });
+      return fetchedResponse(reply, into, { url: hop.url.href, redirected: redirects > 0, signal });
     }
     notify('cancel', { stream: into });
     if (redirect === 'error')

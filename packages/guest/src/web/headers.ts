@@ -6,6 +6,7 @@ export type HeadersInit = Iterable<Iterable<string>> | Record<string, string>;
 export const TOKEN = /^[!#$%&'*+.^_`|~0-9A-Za-z-]+$/;
 // oxlint-disable-next-line no-control-regex -- these are the characters that Fetch forbids
 const BAD_VALUE = /[\0\r\n\u0100-\uffff]/;
+const PLAIN_VALUE = /^[!-~][ -~]*(?<! )$/;
 
 function toName(name: unknown): string {
   const text = String(name);
@@ -19,6 +20,7 @@ function isSpace(code: number): boolean {
 
 function toValue(name: string, value: unknown): string {
   const text = String(value);
+  if (PLAIN_VALUE.test(text)) return text;
   let start = 0;
   let end = text.length;
   while (start < end && isSpace(text.charCodeAt(start))) start++;
@@ -36,6 +38,8 @@ function toValue(name: string, value: unknown): string {
 export let adoptHeaders: (list: HeaderList, frozen: boolean) => Headers;
 /** One entry for each line on the wire. */
 export let listHeaders: (headers: Headers) => HeaderList;
+/** For a type that is known to be a valid value. */
+export let defaultContentType: (headers: Headers, type: string) => void;
 export let cloneHeaders: (headers: Headers) => Headers;
 
 /** https://fetch.spec.whatwg.org/#headers-class. A server forbids no header name. */
@@ -47,16 +51,19 @@ export class Headers {
   static {
     adoptHeaders = (list, frozen) => {
       const headers = new Headers();
-      for (const [name, value] of list) headers.#add(name, value);
+      list.forEach((pair) => headers.#add(pair[0], pair[1]));
       headers.#frozen = frozen;
       return headers;
     };
     listHeaders = (headers) => {
       const list: HeaderList = [];
       headers.#values.forEach((values, name) => {
-        for (const value of values) list.push([name, value]);
+        for (let at = 0; at < values.length; at++) list.push([name, values[at] as string]);
       });
       return list;
+    };
+    defaultContentType = (headers, type) => {
+      if (!headers.#values.has('content-type')) headers.#values.set('content-type', [type]);
     };
     cloneHeaders = (headers) => adoptHeaders(listHeaders(headers), headers.#frozen);
   }

@@ -1,8 +1,9 @@
+import type { HeaderList } from '@cloche/protocol';
 import type { RequestEvent } from '../abi.ts';
 import { REQUEST_BODY } from '../bounds.ts';
 import { AbortSignal, createSignal } from './abort.ts';
 import { Body, type Source, copySource, extractBody, takeSource } from './body.ts';
-import { Headers, type HeadersInit, TOKEN, adoptHeaders } from './headers.ts';
+import { Headers, type HeadersInit, TOKEN, adoptHeaders, defaultContentType } from './headers.ts';
 import { openHostStream } from './host-stream.ts';
 import { describeClass } from './inspect.ts';
 
@@ -26,18 +27,20 @@ export interface RequestInit extends Partial<Options> {
   signal?: AbortSignal | null;
 }
 
-/** A request that is already checked. The constructor takes one as it is. */
-class Parts {
-  method = 'GET';
-  url = '';
-  headers: Headers;
-  source: Source = null;
-  signal: AbortSignal | null = null;
-  options = DEFAULT_OPTIONS;
+const NO_INIT = {};
+const CHECKED = Symbol('checked');
 
-  constructor(headers: Headers) {
-    this.headers = headers;
-  }
+/** A request that is already checked. The constructor takes one as it is, with `CHECKED` behind it. */
+interface Parts {
+  method: string;
+  url: string;
+  /** A list from the host becomes Headers when the program first asks for them. */
+  headers: Headers | HeaderList;
+  source: Source;
+  signal: AbortSignal | null;
+  options: Options;
+  /** It can be aborted from outside, so it has a signal as soon as anything looks for one. */
+  incoming?: boolean;
 }
 
 function toMethod(method: unknown): string {
@@ -65,6 +68,7 @@ function toRequestUrl(input: unknown): string {
 }
 
 function toOptions(base: Options, init: RequestInit): Options {
+  if (init === NO_INIT) return base;
   const given = Object.keys(base).map((name) => [
     name,
     init[name as keyof Options] ?? base[name as keyof Options],
@@ -86,31 +90,39 @@ export class Request extends Body {
   #parts: Parts;
 
   static {
-    signalOf = (request) => request.#parts.signal;
+    signalOf = (request) => (request.#parts.incoming ? request.signal : request.#parts.signal);
   }
 
   static #assemble(input: unknown, init: RequestInit): Parts {
     const base = input instanceof Request ? input.#parts : null;
-    const parts = new Parts(new Headers(init.headers ?? base?.headers));
-    parts.url = base?.url ?? toRequestUrl(input);
-    parts.method = init.method === undefined ? (base?.method ?? 'GET') : toMethod(init.method);
-    parts.options = toOptions(base?.options ?? DEFAULT_OPTIONS, init);
-    const signal = init.signal === undefined ? base?.signal : init.signal;
-    parts.signal = signal ? AbortSignal.any([signal]) : null;
+    const headers = new Headers(
+      init.headers ?? (input instanceof Request ? input.#headers() : undefined),
+    );
+    const url = base?.url ?? toRequestUrl(input);
+    const method = init.method === undefined ? (base?.method ?? 'GET') : toMethod(init.method);
+    const options = toOptions(base?.options ?? DEFAULT_OPTIONS, init);
+    const followed =
+      init.signal === undefined && input instanceof Request ? signalOf(input) : init.signal;
+    const signal = followed ? AbortSignal.any([followed]) : null;
 
-    if ((init.body != null || base?.source) && /^(GET|HEAD)$/.test(parts.method)) {
-      throw new TypeError(`A ${parts.method} request cannot have a body`);
+    if ((init.body != null || base?.source) && /^(GET|HEAD)$/.test(method)) {
+      throw new TypeError(`A ${method} request cannot have a body`);
     }
-    const { source, type } = extractBody(init.body);
-    if (type && !parts.headers.has('content-type')) parts.headers.set('content-type', type);
-    parts.source = source ?? (input instanceof Request ? takeSource(input) : null);
-    return parts;
+    const given = extractBody(init.body);
+    if (given.type) defaultContentType(headers, given.type);
+    const source = given.source ?? (input instanceof Request ? takeSource(input) : null);
+    return { method, url, headers, source, signal, options };
   }
 
-  constructor(input: unknown, init?: RequestInit | null) {
-    const parts = input instanceof Parts ? input : Request.#assemble(input, init ?? {});
+  constructor(input: unknown, init?: RequestInit | typeof CHECKED | null) {
+    const parts = init === CHECKED ? (input as Parts) : Request.#assemble(input, init ?? NO_INIT);
     super(parts.source);
     this.#parts = parts;
+  }
+
+  #headers(): Headers {
+    const { headers } = this.#parts;
+    return Array.isArray(headers) ? (this.#parts.headers = adoptHeaders(headers, false)) : headers;
   }
 
   get method(): string {
@@ -120,7 +132,7 @@ export class Request extends Body {
     return this.#parts.url;
   }
   get headers(): Headers {
-    return this.#parts.headers;
+    return this.#headers();
   }
   get signal(): AbortSignal {
     return (this.#parts.signal ??= createSignal());
@@ -159,17 +171,22 @@ export class Request extends Body {
   clone(): Request {
     const headers = new Headers(this.headers);
     const source = copySource(this);
-    return new Request(Object.assign(new Parts(headers), this.#parts, { headers, source }));
+    return new Request({ ...this.#parts, headers, source, signal: signalOf(this) }, CHECKED);
   }
 }
 
-export function incomingRequest(event: RequestEvent, signal: AbortSignal): Request {
-  const parts = new Parts(adoptHeaders(event.headers, false));
-  parts.method = event.method;
-  parts.url = event.url;
-  parts.signal = signal;
-  parts.source = event.hasBody ? openHostStream(REQUEST_BODY) : null;
-  return new Request(parts);
+export function incomingRequest({ method, url, headers, hasBody }: RequestEvent): Request {
+  const source = hasBody ? openHostStream(REQUEST_BODY) : null;
+  const parts: Parts = {
+    method,
+    url,
+    headers,
+    source,
+    signal: null,
+    options: DEFAULT_OPTIONS,
+    incoming: true,
+  };
+  return new Request(parts, CHECKED);
 }
 
 describeClass(Request, 'Request', ({ method, url, headers, redirect, bodyUsed }) => ({

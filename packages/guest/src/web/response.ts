@@ -1,6 +1,12 @@
 import { encodeText } from '../bytes.ts';
 import { Body, type Source, copySource, extractBody } from './body.ts';
-import { Headers, type HeadersInit, adoptHeaders, cloneHeaders } from './headers.ts';
+import {
+  Headers,
+  type HeadersInit,
+  adoptHeaders,
+  cloneHeaders,
+  defaultContentType,
+} from './headers.ts';
 import { describeClass } from './inspect.ts';
 import { toAbsoluteUrl } from './request.ts';
 
@@ -27,7 +33,7 @@ function toHead(init: ResponseInit, hasBody: boolean): Head {
   if (!(status >= 200 && status <= 599)) {
     throw new RangeError(`A response status must be from 200 to 599, not ${init.status}`);
   }
-  if (hasBody && NULL_BODY_STATUSES.includes(status)) {
+  if (hasBody && status !== 200 && NULL_BODY_STATUSES.includes(status)) {
     throw new TypeError(`A response with status ${status} cannot have a body; pass null`);
   }
   const statusText = init.statusText === undefined ? '' : String(init.statusText);
@@ -67,8 +73,7 @@ export class Response extends Body {
     const { source, type } = body instanceof Extracted ? body : extractBody(body);
     super(source);
     this.#head = toHead(init ?? {}, source !== null);
-    const { headers } = this.#head;
-    if (type && !headers.has('content-type')) headers.set('content-type', type);
+    if (type) defaultContentType(this.#head.headers, type);
   }
 
   static json(data: unknown, init?: ResponseInit): Response {

@@ -1,17 +1,16 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { Image } from '../reset/memory-reset.ts';
+import { type ResetPath, linuxOfThisThread } from '../reset/reset-path.ts';
 import {
   ENGINE_FILES,
   ENGINE_FOLDER,
   type EngineLayout,
   type EngineModules,
+  compileEngine,
   readLayout,
 } from './files.ts';
-
-export interface Component {
-  turn(json: string, data: Uint8Array): Promise<void>;
-}
 
 /** The entry of the bindings that jco generates. */
 type Instantiate = (
@@ -21,24 +20,45 @@ type Instantiate = (
     module: WebAssembly.Module,
     imports: WebAssembly.Imports,
   ) => WebAssembly.Instance,
-) => Component | Promise<Component>;
+) => Promise<unknown> | object;
+
+/** What all threads share of the engine. */
+export interface SharedEngine {
+  modules: EngineModules;
+  /** On the path of dirty pages, the descriptor of a file that holds the image. */
+  imageFile?: number;
+}
 
 /** What one thread needs to make instances of the engine. */
 export interface Engine {
   modules: EngineModules;
   instantiate: Instantiate;
   /** Its memory before any program is loaded. */
-  image: Buffer;
+  image: Image;
   layout: EngineLayout;
 }
 
-export async function openEngine(modules: EngineModules): Promise<Engine> {
+function readImage(): Buffer {
+  return readFileSync(join(ENGINE_FOLDER, ENGINE_FILES.image));
+}
+
+/** An image never changes, so one serves for as long as the process lives. */
+let sharedImage: number | undefined;
+
+export async function shareEngine(reset: ResetPath): Promise<SharedEngine> {
+  const modules = await compileEngine();
+  if (reset === 'whole-copy') return { modules };
+  const bytes = readImage();
+  sharedImage ??= linuxOfThisThread().createFile(bytes.length, (file) =>
+    writeFileSync(file, bytes),
+  );
+  return { modules, imageFile: sharedImage };
+}
+
+export async function openEngine({ modules, imageFile }: SharedEngine): Promise<Engine> {
   const glue = pathToFileURL(join(ENGINE_FOLDER, ENGINE_FILES.glue)).href;
   const { instantiate } = (await import(glue)) as { instantiate: Instantiate };
-  return {
-    modules,
-    instantiate,
-    layout: readLayout(),
-    image: readFileSync(join(ENGINE_FOLDER, ENGINE_FILES.image)),
-  };
+  const image =
+    imageFile === undefined ? { bytes: readImage() } : linuxOfThisThread().openImage(imageFile);
+  return { modules, instantiate, layout: readLayout(), image };
 }

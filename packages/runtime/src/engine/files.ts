@@ -13,6 +13,9 @@ export const ENGINE_FILES = {
   standalone: 'standalone.js',
 } as const;
 
+/** A global. While it is 1, a script's functions are compiled with it and not at their first call. */
+export const EAGER_PARSE_EXPORT = 'cloche:eager';
+
 /** Addresses in the engine's memory, which its build has found. */
 export interface EngineLayout {
   /** Holds the address of the Set of unhandled rejections. */

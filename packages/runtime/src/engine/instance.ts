@@ -1,15 +1,15 @@
+import { MemoryReset } from '../reset/memory-reset.ts';
+import { type Snapshot, unchanged } from '../reset/snapshot.ts';
 import { attachHooks } from '../wasm/hooks.ts';
-import { ADDED_EXPORTS } from '../wasm/meter.ts';
+import { ADDED_EXPORTS, ownGlobals } from '../wasm/meter.ts';
 import { PAGE_BYTES } from '../wasm/module.ts';
-import type { Component, Engine } from './engine.ts';
-import { ENGINE_FILES } from './files.ts';
-import { type Snapshot, diffMemory, restoreMemory } from './snapshot.ts';
+import { CanonicalAbi, type Channel } from './canonical-abi.ts';
+import type { Engine } from './engine.ts';
+import { EAGER_PARSE_EXPORT, ENGINE_FILES } from './files.ts';
 import { bindCoreImports, componentImports } from './wasi.ts';
 
 /** The request that an instance is working for. A method that throws ends the turn. */
-export interface Tenant {
-  send(json: string, data: Uint8Array): void;
-  ask(json: string, data: Uint8Array): [string, Uint8Array];
+export interface Tenant extends Channel {
   print(text: string): void;
   /** Whether its time slice is over. */
   checkTime(): boolean;
@@ -17,20 +17,18 @@ export interface Tenant {
   allowMemory(totalBytes: number): void;
 }
 
-/** The bindings call these from JavaScript, and wasm cannot be suspended below a JavaScript frame. */
-const CALLED_FROM_JAVASCRIPT = ['cabi_realloc', 'cabi_post_turn'];
-
-/** One copy of the engine. It serves one request at a time, of any program. */
+/** One copy of the engine. It serves one request at a time, of any program that has its image. */
 export class Instance {
   #engine: Engine;
-  #component!: Component;
+  #abi = new CanonicalAbi(() => this.memory);
   #memory!: WebAssembly.Memory;
+  #reset!: MemoryReset;
   #pages!: WebAssembly.Global;
   #fuel!: WebAssembly.Global;
+  #eager!: WebAssembly.Global;
   #globals: WebAssembly.Global[] = [];
   #initialGlobals: number[] = [];
   #tenant: Tenant | null = null;
-  #pausable = true;
 
   private constructor(engine: Engine) {
     this.#engine = engine;
@@ -38,13 +36,9 @@ export class Instance {
 
   static async create(engine: Engine): Promise<Instance> {
     const instance = new Instance(engine);
-    const host = {
-      send: (json: string, data: Uint8Array): void => instance.#callHost().send(json, data),
-      ask: (json: string, data: Uint8Array): unknown => instance.#callHost().ask(json, data),
-    };
-    instance.#component = await engine.instantiate(
+    await engine.instantiate(
       (name) => engine.modules[name],
-      componentImports({ 'cloche:engine/host': host }),
+      componentImports(),
       (module, imports) =>
         module === engine.modules[ENGINE_FILES.core]
           ? instance.#instantiateCore(module, imports)
@@ -55,14 +49,18 @@ export class Instance {
 
   /** The real memory. Its tenant may see less of it. */
   get memory(): Buffer {
-    return Buffer.from(this.#memory.buffer);
+    return this.#reset.view;
+  }
+
+  get bytes(): number {
+    return this.memory.length;
   }
 
   /** Resets everything to a snapshot, or with none, to the engine before any program. */
   enter(tenant: Tenant, snapshot: Snapshot = this.#blank()): void {
     this.#tenant = tenant;
     this.#resize(snapshot.memoryBytes);
-    restoreMemory(this.memory, this.#engine.image, snapshot);
+    this.#reset.restore(snapshot);
     this.#globals.forEach((global, index) => (global.value = snapshot.globals[index] ?? 0));
   }
 
@@ -70,29 +68,28 @@ export class Instance {
     this.#tenant = null;
   }
 
-  turn(json: string, data: Uint8Array): Promise<void> {
-    return this.#component.turn(json, data);
+  /** With `eager`, what the turn evaluates is compiled whole. */
+  turn(json: string, data: Uint8Array, eager = false): Promise<void> {
+    this.#eager.value = Number(eager);
+    return this.#abi.turn(json, data);
   }
 
   /** Read from its memory, since a turn spent on asking would cost every request. */
   get hasUnhandledRejections(): boolean {
     const { rejectionsRoot, setSizeOffset } = this.#engine.layout;
-    const view = new DataView(this.#memory.buffer);
-    return view.getUint32(view.getUint32(rejectionsRoot, true) + setSizeOffset, true) > 0;
+    const { memory } = this;
+    return memory.readUInt32LE(memory.readUInt32LE(rejectionsRoot) + setSizeOffset) > 0;
   }
 
   capture(): Snapshot {
-    const memoryBytes = this.#pages.value * PAGE_BYTES;
     return {
-      memoryBytes,
+      ...this.#reset.capture(this.#pages.value * PAGE_BYTES),
       globals: this.#globals.map((global) => global.value),
-      ...diffMemory(this.memory.subarray(0, memoryBytes), this.#engine.image),
     };
   }
 
   #blank(): Snapshot {
-    const unchanged = { ranges: new Uint32Array(), changes: new Uint8Array() };
-    return { memoryBytes: this.#engine.image.length, globals: this.#initialGlobals, ...unchanged };
+    return { ...unchanged(this.#engine.image.bytes.length), globals: this.#initialGlobals };
   }
 
   #current(): Tenant {
@@ -107,7 +104,7 @@ export class Instance {
   }
 
   #resize(bytes: number): void {
-    const missing = bytes - this.#memory.buffer.byteLength;
+    const missing = bytes - this.memory.length;
     if (missing > 0) this.#memory.grow(missing / PAGE_BYTES);
     this.#pages.value = bytes / PAGE_BYTES;
   }
@@ -119,39 +116,29 @@ export class Instance {
     return before;
   }
 
-  #withoutPausing(original: (...args: number[]) => unknown): (...args: number[]) => unknown {
-    return (...args) => {
-      this.#pausable = false;
-      try {
-        return original(...args);
-      } finally {
-        this.#pausable = true;
-      }
-    };
-  }
-
   #instantiateCore(module: WebAssembly.Module, imports: WebAssembly.Imports): WebAssembly.Instance {
-    const bound = bindCoreImports(
-      imports,
-      () => this.#memory.buffer,
-      (text) => this.#current().print(text),
+    const core = new WebAssembly.Instance(
+      module,
+      bindCoreImports(imports, {
+        memory: () => this.memory,
+        print: (text) => this.#current().print(text),
+        host: this.#abi.imports(() => this.#callHost()),
+      }),
     );
-    const exports = { ...new WebAssembly.Instance(module, bound).exports };
+    const { exports } = core;
     this.#memory = exports.memory as WebAssembly.Memory;
+    this.#reset = new MemoryReset(this.#memory, this.#engine.image);
     this.#pages = exports[ADDED_EXPORTS.pages] as WebAssembly.Global;
     this.#fuel = exports[ADDED_EXPORTS.fuel] as WebAssembly.Global;
-    this.#globals = Object.keys(exports)
-      .filter((name) => name.startsWith(ADDED_EXPORTS.global))
-      .map((name) => exports[name] as WebAssembly.Global);
+    this.#eager = exports[EAGER_PARSE_EXPORT] as WebAssembly.Global;
+    this.#globals = ownGlobals(exports);
     this.#initialGlobals = this.#globals.map((global) => global.value);
+    this.#abi.attach(exports);
     attachHooks(exports, {
-      shouldPause: () => this.#current().checkTime() && this.#pausable,
+      shouldPause: () => this.#current().checkTime() && this.#abi.pausable,
       pause: () => this.#current().pause(),
       grow: (pages) => this.#grow(pages),
     });
-    for (const name of CALLED_FROM_JAVASCRIPT) {
-      exports[name] = this.#withoutPausing(exports[name] as (...args: number[]) => unknown);
-    }
-    return { exports };
+    return core;
   }
 }

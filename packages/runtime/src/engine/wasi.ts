@@ -44,34 +44,34 @@ function denied(name: string): object {
   );
 }
 
-/** The component's imports: `granted`, random bytes, and a refusal for everything else. */
-export function componentImports(granted: Record<string, object>): object {
+/** The component's imports: random bytes, and a refusal for everything else. */
+export function componentImports(): object {
   const random = { getRandomBytes: randomBytes, getRandomU64: randomU64 };
-  const known: Record<string, object> = { ...granted, 'wasi:random/random': random };
+  const known: Record<string, object> = { 'wasi:random/random': random };
   return new Proxy(known, { get: (target, name: string) => target[name] ?? denied(name) });
 }
 
 /**
- * Functions that take and return only numbers, which are bound straight to the core module. The
+ * The functions that a request calls, which are bound straight to the core module. The
  * collector reads the clock several times a turn, and a call through jco's bindings costs as much
  * as a thousand bytecodes. It also leaves the preview 1 adapter, which has state of its own, unused.
  */
 export function bindCoreImports(
   imports: WebAssembly.Imports,
-  memory: () => ArrayBuffer,
-  print: (text: string) => void,
+  { memory, print, host }: { memory: () => Buffer; print: (text: string) => void; host: object },
 ): WebAssembly.Imports {
   const direct: Record<string, object> = {
+    'cloche:engine/host': host,
     'wasi:clocks/monotonic-clock': { now: monotonicNanoseconds },
     'wasi:random/random': { 'get-random-u64': randomU64 },
     wasi_snapshot_preview1: {
       clock_time_get(clock: number, _precision: bigint, result: number): number {
         const now = clock === REALTIME_CLOCK ? wallNanoseconds() : monotonicNanoseconds();
-        new DataView(memory()).setBigUint64(result, now, true);
+        new DataView(memory().buffer).setBigUint64(result, now, true);
         return 0;
       },
       fd_write(_descriptor: number, vectors: number, count: number, result: number): number {
-        const view = new DataView(memory());
+        const view = new DataView(memory().buffer);
         let written = 0;
         for (let at = vectors; at < vectors + count * 8; at += 8) {
           const length = view.getUint32(at + 4, true);

@@ -1,6 +1,6 @@
 import type { Args, Outcome, ResponseHead } from '@cloche/guest/abi';
 import { ClocheError } from '@cloche/protocol';
-import { discardBody } from '../bodies.ts';
+import { discardBody, takeIfWhole } from '../bodies.ts';
 import { forwardable, withLength } from '../headers.ts';
 import type { HttpResponse, Program } from '../ports.ts';
 import { messageOf } from '../text.ts';
@@ -95,7 +95,7 @@ export class Calls {
       case 'write':
         return { value: await streams.write(call.args.stream, data) };
       case 'fetch':
-        return { value: await this.#fetch(call.args, data) };
+        return this.#fetch(call.args, data);
       case 'asset': {
         const response = await this.#can.asset({
           ...call.args,
@@ -124,7 +124,7 @@ export class Calls {
     }
   }
 
-  async #fetch(args: Args<'fetch'>, payload: Uint8Array): Promise<ResponseHead> {
+  async #fetch(args: Args<'fetch'>, payload: Uint8Array): Promise<Result> {
     const { method, url, into, body: ref } = args;
     const body = this.#can.streams.claim(ref, payload);
     const headers =
@@ -148,7 +148,8 @@ export class Calls {
       );
       if (controller.signal.aborted) discardBody(response.body);
       controller.signal.throwIfAborted();
-      return this.#offer(response, into);
+      const whole = args.inline ? takeIfWhole(response) : undefined;
+      return { value: this.#offer(whole ? { ...response, body: null } : response, into), data: whole };
     } catch (error) {
       discardBody(body);
       throw error;

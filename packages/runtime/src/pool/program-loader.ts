@@ -86,7 +86,7 @@ export class ProgramLoader {
   }
 
   async #load(program: Program, payer: string): Promise<LoadedProgram> {
-    const { limits, admission, blankCost } = this.#options;
+    const { limits, admission, blankCost, workers } = this.#options;
     const artifact = await program.artifact();
     if (artifact.kind === 'module') return loadModule(program, artifact);
     const { code, sourceMap } = artifact;
@@ -95,7 +95,8 @@ export class ProgramLoader {
     const { snapshot, fault } = await this.#evaluate({ program: info, code, payer }, program.emit);
     release();
     if (snapshot) {
-      const keptBytes = snapshot.changes.length + sourceMap.length;
+      // Threads share a snapshot, but each has its own copy of a string.
+      const keptBytes = snapshot.changes.length + sourceMap.length * (workers.workers.size + 1);
       return { ...info, snapshot, memoryBytes: snapshot.memoryBytes, keptBytes };
     }
     if (fault) throw toError(fault);

@@ -56,7 +56,8 @@ export class WorkerHandle {
 
   post(message: ToWorker): void {
     if (this.#outbox.push(message) > 1) return;
-    process.nextTick(() => this.thread.postMessage(this.#outbox.splice(0)));
+    // All that one pass of the event loop brings goes in one message.
+    setImmediate(() => this.thread.postMessage(this.#outbox.splice(0)));
   }
 
   keep(program: LoadedProgram): void {

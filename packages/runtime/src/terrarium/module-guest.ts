@@ -2,23 +2,15 @@ import type { RequestEvent, TurnEvent } from '@cloche/guest/abi';
 import { TEXT_CHARS } from '@cloche/guest/bounds';
 import type { Tenant } from '../engine/instance.ts';
 import { randomU64 } from '../engine/wasi.ts';
-import { attachHooks } from '../wasm/hooks.ts';
 import { assemblyScriptCalls } from './assemblyscript-calls.ts';
 import { dataCalls } from './data-calls.ts';
 import { Fetches } from './fetches.ts';
 import { httpCalls } from './http-calls.ts';
-import {
-  ASSEMBLYSCRIPT,
-  EXPORTS,
-  HOSTCALLS,
-  HOSTCALL_PREFIX,
-  type HostFunction,
-  type Hostcalls,
-  WASI,
-} from './imports.ts';
+import type { Hostcalls } from './imports.ts';
 import { Link } from './link.ts';
 import { GuestMemory } from './memory.ts';
 import { Message } from './message.ts';
+import type { ModuleInstance } from './module-instance.ts';
 import { Output } from './output.ts';
 import { writeBody } from './transfer.ts';
 import { splitPanic, toTrap } from './trap.ts';
@@ -27,19 +19,19 @@ import { Exit, wasiCalls } from './wasi-calls.ts';
 const [STDOUT, STDERR] = [1, 2];
 const ZERO_TERMINATED = -1;
 
-/** One request to a Terrarium program, on a new instance of its module. */
+/** One request to a Terrarium program, on an instance in fresh state. */
 export class ModuleGuest {
-  #module: WebAssembly.Module;
+  /** Whether the program has returned, so that none of it is left suspended. */
+  finished = false;
+  #open: () => ModuleInstance;
   #env: Record<string, string>;
   #tenant: Tenant;
   #link: Link;
   #outputs: Map<number, Output>;
-  #functions: Record<string, HostFunction> = {};
-  #memory: GuestMemory | undefined;
   #panic: string | undefined;
 
-  constructor(module: WebAssembly.Module, env: Record<string, string>, tenant: Tenant) {
-    this.#module = module;
+  constructor(open: () => ModuleInstance, env: Record<string, string>, tenant: Tenant) {
+    this.#open = open;
     this.#env = env;
     this.#tenant = tenant;
     this.#link = new Link(tenant);
@@ -47,10 +39,6 @@ export class ModuleGuest {
       [STDOUT, new Output(this.#link, 'log')],
       [STDERR, new Output(this.#link, 'error')],
     ]);
-  }
-
-  get memoryBytes(): number {
-    return this.#memory?.size ?? 0;
   }
 
   turn(event: TurnEvent, data: Uint8Array): Promise<void> {
@@ -61,30 +49,25 @@ export class ModuleGuest {
 
   async #serve(request: RequestEvent): Promise<void> {
     const [link, tenant] = [this.#link, this.#tenant];
-    const { exports } = new WebAssembly.Instance(this.#module, {
-      env: { ...this.#bind(HOSTCALLS, HOSTCALL_PREFIX), ...this.#bind(ASSEMBLYSCRIPT) },
-      wasi_snapshot_preview1: this.#bind(WASI),
-    });
-    const memory = (this.#memory = new GuestMemory(exports, tenant));
-    attachHooks(exports, {
-      shouldPause: () => tenant.checkTime(),
+    const instance = this.#open();
+    const memory = new GuestMemory(instance.exports, tenant);
+    const [fetches, response] = [new Fetches(link, memory), new Message()];
+    instance.enter({
+      functions: Object.assign(
+        httpCalls({ link, memory, fetches, request, response }),
+        dataCalls(link, memory),
+        this.#smallCalls(memory),
+        wasiCalls(memory, this.#outputs, this.#env),
+        assemblyScriptCalls(link, memory, (message) => (this.#panic = message)),
+      ),
+      checkTime: () => tenant.checkTime(),
       pause: () => tenant.pause(),
       grow: (pages) => memory.grow(pages),
     });
-    const [fetches, response] = [new Fetches(link, memory), new Message()];
-    const hostcalls: Hostcalls<string> = {
-      ...httpCalls({ link, memory, fetches, request, response }),
-      ...dataCalls(link, memory),
-      ...this.#smallCalls(memory),
-    };
-    this.#functions = {
-      ...hostcalls,
-      ...wasiCalls(memory, this.#outputs, this.#env),
-      ...assemblyScriptCalls(link, memory, (message) => (this.#panic = message)),
-    };
     memory.hold(0);
 
-    await this.#run(exports);
+    await this.#run(instance);
+    this.finished = true;
     fetches.abandon();
     const { status, headers } = response;
     await link.wait<void>((done) =>
@@ -100,12 +83,10 @@ export class ModuleGuest {
     link.notify('done', {});
   }
 
-  async #run(exports: WebAssembly.Exports): Promise<void> {
+  async #run({ entries }: ModuleInstance): Promise<void> {
     let failure: { error: unknown } | undefined;
     try {
-      for (const name of [EXPORTS.start, EXPORTS.initialize, EXPORTS.run]) {
-        if (name in exports) await WebAssembly.promising(exports[name])();
-      }
+      for (const entry of entries) await entry();
     } catch (error) {
       if (!(error instanceof Exit)) failure = { error };
     }
@@ -151,23 +132,5 @@ export class ModuleGuest {
         this.#panic = text(at, length);
       },
     };
-  }
-
-  /** Every call may suspend, and ends with a look at the clock, since work in the host burns no fuel. */
-  #bind(signatures: object, prefix = ''): Record<string, WebAssembly.Suspending> {
-    const bind = (name: string): WebAssembly.Suspending =>
-      new WebAssembly.Suspending(async (...args: unknown[]) => {
-        let result: unknown;
-        try {
-          result = await this.#functions[name]?.(...args);
-        } catch (error) {
-          if (error instanceof Error && !error.message.startsWith(HOSTCALL_PREFIX))
-            error.message = `${prefix}${name}: ${error.message}`;
-          throw error;
-        }
-        if (this.#tenant.checkTime()) await this.#tenant.pause();
-        return result;
-      });
-    return Object.fromEntries(Object.keys(signatures).map((name) => [prefix + name, bind(name)]));
   }
 }

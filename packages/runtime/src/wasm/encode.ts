@@ -1,4 +1,7 @@
 export const I32 = 0x7f;
+export const I64 = 0x7e;
+export const F32 = 0x7d;
+export const F64 = 0x7c;
 export const FUNCREF = 0x70;
 export const KIND = { function: 0, table: 1, memory: 2, global: 3 } as const;
 
@@ -11,6 +14,7 @@ export const OP = {
   callIndirect: 0x11,
   globalGet: 0x23,
   globalSet: 0x24,
+  tableSet: 0x26,
   memorySize: 0x3f,
   memoryGrow: 0x40,
   i32Const: 0x41,
@@ -18,9 +22,11 @@ export const OP = {
   i32Sub: 0x6b,
   i32ShrU: 0x76,
   memoryInit: 0xfc08,
+  dataDrop: 0xfc09,
   memoryCopy: 0xfc0a,
   memoryFill: 0xfc0b,
   tableInit: 0xfc0c,
+  elementDrop: 0xfc0d,
   tableCopy: 0xfc0e,
   tableGrow: 0xfc0f,
   tableFill: 0xfc11,

@@ -1,8 +1,11 @@
 // Rewrites a module so that the host can pause it, stop it and decide on its memory. Everything is
 // appended, and the host is reached through an added table, so no existing index changes.
 import {
+  F32,
+  F64,
   FUNCREF,
   I32,
+  I64,
   KIND,
   OP,
   VOID,
@@ -14,20 +17,42 @@ import {
 } from './encode.ts';
 import { SECTION, WasmModule } from './module.ts';
 import { type Head, type Patch, patchBody } from './patch-body.ts';
+import { WasmError } from './reader.ts';
 
 /** Loop iterations between two looks at the clock: well under a millisecond of the engine's work. */
 export const FUEL = 20_000;
 /** A bulk memory operation costs one unit for every 32 bytes. */
 const BULK_SHIFT = 5;
 const CODE_BYTES_PER_UNIT = 256;
+const MAX_RESET_GLOBALS = 256;
+const NUMBER_TYPES = [I32, I64, F32, F64];
+/** These change state that a reset cannot put back. */
+const IRREVERSIBLE = [
+  OP.tableSet,
+  OP.tableInit,
+  OP.tableCopy,
+  OP.tableFill,
+  OP.tableGrow,
+  OP.dataDrop,
+  OP.elementDrop,
+];
 
 export const ADDED_EXPORTS = {
   hooks: 'cloche:hooks',
   pages: 'cloche:pages',
   fuel: 'cloche:fuel',
+  /** Present if memory and the exported globals are all the state that the module has. */
+  reusable: 'cloche:reusable',
   /** Followed by an index, for each of the module's own mutable globals. */
   global: 'cloche:global:',
 } as const;
+
+/** The module's own mutable globals, which a reset has to put back. */
+export function ownGlobals(exports: WebAssembly.Exports): WebAssembly.Global[] {
+  return Object.keys(exports)
+    .filter((label) => label.startsWith(ADDED_EXPORTS.global))
+    .map((label) => exports[label] as WebAssembly.Global);
+}
 
 /** The slots of the added table. */
 export const HOOKS = ['shouldPause', 'pause', 'grow'] as const;
@@ -52,10 +77,9 @@ export function meter(module: WasmModule, origin: 'engine' | 'untrusted' = 'engi
   const get = (global: number): number[] => [OP.globalGet, ...u32(global)];
   const set = (global: number): number[] => [OP.globalSet, ...u32(global)];
 
-  // Only the engine's instances are reset and used again.
   const mutable = module.mutableGlobals();
-  for (const index of untrusted ? [] : mutable)
-    addExport(ADDED_EXPORTS.global + index, KIND.global, index);
+  let reusable =
+    mutable.length <= MAX_RESET_GLOBALS && mutable.every(({ type }) => NUMBER_TYPES.includes(type));
   const fuel = addGlobal(FUEL);
   const scratch = addGlobal(0);
   // The size that the module sees. The real memory may be larger, left over from an earlier use.
@@ -117,11 +141,17 @@ export function meter(module: WasmModule, origin: 'engine' | 'untrusted' = 'engi
       },
     ],
   ]);
+  for (const code of IRREVERSIBLE)
+    patches.set(code, { ...patches.get(code), onUse: () => void (reusable = false) });
 
   const bodies = module
     .read(SECTION.code)
     .vector((reader) => patchBody(reader.sized(), patches, head));
   module.replace(SECTION.code, Buffer.concat([Buffer.from(u32(bodies.length)), ...bodies.flat()]));
+  if (reusable) {
+    addExport(ADDED_EXPORTS.reusable, KIND.global, fuel);
+    for (const { index } of mutable) addExport(ADDED_EXPORTS.global + index, KIND.global, index);
+  } else if (!untrusted) throw new WasmError('The engine has state that cannot be reset');
   module.append(
     SECTION.code,
     sized([

@@ -105,15 +105,14 @@ export class WasmModule {
     return this.read(SECTION.memory).vector(readLimits)[0] ?? 0;
   }
 
-  mutableGlobals(): number[] {
+  mutableGlobals(): { index: number; type: number }[] {
     const first = this.imported(KIND.global);
-    const mutable = this.read(SECTION.global).vector((reader) => {
-      readValueType(reader);
-      const flag = reader.byte();
+    const all = this.read(SECTION.global).vector((reader) => {
+      const [type, flag] = [readValueType(reader), reader.byte()];
       skipExpression(reader);
-      return flag === 1;
+      return { type, mutable: flag === 1 };
     });
-    return mutable.flatMap((flag, index) => (flag ? [first + index] : []));
+    return all.flatMap(({ type, mutable }, at) => (mutable ? { index: first + at, type } : []));
   }
 
   encode(): Uint8Array<ArrayBuffer> {

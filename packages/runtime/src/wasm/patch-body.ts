@@ -6,6 +6,7 @@ export interface Patch {
   before?: Uint8Array;
   instead?: Uint8Array;
   after?: Uint8Array;
+  onUse?: () => void;
 }
 
 /** The code to put at the head of a function or a loop that is this many bytes long. */
@@ -35,6 +36,7 @@ export function patchBody(body: Uint8Array, patches: Map<number, Patch>, head: H
       );
     }
     if (patch) {
+      patch.onUse?.();
       const {
         before = NOTHING,
         instead = body.subarray(start, reader.at),

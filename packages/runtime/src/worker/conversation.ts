@@ -115,6 +115,7 @@ export class Conversation {
         return this.#setTimer(notice.args.ms);
       case 'hold':
         this.holding = true;
+        this.done = false;
         return;
       case 'done':
         this.done = true;
@@ -122,6 +123,7 @@ export class Conversation {
       case 'respond':
         if (this.#responded) throw new Error('The program answered twice');
         this.#responded = true;
+        this.done ||= notice.args.last === true;
         if (notice.args.body.from === 'guest') this.#responseStream = notice.args.body.stream;
         break;
       case 'close':

@@ -1,12 +1,16 @@
 // The two kinds of program, as a run sees them.
 import type { TurnEvent } from '@cloche/guest/abi';
-import type { Tenant } from '../engine/instance.ts';
-import type { Snapshot } from '../engine/snapshot.ts';
+import type { Engine } from '../engine/engine.ts';
+import { Instance, type Tenant } from '../engine/instance.ts';
+import { type Snapshot, unchanged } from '../reset/snapshot.ts';
 import { ModuleGuest } from '../terrarium/module-guest.ts';
-import type { InstancePool } from './instance-pool.ts';
+import { ModuleInstance } from '../terrarium/module-instance.ts';
+import { HotImages } from './hot-images.ts';
+import { InstancePool } from './instance-pool.ts';
+import { HEADROOM_BYTES, type LoadedProgram } from './messages.ts';
 
-/** Even an empty memory holds gigabytes of address space until it is collected. */
-const MODULE_GARBAGE_BYTES = 256 * 1024;
+/** A larger bundle is mostly code that no request runs, and compiling that would only take memory. */
+const EAGER_BUNDLE_BYTES = 256 * 1024;
 
 export interface Guest {
   turn(event: TurnEvent, data: Uint8Array): Promise<void>;
@@ -17,31 +21,73 @@ export interface Guest {
   leave(whole: boolean): void;
 }
 
-export async function openScript(
-  tenant: Tenant,
-  snapshot: Snapshot | undefined,
-  bytes: number,
-  pool: InstancePool,
-): Promise<Guest> {
-  const instance = await pool.take(bytes);
-  instance.enter(tenant, snapshot);
-  return {
-    turn: (event, data) => instance.turn(JSON.stringify(event), data),
-    followUp: () => (instance.hasUnhandledRejections ? { type: 'rejections' } : undefined),
-    capture: () => instance.capture(),
-    leave: (whole) => (whole ? pool.giveBack(instance, bytes) : pool.discard(instance)),
-  };
-}
+/** Gives each run of a worker an instance in fresh state. */
+export class Guests {
+  #engine: Engine;
+  #pool: InstancePool;
+  #hot: HotImages;
 
-export function openModule(
-  tenant: Tenant,
-  module: WebAssembly.Module,
-  env: Record<string, string>,
-  pool: InstancePool,
-): Guest {
-  const guest = new ModuleGuest(module, env, tenant);
-  return {
-    turn: (event, data) => guest.turn(event, data),
-    leave: () => pool.noteGarbage(guest.memoryBytes + MODULE_GARBAGE_BYTES),
-  };
+  constructor(engine: Engine) {
+    this.#engine = engine;
+    this.#pool = new InstancePool(engine.image);
+    this.#hot = new HotImages(engine.image, (image) => {
+      this.#pool.retire(image);
+      this.#pool.noteGarbage(image.bytes.length);
+    });
+  }
+
+  get blankBytes(): number {
+    return this.#engine.image.bytes.length;
+  }
+
+  /** With no snapshot, the engine before any program. */
+  async openScript(tenant: Tenant, snapshot?: Snapshot): Promise<Guest> {
+    const hot = snapshot && this.#hot.use(snapshot);
+    const image = hot ?? this.#engine.image;
+    // A reset may have to write all of a memory, so a much larger one will not do.
+    const maxBytes = (snapshot?.memoryBytes ?? this.blankBytes) + HEADROOM_BYTES;
+    const instance =
+      this.#pool.take<Instance>(image, maxBytes) ??
+      (await Instance.create({ ...this.#engine, image }));
+    instance.enter(tenant, hot ? { ...snapshot, ...unchanged(snapshot.memoryBytes) } : snapshot);
+    return {
+      turn: (event, data) =>
+        instance.turn(
+          JSON.stringify(event),
+          data,
+          event.type === 'load' && data.length <= EAGER_BUNDLE_BYTES,
+        ),
+      followUp: () => (instance.hasUnhandledRejections ? { type: 'rejections' } : undefined),
+      capture: () => instance.capture(),
+      leave: (whole) => {
+        instance.leave();
+        if (whole && instance.bytes <= maxBytes) this.#pool.giveBack(image, instance);
+        else this.#pool.noteGarbage(instance.bytes);
+      },
+    };
+  }
+
+  openModule(tenant: Tenant, module: WebAssembly.Module, env: Record<string, string>): Guest {
+    let instance: ModuleInstance | undefined;
+    // Making one may trap, so it is left to the first turn.
+    const open = (): ModuleInstance =>
+      (instance =
+        this.#pool.take<ModuleInstance>(module, ModuleInstance.MAX_KEPT_BYTES) ??
+        new ModuleInstance(module, this.#engine.image.linux));
+    const guest = new ModuleGuest(open, env, tenant);
+    return {
+      turn: (event, data) => guest.turn(event, data),
+      leave: (whole) => {
+        instance?.leave();
+        if (whole && guest.finished && instance?.reusable) this.#pool.giveBack(module, instance);
+        else this.#pool.noteGarbage(instance?.bytes ?? 0);
+      },
+    };
+  }
+
+  forget({ snapshot, module, keptBytes = 0 }: Partial<LoadedProgram>): void {
+    if (snapshot) this.#hot.retire(snapshot);
+    if (module) this.#pool.retire(module);
+    this.#pool.noteGarbage(keptBytes);
+  }
 }

@@ -1,45 +1,57 @@
 import { collectGarbage } from '../collect-garbage.ts';
-import type { Engine } from '../engine/engine.ts';
-import { Instance } from '../engine/instance.ts';
-import { HEADROOM_BYTES } from './messages.ts';
 
+const MiB = 1024 * 1024;
 const IDLE_MS = 10_000;
-const ALWAYS_KEPT = 2;
+/** How far idle instances may exceed the peak of those in use, so that kinds do not push each other out. */
+const SPARE_BYTES = 64 * MiB;
 /** A wasm memory is only freed by a collection, so one is forced when this much is waiting for it. */
-const MAX_DISCARDED_BYTES = 256 * 1024 * 1024;
+const MAX_DISCARDED_BYTES = 256 * MiB;
+const ALWAYS_KEPT = 2;
 
-/** Instances between uses. Whoever takes one resets it, so they belong to no program. */
+export interface Pooled {
+  /** What keeping it costs. */
+  readonly bytes: number;
+}
+
+/** What an instance was made from: an image of the engine, or a module. */
+export type Kind = object;
+
+/** Instances between uses. Whoever takes one resets it. */
 export class InstancePool {
-  #engine: Engine;
-  #idle: { instance: Instance; bytes: number; since: number }[] = [];
+  #idle: { kind: Kind; instance: Pooled; since: number }[] = [];
+  #idleBytes = 0;
   #discardedBytes = 0;
+  #retired = new WeakSet<Kind>();
+  #commonKind: Kind;
 
-  constructor(engine: Engine) {
-    this.#engine = engine;
+  /** A few instances of `commonKind` outlast any idle time. */
+  constructor(commonKind: Kind) {
+    this.#commonKind = commonKind;
     setInterval(() => this.#sweep(), IDLE_MS / 2).unref();
   }
 
-  /** An instance whose memory is not much larger than `bytes`, since a reset writes all of it. */
-  async take(bytes: number): Promise<Instance> {
-    const index = this.#idle.findLastIndex((idle) => idle.bytes <= bytes + HEADROOM_BYTES);
-    // When none fits, one makes room for the new one, so that the pool never outgrows its peak use.
-    const [idle] = this.#idle.splice(Math.max(index, 0), 1);
-    if (idle && index >= 0) return idle.instance;
-    if (idle) this.discard(idle.instance);
-    return Instance.create(this.#engine);
+  /** The one used last, which the processor's caches still know. Without one, it makes room for one. */
+  take<Instance extends Pooled>(kind: Kind, maxBytes: number): Instance | undefined {
+    const index = this.#idle.findLastIndex(
+      (idle) => idle.kind === kind && idle.instance.bytes <= maxBytes,
+    );
+    if (index >= 0) return this.#remove(index) as Instance;
+    const target = Math.max(SPARE_BYTES, this.#idleBytes - maxBytes);
+    while (this.#idleBytes > target) this.#discard(0);
+    return undefined;
   }
 
-  /** For an instance whose last turn returned. `bytes` is what it was taken for. */
-  giveBack(instance: Instance, bytes: number): void {
-    instance.leave();
-    const size = instance.memory.length;
-    if (size > bytes + HEADROOM_BYTES) this.discard(instance);
-    else this.#idle.push({ instance, bytes: size, since: performance.now() });
+  giveBack(kind: Kind, instance: Pooled): void {
+    if (this.#retired.has(kind)) return this.noteGarbage(instance.bytes);
+    this.#idle.push({ kind, instance, since: performance.now() });
+    this.#idleBytes += instance.bytes;
   }
 
-  discard(instance: Instance): void {
-    instance.leave();
-    this.noteGarbage(instance.memory.length);
+  /** No instance of this kind will be asked for again. */
+  retire(kind: Kind): void {
+    this.#retired.add(kind);
+    for (let index = this.#idle.length - 1; index >= 0; index--)
+      if (this.#idle[index]?.kind === kind) this.#discard(index);
   }
 
   noteGarbage(bytes: number): void {
@@ -50,15 +62,25 @@ export class InstancePool {
     }
   }
 
+  #remove(index: number): Pooled | undefined {
+    const instance = this.#idle.splice(index, 1)[0]?.instance;
+    this.#idleBytes -= instance?.bytes ?? 0;
+    return instance;
+  }
+
+  #discard(index: number): void {
+    this.noteGarbage(this.#remove(index)?.bytes ?? 0);
+  }
+
   #collect(): void {
     this.#discardedBytes = 0;
     collectGarbage();
   }
 
   #sweep(): void {
-    const stale = this.#idle.filter((idle) => performance.now() - idle.since > IDLE_MS).length;
-    const surplus = Math.max(0, Math.min(stale, this.#idle.length - ALWAYS_KEPT));
-    for (const idle of this.#idle.splice(0, surplus)) this.discard(idle.instance);
+    const kept = this.#idle.filter(({ kind }) => kind === this.#commonKind).slice(-ALWAYS_KEPT);
+    for (const [index, idle] of [...this.#idle.entries()].reverse())
+      if (performance.now() - idle.since > IDLE_MS && !kept.includes(idle)) this.#discard(index);
     if (this.#discardedBytes > 0) setImmediate(() => this.#collect());
   }
 }

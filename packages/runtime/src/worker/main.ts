@@ -3,14 +3,9 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { openEngine } from '../engine/engine.ts';
 import { MemoryBudget } from '../memory-budget.ts';
 import { createCleaner } from '../text.ts';
-import { InstancePool } from './instance-pool.ts';
-import {
-  type FromWorker,
-  PULSE,
-  type ProgramInfo,
-  type ToWorker,
-  type WorkerSetup,
-} from './messages.ts';
+import { Guests } from './guests.ts';
+import { PULSE, type ProgramInfo, type ToWorker, type WorkerSetup } from './messages.ts';
+import { Outbox } from './outbox.ts';
 import { Run, type RunProgram, type Workshop } from './run.ts';
 import { Scheduler } from './scheduler.ts';
 
@@ -18,28 +13,22 @@ const BEAT_MS = 250;
 // Enough for a panic's own frames and then the program's.
 Error.stackTraceLimit = 32;
 
-const { modules, limits, growthBytes, pulse } = workerData as WorkerSetup;
-const engine = await openEngine(modules);
+const { engine, limits, growthBytes, pulse } = workerData as WorkerSetup;
 const programs = new Map<string, RunProgram>();
 const runs = new Map<number, Run>();
-let outbox: FromWorker[] = [];
-
-function flush(): void {
-  parentPort?.postMessage(outbox);
-  outbox = [];
-}
+const scheduler = new Scheduler();
+const outbox = new Outbox(
+  (messages) => parentPort?.postMessage(messages),
+  () => scheduler.hasFreshWork,
+);
 
 const shop: Workshop = {
   limits,
   pulse,
-  scheduler: new Scheduler(),
-  instances: new InstancePool(engine),
+  scheduler,
+  guests: new Guests(await openEngine(engine)),
   growth: new MemoryBudget(growthBytes),
-  blankBytes: engine.image.length,
-  post(message) {
-    // Guests run in microtasks, and a tick comes after those: one slice's messages go out together.
-    if (outbox.push(message) === 1) process.nextTick(flush);
-  },
+  outbox,
 };
 
 function toRunProgram(program: ProgramInfo, payer = program.id): RunProgram {
@@ -52,7 +41,7 @@ function start(id: number, program: RunProgram, ...first: Parameters<Run['delive
   run.deliver(...first);
   void run.execute().then((end) => {
     runs.delete(id);
-    shop.post({ type: 'ended', run: id, ...end });
+    outbox.add({ type: 'ended', run: id, ...end });
   });
 }
 
@@ -61,7 +50,7 @@ function receive(message: ToWorker): void {
     case 'keep':
       return void programs.set(message.program.id, toRunProgram(message.program));
     case 'forget':
-      shop.instances.noteGarbage(programs.get(message.programId)?.keptBytes ?? 0);
+      shop.guests.forget(programs.get(message.programId) ?? {});
       return void programs.delete(message.programId);
     case 'load': {
       const { run, program, code, payer } = message;

@@ -1,11 +1,11 @@
 // What the main thread and a worker say to each other. Each message on the port is a list of these.
 import type { Call, Notice, Outcome, RequestEvent } from '@cloche/guest/abi';
 import type { ErrorCode, Limits, NewEvent } from '@cloche/protocol';
-import type { EngineModules } from '../engine/files.ts';
-import type { Snapshot } from '../engine/snapshot.ts';
+import type { SharedEngine } from '../engine/engine.ts';
+import type { Snapshot } from '../reset/snapshot.ts';
 
 export interface WorkerSetup {
-  modules: EngineModules;
+  engine: SharedEngine;
   limits: Limits;
   /** How far its instances together may grow beyond what their admission paid for. */
   growthBytes: number;

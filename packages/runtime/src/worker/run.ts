@@ -1,21 +1,15 @@
 import type { Outcome, TurnEvent } from '@cloche/guest/abi';
 import { ClocheError, type Limits } from '@cloche/protocol';
 import type { Tenant } from '../engine/instance.ts';
-import type { Snapshot } from '../engine/snapshot.ts';
+import type { Snapshot } from '../reset/snapshot.ts';
 import type { MemoryBudget } from '../memory-budget.ts';
 import { type Cleaner, messageOf } from '../text.ts';
 import { Allowance } from './allowance.ts';
 import { Conversation } from './conversation.ts';
 import { parseQuestion } from './guest-message.ts';
-import { type Guest, openModule, openScript } from './guests.ts';
-import type { InstancePool } from './instance-pool.ts';
-import {
-  type FromWorker,
-  PULSE,
-  type LoadedProgram,
-  type ProgramInfo,
-  type RunEnd,
-} from './messages.ts';
+import type { Guest, Guests } from './guests.ts';
+import { PULSE, type LoadedProgram, type ProgramInfo, type RunEnd } from './messages.ts';
+import type { Outbox } from './outbox.ts';
 import { answer } from './services/questions.ts';
 import type { Scheduler } from './scheduler.ts';
 
@@ -28,11 +22,10 @@ const NO_BYTES = new Uint8Array();
 export interface Workshop {
   limits: Limits;
   scheduler: Scheduler;
-  instances: InstancePool;
+  guests: Guests;
   growth: MemoryBudget;
-  blankBytes: number;
   pulse: Int32Array;
-  post(message: FromWorker): void;
+  outbox: Outbox;
 }
 
 /** With neither a snapshot nor a module, the run is top-level code, and ends by taking a snapshot. */
@@ -65,7 +58,7 @@ export class Run implements Tenant {
       run: id,
       limits: shop.limits,
       clean: program.clean,
-      post: (message) => shop.post(message),
+      post: (message) => shop.outbox.add(message),
       deliver: (event, data) => this.deliver(event, data),
       payer: {
         name: program.payer,
@@ -80,12 +73,12 @@ export class Run implements Tenant {
   }
 
   get #startBytes(): number {
-    return this.#program.memoryBytes ?? this.#shop.blankBytes;
+    return this.#program.memoryBytes ?? this.#shop.guests.blankBytes;
   }
 
   /** Works through the events until the guest has nothing left to wait for. Never rejects. */
   async execute(): Promise<RunEnd> {
-    const { instances, scheduler } = this.#shop;
+    const { guests, scheduler } = this.#shop;
     const { module, env } = this.#program;
     let guest: Guest | undefined;
     let snapshot: Snapshot | undefined;
@@ -94,8 +87,8 @@ export class Run implements Tenant {
         await scheduler.admit(this.#program.payer, 'fresh');
         if (this.#stopped) break;
         guest ??= module
-          ? openModule(this, module, env, instances)
-          : await openScript(this, this.#program.snapshot, this.#startBytes, instances);
+          ? guests.openModule(this, module, env)
+          : await guests.openScript(this, this.#program.snapshot);
         this.#beginSlice();
         await guest.turn(next.event, next.data);
         this.#endSlice();
@@ -153,6 +146,7 @@ export class Run implements Tenant {
   }
 
   checkTime(): boolean {
+    this.#shop.outbox.flushIfOverdue();
     return this.#allowance.cpu.sliceOver;
   }
 

@@ -14,6 +14,10 @@ export class Scheduler {
   #freshSince: number | null = null;
   #scheduled = false;
 
+  get hasFreshWork(): boolean {
+    return !this.#fresh.empty;
+  }
+
   admit(owner: string, kind: 'fresh' | 'paused'): Promise<void> {
     return new Promise((resolve) => {
       (kind === 'fresh' ? this.#fresh : this.#paused).add(owner, resolve);

@@ -114,10 +114,13 @@ export class SqliteKv implements KvStore {
   }
 
   #store(key: string, value: Uint8Array, expiresAt: number | null, sizeBefore: number): void {
-    this.#count(Buffer.byteLength(key) + value.length - sizeBefore);
+    const growth = Buffer.byteLength(key) + value.length - sizeBefore;
+    // Each page that a commit changes is one more write to the log.
+    if (growth !== 0) this.#count(growth);
     // An empty view can be bound as NULL.
     this.#db.run(
-      "INSERT OR REPLACE INTO kv VALUES (?, ?, ?, coalesce(?, x''))",
+      `INSERT INTO kv VALUES (?, ?, ?, coalesce(?, x''))
+       ON CONFLICT DO UPDATE SET expires_at = excluded.expires_at, value = excluded.value`,
       this.#id,
       Buffer.from(key),
       expiresAt,

@@ -1,0 +1,84 @@
+import { PAGE_BYTES } from '../wasm/module.ts';
+import type { Linux } from './linux.ts';
+import { type MemorySnapshot, type Ranges, diffMemory, restoreMemory } from './snapshot.ts';
+
+/** What an ordinary request writes to. */
+const USUAL_WRITTEN_BYTES = 1024 * 1024;
+const RESETS_BETWEEN_DROPS = 64;
+
+/** What memories start from. */
+export interface Image {
+  bytes: Buffer;
+  /** Present on the path of dirty pages. */
+  linux?: Linux;
+  /** Holds the same bytes. An empty image needs none. */
+  file?: number;
+}
+
+function totalBytes(ranges: Ranges): number {
+  let total = 0;
+  for (let index = 0; index < ranges.length; index += 2)
+    total += (ranges[index + 1] ?? 0) - (ranges[index] ?? 0);
+  return total;
+}
+
+/**
+ * Takes snapshots of one memory and puts them back. On Linux, the memory is a copy-on-write view of
+ * the image, and the kernel knows which pages may differ from it. Elsewhere, all of them may.
+ */
+export class MemoryReset {
+  #memory: WebAssembly.Memory;
+  #image: Image;
+  #view: Buffer;
+  #address = 0n;
+  #resetsSinceDrop = 0;
+
+  constructor(memory: WebAssembly.Memory, image: Image) {
+    this.#memory = memory;
+    this.#image = image;
+    const missing = image.bytes.length - memory.buffer.byteLength;
+    if (missing > 0) memory.grow(missing / PAGE_BYTES);
+    this.#view = Buffer.from(memory.buffer);
+    if (!image.linux) return;
+    this.#address = image.linux.addressOf(memory.buffer);
+    if (image.file !== undefined)
+      image.linux.mapOver(this.#address, image.file, image.bytes.length);
+  }
+
+  /** Good until the memory grows. */
+  get view(): Buffer {
+    if (this.#view.length === 0) {
+      this.#view = Buffer.from(this.#memory.buffer);
+      const address = this.#image.linux?.addressOf(this.#memory.buffer);
+      // V8 reserves all the address space at the start. A copy elsewhere has no image behind it.
+      if (address !== undefined && address !== this.#address)
+        this.#image = { bytes: this.#image.bytes };
+    }
+    return this.#view;
+  }
+
+  capture(memoryBytes: number): MemorySnapshot {
+    return diffMemory(this.view.subarray(0, memoryBytes), this.#image.bytes, this.#written());
+  }
+
+  restore(snapshot: MemorySnapshot): void {
+    let written = this.#written();
+    const { linux, bytes } = this.#image;
+    // A page stays private once written, so one greedy request would slow every later reset.
+    if (
+      ++this.#resetsSinceDrop > RESETS_BETWEEN_DROPS &&
+      linux &&
+      totalBytes(written) > snapshot.changes.length + USUAL_WRITTEN_BYTES
+    ) {
+      linux.dropPages(this.#address, this.view.length);
+      this.#resetsSinceDrop = 0;
+      written = [];
+    }
+    restoreMemory(this.view, bytes, snapshot, written);
+  }
+
+  #written(): Ranges {
+    const { length } = this.view;
+    return this.#image.linux?.privatePages(this.#address, length) ?? [0, length];
+  }
+}
