@@ -12,12 +12,23 @@ export interface Step {
   command: [string, ...string[]];
 }
 
+const PNPM_INSTALL = ['install', '--frozen-lockfile', '--config.confirm-modules-purge=false'];
+
 export const INSTALL: Step = {
   name: 'install',
   title: 'Installing packages',
   inputs: ['pnpm-*.yaml', 'package.json', '{apps,packages}/*/package.json', 'e2e/package.json'],
   output: 'node_modules/.modules.yaml',
-  command: ['pnpm', 'install', '--frozen-lockfile', '--config.confirm-modules-purge=false'],
+  command: ['pnpm', ...PNPM_INSTALL, '--filter=!@cloche/bench'],
+};
+
+/** workerd alone is over 100 MB, so only those who measure download them. */
+export const PEERS: Step = {
+  name: 'peers',
+  title: "Installing the benchmark's peers",
+  inputs: ['bench/package.json'],
+  output: 'bench/node_modules/workerd',
+  command: ['pnpm', ...PNPM_INSTALL],
 };
 
 export const ENGINE: Step = {

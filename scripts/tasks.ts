@@ -2,7 +2,7 @@
 import { watch } from 'node:fs';
 import { ensureBrowser } from './browser.ts';
 import { CommandFailed, run } from './run.ts';
-import { EDITOR, ENGINE, INSTALL, TYPES, ensure } from './steps.ts';
+import { EDITOR, ENGINE, INSTALL, PEERS, TYPES, ensure } from './steps.ts';
 
 const SERVER = 'apps/api/src/server.ts';
 const TYPED_PROJECTS = [
@@ -58,9 +58,9 @@ const TASKS: Record<string, (args: string[]) => Promise<void>> = {
   'test:unit': testUnits,
   'test:e2e': testBrowser,
   'setup:rust': () => run('node', ['packages/builder/setup/rust.ts']),
-  async bench() {
-    await ensure(INSTALL, TYPES, ENGINE);
-    await run('node', ['apps/api/test/bench.ts']);
+  async bench(args) {
+    await ensure(INSTALL, PEERS, TYPES, ENGINE);
+    await run('node', ['bench/main.ts', ...args]);
   },
   async soak() {
     await ensure(INSTALL, TYPES, ENGINE);

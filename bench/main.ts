@@ -1,0 +1,42 @@
+// `npm run bench [part…]`: Cloche and its peers, on loopback. A wrong reply ends it with an error.
+import { cpus, release, totalmem, type } from 'node:os';
+import { measureDensity } from './density.ts';
+import { measureDeploys } from './deploys.ts';
+import { measureLanguages } from './languages.ts';
+import { stopAll } from './servers.ts';
+import { measureThroughput } from './throughput.ts';
+import { measureUpstreams } from './upstreams.ts';
+
+const MAX_MINUTES = 30;
+const PARTS = {
+  deploys: measureDeploys,
+  throughput: measureThroughput,
+  upstreams: measureUpstreams,
+  density: measureDensity,
+  languages: measureLanguages,
+};
+
+function giveUp(reason: string) {
+  console.error(reason);
+  stopAll();
+  process.exit(1);
+}
+
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const unknown = wanted.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) giveUp(`There is no part "${unknown}". Try: ${Object.keys(PARTS).join(', ')}`);
+setTimeout(giveUp, MAX_MINUTES * 60_000, `Stopped after ${MAX_MINUTES} minutes`).unref();
+process.on('SIGINT', () => giveUp('Interrupted')).on('SIGTERM', () => giveUp('Interrupted'));
+
+console.log(
+  `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, ${type()} ${release()}, Node ${process.version}`,
+);
+console.log('Each figure is a median, with the lowest and the highest in brackets.');
+for (const name of wanted) {
+  console.log(`\n${name}`);
+  try {
+    await PARTS[name]();
+  } finally {
+    stopAll();
+  }
+}
