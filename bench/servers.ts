@@ -33,6 +33,7 @@ export async function startCloche(settings = {}) {
   const server = await spawnServer({
     DATA_DIR: newFolder(),
     WORKERS: '',
+    LOG_LEVEL: '',
     LIMIT_FETCHES_PER_SECOND: 100_000,
     LIMIT_FETCHES_PER_HOST_PER_SECOND: 100_000,
     ...settings,

@@ -11,6 +11,7 @@ import { clientAddress } from './http/client.ts';
 import { registerErrors, sendError } from './http/errors.ts';
 import { registerHeldMemory } from './http/held-memory.ts';
 import { type Handlers, createListener } from './http/listener.ts';
+import { observeApiRequests } from './observe/api-requests.ts';
 import { type App, requireOwner } from './routes/access.ts';
 import { registerCatalogRoutes } from './routes/catalog.ts';
 import { registerDeployRoute } from './routes/deploy.ts';
@@ -18,6 +19,7 @@ import { registerDeploymentRoutes } from './routes/deployment.ts';
 import { registerEditor } from './routes/editor.ts';
 import { registerKvRoutes } from './routes/kv.ts';
 import { registerLogRoutes } from './routes/logs.ts';
+import { registerOperationRoutes } from './routes/operations.ts';
 import { registerShareRoutes } from './routes/shares.ts';
 import { registerTerrariumRoutes } from './routes/terrarium.ts';
 import { registerTesterRoute } from './routes/tester.ts';
@@ -61,6 +63,7 @@ export async function buildApp(services: Services): Promise<App> {
       handleProtocols: (offered) => offered.has(LOG_SUBPROTOCOL) && LOG_SUBPROTOCOL,
     },
   });
+  observeApiRequests(app, services);
   registerBrowserGuard(app, hosts);
   registerHeldMemory(app, config);
   registerBodies(app, config);
@@ -76,6 +79,7 @@ export async function buildApp(services: Services): Promise<App> {
     app.swagger(),
   );
   registerCatalogRoutes(app);
+  registerOperationRoutes(app, services);
   registerTypeRoutes(app, services);
   registerDeployRoute(app, services);
   registerTerrariumRoutes(app, services);

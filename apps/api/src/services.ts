@@ -9,7 +9,9 @@ import { Registry } from './deployments/registry.ts';
 import { isDeploymentId } from './deployments/secrets.ts';
 import { AssetServer } from './gateway/assets.ts';
 import { Gateway } from './gateway/gateway.ts';
+import type { Report } from './http/errors.ts';
 import { Hosts } from './http/hosts.ts';
+import type { Observer } from './observe/observer.ts';
 import type { Store } from './store/store.ts';
 
 /** The address that a deployment sees when another one fetches it. */
@@ -28,7 +30,10 @@ export interface Services {
   deployer: Deployer;
   components: Components;
   gateway: Gateway;
-  onError: (error: unknown) => void;
+  observer: Observer;
+  onError: Report;
+  /** Set once the server has been told to stop. */
+  draining: boolean;
   /** Also closes the store. */
   close(): Promise<void>;
 }
@@ -36,7 +41,8 @@ export interface Services {
 export async function startServices(
   config: Config,
   store: Store,
-  onError: (error: unknown) => void,
+  observer: Observer,
+  onError: Report,
 ): Promise<Services> {
   const { limits, workers, egressAllow, dnsServer } = config;
   const memoryBytes = config.instanceMemoryBytes;
@@ -70,8 +76,28 @@ export async function startServices(
     onError,
   });
   const buildSlots = Math.max(2, Math.floor(workers / 2));
-  const deployer = new Deployer({ limits, buildSlots, builder, runtime, store, registry, log });
-  const gateway = new Gateway({ limits, hosts, registry, runtime, assets, onError });
+  const deployer = new Deployer({
+    limits,
+    buildSlots,
+    builder,
+    runtime,
+    store,
+    registry,
+    log,
+    metrics: observer.metrics,
+  });
+  const gateway = new Gateway({
+    limits,
+    hosts,
+    registry,
+    runtime,
+    assets,
+    log,
+    sharedLog: store.shared,
+    observer,
+    onError,
+  });
+  observer.metrics?.watch({ runtime, deployer, store });
 
   runtime.localRoute = (url) => {
     const id = hosts.deploymentAt(url);
@@ -85,7 +111,7 @@ export async function startServices(
     builder.close();
     await Promise.all([registry.close(), runtime.close()]);
     await log.flushAll();
-    await store.close();
+    await Promise.all([store.close(), observer.close()]);
   }
   return {
     config,
@@ -99,7 +125,9 @@ export async function startServices(
     deployer,
     components,
     gateway,
+    observer,
     onError,
+    draining: false,
     close,
   };
 }

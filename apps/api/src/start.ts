@@ -1,29 +1,51 @@
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '@cloche/runtime';
+import type { Logger } from 'pino';
 import { buildApp } from './app.ts';
 import { type Config, StartupError } from './config/config.ts';
+import type { Report } from './http/errors.ts';
+import { Observer } from './observe/observer.ts';
 import { type Services, startServices } from './services.ts';
-import { SqliteStore } from './store/sqlite/sqlite-store.ts';
+import { lockFolder } from './store/folder-lock.ts';
+import { openStore } from './store/open-store.ts';
 
 const DRAIN_GRACE_MS = 2000;
 const IDLE_CHECK_MS = 50;
 
 export interface RunningServer {
   services: Services;
-  /** Takes no new connection, lets the requests under way finish, and closes everything. */
+  /** Fails the readiness check, then takes no new connection, lets the requests under way finish, and closes everything. */
   stop(): Promise<void>;
+}
+
+/** Metrics and tracing are loaded only where they are used. */
+async function openObserver(config: Config, onError: Report, logger?: Logger): Promise<Observer> {
+  const { metricsToken, tracing } = config;
+  return new Observer({
+    logger,
+    metrics: metricsToken ? new (await import('./observe/metrics.ts')).Metrics() : undefined,
+    tracing: tracing && new (await import('./observe/tracing.ts')).Tracing(tracing, onError),
+  });
 }
 
 export async function startServer(
   config: Config,
-  onError: (error: unknown) => void,
+  onError: Report,
+  logger?: Logger,
 ): Promise<RunningServer> {
+  using undo = new DisposableStack();
+  undo.defer(lockFolder(config.dataDir));
+  const store = await openStore(config, onError);
   const services = await startServices(
     config,
-    new SqliteStore(config.dataDir, config.limits),
+    store,
+    await openObserver(config, onError, logger),
     onError,
-  );
+  ).catch(async (error: unknown) => {
+    await store.close();
+    throw error;
+  });
   const app = await buildApp(services);
   const { server } = app;
   try {
@@ -38,8 +60,11 @@ export async function startServer(
     throw error;
   }
   services.hosts.port = (server.address() as AddressInfo).port;
+  const lock = undo.move();
 
   async function stop(): Promise<void> {
+    services.draining = true;
+    if (config.drainSeconds > 0) await sleep(config.drainSeconds * 1000);
     const closed = new Promise((resolve) => server.close(resolve));
     for (const socket of app.websocketServer.clients)
       socket.close(1001, 'The server is restarting');
@@ -52,6 +77,7 @@ export async function startServer(
     for (const socket of app.websocketServer.clients) socket.terminate();
     await app.close();
     await services.close();
+    lock.dispose();
   }
   return { services, stop };
 }

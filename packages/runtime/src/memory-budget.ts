@@ -10,6 +10,10 @@ export class MemoryBudget {
     this.#free = bytes;
   }
 
+  get takenBytes(): number {
+    return this.#held.values().reduce((sum, bytes) => sum + bytes, 0);
+  }
+
   /** `assured` is how much an owner may hold regardless of its share. */
   tryTake(owner: string, bytes: number, assured = bytes): boolean {
     const held = (this.#held.get(owner) ?? 0) + bytes;

@@ -1,6 +1,6 @@
 // What the runtime needs from whoever embeds it. It knows neither a web framework nor a database.
 import type { Readable } from 'node:stream';
-import type { HeaderList, NewEvent } from '@cloche/protocol';
+import type { HeaderList, NewEvent, Span } from '@cloche/protocol';
 import type { Cleaner } from './text.ts';
 
 export type HttpBody = Uint8Array | Readable | null;
@@ -21,6 +21,16 @@ export interface HttpResponse {
   headers: HeaderList;
   /** A stream must be read to its end or destroyed. It ends in an error if it is cut short. */
   body: HttpBody;
+}
+
+export interface Propagator {
+  /** The headers of a fetch, with those that continue the trace. */
+  propagate(headers: HeaderList): HeaderList;
+}
+
+/** Hears of a request's calls, to pass them on as spans. */
+export interface Tracer extends Propagator {
+  begin(span: Span): Propagator & { end(span: Span): void };
 }
 
 export interface KvEntry {

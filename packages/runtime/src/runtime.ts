@@ -45,6 +45,13 @@ export interface Invocation {
   finished: Promise<Usage>;
 }
 
+export interface Stats {
+  /** Requests that have no instance yet. */
+  waiting: number;
+  instances: { busy: number; idle: number };
+  bytes: { instances: number; snapshots: number };
+}
+
 interface Activity {
   inFlight: number;
   executions: Set<Execution>;
@@ -92,6 +99,18 @@ export class Runtime {
   /** How long ago it was last given something to do. */
   get idleMs(): number {
     return performance.now() - this.#lastUsedAt;
+  }
+
+  get stats(): Stats {
+    const workers = [...this.pool.workers];
+    return {
+      waiting: this.#admission.waiting,
+      instances: {
+        busy: workers.reduce((sum, { load }) => sum + load, 0),
+        idle: workers.reduce((sum, { idleInstances }) => sum + idleInstances, 0),
+      },
+      bytes: { instances: this.#admission.takenBytes, snapshots: this.#loader.keptBytes },
+    };
   }
 
   /**
@@ -164,7 +183,7 @@ export class Runtime {
       const execution = new Execution(
         program,
         request,
-        this.#capabilities(program),
+        this.#capabilities(program, request),
         seat,
         this.#options.limits,
       );
@@ -179,7 +198,7 @@ export class Runtime {
     }
   }
 
-  #capabilities(program: Program): Capabilities {
+  #capabilities(program: Program, { tracer }: GuestRequest): Capabilities {
     const { limits } = this.#options;
     return {
       kv: new Kv(program.kv, limits),
@@ -187,7 +206,7 @@ export class Runtime {
         this.#admission.tryTake(program.id, bytes),
       ),
       asset: (request) => program.asset(request),
-      trace: new Trace(program.clean),
+      trace: new Trace(program.clean, tracer),
       streams: new StreamTable(),
       onError: (error) => this.#options.onError(error),
     };

@@ -4,6 +4,8 @@ import { parseArgs } from 'node:util';
 import { DEFAULT_LIMITS, type LimitName, type Limits } from '@cloche/protocol';
 import { type Endpoint, RESET_PATHS, type ResetPath, messageOf } from '@cloche/runtime';
 import envPaths from 'env-paths';
+import { SETTING_NAMES, flagOf } from './settings.ts';
+import { type ReadVariable, type TracingConfig, readTracing } from './tracing.ts';
 import * as values from './values.ts';
 
 const MiB = 1024 * 1024;
@@ -23,6 +25,11 @@ export interface Config {
   egressAllow: Endpoint[];
   dnsServer?: Endpoint;
   npmRegistry?: string;
+  redisUrl?: string;
+  metricsToken?: string;
+  logLevel?: string;
+  drainSeconds: number;
+  tracing?: TracingConfig;
   /** By default, the quickest that works here. */
   reset?: ResetPath;
   workers: number;
@@ -30,25 +37,9 @@ export interface Config {
   limits: Limits;
 }
 
-export const SETTING_NAMES = [
-  'HOST',
-  'PORT',
-  'DATA_DIR',
-  'PUBLIC_URL',
-  'APPS_URL',
-  'ACCESS_TOKEN',
-  'TRUST_PROXY',
-  'EGRESS_ALLOW',
-  'DNS_SERVER',
-  'NPM_REGISTRY',
-  'RESET',
-  'WORKERS',
-  'INSTANCE_MEMORY_MB',
-  ...Object.keys(DEFAULT_LIMITS).map((name) => `LIMIT_${name}`),
-];
-
 /** A message never repeats their values. */
-const SECRET_SETTINGS = ['ACCESS_TOKEN', 'NPM_REGISTRY'];
+const SECRET_SETTINGS = ['ACCESS_TOKEN', 'NPM_REGISTRY', 'REDIS_URL', 'METRICS_TOKEN'];
+const LOG_LEVELS = ['info', 'warn', 'error', 'silent'];
 
 /** The default range is what a timer can count. */
 const LIMIT_RANGES: Partial<Record<LimitName, [number, number]>> = {
@@ -63,10 +54,6 @@ const LIMIT_RANGES: Partial<Record<LimitName, [number, number]>> = {
   FETCHES_PER_REQUEST: [0, 10_000],
 };
 
-function flagOf(name: string): string {
-  return name.toLowerCase().replaceAll('_', '-');
-}
-
 function readFlags(args: string[]): Record<string, string | undefined> {
   const options = Object.fromEntries(
     SETTING_NAMES.map((name) => [flagOf(name), { type: 'string' as const }]),
@@ -75,6 +62,22 @@ function readFlags(args: string[]): Record<string, string | undefined> {
     return parseArgs({ args, options }).values;
   } catch (error) {
     throw new StartupError(messageOf(error));
+  }
+}
+
+function parseSetting<Value>(
+  label: string,
+  given: string | undefined,
+  parse: (text: string) => Value,
+  secret: boolean,
+): Value | undefined {
+  const text = given?.trim();
+  try {
+    return text ? parse(text) : undefined;
+  } catch (error) {
+    throw new StartupError(
+      `${label} must be ${messageOf(error)}${secret ? '' : `, not "${text}"`}`,
+    );
   }
 }
 
@@ -95,17 +98,13 @@ export function readConfig(env: NodeJS.ProcessEnv, args: string[] = []): Config 
       `${unknown} is not a limit. The limits are ${Object.keys(DEFAULT_LIMITS).join(', ')}.`,
     );
 
-  function read<Value>(name: string, parse: (text: string) => Value): Value | undefined {
-    const text = (flags[flagOf(name)] ?? env[`CLOCHE_${name}`])?.trim();
-    try {
-      return text ? parse(text) : undefined;
-    } catch (error) {
-      const given = SECRET_SETTINGS.includes(name) ? '' : `, not "${text}"`;
-      throw new StartupError(
-        `CLOCHE_${name} (--${flagOf(name)}) must be ${messageOf(error)}${given}`,
-      );
-    }
-  }
+  const read: ReadVariable = (name, parse) =>
+    parseSetting(
+      `CLOCHE_${name} (--${flagOf(name)})`,
+      flags[flagOf(name)] ?? env[`CLOCHE_${name}`],
+      parse,
+      SECRET_SETTINGS.includes(name),
+    );
 
   const limits = { ...DEFAULT_LIMITS };
   for (const name of Object.keys(limits) as LimitName[]) {
@@ -122,7 +121,14 @@ export function readConfig(env: NodeJS.ProcessEnv, args: string[] = []): Config 
     trustProxy: read('TRUST_PROXY', values.trust) ?? values.trust('off'),
     egressAllow: read('EGRESS_ALLOW', values.endpoints) ?? [],
     dnsServer: read('DNS_SERVER', values.dnsServer),
-    npmRegistry: read('NPM_REGISTRY', values.registryUrl),
+    npmRegistry: read('NPM_REGISTRY', values.httpUrl),
+    redisUrl: read('REDIS_URL', values.redisUrl),
+    metricsToken: read('METRICS_TOKEN', values.token),
+    logLevel: read('LOG_LEVEL', values.oneOf(LOG_LEVELS)),
+    drainSeconds: read('DRAIN_SECONDS', values.integer(0, 3600)) ?? 0,
+    tracing: readTracing((name, parse) =>
+      parseSetting(`OTEL_${name}`, env[`OTEL_${name}`], parse, name.endsWith('ENDPOINT')),
+    ),
     reset: read('RESET', values.oneOf(RESET_PATHS)),
     workers: read('WORKERS', values.integer(1, 256)) ?? Math.min(availableParallelism(), 8),
     instanceMemoryBytes:

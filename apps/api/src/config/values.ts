@@ -39,7 +39,13 @@ export function appsUrl(text: string): URL {
   throw new Error('a URL with a wildcard and no path, such as https://*.example.net');
 }
 
-export function registryUrl(text: string): string {
+export function redisUrl(text: string): string {
+  const url = URL.parse(text);
+  if (url?.host && /^rediss?:$/.test(url.protocol) && /^(\/\d*)?$/.test(url.pathname)) return text;
+  throw new Error('a URL such as redis://:password@10.0.0.5:6379/0, or with rediss: for TLS');
+}
+
+export function httpUrl(text: string): string {
   if (/^https?:$/.test(URL.parse(text)?.protocol ?? '')) return text;
   throw new Error('an http: or https: URL');
 }

@@ -13,6 +13,10 @@ export class BuildQueue {
     this.#free = slots;
   }
 
+  get waiting(): number {
+    return this.#waiting;
+  }
+
   async run<Result>(
     client: string,
     signal: AbortSignal,

@@ -1,5 +1,11 @@
 import { subtle } from 'node:crypto';
-import type { Build, Builder, CheckedProject, Files } from '@cloche/builder';
+import {
+  type Build,
+  type Builder,
+  type CheckedProject,
+  type Files,
+  languageOf,
+} from '@cloche/builder';
 import {
   ASSETS_FOLDER,
   type BuildStage,
@@ -10,6 +16,7 @@ import {
   buildFailed,
 } from '@cloche/protocol';
 import type { Runtime } from '@cloche/runtime';
+import type { Metrics } from '../observe/metrics.ts';
 import { expired, tooManyDeployments } from '../store/refusals.ts';
 import type { AssetInfo, DeploymentRecord, Store } from '../store/store.ts';
 import { BuildQueue } from './build-queue.ts';
@@ -25,6 +32,7 @@ export interface DeployerParts {
   store: Store;
   registry: Registry;
   log: EventLog;
+  metrics?: Metrics;
 }
 
 export interface DeployOptions {
@@ -83,6 +91,10 @@ export class Deployer {
     await this.#parts.runtime.warmUp(await this.#parts.builder.warmUp());
   }
 
+  get waitingBuilds(): number {
+    return this.#queue.waiting;
+  }
+
   /** An early refusal, which spares a build. The store has the last word. */
   async checkRoom(): Promise<void> {
     const { store, limits } = this.#parts;
@@ -94,12 +106,11 @@ export class Deployer {
     project: CheckedProject,
     { id = newDeploymentId(), token = newToken(), client, signal, onStage }: DeployOptions,
   ): Promise<Deployed> {
-    const { builder, runtime, store, log, limits } = this.#parts;
+    const { runtime, store, log, limits } = this.#parts;
     onStage('queued');
     const build = await this.#queue.run(client, signal, () => {
       onStage('building');
-      const { files, language, env } = project;
-      return builder.build({ files, language, setsNodeEnv: 'NODE_ENV' in env }, signal);
+      return this.#build(project, signal);
     });
 
     const assets = assetsOf(project.files);
@@ -122,10 +133,26 @@ export class Deployer {
       record.expiresAt = record.createdAt + limits.LIFETIME_SECONDS * 1000;
       await store.deployments.create(record, { artifact: build.artifact, assets });
       for (const event of events) log.emit(record.id, event);
+      await log.flush(record.id);
       return { record, token, warnings: build.warnings };
     } catch (error) {
       runtime.release(record.id, expired());
       throw error;
+    }
+  }
+
+  async #build({ files, language, env }: CheckedProject, signal: AbortSignal): Promise<Build> {
+    const { builder, metrics } = this.#parts;
+    const startedAt = performance.now();
+    let build: Build | undefined;
+    try {
+      return (build = await builder.build(
+        { files, language, setsNodeEnv: 'NODE_ENV' in env },
+        signal,
+      ));
+    } finally {
+      const used = build?.language ?? language ?? languageOf(files);
+      metrics?.countBuild(used, build ? 'built' : 'failed', performance.now() - startedAt);
     }
   }
 

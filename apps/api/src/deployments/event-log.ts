@@ -1,4 +1,5 @@
 import type { Limits, LogEvent, NewEvent } from '@cloche/protocol';
+import { isOutage } from '../store/refusals.ts';
 import type { Store, TimedEvent } from '../store/store.ts';
 
 const FLUSH_MS = 10;
@@ -24,6 +25,7 @@ export class EventLog {
   #limits: Limits;
   #onError: (error: unknown) => void;
   #pending = new Map<string, Pending>();
+  #writing = new Map<string, Promise<void>>();
   #timer: NodeJS.Timeout | null = null;
 
   constructor(store: Store, limits: Limits, onError: (error: unknown) => void) {
@@ -40,25 +42,38 @@ export class EventLog {
       pending.events.shift();
       pending.skipped++;
     }
-    this.#timer ??= setTimeout(() => void this.flushAll(), FLUSH_MS);
+    // Where nodes share a log, a wait would let another node's later events in first.
+    if (!this.#store.shared) this.#timer ??= setTimeout(() => void this.flushAll(), FLUSH_MS);
+    else if (pending.events.length === 1) process.nextTick(() => void this.flush(id));
   }
 
-  async flush(id: string): Promise<void> {
+  /** Resolves when all that was emitted so far is stored, or has failed to be. */
+  flush(id: string): Promise<void> | undefined {
     const pending = this.#pending.get(id);
-    if (!pending?.events.length) return;
-    this.#pending.delete(id);
+    if (pending?.events.length) {
+      this.#pending.delete(id);
+      const writing = this.#write(id, pending).then(() => {
+        if (this.#writing.get(id) === writing) this.#writing.delete(id);
+      });
+      this.#writing.set(id, writing);
+    }
+    return this.#writing.get(id);
+  }
+
+  async #write(id: string, pending: Pending): Promise<void> {
     try {
       await this.#store.events.append(id, pending.events, pending.skipped);
     } catch (error) {
       this.#pendingOf(id).skipped += pending.skipped + pending.events.length;
-      this.#onError(error);
+      if (!isOutage(error)) this.#onError(error);
     }
   }
 
   async flushAll(): Promise<void> {
     if (this.#timer) clearTimeout(this.#timer);
     this.#timer = null;
-    await Promise.all([...this.#pending.keys()].map((id) => this.flush(id)));
+    for (const id of this.#pending.keys()) void this.flush(id);
+    await Promise.all(this.#writing.values());
   }
 
   forget(id: string): void {

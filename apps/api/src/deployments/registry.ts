@@ -3,7 +3,7 @@ import { ClocheError, type Limits } from '@cloche/protocol';
 import { type Program, type Runtime, collectGarbage, createCleaner } from '@cloche/runtime';
 import { LRUCache } from 'lru-cache';
 import type { AssetServer, Site } from '../gateway/assets.ts';
-import { expired } from '../store/refusals.ts';
+import { expired, isOutage } from '../store/refusals.ts';
 import type { DeploymentRecord, Store } from '../store/store.ts';
 import type { EventLog } from './event-log.ts';
 import { isDeploymentId } from './secrets.ts';
@@ -43,11 +43,15 @@ export class Registry {
 
   constructor(parts: RegistryParts) {
     this.#parts = parts;
+    parts.store.deployments.watchEnds((id) => this.#forget(id));
     this.#scheduleSweep();
   }
 
   /** Rejects with NOT_FOUND or EXPIRED. */
   async get(id: string): Promise<Deployment> {
+    const { store } = this.#parts;
+    // The news that another node has ended it may still be on its way.
+    if (store.shared && this.#cache.has(id) && !(await store.deployments.has(id))) this.#forget(id);
     const deployment = this.#cache.get(id) ?? (await this.#load(id));
     if (deployment.record.expiresAt <= Date.now()) throw expired();
     return deployment;
@@ -77,12 +81,7 @@ export class Registry {
     await log.flush(id);
     await nextPass();
     await store.deployments.end(id);
-    this.#cache.delete(id);
-    // Again, for a request that slipped in meanwhile.
-    runtime.release(id, expired());
-    log.forget(id);
-    this.#parts.onEnd(id);
-    this.#endedSinceCollection = true;
+    this.#forget(id);
   }
 
   async close(): Promise<void> {
@@ -91,11 +90,21 @@ export class Registry {
     await this.#sweeping;
   }
 
+  /** Drops what this node holds of a deployment that has ended. */
+  #forget(id: string): void {
+    const { runtime, log } = this.#parts;
+    this.#cache.delete(id);
+    runtime.release(id, expired());
+    log.forget(id);
+    this.#parts.onEnd(id);
+    this.#endedSinceCollection = true;
+  }
+
   async #load(id: string): Promise<Deployment> {
     const { deployments } = this.#parts.store;
     const record = isDeploymentId(id) ? await deployments.find(id) : null;
     if (!record) {
-      if (await deployments.ended(id)) throw expired();
+      if (isDeploymentId(id) && (await deployments.ended(id))) throw expired();
       throw new ClocheError('NOT_FOUND', 'There is no deployment with this name.');
     }
     const deployment = this.assemble(record);
@@ -106,7 +115,7 @@ export class Registry {
   #scheduleSweep(): void {
     this.#timer = setTimeout(() => {
       this.#sweeping = this.#sweep()
-        .catch((error: unknown) => this.#parts.onError(error))
+        .catch((error: unknown) => isOutage(error) || this.#parts.onError(error))
         .then(() => {
           if (this.#timer) this.#scheduleSweep();
         });

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Readable, Transform, type TransformCallback, finished } from 'node:stream';
-import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
+import { ClocheError, type ErrorCode, type Limits, overLimit } from '@cloche/protocol';
 import {
   type GuestRequest,
   type HttpBody,
@@ -15,15 +15,22 @@ import {
   roundMs,
   withoutHeaders,
 } from '@cloche/runtime';
+import type { EventLog } from '../deployments/event-log.ts';
 import type { Deployment, Registry } from '../deployments/registry.ts';
-import { toPublicError } from '../http/errors.ts';
+import { type Report, toPublicError } from '../http/errors.ts';
 import type { Hosts } from '../http/hosts.ts';
+import type { Observation, Observer } from '../observe/observer.ts';
 import { type AssetServer, findAsset } from './assets.ts';
-import { ERROR_HEADER, REQUEST_ID_HEADER, faultResponse, textResponse } from './pages.ts';
+import {
+  CLIENT_LEFT,
+  ERROR_HEADER,
+  REQUEST_ID_HEADER,
+  faultResponse,
+  textResponse,
+} from './pages.ts';
 
-/** What nginx logs for a client that left before its answer. */
-const CLIENT_LEFT = 499;
 const MAX_LOGGED_PATH_BYTES = 2048;
+const HEALTH_PATH = '/__health';
 const NO_USAGE: Usage = { cpuMs: 0, spans: [] };
 
 export interface GatewayParts {
@@ -32,13 +39,20 @@ export interface GatewayParts {
   registry: Registry;
   runtime: Runtime;
   assets: AssetServer;
-  onError(error: unknown): void;
+  log: EventLog;
+  sharedLog: boolean;
+  observer: Observer;
+  onError: Report;
 }
 
 export type Incoming = Omit<GuestRequest, 'id'>;
 
 /** What the log will say of a request, filled in as it goes. */
 interface Visit {
+  startedAt: number;
+  url: URL;
+  observation: Observation;
+  fault?: ErrorCode;
   deployment?: Deployment;
   usage: Promise<Usage> | Usage;
 }
@@ -54,18 +68,24 @@ export class Gateway {
 
   /** Never rejects: a fault is a response too. */
   async answer(id: string | undefined, incoming: Incoming): Promise<HttpResponse> {
-    const startedAt = performance.now();
-    const request = { ...incoming, id: randomUUID() };
-    const visit: Visit = { usage: NO_USAGE };
+    const { observer, log, sharedLog } = this.#parts;
+    const requestId = randomUUID();
+    const { method, headers, clientAddress: client } = incoming;
+    const observation = observer.begin({ host: 'deployment', requestId, method, headers, client });
+    const request = { ...incoming, id: requestId, tracer: observation.tracer };
+    const url = new URL(request.url);
+    const visit: Visit = { startedAt: performance.now(), url, observation, usage: NO_USAGE };
     const response = await this.#route(id, request, visit).catch((error: unknown) =>
-      this.#fault(error, request),
+      this.#fault(error, request, visit),
     );
     if (visit.usage === NO_USAGE) discardBody(request.body);
 
-    const logged = this.#log(visit, request, response, startedAt).finally(() =>
+    const logged = this.#log(visit, request, response).finally(() =>
       this.#unfinished.delete(logged),
     );
     this.#unfinished.add(logged);
+    // What it has logged comes before whatever this reply leads to on another node.
+    if (sharedLog && id !== undefined) await log.flush(id);
     return {
       ...response,
       headers: [[REQUEST_ID_HEADER, request.id], ...response.headers],
@@ -86,11 +106,10 @@ export class Gateway {
         'This host is neither the editor (CLOCHE_PUBLIC_URL) nor a deployment (CLOCHE_APPS_URL).',
       );
     }
-    const deployment = await registry.get(id);
-    const { pathname } = new URL(request.url);
-    if (pathname === '/__health') return textResponse(200, 'OK');
+    const deployment = (visit.deployment = await registry.get(id));
+    const { pathname } = visit.url;
+    if (pathname === HEALTH_PATH) return textResponse(200, 'OK');
 
-    visit.deployment = deployment;
     const asset = /^(GET|HEAD)$/.test(request.method)
       ? findAsset(deployment.site, pathname)
       : undefined;
@@ -132,37 +151,42 @@ export class Gateway {
     return pipeThrough(body, new Transform({ transform }));
   }
 
-  #fault(error: unknown, request: GuestRequest): HttpResponse {
+  #fault(error: unknown, request: GuestRequest, visit: Visit): HttpResponse {
     if (request.signal.aborted) return textResponse(CLIENT_LEFT, '');
-    const fault = toPublicError(error, request.id, (cause) => this.#parts.onError(cause));
+    const fault = toPublicError(error, request.id, this.#parts.onError);
+    visit.fault = fault.code;
     return faultResponse(fault, request.headers, this.#parts.hosts.editorOrigin);
   }
 
-  async #log(
-    { deployment, usage }: Visit,
-    request: GuestRequest,
-    response: HttpResponse,
-    startedAt: number,
-  ): Promise<void> {
-    if (!deployment) return;
-    const { body, status } = response;
+  async #log(visit: Visit, request: GuestRequest, { body, status }: HttpResponse): Promise<void> {
+    const { deployment, url } = visit;
     if (body instanceof Readable)
       await new Promise((resolve) => finished(body.on('error', ignore), resolve));
-    const durationMs = roundMs(performance.now() - startedAt);
-    const { cpuMs, spans } = await usage;
-    const { pathname, search } = new URL(request.url);
-    const { clean, emit } = deployment.program;
-    const path = clip(clean(pathname + search), MAX_LOGGED_PATH_BYTES);
+    const durationMs = roundMs(performance.now() - visit.startedAt);
+    const { spans, fault = visit.fault, ...usage } = await visit.usage;
+    const cpuMs = roundMs(usage.cpuMs);
+    const target = url.pathname + url.search;
+    const path = clip(deployment?.program.clean(target) ?? target, MAX_LOGGED_PATH_BYTES);
     const method = clip(request.method, 32);
-    emit({
-      type: 'request',
-      requestId: request.id,
-      method,
-      path,
+    const requestId = request.id;
+    if (url.pathname !== HEALTH_PATH)
+      deployment?.program.emit({
+        type: 'request',
+        requestId,
+        method,
+        path,
+        status,
+        durationMs,
+        cpuMs,
+        spans,
+      });
+    visit.observation.end({
       status,
+      path: path.replace(/\?.*/s, ''),
       durationMs,
-      cpuMs: roundMs(cpuMs),
-      spans,
+      deployment: deployment?.record.id,
+      fault,
+      cpuMs,
     });
   }
 }

@@ -2,6 +2,8 @@ import type { ClocheError, HeaderList } from '@cloche/protocol';
 import { type HttpResponse, headerValue } from '@cloche/runtime';
 
 export const ERROR_HEADER = 'x-cloche-error';
+/** What nginx logs for a client that left before its answer. */
+export const CLIENT_LEFT = 499;
 export const REQUEST_ID_HEADER = 'x-cloche-request-id';
 
 function page(status: number, type: string, text: string, more: HeaderList = []): HttpResponse {

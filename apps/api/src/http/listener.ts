@@ -1,9 +1,9 @@
 import { type IncomingMessage, type RequestListener, type Server, createServer } from 'node:http';
-import type { Socket } from 'node:net';
-import { addressGroup } from '@cloche/runtime';
+import { type Socket, isIP } from 'node:net';
+import { addressGroup, bareHost } from '@cloche/runtime';
 import type { Config } from '../config/config.ts';
 import { discardRest } from './client.ts';
-import type { Hosts } from './hosts.ts';
+import type { Destination, Hosts } from './hosts.ts';
 
 export const CONNECTION_LIMITS = {
   headersMs: 10_000,
@@ -32,6 +32,14 @@ function limitConnectionsPerClient(server: Server, config: Config): void {
   });
 }
 
+const EDITOR: Destination = { kind: 'editor' };
+
+/** Load balancers and Prometheus ask a node by its address. An address cannot be rebound, as a name can. */
+function isProbe({ url, headers }: IncomingMessage): boolean {
+  if (url !== '/api/ready' && url !== '/metrics') return false;
+  return isIP(bareHost(URL.parse(`http://${headers.host}`)?.hostname ?? '')) !== 0;
+}
+
 export interface Handlers {
   editor: RequestListener;
   /** Gets every other host, with the id if it is a deployment's. */
@@ -53,7 +61,7 @@ export function createListener(config: Config, hosts: Hosts, handlers: Handlers)
     },
     (request, response) => {
       response.once('finish', () => discardRest(request));
-      const destination = hosts.classify(request.headers.host);
+      const destination = isProbe(request) ? EDITOR : hosts.classify(request.headers.host);
       const { WALL_MS, BUILD_MS } = config.limits;
       // No answer is silent for longer than its work may take, so this only meets a stalled reader.
       request.socket.setTimeout(

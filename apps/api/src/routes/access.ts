@@ -56,8 +56,12 @@ export async function requireOwner(request: FastifyRequest, registry: Registry):
   request.deployment = deployment;
 }
 
+export function hasToken(request: FastifyRequest, token: string): boolean {
+  return tokenMatches(tokenOf(request), hashToken(token));
+}
+
 export function requireAccess(request: FastifyRequest, { accessToken }: Config): void {
-  if (accessToken === undefined || tokenMatches(tokenOf(request), hashToken(accessToken))) return;
+  if (accessToken === undefined || hasToken(request, accessToken)) return;
   throw new ClocheError(
     'UNAUTHORIZED',
     'This server needs its access token, as "Authorization: Bearer <token>"',

@@ -57,9 +57,11 @@ export function registerDeployRoute(app: App, services: Services): void {
       const lines = new PassThrough();
       const write = (line: DeployLine): void => void lines.write(`${JSON.stringify(line)}\n`);
       void deploy((stage) => write({ stage, elapsedMs: Math.round(reply.elapsedTime) }))
-        .catch((error: unknown) =>
-          toPublicError(error, request.id, signal.aborted ? ignore : onError).toBody(),
-        )
+        .catch((error: unknown) => {
+          const failure = toPublicError(error, request.id, signal.aborted ? ignore : onError);
+          reply.fault = failure.code;
+          return failure.toBody();
+        })
         .then(write)
         .finally(() => lines.end());
       // A proxy that buffers would hold the stages back until the end.

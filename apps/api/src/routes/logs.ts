@@ -4,6 +4,7 @@ import type { WebSocket } from '@fastify/websocket';
 import type { FastifyRequest } from 'fastify';
 import { Type } from 'typebox';
 import type { Services } from '../services.ts';
+import { isOutage } from '../store/refusals.ts';
 import { type App, FAILURES, OWNER } from './access.ts';
 
 export const MAX_LOG_SOCKETS = 32;
@@ -87,7 +88,7 @@ export function registerLogRoutes(app: App, { log, onError }: Services): void {
       });
       keepAlive(socket);
       stream(socket, log.follow(id, afterOf(request), closed.signal)).catch((error: unknown) => {
-        onError(error);
+        if (!isOutage(error)) onError(error);
         socket.close(1011, 'The log could not be read');
       });
     },

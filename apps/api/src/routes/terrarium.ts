@@ -4,7 +4,6 @@ import { readUpload } from '@cloche/builder';
 import type { BuildStage, ClocheError } from '@cloche/protocol';
 import { clip, escapeControls, ignore } from '@cloche/runtime';
 import type { FastifyRequest } from 'fastify';
-import { LRUCache } from 'lru-cache';
 import { type Static, Type } from 'typebox';
 import { newDeploymentId, newToken } from '../deployments/secrets.ts';
 import { clientGroup } from '../http/client.ts';
@@ -14,7 +13,6 @@ import { type App, admitDeploy } from './access.ts';
 
 /** terrctl reads 4,096 bytes of a reply. */
 const MAX_MESSAGE_JSON_BYTES = 3800;
-const KEPT_FAILURES = { max: 5000, ttl: 15 * 60 * 1000 };
 
 const STAGES: Record<BuildStage, string> = {
   queued: 'Upload complete, waiting for build...',
@@ -46,22 +44,25 @@ function describe({ code, message, details: { diagnostics } }: ClocheError): str
   return text;
 }
 
+function failed(failure: ClocheError): Status {
+  return { status: 'failed', message: describe(failure), success: false, done: true };
+}
+
+function underWay(stage: BuildStage): Status {
+  return { status: stage, message: STAGES[stage], success: true, done: false };
+}
+
 export function registerTerrariumRoutes(app: App, services: Services): void {
-  const { config, deployer, registry, hosts, onError } = services;
-  const underWay = new Map<string, BuildStage>();
-  const failures = new LRUCache<string, string>(KEPT_FAILURES);
+  const { config, deployer, registry, hosts, store, onError } = services;
   const closing = new AbortController();
   app.addHook('onClose', async () => closing.abort());
 
-  function noteFailure(
-    id: string,
-    error: unknown,
-    request: FastifyRequest,
-    quiet: boolean,
-  ): ClocheError {
-    const failure = toPublicError(error, request.id, quiet ? ignore : onError);
-    failures.set(id, describe(failure));
-    return failure;
+  /** In the store, since the next question may come to another node. */
+  const note = (id: string, status: Status): Promise<void> =>
+    store.notes.set(`upload:${id}`, JSON.stringify(status)).catch(ignore);
+
+  function publicError(error: unknown, request: FastifyRequest, quiet = false): ClocheError {
+    return toPublicError(error, request.id, quiet ? ignore : onError);
   }
 
   app.post(
@@ -76,14 +77,12 @@ export function registerTerrariumRoutes(app: App, services: Services): void {
       },
       errorHandler(error, request, reply) {
         const id = newDeploymentId();
-        const { status, retryAfter } = noteFailure(
-          id,
-          error,
-          request,
-          request.raw.socket.destroyed,
+        const failure = publicError(error, request, request.raw.socket.destroyed);
+        reply.fault = failure.code;
+        if (failure.retryAfter) reply.header('retry-after', failure.retryAfter);
+        void note(id, failed(failure)).then(() =>
+          reply.status(failure.status).send({ id, success: false, message: describe(failure) }),
         );
-        if (retryAfter) reply.header('retry-after', retryAfter);
-        reply.status(status).send({ id, success: false, message: failures.get(id) ?? '' });
       },
     },
     async (request, reply) => {
@@ -93,6 +92,7 @@ export function registerTerrariumRoutes(app: App, services: Services): void {
       const [id, token] = [newDeploymentId(), newToken()];
       const { signal } = closing;
       const client = clientGroup(request.raw, config.trustProxy);
+      const queued = note(id, underWay('queued'));
       reply.holdUntil(
         deployer
           .deploy(project, {
@@ -100,11 +100,11 @@ export function registerTerrariumRoutes(app: App, services: Services): void {
             token,
             client,
             signal,
-            onStage: (stage) => underWay.set(id, stage),
+            onStage: (stage) => void note(id, underWay(stage)),
           })
-          .catch((error: unknown) => noteFailure(id, error, request, signal.aborted))
-          .finally(() => underWay.delete(id)),
+          .catch((error: unknown) => note(id, failed(publicError(error, request, signal.aborted)))),
       );
+      await queued;
       return { id, success: true, message: STAGES.queued, token };
     },
   );
@@ -120,15 +120,6 @@ export function registerTerrariumRoutes(app: App, services: Services): void {
     },
     async (request): Promise<Status> => {
       const { id } = request.params;
-      const failed = (message: string): Status => ({
-        status: 'failed',
-        message,
-        success: false,
-        done: true,
-      });
-      const [failure, stage] = [failures.get(id), underWay.get(id)];
-      if (failure) return failed(failure);
-      if (stage) return { status: stage, message: STAGES[stage], success: true, done: false };
       return registry.get(id).then(
         () => ({
           status: 'ready',
@@ -136,7 +127,11 @@ export function registerTerrariumRoutes(app: App, services: Services): void {
           success: true,
           done: true,
         }),
-        (error: unknown) => failed(describe(toPublicError(error, request.id, onError))),
+        async (error: unknown) => {
+          const failure = publicError(error, request);
+          const noted = failure.code === 'NOT_FOUND' && (await store.notes.get(`upload:${id}`));
+          return noted ? (JSON.parse(noted) as Status) : failed(failure);
+        },
       );
     },
   );

@@ -8,6 +8,17 @@ export function expired(): ClocheError {
   );
 }
 
+class Outage extends ClocheError {}
+
+export function outage(): ClocheError {
+  return new Outage('OVERLOADED', "The server's store (Redis) is not answering. Try again.");
+}
+
+/** The store reports an outage once, so what fails because of it need not. */
+export function isOutage(error: unknown): boolean {
+  return error instanceof Outage;
+}
+
 export function tooManyDeployments(live: number, limits: Limits): ClocheError {
   const message = overLimit(
     `This would be live deployment number ${live + 1}`,

@@ -10,6 +10,10 @@ export const EVENT_PAGE_CHARS = 32 * 1024;
 /** How long an id is remembered after its deployment has ended. */
 export const REMEMBER_ENDED_MS = 24 * 60 * 60 * 1000;
 
+export const DUE_AT_ONCE = 100;
+
+export const NOTE_MS = 15 * 60 * 1000;
+
 export interface AssetInfo {
   /** Below `assets/`. */
   path: string;
@@ -44,6 +48,7 @@ export interface DeploymentStore {
   create(record: DeploymentRecord, content: DeploymentContent): Promise<void>;
   countLive(): Promise<number>;
   find(id: string): Promise<DeploymentRecord | null>;
+  has(id: string): Promise<boolean>;
   ended(id: string): Promise<Ended | null>;
   artifact(id: string): Promise<Artifact>;
   assetChunk(id: string, path: string, index: number): Promise<Uint8Array>;
@@ -51,6 +56,8 @@ export interface DeploymentStore {
   due(now: number): Promise<string[]>;
   /** Deletes its code, assets, KV and log, and remembers the id. */
   end(id: string): Promise<void>;
+  /** Calls back when any node has ended one. A call may be lost while the store is away. */
+  watchEnds(listener: (id: string) => void): void;
 }
 
 export type TimedEvent = NewEvent & { time: string };
@@ -70,13 +77,24 @@ export interface ShareStore {
   find(id: string): Promise<Uint8Array | null>;
 }
 
+/** Short texts that last for `NOTE_MS`, and may be lost at a restart. */
+export interface NoteStore {
+  set(name: string, text: string): Promise<void>;
+  get(name: string): Promise<string | undefined>;
+}
+
 /** Everything that outlives a request. A write is stored by the time its promise resolves. */
 export interface Store {
+  /** Whether other nodes change it too. */
+  shared: boolean;
   deployments: DeploymentStore;
   events: EventStore;
   shares: ShareStore;
   rateLimiter: RateLimiter;
+  notes: NoteStore;
   kv(id: string): KvStore;
+  /** Rejects while the store cannot be reached. */
+  check(): Promise<void>;
   /** Gives back the space of what has ended. */
   tidy(): Promise<void>;
   close(): Promise<void>;

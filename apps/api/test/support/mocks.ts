@@ -53,9 +53,9 @@ export async function startDns() {
   function reply(query, overUdp) {
     const [{ name, type }] = query.questions;
     queries.push(query);
-    const entry = zone[`${name} ${type}`];
+    const entry = zone[`${name} ${type}`] ?? zone[`${name.replace(/^[^.]+/, '*')} ${type}`];
     const records = typeof entry === 'function' ? entry() : entry;
-    const known = Object.keys(zone).some((key) => key.startsWith(`${name} `));
+    const known = entry || Object.keys(zone).some((key) => key.startsWith(`${name} `));
     const ttl = typeof entry === 'function' ? 0 : 300;
     const packet = {
       type: 'response' as const,

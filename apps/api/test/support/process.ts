@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { createClient } from './client.ts';
 
+const KEPT_OUTPUT_CHARS = 1_000_000;
 const SERVER = fileURLToPath(new URL('../../src/server.ts', import.meta.url));
 
 /** A DNS server and a registry are always set, so that no test reaches real ones. Neither port has one. */
@@ -10,6 +11,7 @@ export function toEnv(settings) {
   const all = {
     PORT: 0,
     WORKERS: 2,
+    LOG_LEVEL: 'warn',
     RESET: process.env.CLOCHE_TEST_RESET ?? '',
     DNS_SERVER: '127.0.0.1:9',
     NPM_REGISTRY: 'http://127.0.0.1:2',
@@ -17,7 +19,10 @@ export function toEnv(settings) {
     ...settings,
   };
   return Object.fromEntries(
-    Object.entries(all).map(([name, value]) => [`CLOCHE_${name}`, String(value)]),
+    Object.entries(all).map(([name, value]) => [
+      name.startsWith('OTEL_') ? name : `CLOCHE_${name}`,
+      String(value),
+    ]),
   );
 }
 
@@ -27,7 +32,7 @@ export async function spawnServer(settings, wrapper: string[] = []) {
   const child = spawn(command, args, { env: { PATH: process.env.PATH, ...toEnv(settings) } });
   const exited = once(child, 'close').then(([code]) => code);
   let output = '';
-  child.stderr.on('data', (chunk) => (output += chunk));
+  child.stderr.on('data', (chunk) => (output = (output + chunk).slice(-KEPT_OUTPUT_CHARS)));
   const port = await new Promise<number>((resolve, reject) => {
     child.stdout.on('data', (chunk) => resolve(Number(/:(\d+)/.exec(String(chunk))?.[1])));
     void exited.then((code) => reject(new Error(`Exit code ${code}: ${output}`)));

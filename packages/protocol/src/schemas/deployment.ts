@@ -55,3 +55,13 @@ export const TestResponseSchema = Type.Object({
   durationMs: Type.Number(),
 });
 export type TestResponse = Static<typeof TestResponseSchema>;
+
+export const AboutSchema = Type.Object({
+  version: Type.String(),
+  store: Type.Enum(['sqlite', 'redis']),
+  /** How memory is reset between requests, and why if it is the slow way. */
+  reset: Type.Object({ path: Type.String(), reason: Type.Optional(Type.String()) }),
+  /** With `*` for a deployment's id. */
+  appsUrl: Type.String(),
+});
+export type About = Static<typeof AboutSchema>;

@@ -2,7 +2,7 @@ import type { Args, Outcome, ResponseHead } from '@cloche/guest/abi';
 import { ClocheError } from '@cloche/protocol';
 import { discardBody, takeIfWhole } from '../bodies.ts';
 import { forwardable, withLength } from '../headers.ts';
-import type { HttpResponse, Program } from '../ports.ts';
+import type { HttpResponse, Program, Propagator } from '../ports.ts';
 import { messageOf } from '../text.ts';
 import type { HostCall } from '../worker/messages.ts';
 import type { Kv } from './kv.ts';
@@ -135,21 +135,30 @@ export class Calls {
     this.#fetches.get(into)?.abort();
     this.#fetches.set(into, controller);
     try {
-      const send = (): Promise<HttpResponse> =>
+      const send = (propagator?: Propagator): Promise<HttpResponse> =>
         this.#can.outbound.fetch(
-          { method, url, headers, body, signal: controller.signal },
+          {
+            method,
+            url,
+            headers: propagator?.propagate(headers) ?? headers,
+            body,
+            signal: controller.signal,
+          },
           args.keepHost,
         );
       const response = await this.#can.trace.record(
         'fetch',
         `${method} ${url}`,
         send,
-        ({ status }) => status,
+        ({ status }) => ({ status }),
       );
       if (controller.signal.aborted) discardBody(response.body);
       controller.signal.throwIfAborted();
       const whole = args.inline ? takeIfWhole(response) : undefined;
-      return { value: this.#offer(whole ? { ...response, body: null } : response, into), data: whole };
+      return {
+        value: this.#offer(whole ? { ...response, body: null } : response, into),
+        data: whole,
+      };
     } catch (error) {
       discardBody(body);
       throw error;

@@ -1,10 +1,10 @@
 import { Readable } from 'node:stream';
 import type { Args } from '@cloche/guest/abi';
 import { REQUEST_BODY } from '@cloche/guest/bounds';
-import { ClocheError, type Limits, type Span, overLimit } from '@cloche/protocol';
+import { ClocheError, type ErrorCode, type Limits, type Span, overLimit } from '@cloche/protocol';
 import { discardBody, ignore } from '../bodies.ts';
 import type { WorkerHandle } from '../pool/worker-handle.ts';
-import type { HttpRequest, HttpResponse, Program } from '../ports.ts';
+import type { HttpRequest, HttpResponse, Program, Tracer } from '../ports.ts';
 import { messageOf } from '../text.ts';
 import type { Fault, Forwarded, FromWorker } from '../worker/messages.ts';
 import { Calls, type Capabilities } from './calls.ts';
@@ -13,11 +13,14 @@ import { toWireResponse } from './wire-response.ts';
 export interface GuestRequest extends HttpRequest {
   id: string;
   clientAddress: string;
+  tracer?: Tracer;
 }
 
 export interface Usage {
   cpuMs: number;
   spans: Span[];
+  /** Also one that came after the response had begun. */
+  fault?: ErrorCode;
 }
 
 export function toError({ code, message, stack }: Fault): ClocheError {
@@ -43,7 +46,7 @@ export class Execution {
   #streaming: Readable | null = null;
   #cpuMs: number | null = null;
   #responded = false;
-  #failed = false;
+  #failed: ErrorCode | undefined;
 
   constructor(
     program: Program,
@@ -95,7 +98,7 @@ export class Execution {
 
   #fail(fault: ClocheError): void {
     if (this.#failed) return;
-    this.#failed = true;
+    this.#failed = fault.code;
     this.#logError(fault);
     this.response.reject(fault);
     if (this.#cpuMs === null) this.#worker.post({ type: 'stop', run: this.#run });
@@ -181,6 +184,10 @@ export class Execution {
     }
     clearTimeout(this.#deadline);
     this.#request.signal.removeEventListener('abort', this.#hangUp);
-    this.finished.resolve({ cpuMs: this.#cpuMs, spans: this.#can.trace.finish() });
+    this.finished.resolve({
+      cpuMs: this.#cpuMs,
+      spans: this.#can.trace.finish(),
+      fault: this.#failed,
+    });
   }
 }

@@ -1,4 +1,5 @@
 import type { Span } from '@cloche/protocol';
+import type { Propagator, Tracer } from '../ports.ts';
 import { type Cleaner, clip, messageOf, roundMs } from '../text.ts';
 
 /** Keeps a request's event small when it makes thousands of KV calls. */
@@ -9,48 +10,49 @@ const MAX_CLEANED_CHARS = 4096;
 
 /** The calls of one request, for its waterfall. */
 export class Trace {
-  #spans: (Span & { open: boolean })[] = [];
+  #spans: Span[] = [];
+  #open = new Map<Span, ReturnType<Tracer['begin']> | undefined>();
   #started = performance.now();
   #clean: Cleaner;
+  #tracer: Tracer | undefined;
 
-  constructor(clean: Cleaner) {
+  constructor(clean: Cleaner, tracer?: Tracer) {
     this.#clean = clean;
+    this.#tracer = tracer;
   }
 
+  /** `describe` adds what the result shows. */
   async record<Result>(
     kind: Span['kind'],
     name: string,
-    work: () => Promise<Result>,
-    statusOf?: (result: Result) => number,
+    work: (propagator?: Propagator) => Promise<Result>,
+    describe?: (result: Result) => Partial<Span>,
   ): Promise<Result> {
-    if (this.#spans.length >= MAX_SPANS) return work();
-    const startMs = this.#now();
-    const span: Span & { open: boolean } = {
-      kind,
-      name: this.#label(name),
-      startMs,
-      durationMs: 0,
-      open: true,
-    };
+    if (this.#spans.length >= MAX_SPANS) return work(this.#tracer);
+    const span: Span = { kind, name: this.#label(name), startMs: this.#now(), durationMs: 0 };
+    const exported = this.#tracer?.begin(span);
     this.#spans.push(span);
+    this.#open.set(span, exported);
     try {
-      const result = await work();
-      span.status = statusOf?.(result);
+      const result = await work(exported);
+      this.#close(span, describe?.(result));
       return result;
     } catch (error) {
-      span.error = this.#label(messageOf(error));
+      this.#close(span, { error: this.#label(messageOf(error)) });
       throw error;
-    } finally {
-      Object.assign(span, { open: false, durationMs: roundMs(this.#now() - startMs) });
     }
   }
 
   finish(): Span[] {
-    return this.#spans.map(({ open, ...span }) =>
-      open
-        ? { ...span, durationMs: roundMs(this.#now() - span.startMs), error: 'Not finished' }
-        : span,
-    );
+    for (const span of this.#open.keys()) this.#close(span, { error: 'Not finished' });
+    return this.#spans;
+  }
+
+  #close(span: Span, outcome?: Partial<Span>): void {
+    const exported = this.#open.get(span);
+    if (!this.#open.delete(span)) return;
+    Object.assign(span, outcome, { durationMs: roundMs(this.#now() - span.startMs) });
+    exported?.end(span);
   }
 
   #now(): number {

@@ -29,6 +29,14 @@ export class Admission {
     this.#budget = new MemoryBudget(bytes);
   }
 
+  get waiting(): number {
+    return this.#waiting;
+  }
+
+  get takenBytes(): number {
+    return this.#budget.takenBytes;
+  }
+
   /** Takes memory now or not at all. */
   tryTake(owner: string, bytes: number): Release | undefined {
     return this.#budget.tryTake(owner, bytes) ? this.#releaser(owner, bytes) : undefined;

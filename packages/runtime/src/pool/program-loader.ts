@@ -48,6 +48,10 @@ export class ProgramLoader {
     });
   }
 
+  get keptBytes(): number {
+    return this.#cache.calculatedSize;
+  }
+
   get(program: Program, payer = program.id): LoadedProgram | Promise<LoadedProgram> {
     const known = this.#cache.get(program.id) ?? this.#loading.get(program.id);
     if (known) return known;

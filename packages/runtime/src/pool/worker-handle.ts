@@ -20,7 +20,7 @@ export class WorkerHandle {
   #runs = new Map<number, RunListener>();
   #programs = new Set<string>();
   #outbox: ToWorker[] = [];
-  #pulse = new Int32Array(new SharedArrayBuffer(8));
+  #pulse = new Int32Array(new SharedArrayBuffer(Object.keys(PULSE).length * 4));
   #stuckRun = 0;
 
   constructor(setup: Omit<WorkerSetup, 'pulse'>, onExit: (error: unknown) => void) {
@@ -47,6 +47,10 @@ export class WorkerHandle {
 
   get load(): number {
     return this.#runs.size;
+  }
+
+  get idleInstances(): number {
+    return Atomics.load(this.#pulse, PULSE.idleInstances);
   }
 
   /** The listener's last message is always `ended`, even if the worker dies. */

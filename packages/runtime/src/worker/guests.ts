@@ -36,6 +36,10 @@ export class Guests {
     });
   }
 
+  get idleInstances(): number {
+    return this.#pool.size;
+  }
+
   get blankBytes(): number {
     return this.#engine.image.bytes.length;
   }

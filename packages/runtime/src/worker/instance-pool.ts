@@ -30,6 +30,10 @@ export class InstancePool {
     setInterval(() => this.#sweep(), IDLE_MS / 2).unref();
   }
 
+  get size(): number {
+    return this.#idle.length;
+  }
+
   /** The one used last, which the processor's caches still know. Without one, it makes room for one. */
   take<Instance extends Pooled>(kind: Kind, maxBytes: number): Instance | undefined {
     const index = this.#idle.findLastIndex(

@@ -75,5 +75,8 @@ function receive(message: ToWorker): void {
   }
 }
 
-setInterval(() => Atomics.add(pulse, PULSE.beats, 1), BEAT_MS);
+setInterval(() => {
+  Atomics.add(pulse, PULSE.beats, 1);
+  Atomics.store(pulse, PULSE.idleInstances, shop.guests.idleInstances);
+}, BEAT_MS);
 parentPort?.on('message', (messages: ToWorker[]) => messages.forEach(receive));

@@ -9,11 +9,11 @@ export interface WorkerSetup {
   limits: Limits;
   /** How far its instances together may grow beyond what their admission paid for. */
   growthBytes: number;
-  /** Shared with the watchdog, indexed by `PULSE`. */
+  /** Shared with the main thread, indexed by `PULSE`. */
   pulse: Int32Array;
 }
 
-export const PULSE = { beats: 0, runningNow: 1 } as const;
+export const PULSE = { beats: 0, runningNow: 1, idleInstances: 2 } as const;
 
 /** What an instance may grow by without asking. Admission counts it in. */
 export const HEADROOM_BYTES = 4 * 1024 * 1024;

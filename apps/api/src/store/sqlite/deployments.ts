@@ -1,19 +1,16 @@
 import type { Language, Limits } from '@cloche/protocol';
 import type { Artifact } from '@cloche/runtime';
+import { type StoredArtifact, chunksOf, fromStored, toStored } from '../formats.ts';
 import { expired, tooManyDeployments } from '../refusals.ts';
 import {
-  ASSET_CHUNK_BYTES,
   type AssetInfo,
+  DUE_AT_ONCE,
   type DeploymentContent,
   type DeploymentRecord,
   type DeploymentStore,
   type Ended,
 } from '../store.ts';
 import type { Database } from './database.ts';
-
-/** Each names the contract between what is stored and the host that loads it. */
-const FORMATS = { script: 'script/1', module: 'module/1' };
-const DUE_AT_ONCE = 100;
 
 interface Row {
   tokenHash: Uint8Array;
@@ -28,17 +25,17 @@ interface Row {
 export class SqliteDeployments implements DeploymentStore {
   #db: Database;
   #limits: Limits;
-  #onEnd: (id: string) => void;
+  #endListeners: ((id: string) => void)[] = [];
 
-  constructor(db: Database, limits: Limits, onEnd: (id: string) => void) {
+  constructor(db: Database, limits: Limits) {
     this.#db = db;
     this.#limits = limits;
-    this.#onEnd = onEnd;
   }
 
   create(record: DeploymentRecord, { artifact, assets }: DeploymentContent): Promise<void> {
     const db = this.#db;
     const { id } = record;
+    const { format, code, sourceMap } = toStored(artifact);
     return db.write(id, () => {
       const live = this.#countLive();
       if (live >= this.#limits.LIVE_DEPLOYMENTS) throw tooManyDeployments(live, this.#limits);
@@ -56,22 +53,12 @@ export class SqliteDeployments implements DeploymentStore {
         id,
         JSON.stringify(record.env),
         JSON.stringify(record.assets),
-        artifact && FORMATS[artifact.kind],
-        artifact && (artifact.kind === 'script' ? Buffer.from(artifact.code) : artifact.wasm),
-        artifact?.kind === 'script' ? artifact.sourceMap : null,
+        format ?? null,
+        code ?? null,
+        sourceMap ?? null,
       );
-      for (const [path, bytes] of assets) {
-        for (let at = 0; at < bytes.length; at += ASSET_CHUNK_BYTES) {
-          const chunk = bytes.subarray(at, at + ASSET_CHUNK_BYTES);
-          db.run(
-            'INSERT INTO asset_chunks VALUES (?, ?, ?, ?)',
-            id,
-            path,
-            at / ASSET_CHUNK_BYTES,
-            chunk,
-          );
-        }
-      }
+      for (const { path, index, bytes } of chunksOf(assets))
+        db.run('INSERT INTO asset_chunks VALUES (?, ?, ?, ?)', id, path, index, bytes);
     });
   }
 
@@ -97,19 +84,22 @@ export class SqliteDeployments implements DeploymentStore {
     };
   }
 
+  async has(id: string): Promise<boolean> {
+    return this.#db.one('SELECT 1 FROM deployments WHERE id = ?', id) !== undefined;
+  }
+
   async ended(id: string): Promise<Ended | null> {
     const sql = 'SELECT ended_at AS endedAt, last_seq AS lastSeq FROM ended WHERE id = ?';
     return this.#db.one<Ended>(sql, id) ?? null;
   }
 
   async artifact(id: string): Promise<Artifact> {
-    const row = this.#db.one<{ format: string; code: Uint8Array; sourceMap: string }>(
+    const row = this.#db.one<StoredArtifact>(
       'SELECT artifact_format AS format, code, source_map AS sourceMap FROM contents WHERE deployment = ?',
       id,
     );
     if (!row) throw expired();
-    if (row.format === FORMATS.module) return { kind: 'module', wasm: row.code };
-    return { kind: 'script', code: new TextDecoder().decode(row.code), sourceMap: row.sourceMap };
+    return fromStored(row);
   }
 
   async assetChunk(id: string, path: string, index: number): Promise<Uint8Array> {
@@ -138,7 +128,11 @@ export class SqliteDeployments implements DeploymentStore {
       );
       this.#db.run('DELETE FROM deployments WHERE id = ?', id);
     });
-    this.#onEnd(id);
+    for (const listener of this.#endListeners) listener(id);
+  }
+
+  watchEnds(listener: (id: string) => void): void {
+    this.#endListeners.push(listener);
   }
 
   #countLive(): number {

@@ -1,10 +1,9 @@
 import type { Limits } from '@cloche/protocol';
+import { SHARE_FORMAT } from '../formats.ts';
 import { sharesFull } from '../refusals.ts';
 import type { ShareStore } from '../store.ts';
 import type { Database } from './database.ts';
 
-/** A project as the API takes it, in JSON, without `env`. */
-const SHARE_FORMAT = 'project/1';
 /** All shares wait in one queue, beside the deployments. */
 const OWNER = 'shares';
 

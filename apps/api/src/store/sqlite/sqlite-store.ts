@@ -1,9 +1,9 @@
-import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Limits } from '@cloche/protocol';
 import { type KvStore, messageOf } from '@cloche/runtime';
+import { LRUCache } from 'lru-cache';
 import { StartupError } from '../../config/config.ts';
-import { REMEMBER_ENDED_MS, type Store } from '../store.ts';
+import { NOTE_MS, type NoteStore, REMEMBER_ENDED_MS, type Store } from '../store.ts';
 import { TokenBuckets } from '../token-buckets.ts';
 import { Database } from './database.ts';
 import { SqliteDeployments } from './deployments.ts';
@@ -15,11 +15,19 @@ export const DATABASE_FILE = 'cloche.db';
 
 /** About 8 MiB for each call, which keeps the pause short. */
 const VACUUM_PAGES = 2048;
+const MAX_NOTES = 5000;
+
+function notesInMemory(): NoteStore {
+  const notes = new LRUCache<string, string>({ max: MAX_NOTES, ttl: NOTE_MS });
+  return {
+    set: async (name, text) => void notes.set(name, text),
+    get: async (name) => notes.get(name),
+  };
+}
 
 function open(folder: string): Database {
   const path = join(folder, DATABASE_FILE);
   try {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
     return new Database(path);
   } catch (error) {
     throw new StartupError(`${path} (CLOCHE_DATA_DIR) cannot be used: ${messageOf(error)}`);
@@ -27,11 +35,13 @@ function open(folder: string): Database {
 }
 
 export class SqliteStore implements Store {
+  readonly shared = false;
   readonly database: Database;
   readonly deployments: SqliteDeployments;
   readonly events: SqliteEvents;
   readonly shares: SqliteShares;
   readonly rateLimiter = new TokenBuckets();
+  readonly notes = notesInMemory();
   #limits: Limits;
   #untidy = true;
 
@@ -40,7 +50,8 @@ export class SqliteStore implements Store {
     this.#limits = limits;
     this.shares = new SqliteShares(this.database, limits);
     this.events = new SqliteEvents(this.database, limits);
-    this.deployments = new SqliteDeployments(this.database, limits, (id) => {
+    this.deployments = new SqliteDeployments(this.database, limits);
+    this.deployments.watchEnds((id) => {
       this.#untidy = true;
       this.events.announce(id);
     });
@@ -48,6 +59,10 @@ export class SqliteStore implements Store {
 
   kv(id: string): KvStore {
     return new SqliteKv(this.database, id, this.#limits);
+  }
+
+  async check(): Promise<void> {
+    this.database.one('SELECT 1');
   }
 
   async tidy(): Promise<void> {

@@ -1,0 +1,49 @@
+// The names in Redis. What is between braces chooses the cluster slot, and no script crosses one.
+
+/** Holds the version of this layout. A change that older nodes cannot read raises it. */
+export const LAYOUT = { key: 'cloche:layout', version: 1 };
+
+/** Ids by expiry. */
+export const LIVE = 'cloche:{live}';
+export const ENDED_CHANNEL = 'cloche:ended';
+export const SHARE_TOTAL = 'cloche:{shares}:bytes';
+
+export const shareKey = (id: string): string => `cloche:{shares}:id:${id}`;
+export const rateKey = (name: string): string => `cloche:{rates}:${name}`;
+export const noteKey = (name: string): string => `cloche:note:${name}`;
+export const logChannel = (id: string): string => `cloche:log:${id}`;
+
+const PARTS = [
+  /** A hash of `expiresAt`, `endedAt`, `lastSeq` and `kvBytes`. It alone outlives the deployment. */
+  'state',
+  /** A hash of the record and the artifact. The deployment is live while this exists. */
+  'record',
+  /** A hash of chunks, by their index and path. */
+  'assets',
+  /** A stream, whose ids are the events' numbers. */
+  'log',
+  /** A hash of values, a sorted set of their keys, and one of the keys that expire. */
+  'kv',
+  'kvKeys',
+  'kvExpiry',
+] as const;
+
+export function keyOf(id: string, part: (typeof PARTS)[number]): string {
+  return `cloche:{${id}}:${part}`;
+}
+
+export function keysOf(id: string): string[] {
+  return PARTS.map((part) => keyOf(id, part));
+}
+
+/** How long keys outlast their deployment if no node is there to end it. */
+export const GRACE_MS = 5000;
+
+/** The start of a script that is given `keysOf`. `keep` makes keys expire with the deployment. */
+export const DEPLOYMENT_SCRIPT = `
+local ${PARTS.join(', ')} = unpack(KEYS)
+local function keep(...)
+  local at = redis.call('HGET', state, 'expiresAt') + ${GRACE_MS}
+  for _, key in ipairs({...}) do redis.call('PEXPIREAT', key, at) end
+end
+local live = redis.call('EXISTS', record) == 1`;

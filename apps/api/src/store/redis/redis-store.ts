@@ -1,0 +1,79 @@
+import type { Limits } from '@cloche/protocol';
+import { type KvStore, messageOf } from '@cloche/runtime';
+import { StartupError } from '../../config/config.ts';
+import { NOTE_MS, type NoteStore, type Store } from '../store.ts';
+import { Connection } from './connection.ts';
+import { RedisDeployments } from './deployments.ts';
+import { RedisEvents } from './events.ts';
+import { LAYOUT, noteKey } from './keys.ts';
+import { RedisKv } from './kv.ts';
+import { RedisRateLimiter } from './rate-limiter.ts';
+import { RedisShares } from './shares.ts';
+
+async function checkLayout(redis: Connection): Promise<void> {
+  const found = Number(await redis.send('GET', LAYOUT.key));
+  if (found === 0) await redis.send('SET', LAYOUT.key, LAYOUT.version, 'NX');
+  if (found > LAYOUT.version) {
+    throw new Error(
+      `a newer Cloche wrote it (layout ${found}; this one knows up to ${LAYOUT.version}). Upgrade Cloche`,
+    );
+  }
+}
+
+export class RedisStore implements Store {
+  readonly shared = true;
+  readonly deployments: RedisDeployments;
+  readonly events: RedisEvents;
+  readonly shares: RedisShares;
+  readonly rateLimiter: RedisRateLimiter;
+  readonly notes: NoteStore;
+  #redis: Connection;
+  #limits: Limits;
+
+  static async open(
+    url: string,
+    limits: Limits,
+    onError: (error: unknown) => void,
+  ): Promise<RedisStore> {
+    const redis = new Connection(url, onError);
+    try {
+      await redis.open();
+      await checkLayout(redis);
+      return new RedisStore(redis, limits);
+    } catch (error) {
+      redis.close();
+      const reason = messageOf(error) || (error as NodeJS.ErrnoException).code;
+      throw new StartupError(
+        `Redis at ${new URL(url).host} (CLOCHE_REDIS_URL) cannot be used: ${reason}`,
+      );
+    }
+  }
+
+  private constructor(redis: Connection, limits: Limits) {
+    this.#redis = redis;
+    this.#limits = limits;
+    this.deployments = new RedisDeployments(redis, limits);
+    this.events = new RedisEvents(redis, limits);
+    this.shares = new RedisShares(redis, limits);
+    this.rateLimiter = new RedisRateLimiter(redis);
+    this.notes = {
+      set: (name, text) => redis.send('SET', noteKey(name), text, 'PX', NOTE_MS),
+      get: async (name) => (await redis.send<Buffer | null>('GET', noteKey(name)))?.toString(),
+    };
+  }
+
+  kv(id: string): KvStore {
+    return new RedisKv(this.#redis, id, this.#limits);
+  }
+
+  async check(): Promise<void> {
+    await this.#redis.send('EXISTS', LAYOUT.key);
+  }
+
+  /** Redis frees memory by itself. */
+  async tidy(): Promise<void> {}
+
+  async close(): Promise<void> {
+    this.#redis.close();
+  }
+}

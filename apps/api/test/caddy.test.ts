@@ -1,0 +1,81 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { request } from 'node:https';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { expect, onTestFinished, test } from 'vitest';
+import WebSocket from 'ws';
+import { handler } from './support/client.ts';
+import { freePort } from './support/mocks.ts';
+import { ownServer } from './support/server.ts';
+import { HAS_CADDY } from './support/tools.ts';
+
+const guide = readFileSync(new URL('../../../docs/self-hosting.md', import.meta.url), 'utf8');
+const block = (language: string) => new RegExp(`\`\`\`${language}\\n([^\`]*)`).exec(guide)![1];
+
+test.runIf(HAS_CADDY)(
+  "the guide's Caddyfile and settings serve the editor, deployments and log sockets",
+  async () => {
+    const folder = mkdtempSync(join(tmpdir(), 'cloche-caddy-'));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const settings = Object.fromEntries(
+      [...block('dotenv').matchAll(/^CLOCHE_(\w+_URL|TRUST_PROXY)=(.*)$/gm)].map((found) =>
+        found.slice(1),
+      ),
+    );
+    const [server, port] = [await ownServer(settings), await freePort()];
+    const certify =
+      'req -x509 -newkey rsa:2048 -nodes -subj /CN=test -keyout privkey.pem -out fullchain.pem -addext subjectAltName=DNS:play.example.com,DNS:*.example.net';
+    execFileSync('openssl', certify.split(' '), { cwd: folder, stdio: 'ignore' });
+    const onLoopback = `{\nadmin off\nauto_https off\nocsp_stapling off\ndefault_bind 127.0.0.1\nhttps_port ${port}\n}\n`;
+    const config = block('caddyfile')
+      .replaceAll('/etc/caddy/tls', folder)
+      .replace(':7878', `:${server.port}`);
+    writeFileSync(join(folder, 'Caddyfile'), onLoopback + config);
+    const caddy = spawn('caddy', ['run'], {
+      cwd: folder,
+      env: { PATH: process.env.PATH, HOME: folder },
+      stdio: 'ignore',
+    });
+    onTestFinished(() => (caddy.kill('SIGKILL'), once(caddy, 'exit')));
+
+    const ca = readFileSync(join(folder, 'fullchain.pem'));
+    const via = (host: string, headers = {}) => ({
+      ca,
+      servername: host,
+      headers: { host, ...headers },
+    });
+    async function visit(url: string, body?: string, headers = {}) {
+      const { host, pathname } = new URL(url);
+      const sent = request(`https://127.0.0.1:${port}${pathname}`, {
+        ...via(host, headers),
+        method: body ? 'POST' : 'GET',
+      });
+      return text((await once(sent.end(body), 'response'))[0]);
+    }
+    const editor = settings.PUBLIC_URL;
+    await expect.poll(() => visit(editor).catch(String)).toContain('<title>Cloche');
+
+    const files = {
+      'index.ts': handler(
+        `console.log('seen'); return Response.json([url.origin, ctx.clientAddress])`,
+      ),
+    };
+    const app = JSON.parse(
+      await visit(`${editor}/api/deployments`, JSON.stringify({ files }), { origin: editor }),
+    );
+    const socket = new WebSocket(
+      `wss://127.0.0.1:${port}/api/deployments/${app.id}/logs`,
+      ['cloche.v1', app.token],
+      via(new URL(editor).host, { origin: editor }),
+    );
+    await once(socket, 'open');
+    const message = once(socket, 'message');
+    const reply = await visit(app.url, undefined, { 'x-forwarded-for': '203.0.113.9' });
+    expect(JSON.parse(reply)).toEqual([`https://${app.id}.example.net`, '127.0.0.1']);
+    expect(JSON.parse((await message)[0])).toMatchObject({ message: 'seen' });
+    socket.terminate();
+  },
+);

@@ -1,0 +1,272 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { DEFAULT_LIMITS } from '@cloche/protocol';
+import * as fc from 'fast-check';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { newDeploymentId } from '../src/deployments/secrets.ts';
+import { openStore } from '../src/store/open-store.ts';
+import { ASSET_CHUNK_BYTES } from '../src/store/store.ts';
+import { HAS_REDIS, startRedis } from './support/tools.ts';
+
+const bytes = (text: string) => Buffer.from(text);
+const textOf = (value) => value && Buffer.from(value).toString();
+const line = (message: string) => ({ type: 'log', level: 'log', message, time: 'now' });
+const refusal = (code: string, part = '') => ({ code, message: expect.stringContaining(part) });
+
+describe.for(['SQLite', 'Redis'])('%s', (kind) => {
+  const it = test.runIf(kind === 'SQLite' || HAS_REDIS);
+  let redis;
+  beforeAll(
+    async () => void (redis = kind === 'Redis' && HAS_REDIS ? await startRedis() : undefined),
+  );
+  afterAll(() => redis?.close());
+
+  async function open(limits = {}) {
+    await redis?.command('FLUSHALL');
+    const dataDir = mkdtempSync(join(tmpdir(), 'cloche-store-'));
+    const config = { dataDir, redisUrl: redis?.url, limits: { ...DEFAULT_LIMITS, ...limits } };
+    const store = await openStore(config, expect.unreachable);
+    onTestFinished(() => store.close().then(() => rmSync(dataDir, { recursive: true })));
+    async function create(fields = {}, content = {}) {
+      const record = {
+        id: newDeploymentId(),
+        tokenHash: Uint8Array.of(0, 255, 7),
+        language: 'typescript',
+        createdAt: Date.now(),
+        expiresAt: Date.now() + 600_000,
+        env: { NAME: 'é\0"' },
+        hasProgram: false,
+        assets: [],
+        ...fields,
+      };
+      await store.deployments.create(record, { artifact: null, assets: new Map(), ...content });
+      return record;
+    }
+    const record = await create();
+    return { store, create, record, id: record.id, kv: store.kv(record.id) };
+  }
+
+  it('gives back a deployment as it was stored', async () => {
+    const { store, create, record } = await open();
+    expect(await store.deployments.find(record.id)).toEqual(record);
+    const large = Buffer.alloc(ASSET_CHUNK_BYTES + 3, '\xff\0asset', 'latin1');
+    const script = { kind: 'script', code: '"é"', sourceMap: '{}' };
+    const one = await create(
+      { hasProgram: true },
+      { artifact: script, assets: new Map([['a b/é', large]]) },
+    );
+    expect(await store.deployments.artifact(one.id)).toEqual(script);
+    const chunks = await Promise.all(
+      [0, 1].map((n) => store.deployments.assetChunk(one.id, 'a b/é', n)),
+    );
+    expect(Buffer.concat(chunks).equals(large)).toBe(true);
+    const two = await create({ hasProgram: true }, { artifact: { kind: 'module', wasm: large } });
+    expect(large.equals((await store.deployments.artifact(two.id)).wasm)).toBe(true);
+    expect([
+      await store.deployments.find('no-such-one-here'),
+      await store.deployments.ended(one.id),
+    ]).toEqual([null, null]);
+  });
+
+  it('ends a deployment with all that it had, and remembers it', async () => {
+    const { store, id, kv } = await open();
+    const ends = vi.fn();
+    store.deployments.watchEnds(ends);
+    await Promise.all([
+      kv.put('k', bytes('v'), { expiresAt: Date.now() + 60_000 }),
+      store.events.append(id, [line('a')], 2),
+    ]);
+    await Promise.all([store.deployments.end(id), store.deployments.end(id)]);
+    expect(await store.deployments.ended(id)).toEqual({ endedAt: expect.any(Number), lastSeq: 3 });
+    await store.events.append(id, [line('late')], 0);
+    await expect(kv.put('late', bytes('v'), {})).rejects.toMatchObject(refusal('EXPIRED'));
+    await expect(store.deployments.artifact(id)).rejects.toMatchObject(refusal('EXPIRED'));
+    const { deployments, events } = store;
+    expect(
+      await Promise.all([deployments.has(id), deployments.countLive(), events.read(id, 0)]),
+    ).toEqual([false, 0, []]);
+    await expect.poll(() => ends.mock.calls[0]).toEqual([id]);
+    if (redis) expect(await redis.command('KEYS', `*${id}*`)).toEqual([`cloche:{${id}}:state`]);
+  });
+
+  it('counts live deployments against their limit, and names those that are due', async () => {
+    const { store, create } = await open({ LIVE_DEPLOYMENTS: 3 });
+    const over = await create({ expiresAt: Date.now() - 1 });
+    const outcomes = await Promise.allSettled([create(), create(), create()]);
+    expect(outcomes.flatMap(({ reason }) => reason ?? [])).toMatchObject([
+      refusal('OVERLOADED', 'number 4'),
+    ]);
+    expect([await store.deployments.countLive(), await store.deployments.due(Date.now())]).toEqual([
+      3,
+      [over.id],
+    ]);
+  });
+
+  it('keeps KV as a map would, in the order of the calls', async () => {
+    const { store, create } = await open();
+    const key = fc.constantFrom('a', 'a\0', 'ab', 'é', '😀', '\uffff', '[', '+');
+    const step = fc.tuple(
+      fc.constantFrom('put', 'ifAbsent', 'append', 'delete', 'get'),
+      key,
+      fc.string({ maxLength: 3 }),
+    );
+    await fc.assert(
+      fc.asyncProperty(
+        fc.array(step, { maxLength: 30 }),
+        fc.constantFrom('', 'a', '['),
+        key,
+        async (steps, prefix, after) => {
+          const [kv, model] = [store.kv((await create()).id), new Map()];
+          const given = steps.map(([op, name, value]) => {
+            if (op === 'get') return kv.get(name).then(textOf);
+            return op === 'ifAbsent'
+              ? kv.put(name, bytes(value), { ifAbsent: true })
+              : kv[op](name, bytes(value), {});
+          });
+          const expected = steps.map(([op, name, value]) => {
+            const old = model.get(name);
+            if (op === 'get') return old ?? null;
+            if (op === 'delete') return model.delete(name);
+            model.set(
+              name,
+              { put: value, ifAbsent: old ?? value, append: (old ?? '') + value }[op],
+            );
+            return old === undefined;
+          });
+          expect(await Promise.all(given)).toEqual(expected);
+          const names = [...model.keys()].sort((a, b) => bytes(a).compare(bytes(b)));
+          for (const from of ['', after]) {
+            const listed = names.filter(
+              (name) => name.startsWith(prefix) && bytes(name).compare(bytes(from)) > 0,
+            );
+            expect(await kv.list(prefix, from, 3)).toEqual(
+              listed.slice(0, 3).map((name) => ({ name, size: model.get(name).length })),
+            );
+          }
+        },
+      ),
+      { numRuns: 60 },
+    );
+  });
+
+  it('writes the sum of an increment as JavaScript does', async () => {
+    const { kv } = await open();
+    const number = fc.oneof(
+      fc.integer(),
+      fc.double({ min: -4e15, max: 4e15, noNaN: true }),
+      fc.constantFrom(0.1, 0.2, 1e-6, 1e-7),
+    );
+    await fc.assert(
+      fc.asyncProperty(number, number, async (first, by) => {
+        await kv.put('n', bytes(` ${first}\n`), {});
+        expect([(await kv.increment('n', by)) + 0, textOf(await kv.get('n'))]).toEqual([
+          first + by + 0,
+          String(first + by),
+        ]);
+      }),
+      { numRuns: 300 },
+    );
+    for (const text of [
+      '',
+      'ten',
+      '0x10',
+      '1e5',
+      '1 2',
+      '1.',
+      '1'.repeat(65),
+      '9007199254740991',
+    ]) {
+      await kv.put('n', bytes(text), {});
+      await expect(kv.increment('n', 1)).rejects.toMatchObject(
+        refusal('INVALID_REQUEST', 'cannot be incremented'),
+      );
+      expect(textOf(await kv.get('n'))).toBe(text);
+    }
+  });
+
+  it('refuses what passes a KV limit, and frees the room of expired keys', async () => {
+    const { kv } = await open({ KV_VALUE_BYTES: 10, KV_STORE_BYTES: 20 });
+    const soon = Date.now() + 60_000;
+    await Promise.all([
+      kv.put('a', bytes('123456789'), { expiresAt: soon }),
+      kv.put('b', bytes('12345678'), { expiresAt: soon }),
+    ]);
+    await Promise.all([kv.increment('a', 1), kv.put('b', bytes('123456789'), {})]);
+    await expect(kv.append('a', bytes('xx'))).rejects.toMatchObject(
+      refusal('TOO_LARGE', '11 bytes'),
+    );
+    await expect(kv.put('c', bytes(''), {})).rejects.toMatchObject(
+      refusal('TOO_LARGE', '21 bytes'),
+    );
+    const clock = vi.spyOn(Date, 'now').mockReturnValue(soon);
+    onTestFinished(() => clock.mockRestore());
+    expect([await kv.get('a'), await kv.put('c', bytes('123456789'), {})]).toEqual([null, true]);
+    expect((await kv.list('', '', 9)).map(({ name }) => name)).toEqual(['b', 'c']);
+  });
+
+  it('numbers events, keeps the newest, pages them and tells watchers', async () => {
+    const { store, id } = await open({ LOG_EVENTS: 40 });
+    const { events } = store;
+    let seen = [];
+    onTestFinished(
+      events.watch(
+        id,
+        () =>
+          void events.read(id, 0).then(
+            (page) => (seen = page),
+            () => {},
+          ),
+      ),
+    );
+    await events.append(id, [line('a'), line('é')], 0);
+    await expect
+      .poll(() => seen)
+      .toEqual([
+        { seq: 1, ...line('a') },
+        { seq: 2, ...line('é') },
+      ]);
+    await events.append(id, Array(39).fill(line('x'.repeat(2000))), 0);
+    const first = await events.read(id, 0);
+    expect([
+      first[0].seq,
+      first.length < 20,
+      (await events.read(id, first.at(-1).seq))[0].seq,
+    ]).toEqual([2, true, first.at(-1).seq + 1]);
+    await events.append(id, [line('after a gap')], 100);
+    expect(await events.read(id, 0)).toEqual([{ seq: 142, ...line('after a gap') }]);
+  });
+
+  it('keeps shares unchanged, within their limit, and notes', async () => {
+    const { shares, notes } = (await open({ SHARE_STORE_BYTES: 10 })).store;
+    await Promise.all([
+      shares.add('a', bytes('one'), 6),
+      shares.add('a', bytes('two'), 6),
+      notes.set('n', 'é'),
+    ]);
+    await expect(shares.add('b', bytes('more'), 5)).rejects.toMatchObject(
+      refusal('STORAGE_FULL', '11 bytes'),
+    );
+    await shares.add('c', bytes('fits'), 4);
+    expect((await Promise.all(['a', 'b', 'c'].map((id) => shares.find(id)))).map(textOf)).toEqual([
+      'one',
+      null,
+      'fits',
+    ]);
+    expect([await notes.get('n'), await notes.get('other')]).toEqual(['é', undefined]);
+  });
+
+  it('takes from every bucket or from none', async () => {
+    const { rateLimiter } = (await open()).store;
+    const [wide, narrow] = [
+      { key: 'wide', perSecond: 0.001, burst: 5 },
+      { key: 'narrow', perSecond: 0.001, burst: 2 },
+    ];
+    const outcomes = await Promise.all([1, 2, 3].map(() => rateLimiter.take([wide, narrow])));
+    expect(outcomes).toEqual([null, null, { index: 1, waitSeconds: expect.closeTo(1000, -2) }]);
+    expect([
+      await rateLimiter.take([{ ...wide, cost: 3 }]),
+      (await rateLimiter.take([wide]))?.index,
+    ]).toEqual([null, 0]);
+  });
+});
