@@ -7,6 +7,133 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@bytecodealliance/componentize-js':
+        specifier: 0.23.0
+        version: 0.23.0
+      '@bytecodealliance/jco':
+        specifier: 1.42.0
+        version: 1.42.0
+      '@fastify/static':
+        specifier: ^11.0.0
+        version: 11.0.0
+      '@fastify/swagger':
+        specifier: ^9.9.5
+        version: 9.9.5
+      '@fastify/type-provider-typebox':
+        specifier: ^6.3.0
+        version: 6.3.0(ajv-formats@3.0.1(ajv@8.20.0))(typebox@1.4.7)
+      '@fastify/websocket':
+        specifier: ^11.3.8
+        version: 11.3.8
+      '@jridgewell/trace-mapping':
+        specifier: ^0.3.31
+        version: 0.3.31
+      '@opentelemetry/api':
+        specifier: ^1.10.0
+        version: 1.10.0
+      '@opentelemetry/core':
+        specifier: ^3.2.0
+        version: 3.2.0(@opentelemetry/api@1.10.0)
+      '@opentelemetry/exporter-trace-otlp-http':
+        specifier: ^0.302.0
+        version: 0.302.0(@opentelemetry/api@1.10.0)
+      '@opentelemetry/exporter-trace-otlp-proto':
+        specifier: ^0.302.0
+        version: 0.302.0(@opentelemetry/api@1.10.0)
+      '@opentelemetry/resources':
+        specifier: ^3.2.0
+        version: 3.2.0(@opentelemetry/api@1.10.0)
+      '@opentelemetry/sdk-trace':
+        specifier: ^3.1.2
+        version: 3.1.2(@opentelemetry/api@1.10.0)
+      '@redis/client':
+        specifier: ^6.4.0
+        version: 6.4.0(@opentelemetry/api@1.10.0)
+      '@scure/bip39':
+        specifier: ^2.4.0
+        version: 2.4.0
+      '@yowasp/clang':
+        specifier: 22.0.0-git20542-10
+        version: 22.0.0-git20542-10
+      assemblyscript:
+        specifier: ^0.28.20
+        version: 0.28.20
+      commander:
+        specifier: ^15.1.0
+        version: 15.1.0
+      dns-packet:
+        specifier: ^5.6.1
+        version: 5.6.1
+      env-paths:
+        specifier: ^4.0.0
+        version: 4.0.0
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      fastify:
+        specifier: ^5.12.10
+        version: 5.12.10
+      hono:
+        specifier: ^5.0.3
+        version: 5.0.3
+      ignore:
+        specifier: ^7.0.18
+        version: 7.0.18
+      ipaddr.js:
+        specifier: ^2.5.0
+        version: 2.5.0
+      jsonc-parser:
+        specifier: ^3.3.1
+        version: 3.3.1
+      lru-cache:
+        specifier: ^11.6.2
+        version: 11.6.2
+      mime:
+        specifier: ^4.1.2
+        version: 4.1.2
+      negotiator:
+        specifier: ^1.1.0
+        version: 1.1.0
+      oxc-parser:
+        specifier: ^0.163.0
+        version: 0.163.0
+      pino:
+        specifier: ^10.4.0
+        version: 10.4.0
+      prom-client:
+        specifier: ^15.1.3
+        version: 15.1.3
+      proxy-addr:
+        specifier: ^2.0.8
+        version: 2.0.8
+      range-parser:
+        specifier: ^2.0.0
+        version: 2.0.0
+      regenerate-unicode-properties:
+        specifier: ^10.3.0
+        version: 10.3.0
+      resolve.exports:
+        specifier: ^2.0.4
+        version: 2.0.4
+      semver:
+        specifier: ^7.8.6
+        version: 7.8.6
+      smol-toml:
+        specifier: ^1.9.1
+        version: 1.9.1
+      tar-stream:
+        specifier: ^3.3.0
+        version: 3.3.0(bare-buffer@3.7.4)
+      typebox:
+        specifier: ^1.4.7
+        version: 1.4.7
+      undici:
+        specifier: ^8.14.1
+        version: 8.14.1
+      wabt:
+        specifier: ^1.0.39
+        version: 1.0.39
     devDependencies:
       '@types/node':
         specifier: ^26.0.0
@@ -3815,6 +3942,12 @@ packages:
 
   zwitch@2.0.4:
     resolution: {integrity: sha512-bXE4cR/kVZhKZX/RjPEflHaKVhUVl85noU3v6b8apfQEc1x4A+zBxjZ4lN8LqGd6WZ3dl98pY4o717VFmoPp+A==}
+
+ignoredOptionalDependencies:
+  - node-bin-darwin-*
+  - node-darwin-*
+  - node-linux-*
+  - node-win-*
 
 snapshots:
 

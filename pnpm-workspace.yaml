@@ -10,3 +10,12 @@ ignoredBuiltDependencies:
   - esbuild
   - workerd
   - '@bytecodealliance/wizer'
+
+# The root's `prepare` is for npm, and would start the very set-up that runs pnpm.
+ignoreScripts: true
+# These are for the published package. A checkout has its Node in .cache/tools.
+ignoredOptionalDependencies:
+  - node-bin-darwin-*
+  - node-darwin-*
+  - node-linux-*
+  - node-win-*

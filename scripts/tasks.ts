@@ -50,6 +50,10 @@ const TASKS: Record<string, (args: string[]) => Promise<void>> = {
     await ensure(INSTALL, TYPES, ENGINE, EDITOR);
     await run('node', [SERVER, ...args]);
   },
+  async package() {
+    await ensure(INSTALL, TYPES, ENGINE, EDITOR);
+    await run('node', ['--no-warnings', 'scripts/package.ts']);
+  },
   dev: develop,
   async test() {
     await testUnits([]);
@@ -57,6 +61,10 @@ const TASKS: Record<string, (args: string[]) => Promise<void>> = {
   },
   'test:unit': testUnits,
   'test:e2e': testBrowser,
+  async 'test:package'() {
+    await ensure(INSTALL);
+    await run('node', ['scripts/test/package.ts']);
+  },
   'setup:rust': () => run('node', ['packages/builder/setup/rust.ts']),
   async bench(args) {
     await ensure(INSTALL, PEERS, TYPES, ENGINE);

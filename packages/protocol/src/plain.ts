@@ -2,6 +2,7 @@
 export * from './errors.ts';
 export * from './languages.ts';
 export * from './limits.ts';
+export * from './ndjson.ts';
 export * from './paths.ts';
 export * from './sources.ts';
 export type * from './schemas/deployment.ts';

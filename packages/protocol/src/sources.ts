@@ -16,3 +16,7 @@ export function sourceEncoding([first, second]: Uint8Array): string {
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
   return 'utf-8';
 }
+
+/** What tools leave in a folder, and files of secrets, which would end up in shares. */
+export const UNWANTED_PATH =
+  /(^|[/\\])(node_modules|\.git|__MACOSX|\.DS_Store|Thumbs\.db|\.env(\.(?!example)[^/\\]*)?|\.dev\.vars)([/\\]|$)/i;

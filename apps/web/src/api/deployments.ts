@@ -4,9 +4,9 @@ import {
   type DeployLine,
   type DeployResult,
   type Project,
+  readNdjson,
 } from '@cloche/protocol/plain';
 import { bearer, request, toError } from './http.ts';
-import { readNdjson } from './ndjson.ts';
 
 /** The `Date` header has whole seconds and takes time to arrive, so less than this is noise. */
 const CLOCK_TOLERANCE_MS = 5_000;

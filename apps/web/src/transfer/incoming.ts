@@ -3,6 +3,7 @@ import {
   ASSETS_FOLDER,
   type Content,
   DEFAULT_LIMITS,
+  UNWANTED_PATH,
   normalizePath,
   sourceEncoding,
 } from '@cloche/protocol/plain';
@@ -17,9 +18,6 @@ export interface Incoming {
   bytes: Uint8Array;
 }
 
-/** What tools leave in a folder, and files of secrets, which would end up in shares. */
-const UNWANTED =
-  /(^|[/\\])(node_modules|\.git|__MACOSX|\.DS_Store|Thumbs\.db|\.env(\.(?!example)[^/\\]*)?|\.dev\.vars)([/\\]|$)/;
 /** A lone folder of one of these names is part of the project, not a wrapper around it. */
 const OWN_FOLDERS = ['src', 'assets', 'assembly'];
 const TEXT_FILE = /\.([cm]?[jt]sx?|jsonc?|md|txt|html|css|csv|xml|svg|sql|ya?ml|toml|c|h|rs|wat)$/i;
@@ -31,7 +29,7 @@ export class Intake {
   #bytes = 0;
 
   admit(path: string, size: number): boolean {
-    const unwanted = UNWANTED.exec(path)?.[2];
+    const unwanted = UNWANTED_PATH.exec(path)?.[2];
     if (unwanted) this.skipped.add(unwanted);
     if (unwanted || /[/\\]$/.test(path)) return !unwanted;
     const { PROJECT_FILES, PROJECT_BYTES } = DEFAULT_LIMITS;

@@ -5,7 +5,7 @@ import type { LibrarySettings } from '../packages/library.ts';
 import type { FromChild, TaskReply, ToChild } from './child.ts';
 import type { Task } from './tasks.ts';
 
-const CHILD = fileURLToPath(new URL('child.ts', import.meta.url));
+const CHILD = fileURLToPath(new URL('./child.ts', import.meta.url));
 
 /** On Linux the compilers get a memory cap, and give way to the threads that serve requests. */
 function command(memoryGiB: number): [string, string[]] {

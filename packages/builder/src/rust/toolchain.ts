@@ -11,7 +11,7 @@ export const CRATES_FOLDER = join(RUST_FOLDER, 'crates');
 export const MANIFEST = join(RUST_FOLDER, 'toolchain.json');
 
 export const RUST_UNAVAILABLE =
-  'Rust is not set up on this server. To enable it, run "npm run setup:rust" there; it needs Linux.';
+  'Rust is not set up on this server. To enable it, run "npm run setup:rust" in its checkout, or "cloche setup-rust"; it needs Linux.';
 
 export interface Toolchain {
   /** Of the crates' source. */

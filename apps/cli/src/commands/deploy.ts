@@ -1,0 +1,72 @@
+import type { BuildStage } from '@cloche/protocol/plain';
+import { messageOf } from '@cloche/runtime/text';
+import { Failure } from '../failure.ts';
+import type { Output } from '../output.ts';
+import type { ProjectFolder } from '../project-folder.ts';
+import { type Owned, remember } from '../remembered.ts';
+import { Server, toOrigin } from '../server.ts';
+
+const STAGES: Record<BuildStage, string> = {
+  queued: 'Waiting for a compiler',
+  building: 'Building',
+  starting: 'Starting',
+  publishing: 'Publishing',
+};
+
+export interface DeployOptions {
+  server: string;
+  accessToken?: string;
+  language?: string;
+}
+
+export async function deploy(
+  folder: string,
+  project: ProjectFolder,
+  options: DeployOptions,
+  output: Output,
+): Promise<Owned> {
+  const server = new Server(toOrigin(options.server));
+  const { files, skipped, env } = project;
+  const startedAt = Date.now();
+  output.sources = files;
+  for (const name of skipped)
+    output.note(
+      `warning: ${name} was left out, since it does not lead to a file of the project`,
+      'yellow',
+    );
+  const count = (amount: number, noun: string): string =>
+    `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+  const variables = Object.keys(env).length;
+  output.progress(
+    `Uploading ${count(files.size, 'file')}${variables > 0 ? ` and ${count(variables, 'variable')}` : ''}`,
+  );
+
+  const result = await server
+    .deploy(project, { language: options.language, token: options.accessToken }, (stage) =>
+      output.progress(STAGES[stage]),
+    )
+    .catch((error: unknown) => {
+      if (!(error instanceof Failure) || error.code !== 'UNAUTHORIZED') throw error;
+      throw new Failure(
+        error.code,
+        `${server.origin} needs its access token, in CLOCHE_ACCESS_TOKEN or --access-token`,
+      );
+    });
+  const { id, url, token, expiresAt, warnings } = result;
+  output.diagnostics('warning', warnings);
+  try {
+    remember({ id, token, server: server.origin, folder, deployedAt: Date.now(), expiresAt });
+  } catch (error) {
+    output.note(
+      `warning: The owner token was not saved, so "logs" and "stop" will not work: ${messageOf(error)}`,
+      'yellow',
+    );
+  }
+  const seconds = ((Date.now() - startedAt) / 1000).toFixed(1);
+  output.note(
+    `Deployed in ${seconds} s. It lives until ${new Date(expiresAt).toTimeString().slice(0, 5)}.`,
+    'green',
+  );
+  output.result(result, url);
+  return { id, token, server };
+}

@@ -1,0 +1,138 @@
+import { SETTINGS, flagOf } from '@cloche/api/settings';
+import { VERSION } from '@cloche/api/version';
+import { DEFAULT_LIMITS, type LogEvent } from '@cloche/protocol/plain';
+import { Command, CommanderError, Option } from 'commander';
+import { type DeployOptions, deploy } from './commands/deploy.ts';
+import { doctor } from './commands/doctor.ts';
+import { init, listExamples } from './commands/init.ts';
+import { watch } from './commands/watch.ts';
+import { EXIT_CODES, Failure, toFailure } from './failure.ts';
+import { followLog, formatEvent } from './log.ts';
+import { Output } from './output.ts';
+import { readProjectFolder, resolveFolder } from './project-folder.ts';
+import { findOwned, pathOf } from './remembered.ts';
+import { DEFAULT_SERVER } from './server.ts';
+
+const output = new Output(process.argv.includes('--json'));
+const serverOption = (): Option =>
+  new Option('--server <url>', "the server's editor URL").env('CLOCHE_SERVER');
+
+const program = new Command('cloche')
+  .description('Deploy programs to a sandboxed WebAssembly playground, or run one.')
+  .version(VERSION)
+  .option('--json', 'print JSON, a value on each line, and no progress')
+  .configureHelp({ showGlobalOptions: true })
+  .configureOutput({ outputError: () => {} })
+  .exitOverride()
+  .addHelpText(
+    'after',
+    `\nExit codes:\n${EXIT_CODES.map(({ code, meaning }) => `  ${code}  ${meaning}`).join('\n')}`,
+  );
+
+function ownerCommand(name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument('[deployment]', 'an id or a URL (default: the last one from this folder)')
+    .option('--token <token>', 'the owner token, for one that was deployed elsewhere')
+    .addOption(serverOption());
+}
+
+const serve = program
+  .command('serve')
+  .description('run a server with the editor')
+  .addHelpText('after', '\nEach option is also a variable: --data-dir is CLOCHE_DATA_DIR.')
+  .action(async () => {
+    const args = serve.options.flatMap((option) => {
+      const value = serve.getOptionValue(option.attributeName()) as string | undefined;
+      return value === undefined ? [] : `${option.long}=${value}`;
+    });
+    const started = await (await import('@cloche/api/serve')).serve(args);
+    if ('problem' in started) throw new Failure('INVALID_SETTING', started.problem);
+    output.result(started, `Cloche is running at ${started.url}`);
+  });
+for (const [name, meaning] of Object.entries(SETTINGS))
+  serve.option(`--${flagOf(name)} <value>`, meaning);
+for (const [name, value] of Object.entries(DEFAULT_LIMITS))
+  serve.addOption(new Option(`--limit-${flagOf(name)} <n>`, `(${value})`).helpGroup('Limits:'));
+
+program
+  .command('init')
+  .description("write an example's files to a folder")
+  .argument('[example]', 'which one', 'hello')
+  .argument('[dir]', 'where to', '.')
+  .option('--list', 'name the examples')
+  .action((example: string, folder: string, { list }: { list?: boolean }) =>
+    list ? listExamples(output) : init(example, folder, output),
+  );
+
+program
+  .command('deploy')
+  .description('deploy a folder, and print its URL')
+  .argument('[dir]', 'the project. Its .gitignore is honoured, and its .env becomes its env', '.')
+  .addOption(serverOption().default(DEFAULT_SERVER))
+  .addOption(
+    new Option('--access-token <token>', 'for a server that has one').env('CLOCHE_ACCESS_TOKEN'),
+  )
+  .addOption(
+    new Option('--language <name>', 'when the files leave it open').choices([
+      'typescript',
+      'c',
+      'rust',
+      'assemblyscript',
+      'wasm',
+    ]),
+  )
+  .option('--watch', 'deploy again at each change, and show the logs')
+  .action(async (given: string, options: DeployOptions & { watch?: boolean }) => {
+    const folder = resolveFolder(given);
+    if (options.watch) await watch(folder, options, output);
+    else await deploy(folder, readProjectFolder(folder), options, output);
+  });
+
+ownerCommand('logs', "print a deployment's log")
+  .option('-f, --follow', 'go on until the deployment ends')
+  .action(async (given: string | undefined, options: { follow?: boolean; token?: string }) => {
+    const owned = findOwned(given, options);
+    const show = (event: LogEvent): void => output.result(event, ...formatEvent(event));
+    if (options.follow) return followLog(owned, output, show);
+    (
+      await owned.server.get<{ events: LogEvent[] }>(`${pathOf(owned)}/logs`, owned.token)
+    ).events.forEach(show);
+  });
+
+ownerCommand('stop', 'end a deployment now').action(
+  async (given: string | undefined, options: { token?: string }) => {
+    const owned = findOwned(given, options);
+    await owned.server.delete(pathOf(owned), owned.token);
+    output.result({ id: owned.id, stopped: true }, `Stopped ${owned.id}`);
+  },
+);
+
+program
+  .command('doctor')
+  .description("check a server's languages, reset path and subdomains")
+  .addOption(serverOption())
+  .option('--dns-server <address>', "look subdomains up there, and not with the system's resolver")
+  .action((options: { server?: string }) => doctor(options, output));
+
+program
+  .command('setup-rust')
+  .description('install and build what the server needs for Rust')
+  .action(async () => void (await import('@cloche/builder/setup-rust')));
+
+// A reader such as `head` may leave early.
+process.stdout.on('error', () => process.exit());
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError && /help|version/.test(error.code))
+    process.exit(error.exitCode && 2);
+  const failure =
+    error instanceof CommanderError
+      ? new Failure('USAGE', `${error.message.replace(/^error: /, '')}\nSee "cloche --help".`)
+      : toFailure(error);
+  output.failure(failure);
+  // A watcher or a socket may still be open.
+  process.stdout.write('', () => process.exit(failure.exitCode));
+}

@@ -1,0 +1,99 @@
+import { existsSync, readFileSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { UNWANTED_PATH, sourceEncoding } from '@cloche/protocol/plain';
+import ignore, { type Ignore } from 'ignore';
+import { parseEnvFile } from './env-file.ts';
+import { Failure } from './failure.ts';
+
+/** The most that a server can be set to take. Its own limits are likely lower, and it says so. */
+const MAX = { files: 100_000, bytes: 128 * 1024 * 1024 };
+
+export interface ProjectFolder {
+  files: Map<string, Uint8Array>;
+  env: Record<string, string>;
+  /** Those that were looked into. */
+  folders: string[];
+  /** Links that were not followed. */
+  skipped: string[];
+}
+
+interface Rules {
+  base: string;
+  patterns: Ignore;
+}
+
+function slashed(from: string, to: string): string {
+  return relative(from, to).replaceAll(sep, '/');
+}
+
+function rulesIn(base: string): Rules[] {
+  const path = join(base, '.gitignore');
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return [];
+  const bytes = readFileSync(path);
+  const lines = new TextDecoder(sourceEncoding(bytes)).decode(bytes).split(/\r\n?|\n/);
+  return [{ base, patterns: ignore({ ignorecase: process.platform !== 'linux' }).add(lines) }];
+}
+
+/** The nearest file that has a word on it decides. */
+function isIgnored(rules: Rules[], path: string, isFolder: boolean): boolean {
+  const verdicts = rules.map(({ base, patterns }) =>
+    patterns.test(slashed(base, path) + (isFolder ? '/' : '')),
+  );
+  return verdicts.findLast(({ ignored, unignored }) => ignored || unignored)?.ignored ?? false;
+}
+
+/** Those of the repository around the folder, unless they ignore the very folder that was asked for. */
+function rulesAbove(root: string): Rules[] {
+  const rules: Rules[] = [];
+  for (let folder = root; !existsSync(join(folder, '.git'));) {
+    if (folder === dirname(folder)) return [];
+    rules.unshift(...rulesIn((folder = dirname(folder))));
+  }
+  return rules.filter((each) => !isIgnored([each], root, true));
+}
+
+/** Only a link to a file that could itself be uploaded, so that none leads to a secret. */
+function isSafeLink(root: string, path: string): boolean {
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
+  const target = slashed(root, realpathSync(path));
+  return !target.startsWith('../') && !isAbsolute(target) && !UNWANTED_PATH.test(target);
+}
+
+export function resolveFolder(given: string): string {
+  if (statSync(given, { throwIfNoEntry: false })?.isDirectory()) return realpathSync(given);
+  throw new Failure('USAGE', `${given} is not a folder`);
+}
+
+export function readProjectFolder(root: string): ProjectFolder {
+  const project: ProjectFolder = { files: new Map(), env: {}, folders: [], skipped: [] };
+  let bytes = 0;
+  function add(path: string, name: string): void {
+    bytes += statSync(path).size;
+    if (bytes > MAX.bytes || project.files.size >= MAX.files) {
+      const seen = `With ${name}, the project has ${project.files.size + 1} files and ${bytes} bytes`;
+      throw new Failure(
+        'TOO_LARGE',
+        `${seen}, more than any server takes. Name what to leave out in .gitignore.`,
+      );
+    }
+    project.files.set(name, readFileSync(path));
+  }
+  function walk(folder: string, outer: Rules[]): void {
+    const rules = [...outer, ...rulesIn(folder)];
+    project.folders.push(folder);
+    for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      const path = join(folder, entry.name);
+      const name = slashed(root, path);
+      if (UNWANTED_PATH.test(name) || isIgnored(rules, path, entry.isDirectory())) continue;
+      if (entry.isDirectory()) walk(path, rules);
+      else if (entry.isFile() || isSafeLink(root, path)) add(path, name);
+      else project.skipped.push(name);
+    }
+  }
+  walk(root, rulesAbove(root));
+
+  const envFile = join(root, '.env');
+  if (statSync(envFile, { throwIfNoEntry: false })?.isFile())
+    project.env = parseEnvFile('.env', readFileSync(envFile));
+  return project;
+}

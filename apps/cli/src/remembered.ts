@@ -1,0 +1,89 @@
+// The owner tokens of this user's deployments, a file each, so that no token has to be typed.
+import { mkdirSync, readFileSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import envPaths from 'env-paths';
+import { Failure } from './failure.ts';
+import { DEFAULT_SERVER, Server, toOrigin } from './server.ts';
+
+const FOLDER = join(envPaths('cloche', { suffix: '' }).config, 'deployments-v1');
+/** As long as a server tells an expired id from an unknown one. */
+const KEPT_AFTER_EXPIRY_MS = 24 * 60 * 60 * 1000;
+
+export interface Remembered {
+  id: string;
+  token: string;
+  server: string;
+  folder: string;
+  deployedAt: number;
+  expiresAt: string;
+}
+
+export interface Owned {
+  id: string;
+  token: string;
+  server: Server;
+}
+
+function fileOf(id: string): string {
+  return join(FOLDER, `${encodeURIComponent(id)}.json`);
+}
+
+/** The newest first. */
+function readAll(): Remembered[] {
+  mkdirSync(FOLDER, { recursive: true, mode: 0o700 });
+  const all = readdirSync(FOLDER).flatMap((name) => {
+    try {
+      return JSON.parse(readFileSync(join(FOLDER, name), 'utf8')) as Remembered;
+    } catch {
+      // Another command is writing or removing it.
+      return [];
+    }
+  });
+  return all.sort((a, b) => b.deployedAt - a.deployedAt);
+}
+
+export function remember(deployment: Remembered): void {
+  for (const { id, expiresAt } of readAll())
+    if (Date.parse(expiresAt) + KEPT_AFTER_EXPIRY_MS < Date.now())
+      rmSync(fileOf(id), { force: true });
+  writeFileSync(fileOf(deployment.id), JSON.stringify(deployment), { mode: 0o600 });
+}
+
+function lastFrom(all: Remembered[], folder: string): Remembered | undefined {
+  const found = all.find((each) => each.folder === folder);
+  return found ?? (folder === dirname(folder) ? undefined : lastFrom(all, dirname(folder)));
+}
+
+/** By id or URL. With neither, the last one from this folder or one around it, or else the last of all. */
+export function findOwned(
+  given: string | undefined,
+  options: { server?: string; token?: string },
+): Owned {
+  const named = given?.replace(/^https?:\/\//, '').split(/[./:]/)[0];
+  const all = readAll();
+  const known =
+    named === undefined
+      ? (lastFrom(all, realpathSync('.')) ?? all[0])
+      : all.find(({ id }) => id === named);
+  const [id, token] = [named ?? known?.id, options.token ?? known?.token];
+  if (!id)
+    throw new Failure(
+      'NOT_FOUND',
+      'Nothing was deployed from here. Run "cloche deploy", or name a deployment.',
+    );
+  if (!token)
+    throw new Failure(
+      'UNAUTHORIZED',
+      `${id} was not deployed from here. Give its owner token with --token.`,
+    );
+  // A remembered token goes only to the server that gave it.
+  const server =
+    known && !options.token
+      ? known.server
+      : toOrigin(options.server ?? known?.server ?? DEFAULT_SERVER);
+  return { id, token, server: new Server(server) };
+}
+
+export function pathOf({ id }: Owned): string {
+  return `/api/deployments/${encodeURIComponent(id)}`;
+}

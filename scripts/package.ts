@@ -1,0 +1,98 @@
+// Lays out in dist/ what `npm pack` ships: the workspace's own tree, built, and with its types
+// stripped, since Node will not strip them below node_modules.
+import {
+  cpSync,
+  globSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { stripTypeScriptTypes } from 'node:module';
+import { dirname, join, posix } from 'node:path';
+import { NODE_PACKAGES, NODE_VERSION } from './pinned-node.mjs';
+
+interface Manifest {
+  name: string;
+  version: string;
+  exports?: string | Record<string, string>;
+  dependencies?: Record<string, string>;
+  optionalDependencies?: Record<string, string>;
+}
+
+const WORKSPACES = [
+  'apps/api',
+  'apps/cli',
+  ...['builder', 'examples', 'protocol', 'runtime'].map((name) => `packages/${name}`),
+];
+const CODE = [
+  'apps/{api,cli}/src/**/*.ts',
+  'apps/cli/bin/*.mjs',
+  'packages/{builder,protocol,runtime}/src/**/*.ts',
+  'packages/builder/setup/*.ts',
+  'packages/examples/index.ts',
+  'packages/guest/src/{abi,bounds,bytes,codec}.ts',
+  'scripts/pinned-node.mjs',
+];
+const DATA = [
+  'apps/web/dist',
+  'packages/builder/{sdk,src/**/*.wit}',
+  'packages/examples/projects/*/',
+  'packages/guest/{package.json,types,dist/types}',
+  'packages/runtime/dist/engine',
+];
+
+function readManifest(folder: string): Manifest {
+  return JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as Manifest;
+}
+
+/** npm reads the root's manifest before anything is built, so it has to repeat the workspaces' needs. */
+function checkManifest(root: Manifest): void {
+  const needed = [
+    ...WORKSPACES.flatMap((folder) => Object.entries(readManifest(folder).dependencies ?? {})),
+    ...Object.values(NODE_PACKAGES).map((name) => [name, NODE_VERSION] as const),
+  ];
+  const listed = { ...root.dependencies, ...root.optionalDependencies };
+  const wrong = needed.filter(
+    ([name, range]) => !name.startsWith('@cloche/') && listed[name] !== range,
+  );
+  if (wrong.length > 0)
+    throw new Error(`package.json needs ${JSON.stringify(Object.fromEntries(wrong))}`);
+}
+
+/** The files behind the workspaces' exports, by specifier. */
+function exportedFiles(): Map<string, string> {
+  return new Map(
+    [...WORKSPACES, 'packages/guest'].flatMap((folder) => {
+      const { name, exports = {} } = readManifest(folder);
+      return Object.entries(typeof exports === 'string' ? { '.': exports } : exports).map(
+        ([subpath, file]) => [posix.join(name, subpath), posix.join(folder, file)] as const,
+      );
+    }),
+  );
+}
+
+function toJavaScript(path: string, exported: Map<string, string>): string {
+  const source = readFileSync(path, 'utf8');
+  return (path.endsWith('.ts') ? stripTypeScriptTypes(source) : source)
+    .replace(/'(@cloche\/[\w./-]+)'/g, (_, specifier: string) => {
+      const target = exported.get(specifier);
+      if (!target) throw new Error(`${path} names ${specifier}, which no workspace exports`);
+      return `'./${posix.relative(posix.dirname(path), target)}'`;
+    })
+    .replace(/'(\.\.?\/[\w./-]+)\.ts'/g, "'$1.js'");
+}
+
+const root = readManifest('.');
+const exported = exportedFiles();
+checkManifest(root);
+rmSync('dist', { recursive: true, force: true });
+for (const found of globSync(CODE, { exclude: ['**/*.test.ts', '**/*.d.ts'] })) {
+  const path = found.replaceAll('\\', '/');
+  const target = join('dist', path.replace(/\.ts$/, '.js'));
+  mkdirSync(dirname(target), { recursive: true });
+  writeFileSync(target, toJavaScript(path, exported), { mode: statSync(path).mode });
+}
+for (const path of globSync(DATA)) cpSync(path, join('dist', path), { recursive: true });
+writeFileSync('dist/package.json', JSON.stringify({ type: 'module', version: root.version }));
