@@ -19,3 +19,7 @@ ignoredOptionalDependencies:
   - node-darwin-*
   - node-linux-*
   - node-win-*
+
+# Tests deploy Fastly's libraries, which name its 100 MB toolchain as a peer and never import it.
+overrides:
+  '@fastly/js-compute': '-'

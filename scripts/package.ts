@@ -32,7 +32,7 @@ const CODE = [
   'packages/{builder,protocol,runtime}/src/**/*.ts',
   'packages/builder/setup/*.ts',
   'packages/examples/index.ts',
-  'packages/guest/src/{abi,bounds,bytes,codec}.ts',
+  'packages/guest/src/{abi,bounds,bytes,codec,fastly/shared}.ts',
   'scripts/pinned-node.mjs',
 ];
 const DATA = [

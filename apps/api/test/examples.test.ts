@@ -31,6 +31,11 @@ test.for(readExamples())(
   async ({ name, language, samples }, { skip }) => {
     skip(language === 'rust' && !HAS_RUST);
     const { files } = (await server.api(`/api/examples/${name}`)).json;
+    if (files['fastly.toml'])
+      files['fastly.toml'] = files['fastly.toml'].replace(
+        /https:\/\/example\.\w+/g,
+        origins[0].url,
+      );
     const app = await server.deploy(files, { ORIGINS: origins.map(({ url }) => url).join() });
     expect(app.warnings).toEqual([]);
     expect(files).toHaveProperty(['README.md']);

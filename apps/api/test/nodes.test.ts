@@ -101,6 +101,25 @@ describe.runIf(HAS_REDIS)('two nodes behind a round-robin proxy', () => {
     expect(results.sort((a, b) => a - b)).toEqual(sequence(1000));
   });
 
+  test('misses on both collapse into one fetch, and a purge on one is seen on the other', async () => {
+    const door = gate(upstream, '/cached');
+    const app = await front.deploy({
+      'fastly.toml': `local_server.backends.origin.url = "${upstream.url}"`,
+      'index.js': `import { purgeSurrogateKey } from 'fastly:compute';
+        export default ({ method }) => method === 'POST' ? new Response(purgeSurrogateKey('k'))
+          : (console.log('asking'), fetch('/cached', { backend: 'origin', cacheOverride: { surrogateKey: 'k' } }))`,
+    });
+    const replies = Promise.all(Array.from({ length: 8 }, () => app.get()));
+    await expect.poll(async () => (await app.lines()).length * door.waiting.length).toBe(8);
+    door.open();
+    expect((await replies).map(({ headers }) => headers['x-cache']).sort()).toEqual([
+      ...Array(7).fill('HIT'),
+      'MISS',
+    ]);
+    await nodes[0].attach(app).get('/', { method: 'POST' });
+    expect((await nodes[1].attach(app).get()).headers['x-cache']).toBe('MISS');
+  });
+
   test('shares and rate limits are shared', async () => {
     const share = (n: number) =>
       nodes[n % 2].api('/api/shares', { json: { files: { 'index.ts': `${n}` } } });

@@ -10,7 +10,7 @@ import { ASSET_CHUNK_BYTES } from '../src/store/store.ts';
 import { HAS_REDIS, startRedis } from './support/tools.ts';
 
 const bytes = (text: string) => Buffer.from(text);
-const textOf = (value) => value && Buffer.from(value).toString();
+const textOf = (found) => found && Buffer.from(found.value ?? found).toString();
 const line = (message: string) => ({ type: 'log', level: 'log', message, time: 'now' });
 const refusal = (code: string, part = '') => ({ code, message: expect.stringContaining(part) });
 
@@ -38,13 +38,21 @@ describe.for(['SQLite', 'Redis'])('%s', (kind) => {
         env: { NAME: 'é\0"' },
         hasProgram: false,
         assets: [],
+        site: { cleanUrls: true, fallbacks: [['/', 'a.html']] },
         ...fields,
       };
       await store.deployments.create(record, { artifact: null, assets: new Map(), ...content });
       return record;
     }
     const record = await create();
-    return { store, create, record, id: record.id, kv: store.kv(record.id) };
+    return {
+      store,
+      create,
+      record,
+      id: record.id,
+      kv: store.kv(record.id),
+      cache: store.cache(record.id),
+    };
   }
 
   it('gives back a deployment as it was stored', async () => {
@@ -121,7 +129,7 @@ describe.for(['SQLite', 'Redis'])('%s', (kind) => {
           const given = steps.map(([op, name, value]) => {
             if (op === 'get') return kv.get(name).then(textOf);
             return op === 'ifAbsent'
-              ? kv.put(name, bytes(value), { ifAbsent: true })
+              ? kv.put(name, bytes(value), { mode: 'add' })
               : kv[op](name, bytes(value), {});
           });
           const expected = steps.map(([op, name, value]) => {
@@ -203,6 +211,95 @@ describe.for(['SQLite', 'Redis'])('%s', (kind) => {
     onTestFinished(() => clock.mockRestore());
     expect([await kv.get('a'), await kv.put('c', bytes('123456789'), {})]).toEqual([null, true]);
     expect((await kv.list('', '', 9)).map(({ name }) => name)).toEqual(['b', 'c']);
+  });
+
+  it('keeps metadata with its value, and counts it', async () => {
+    const { kv } = await open({ KV_STORE_BYTES: 12 });
+    const read = async () => Object.values(await kv.get('k')).map((part) => textOf(part));
+    await kv.put('k', bytes('2'), { mode: 'prepend', metadata: bytes('old') });
+    await kv.put('k', bytes('1'), { mode: 'prepend', metadata: bytes('meta') });
+    await Promise.all([kv.append('k', bytes('3')), kv.increment('k', 1)]);
+    await expect(kv.put('j', bytes('12'), { metadata: bytes('34') })).rejects.toMatchObject(
+      refusal('TOO_LARGE', '13 bytes'),
+    );
+    expect(await read()).toEqual(['124', 'meta']);
+    await kv.put('k', bytes('5'), { mode: 'append' });
+    expect([await read(), await kv.put('j', bytes('123456'), {})]).toEqual([
+      ['1245', undefined],
+      true,
+    ]);
+  });
+
+  const cached = (more = {}) => ({
+    head: 'é',
+    body: bytes('body'),
+    tags: [],
+    size: 100,
+    expiresAt: Date.now() + 60_000,
+    ...more,
+  });
+
+  it('bounds the cache by dropping what has expired, and then what was used longest ago', async () => {
+    const { cache, store, id } = await open({ CACHE_BYTES: 300 });
+    let now = Date.now();
+    const clock = vi.spyOn(Date, 'now').mockImplementation(() => now++);
+    onTestFinished(() => clock.mockRestore());
+    const kept = async (...keys) =>
+      (await Promise.all(keys.map((key) => cache.get(key, false)))).map(Boolean);
+    for (const key of ['a', 'b', 'b']) await cache.put(key, cached());
+    await cache.put('brief', cached({ expiresAt: now + 500 }));
+    now += 500;
+    await cache.put('c', cached({ body: bytes('') }));
+    expect(await kept('a', 'b', 'c', 'brief')).toEqual([true, true, true, false]);
+    await cache.get('a', true);
+    const hit = await cache.get('a', true);
+    expect({ ...hit, body: textOf(hit.body) }).toEqual({
+      head: 'é',
+      body: 'body',
+      hits: 2,
+      purged: false,
+    });
+    await cache.put('d', cached({ size: 200 }));
+    expect(await kept('a', 'b', 'c', 'd')).toEqual([true, false, false, true]);
+    await store.deployments.end(id);
+    await expect(cache.put('late', cached())).rejects.toMatchObject(refusal('EXPIRED'));
+    expect(await kept('a')).toEqual([false]);
+  });
+
+  it('purges by tag, softly or for good, in one deployment alone', async () => {
+    const { cache, store, create } = await open();
+    const other = store.cache((await create()).id);
+    await Promise.all([
+      cache.put('a', cached({ tags: ['t', 'u'] })),
+      cache.put('b', cached({ tags: ['t'] })),
+      cache.put('c', cached({ tags: ['tt'] })),
+      other.put('a', cached({ tags: ['t'] })),
+    ]);
+    await cache.put('b', cached());
+    expect([
+      await cache.purge('u', true),
+      (await cache.get('a', true)).purged,
+      await cache.purge('t', false),
+    ]).toEqual([1, true, 1]);
+    const left = await Promise.all([
+      ...['a', 'b', 'c'].map((key) => cache.get(key, true)),
+      other.get('a', true),
+    ]);
+    expect(left.map((found) => found?.purged)).toEqual([undefined, false, false, false]);
+  });
+
+  it('counts atomically, and gives a claim to one owner until it is released or lapses', async () => {
+    const { cache } = await open();
+    await Promise.all(Array.from({ length: 30 }, (_, n) => cache.count(`n${n % 3}`, 2, cached())));
+    expect(await cache.sum(['n0', 'n1', 'none'])).toBe(40);
+    expect(
+      await Promise.all(['one', 'two'].map((owner) => cache.claim('k', owner, 60_000))),
+    ).toEqual([true, false]);
+    await cache.release('k', 'two');
+    expect(await cache.isClaimed('k')).toBe(true);
+    await cache.release('k', 'one');
+    expect(await cache.claim('k', 'two', 20)).toBe(true);
+    await expect.poll(() => cache.isClaimed('k')).toBe(false);
   });
 
   it('numbers events, keeps the newest, pages them and tells watchers', async () => {

@@ -119,7 +119,9 @@ program
 program
   .command('setup-rust')
   .description('install and build what the server needs for Rust')
-  .action(async () => void (await import('@cloche/builder/setup-rust')));
+  .action(async () => {
+    await import('@cloche/builder/setup-rust');
+  });
 
 // A reader such as `head` may leave early.
 process.stdout.on('error', () => process.exit());

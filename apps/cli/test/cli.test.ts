@@ -158,7 +158,7 @@ test('each kind of failure has its exit code and names its cause', async () => {
     [['logs', '-f', 'some-other-four-words', '--token', 'a'], 5, 'no deployment'],
     [['deploy', '--server', guarded.origin, '--access-token', 'open', '--json'], 0, '"token"'],
   ]) {
-    const ended = await run(...args);
+    const ended = await run(...(args as string[]));
     expect([args, ended.code, ended.stdout + ended.stderr]).toEqual([
       args,
       code,

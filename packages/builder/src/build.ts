@@ -1,15 +1,17 @@
-import type { Diagnostic, Language, Limits } from '@cloche/protocol';
+import type { Diagnostic, Language, Limits, SiteRules } from '@cloche/protocol';
 import { languageOf } from './languages.ts';
 import { type ModuleJob, requireEntry, toArtifact } from './modules.ts';
 import type { OpenLibrary } from './packages/dependencies.ts';
 import type { Files } from './project.ts';
+import { readSiteRules } from './site-rules.ts';
 import { buildTypeScript } from './typescript/build.ts';
+import { withFastly } from './typescript/fastly.ts';
 
 export interface BuildJob {
   files: Files;
   language?: Language;
-  /** Whether the project's `env` has NODE_ENV. No value of `env` enters a build. */
-  setsNodeEnv?: boolean;
+  /** No value of `env` enters a build. */
+  envNames?: string[];
 }
 
 export interface Script {
@@ -18,6 +20,9 @@ export interface Script {
   sourceMap: string;
 }
 
+/** What the deployment's KV store starts with. */
+export type KvSeed = { key: string; value: Uint8Array; metadata?: Uint8Array }[];
+
 export interface Build {
   language: Language;
   /** Null for a static site. */
@@ -25,6 +30,8 @@ export interface Build {
   /** Where to point at for a failure that has no place of its own. */
   entry: string;
   warnings: Diagnostic[];
+  site?: SiteRules;
+  kvSeed?: KvSeed;
 }
 
 export interface BuildPlace extends Pick<ModuleJob, 'cacheFolder' | 'scratch'> {
@@ -42,7 +49,9 @@ const COMPILERS = {
 export async function build(job: BuildJob & BuildPlace, openLibrary: OpenLibrary): Promise<Build> {
   const { files, limits } = job;
   const language = job.language ?? languageOf(files);
-  if (language === 'typescript') return buildTypeScript(job, openLibrary);
+  const site = readSiteRules(files);
+  if (language === 'typescript')
+    return { ...(await withFastly(await buildTypeScript(job, openLibrary), job)), site };
 
   const moduleJob = { ...job, entry: requireEntry(files, language) };
   const { compile } = await COMPILERS[language]();
@@ -52,5 +61,6 @@ export async function build(job: BuildJob & BuildPlace, openLibrary: OpenLibrary
     artifact: toArtifact(wasm, moduleJob, limits),
     entry: moduleJob.entry,
     warnings,
+    site,
   };
 }

@@ -17,14 +17,14 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 export class JsonFile {
   readonly path: string;
   readonly value: Record<string, unknown>;
-  #text: string;
+  readonly text: string;
 
   constructor(files: Files, path: string) {
     const bytes = files.get(path);
     const errors: ParseError[] = [];
     this.path = path;
-    this.#text = bytes ? decodeSource(path, bytes) : '';
-    const value: unknown = parse(this.#text, errors, {
+    this.text = bytes ? decodeSource(path, bytes) : '';
+    const value: unknown = parse(this.text, errors, {
       allowTrailingComma: true,
       allowEmptyContent: true,
     });
@@ -35,7 +35,7 @@ export class JsonFile {
         .toLowerCase();
       throw buildFailed([
         {
-          ...placeOf(path, this.#text, first.offset),
+          ...placeOf(path, this.text, first.offset),
           message: `This is not valid JSON: ${reason}`,
         },
       ]);
@@ -47,8 +47,8 @@ export class JsonFile {
 
   /** A build failure that points at the value under `keys`. */
   mistake(keys: string[], message: string): Error {
-    const tree = parseTree(this.#text, [], { allowTrailingComma: true });
+    const tree = parseTree(this.text, [], { allowTrailingComma: true });
     const offset = (tree && findNodeAtLocation(tree, keys)?.offset) ?? 0;
-    return buildFailed([{ ...placeOf(this.path, this.#text, offset), message }]);
+    return buildFailed([{ ...placeOf(this.path, this.text, offset), message }]);
   }
 }

@@ -18,6 +18,8 @@ const Body = Type.Union([
 ]);
 export type BodyRef = Static<typeof Body>;
 
+const Ms = Type.Number({ minimum: 0 });
+const cacheKey = { space: Type.String(), key };
 const request = { method: Type.String(), url: Type.String(), headers: HeaderListSchema };
 
 /** Messages that get no reply. */
@@ -48,6 +50,8 @@ export const NOTICES = {
   /** Gives up on a host stream, or on the fetch that would have filled it. */
   cancel: Type.Object({ stream: Handle }),
   close: Type.Object({ stream: Handle, failed: Type.Boolean() }),
+  /** Ends a claim in the cache. */
+  release: Type.Object({ ticket: Type.String({ maxLength: 64 }) }),
 };
 
 /** Messages that are answered in a later turn. */
@@ -65,7 +69,14 @@ export const CALLS = {
   }),
   asset: Type.Object({ ...request, into: Handle }),
   'kv.get': Type.Object({ key }),
-  'kv.put': Type.Object({ key, ttl: Type.Optional(Type.Number()) }),
+  /** Like `kv.get`, with the metadata. That is in base64, here and in `kv.put`. */
+  'kv.read': Type.Object({ key }),
+  'kv.put': Type.Object({
+    key,
+    ttl: Type.Optional(Type.Number()),
+    mode: Type.Optional(Type.Enum(['overwrite', 'add', 'append', 'prepend'])),
+    metadata: Type.Optional(Type.String({ maxLength: 2048 })),
+  }),
   'kv.delete': Type.Object({ key }),
   'kv.list': Type.Object({
     prefix: key,
@@ -75,6 +86,27 @@ export const CALLS = {
   'kv.increment': Type.Object({ key, by: Type.Number() }),
   'kv.append': Type.Object({ key }),
   'kv.putIfAbsent': Type.Object({ key }),
+  /** With `claim`, one of the requests that find nothing fresh is chosen to insert. */
+  'cache.lookup': Type.Object({ ...cacheKey, headers: HeaderListSchema, claim: Type.Boolean() }),
+  /** For another request's claim to end. The key is only for the waterfall. */
+  'cache.wait': Type.Object({ key, ticket: Type.String({ maxLength: 64 }) }),
+  'cache.insert': Type.Object({
+    ...cacheKey,
+    headers: HeaderListSchema,
+    vary: Type.Array(Type.String()),
+    tags: Type.Array(Type.String(), { maxItems: 256 }),
+    meta: Type.String(),
+    age: Ms,
+    maxAge: Ms,
+    staleFor: Ms,
+  }),
+  'cache.delete': Type.Object(cacheKey),
+  'cache.purge': Type.Object({ tag: Type.String(), soft: Type.Boolean() }),
+  'cache.tally': Type.Object({
+    ...cacheKey,
+    by: Type.Integer({ minimum: 0, maximum: 2 ** 32 }),
+    seconds: Type.Integer({ minimum: 0, maximum: 60 }),
+  }),
   'dns.resolve': Type.Object({ name: Type.String(), type: Type.String() }),
   'dns.query': Type.Object({}),
   zlib: Type.Object({
@@ -88,6 +120,7 @@ export const CALLS = {
 
 /** Messages that are answered on the spot, on the request's CPU time. */
 export const QUESTIONS = {
+  cpu: Type.Object({}),
   stack: Type.Object({ frames: Type.String() }),
   extra: Type.Object({ name: Type.String() }),
   /** The values are the options and then the method's arguments. */
@@ -125,6 +158,16 @@ export interface KeyRecord {
   material: Uint8Array;
 }
 
+/** Times are in milliseconds. */
+export interface CachedItem {
+  meta: string;
+  age: number;
+  maxAge: number;
+  staleFor: number;
+  stale: boolean;
+  hits: number;
+}
+
 export interface Results {
   /** False at the end of the stream. */
   read: boolean;
@@ -133,17 +176,27 @@ export interface Results {
   fetch: ResponseHead;
   asset: ResponseHead;
   'kv.get': boolean;
-  'kv.put': null;
+  'kv.read': { metadata?: string } | null;
+  /** Whether the key was new. */
+  'kv.put': boolean;
   'kv.delete': null;
   'kv.list': { names: string[]; cursor: string | null };
   'kv.increment': number;
   'kv.append': null;
   'kv.putIfAbsent': boolean;
+  /** The payload is the item's body. A claim goes by the ticket. */
+  'cache.lookup': { item?: CachedItem; ticket: string; claimed: boolean; maxBytes: number };
+  'cache.wait': null;
+  'cache.insert': null;
+  'cache.delete': boolean;
+  'cache.purge': null;
+  'cache.tally': number;
   'dns.resolve': (string | object)[];
   'dns.query': null;
   /** True if the payload is output, in which case there may be more. */
   zlib: boolean;
   subtle: unknown;
+  cpu: number;
   stack: string;
   extra: null;
   intl: unknown;
@@ -166,6 +219,7 @@ export type Outcome = { value: unknown } | { error: { name: string; message: str
 
 export interface RequestEvent {
   type: 'request';
+  id: string;
   method: string;
   url: string;
   headers: HeaderList;

@@ -4,7 +4,10 @@
 /** The most bytes of a body that cross in one message. */
 export const CHUNK_BYTES = 128 * 1024;
 
-/** KV and crypto calls may each carry a whole value, so this bounds what the host has to hold. */
+/**
+ * KV, cache and crypto calls may each carry a whole value, so this bounds what the host has to hold.
+ * A call that blocks cannot queue, and comes on top.
+ */
 export const OPEN_BULK_CALLS = 4;
 
 /** The longest question, which is about a million characters of text. */
@@ -21,3 +24,6 @@ export const REJECTIONS_MARK = 0x2c10_c4e5;
 
 /** The name that stack frames give to the bundled program. */
 export const BUNDLE_NAME = 'cloche-bundle.js';
+
+/** The metadata of a cached item that only says that its key's answers cannot be cached. */
+export const UNCACHEABLE = '!';

@@ -2,7 +2,7 @@
 import type { TurnEvent } from './abi.ts';
 import { type Bytes, decodeText } from './bytes.ts';
 import { reportThrown } from './errors.ts';
-import { Exchange } from './exchange.ts';
+import { beginExchange, currentExchange } from './exchange.ts';
 import { installGlobals } from './globals.ts';
 import { beginServing, deliverReply, fromHost } from './host.ts';
 import { dispatch, loadProgram } from './program.ts';
@@ -11,7 +11,6 @@ import { reportRejections } from './uncaught.ts';
 import { fireTimer } from './web/timers.ts';
 
 const { parse } = JSON;
-let exchange: Exchange | undefined;
 
 installGlobals();
 rehearse();
@@ -22,8 +21,7 @@ function handle(event: TurnEvent, data: Bytes): void {
       return void loadProgram(decodeText(data), event.env);
     case 'request':
       beginServing();
-      exchange = new Exchange(event);
-      return dispatch(exchange);
+      return dispatch(beginExchange(event));
     case 'reply':
       return deliverReply(event.id, event, data);
     case 'timer':
@@ -31,7 +29,7 @@ function handle(event: TurnEvent, data: Bytes): void {
     case 'rejections':
       return reportRejections();
     case 'hangup':
-      return exchange?.hangUp();
+      return currentExchange()?.hangUp();
   }
 }
 

@@ -17,8 +17,20 @@ function withoutBytes(source: Source): OutgoingBody {
   };
 }
 
+let current: Exchange | undefined;
+
+/** Undefined in top-level code. */
+export function currentExchange(): Exchange | undefined {
+  return current;
+}
+
+export function beginExchange(event: RequestEvent): Exchange {
+  return (current = new Exchange(event));
+}
+
 /** One request, from its arrival until its response and its background work are through. */
 export class Exchange {
+  readonly id: string;
   readonly request: Request;
   readonly clientAddress: string;
   #writer: BodyWriter | undefined;
@@ -26,6 +38,7 @@ export class Exchange {
   #background = 0;
 
   constructor(event: RequestEvent) {
+    this.id = event.id;
     this.request = incomingRequest(event);
     this.clientAddress = event.clientAddress;
   }

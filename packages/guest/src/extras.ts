@@ -1,5 +1,5 @@
-// Parts of the platform that most programs never use stay outside the engine, whose whole memory is
-// copied for each request. The host has their code, and they are evaluated when first needed.
+// Parts of the platform that most programs never use stay outside the engine, which keeps its image
+// small. The host has their code, and they are evaluated when first needed.
 import { decodeText } from './bytes.ts';
 import * as core from './core.ts';
 import { ask } from './host.ts';
@@ -14,6 +14,7 @@ const loaded = new Map<string, Module>([['core', { exports: core }]]);
 
 /** A program that mentions one of these gets it at deploy, so that its requests do not have to. */
 const MENTIONS: Record<string, RegExp> = {
+  caches: /\bcaches\b/,
   intl: /Intl|toLocale|localeCompare/,
   subtle: /subtle|CryptoKey/,
   'url-pattern': /URLPattern/,

@@ -97,6 +97,7 @@ export function installGlobals(): void {
   );
   defineLazily(globalThis, 'subtle', 'CryptoKey', 'SubtleCrypto');
   defineLazily(Crypto.prototype, 'subtle', 'subtle');
+  defineLazily(globalThis, 'caches', 'caches');
   defineLazily(globalThis, 'url-pattern', 'URLPattern');
   defineLazily(globalThis, 'node/buffer', 'Buffer');
 }

@@ -1,4 +1,4 @@
-import { ask as hostAsk, send as hostSend } from 'cloche:engine/host';
+import { ask as hostAsk, send as hostSend, wait as hostWait } from 'cloche:engine/host';
 import type { Args, CallName, NoticeName, Outcome, QuestionName, Results } from './abi.ts';
 import { OPEN_BULK_CALLS, QUESTION_CHARS, REQUEST_BODY } from './bounds.ts';
 import { type Bytes, NO_BYTES } from './bytes.ts';
@@ -70,6 +70,17 @@ export function callInLane<Op extends CallName>(
   return call(op, args, data, lanes);
 }
 
+/** For an API that has no promise to give. Nothing else of the program runs meanwhile. */
+export function callBlocking<Op extends CallName>(
+  op: Op,
+  args: Args<Op>,
+  data = NO_BYTES,
+): Reply<Results[Op]> {
+  const id = nextId();
+  hostSend(stringify({ op, id, args }), data);
+  return toReply(hostWait(id));
+}
+
 export function deliverReply(id: number, outcome: Outcome, data: Bytes): void {
   const settle = waiting.get(id);
   waiting.delete(id);
@@ -92,8 +103,11 @@ export function ask<Op extends QuestionName>(
       `The input takes ${question.length} characters; the limit is ${QUESTION_CHARS}`,
     );
   }
-  const [json, bytes] = hostAsk(question, data);
+  return toReply(hostAsk(question, data));
+}
+
+function toReply<Value>([json, bytes]: [string, Uint8Array]): Reply<Value> {
   const outcome = parse(json) as Outcome;
   if ('error' in outcome) throw toError(outcome.error);
-  return { value: outcome.value as Results[Op], data: fromHost(bytes) };
+  return { value: outcome.value as Value, data: fromHost(bytes) };
 }

@@ -15,6 +15,8 @@ interface Link {
   env: unknown;
   /** A `node:` module, by its name without the prefix. */
   builtin(name: string): unknown;
+  /** Sets up the Fastly layer, and gives its modules. */
+  fastly(config: unknown): unknown;
   exports?: { default?: Handler | { fetch?: Handler } };
 }
 
@@ -65,7 +67,11 @@ export async function loadProgram(
   try {
     fillEnv(variables);
     preloadExtras(source);
-    const link: Link = { env, builtin: (name) => loadExtra(`node/${name}`) };
+    const link: Link = {
+      env,
+      builtin: (name) => loadExtra(`node/${name}`),
+      fastly: (config) => loadExtra<{ install: Link['fastly'] }>('fastly').install(config),
+    };
     await compile(source)(link);
     handler = findHandler(link.exports?.default);
     prepareRouter(link.exports?.default);

@@ -6,7 +6,7 @@ import { listHeaders } from './web/headers.ts';
 import { Request } from './web/request.ts';
 import { Response } from './web/response.ts';
 
-function useBuiltins(): unknown {
+function touchBuiltins(): unknown {
   const words = 'a b/c'.replace(/\//g, ' ').replaceAll('a', 'd').split(' ');
   const [first = '', ...rest] = words.map((word) => word.toUpperCase()).filter(Boolean);
   const map = new Map(Object.entries({ first, rest }));
@@ -17,11 +17,17 @@ function useBuiltins(): unknown {
     [first.slice(1), first.substring(1), first.padStart(2), first.repeat(2), first.at(0)],
     [words.find(Boolean), words.findIndex(Boolean), words.some(Boolean), words.every(Boolean)],
     [words.flatMap((word) => [word]), words.reduce((all, word) => all + word), words.at(-1)],
-    [Array.from(map), Object.fromEntries(map), [...new Set(words)], [...first], words.toSorted()],
+    [
+      Array.from(map),
+      Object.fromEntries(map),
+      [...new Set(words)],
+      Array.from(first),
+      words.toSorted(),
+    ],
   ];
 }
 
-function useFetchClasses(): unknown {
+function touchFetchClasses(): unknown {
   const url = new URL('http://example.invalid/path?query=1');
   const headers = { 'Content-Type': 'text/plain' };
   const request = new Request(url, { method: 'post', headers, body: 'body' });
@@ -34,5 +40,5 @@ function useFetchClasses(): unknown {
 }
 
 export function rehearse(): void {
-  JSON.parse(JSON.stringify([useBuiltins(), useFetchClasses()]));
+  JSON.parse(JSON.stringify([touchBuiltins(), touchFetchClasses()]));
 }

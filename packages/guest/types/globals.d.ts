@@ -89,6 +89,27 @@ interface Process {
 }
 declare var process: Process;
 
+/** A shared HTTP cache, which goes by each response's Cache-Control and Vary. */
+interface Cache {
+  /** A fresh response, or 304 if the request's conditions show that its sender has it. */
+  match(
+    request: Request | URL | string,
+    options?: { ignoreMethod?: boolean },
+  ): Promise<Response | undefined>;
+  /** One that is private, no-store or sets a cookie is not kept. */
+  put(request: Request | URL | string, response: Response): Promise<void>;
+  /** True if there was something to delete. */
+  delete(request: Request | URL | string, options?: { ignoreMethod?: boolean }): Promise<boolean>;
+}
+
+interface CacheStorage {
+  /** The deployment's own cache. */
+  readonly default: Cache;
+  /** Has keys of its own, within the same size limit. */
+  open(name: string): Promise<Cache>;
+}
+declare var caches: CacheStorage;
+
 interface ErrorConstructor {
   captureStackTrace(target: object, constructor?: Function): void;
 }

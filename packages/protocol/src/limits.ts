@@ -22,6 +22,9 @@ export const DEFAULT_LIMITS = {
   KV_KEY_BYTES: KiB,
   KV_VALUE_BYTES: MiB,
   KV_STORE_BYTES: 32 * MiB,
+  CACHE_VALUE_BYTES: 2 * MiB,
+  /** At this size, what was used longest ago makes room. */
+  CACHE_BYTES: 32 * MiB,
   LOG_EVENTS: 2_000,
   LOG_LINE_BYTES: 16 * KiB,
   DEPLOYS_PER_MINUTE: 120,

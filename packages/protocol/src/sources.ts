@@ -20,3 +20,16 @@ export function sourceEncoding([first, second]: Uint8Array): string {
 /** What tools leave in a folder, and files of secrets, which would end up in shares. */
 export const UNWANTED_PATH =
   /(^|[/\\])(node_modules|\.git|__MACOSX|\.DS_Store|Thumbs\.db|\.env(\.(?!example)[^/\\]*)?|\.dev\.vars)([/\\]|$)/i;
+
+export const SITE_RULES_FILE = 'assets/_cloche.json';
+
+/** What that file says, with paths from `assets/`. It is stored with a deployment. */
+export interface SiteRules {
+  cleanUrls: boolean;
+  /** The page for misses below a prefix, the longest prefix first. */
+  fallbacks: [prefix: string, page: string][];
+  notFound?: string;
+}
+
+export const FASTLY_MANIFEST = 'fastly.toml';
+export const FASTLY_PACKAGE = '@fastly/js-compute';

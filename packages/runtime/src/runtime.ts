@@ -4,6 +4,7 @@ import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
 import { discardBody } from './bodies.ts';
 import { type SharedEngine, shareEngine } from './engine/engine.ts';
 import { ENGINE_FILES, ENGINE_FOLDER } from './engine/files.ts';
+import { Cache } from './host/cache.ts';
 import type { Capabilities } from './host/calls.ts';
 import { Execution, type GuestRequest, type Usage } from './host/execution.ts';
 import { Kv } from './host/kv.ts';
@@ -202,6 +203,7 @@ export class Runtime {
     const { limits } = this.#options;
     return {
       kv: new Kv(program.kv, limits),
+      cache: new Cache(program.id, program.cache, limits),
       outbound: new Outbound(program.id, this.#outbound, (bytes) =>
         this.#admission.tryTake(program.id, bytes),
       ),

@@ -13,9 +13,10 @@ import {
   type Diagnostic,
   type Limits,
   type NewEvent,
+  SITE_RULES_FILE,
   buildFailed,
 } from '@cloche/protocol';
-import type { Runtime } from '@cloche/runtime';
+import { type Runtime, ignore } from '@cloche/runtime';
 import type { Metrics } from '../observe/metrics.ts';
 import { expired, tooManyDeployments } from '../store/refusals.ts';
 import type { AssetInfo, DeploymentRecord, Store } from '../store/store.ts';
@@ -23,6 +24,8 @@ import { BuildQueue } from './build-queue.ts';
 import type { EventLog } from './event-log.ts';
 import type { Registry } from './registry.ts';
 import { hashToken, newDeploymentId, newToken } from './secrets.ts';
+
+const SEEDED_AT_ONCE = 500;
 
 export interface DeployerParts {
   limits: Limits;
@@ -51,7 +54,9 @@ export interface Deployed {
 }
 
 function assetsOf(files: Files): Files {
-  const assets = [...files].filter(([path]) => path.startsWith(ASSETS_FOLDER));
+  const assets = [...files].filter(
+    ([path]) => path.startsWith(ASSETS_FOLDER) && path !== SITE_RULES_FILE,
+  );
   return new Map(assets.map(([path, bytes]) => [path.slice(ASSETS_FOLDER.length), bytes]));
 }
 
@@ -121,6 +126,7 @@ export class Deployer {
       createdAt: 0,
       expiresAt: 0,
       env: project.env,
+      site: build.site,
       hasProgram: build.artifact !== null,
       assets: await Promise.all([...assets].map(describeAsset)),
     };
@@ -132,6 +138,7 @@ export class Deployer {
       record.createdAt = Date.now();
       record.expiresAt = record.createdAt + limits.LIFETIME_SECONDS * 1000;
       await store.deployments.create(record, { artifact: build.artifact, assets });
+      await this.#seed(record.id, build);
       for (const event of events) log.emit(record.id, event);
       await log.flush(record.id);
       return { record, token, warnings: build.warnings };
@@ -146,13 +153,27 @@ export class Deployer {
     const startedAt = performance.now();
     let build: Build | undefined;
     try {
-      return (build = await builder.build(
-        { files, language, setsNodeEnv: 'NODE_ENV' in env },
-        signal,
-      ));
+      return (build = await builder.build({ files, language, envNames: Object.keys(env) }, signal));
     } finally {
       const used = build?.language ?? language ?? languageOf(files);
       metrics?.countBuild(used, build ? 'built' : 'failed', performance.now() - startedAt);
+    }
+  }
+
+  /** Nobody knows the deployment's name yet, so nobody sees it half filled. */
+  async #seed(id: string, { kvSeed = [] }: Build): Promise<void> {
+    const { store, registry } = this.#parts;
+    const kv = store.kv(id);
+    try {
+      for (let at = 0; at < kvSeed.length; at += SEEDED_AT_ONCE) {
+        const batch = kvSeed.slice(at, at + SEEDED_AT_ONCE);
+        await Promise.all(
+          batch.map(({ key, value, metadata }) => kv.put(key, value, { metadata })),
+        );
+      }
+    } catch (error) {
+      await registry.end(id).catch(ignore);
+      throw error;
     }
   }
 

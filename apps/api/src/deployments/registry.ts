@@ -2,7 +2,8 @@ import { setImmediate as nextPass } from 'node:timers/promises';
 import { ClocheError, type Limits } from '@cloche/protocol';
 import { type Program, type Runtime, collectGarbage, createCleaner } from '@cloche/runtime';
 import { LRUCache } from 'lru-cache';
-import type { AssetServer, Site } from '../gateway/assets.ts';
+import type { AssetServer } from '../gateway/assets.ts';
+import type { Site } from '../gateway/site.ts';
 import { expired, isOutage } from '../store/refusals.ts';
 import type { DeploymentRecord, Store } from '../store/store.ts';
 import type { EventLog } from './event-log.ts';
@@ -61,12 +62,17 @@ export class Registry {
   assemble(record: DeploymentRecord): Deployment {
     const { store, log, assets, limits } = this.#parts;
     const { id, env } = record;
-    const site = { id, files: new Map(record.assets.map((asset) => [asset.path, asset])) };
+    const site = {
+      id,
+      files: new Map(record.assets.map((asset) => [asset.path, asset])),
+      rules: record.site,
+    };
     const program: Program = {
       id,
       env,
       clean: createCleaner(env, limits.LOG_LINE_BYTES),
       kv: store.kv(id),
+      cache: store.cache(id),
       artifact: () => store.deployments.artifact(id),
       asset: (request) => assets.fetch(site, request),
       emit: (event) => log.emit(id, event),

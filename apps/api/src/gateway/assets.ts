@@ -17,26 +17,9 @@ import {
   isFresh,
 } from './asset-headers.ts';
 import { textResponse } from './pages.ts';
-
-export interface Site {
-  id: string;
-  /** By path below `assets/`. A URL can only name one of these, never a project's source. */
-  files: Map<string, AssetInfo>;
-}
+import { type Site, cleanPath, findAsset, findSubstitute } from './site.ts';
 
 type AssetRequest = Pick<HttpRequest, 'method' | 'url' | 'headers'>;
-
-export function findAsset({ files }: Site, pathname: string): AssetInfo | undefined {
-  if (files.size === 0) return undefined;
-  let path: string;
-  try {
-    path = decodeURIComponent(pathname.slice(1)).normalize('NFC');
-  } catch {
-    return undefined;
-  }
-  if (path === '' || path.endsWith('/')) return files.get(`${path}index.html`);
-  return files.get(path) ?? files.get(`${path}/index.html`);
-}
 
 export class AssetServer {
   #bodies: AssetBodies;
@@ -47,15 +30,48 @@ export class AssetServer {
 
   /** For a program, which wants the bytes as they are, and a 404 for a miss. */
   async fetch(site: Site, request: AssetRequest): Promise<HttpResponse> {
-    const asset = findAsset(site, new URL(request.url).pathname);
-    if (!asset) return textResponse(404, 'There is no such asset.\n');
-    return this.serve(site, asset, {
-      ...request,
-      headers: withoutHeaders(request.headers, 'accept-encoding'),
-    });
+    const { pathname } = new URL(request.url);
+    const plain = { ...request, headers: withoutHeaders(request.headers, 'accept-encoding') };
+    const asset = findAsset(site, pathname);
+    if (asset) return this.#serve(site, asset, plain);
+    return this.substitute(site, pathname, plain) ?? textResponse(404, 'There is no such asset.\n');
   }
 
-  async serve({ id }: Site, asset: AssetInfo, request: AssetRequest): Promise<HttpResponse> {
+  /** For a visitor. Undefined if no asset has the path. */
+  visit(
+    site: Site,
+    { pathname, search }: URL,
+    request: AssetRequest,
+  ): Promise<HttpResponse> | HttpResponse | undefined {
+    const asset = findAsset(site, pathname);
+    const clean = asset && cleanPath(site, asset, pathname);
+    if (clean)
+      return {
+        status: 308,
+        statusText: '',
+        headers: withLength([['location', clean + search]], 0),
+        body: null,
+      };
+    return asset && this.#serve(site, asset, request);
+  }
+
+  /** The site's fallback or its 404 page, if it has one. */
+  substitute(
+    site: Site,
+    pathname: string,
+    request: AssetRequest,
+  ): Promise<HttpResponse> | undefined {
+    const found = findSubstitute(site, pathname);
+    if (found?.status !== 404) return found && this.#serve(site, found.asset, request);
+    // Conditions and ranges are about what was asked for, and this is not it.
+    const headers = withoutHeaders(request.headers, 'if-none-match', 'range');
+    return this.#serve(site, found.asset, { ...request, headers }).then((page) => ({
+      ...page,
+      status: 404,
+    }));
+  }
+
+  async #serve({ id }: Site, asset: AssetInfo, request: AssetRequest): Promise<HttpResponse> {
     const { hash, size } = asset;
     const type = contentType(asset.path);
     const range = request.method === 'GET' ? chooseRange(request.headers, hash, size) : undefined;

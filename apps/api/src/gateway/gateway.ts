@@ -20,7 +20,7 @@ import type { Deployment, Registry } from '../deployments/registry.ts';
 import { type Report, toPublicError } from '../http/errors.ts';
 import type { Hosts } from '../http/hosts.ts';
 import type { Observation, Observer } from '../observe/observer.ts';
-import { type AssetServer, findAsset } from './assets.ts';
+import type { AssetServer } from './assets.ts';
 import {
   CLIENT_LEFT,
   ERROR_HEADER,
@@ -110,12 +110,14 @@ export class Gateway {
     const { pathname } = visit.url;
     if (pathname === HEALTH_PATH) return textResponse(200, 'OK');
 
-    const asset = /^(GET|HEAD)$/.test(request.method)
-      ? findAsset(deployment.site, pathname)
-      : undefined;
-    if (asset) return assets.serve(deployment.site, asset, request);
-    if (!deployment.record.hasProgram)
-      throw new ClocheError('NOT_FOUND', 'This site has no such file.');
+    const { site, record } = deployment;
+    if (request.method === 'GET' || request.method === 'HEAD') {
+      const asset =
+        assets.visit(site, visit.url, request) ??
+        (record.hasProgram ? undefined : assets.substitute(site, pathname, request));
+      if (asset) return asset;
+    }
+    if (!record.hasProgram) throw new ClocheError('NOT_FOUND', 'This site has no such file.');
 
     const invocation = runtime.invoke(deployment.program, {
       ...request,

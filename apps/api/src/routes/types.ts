@@ -1,6 +1,6 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { NODE_MODULES } from '@cloche/builder';
-import { ClocheError, type TypeFiles, TypeFilesSchema } from '@cloche/protocol';
+import { ClocheError, FASTLY_PACKAGE, type TypeFiles, TypeFilesSchema } from '@cloche/protocol';
 import { Type } from 'typebox';
 import { BuildQueue } from '../deployments/build-queue.ts';
 import { clientGroup, hangUpSignal } from '../http/client.ts';
@@ -14,10 +14,12 @@ function guestTypes(): TypeFiles {
   const guest = import.meta.resolve('@cloche/guest/package.json');
   const entries = ['types/', 'dist/types/'].flatMap((path) => {
     const folder = new URL(path, guest);
-    return readdirSync(folder).map((name) => [
-      `node_modules/@types/cloche/${name}`,
-      readFileSync(new URL(name, folder), 'utf8'),
-    ]);
+    return readdirSync(folder)
+      .filter((name) => name.endsWith('.d.ts'))
+      .map((name) => [
+        `node_modules/@types/cloche/${name}`,
+        readFileSync(new URL(name, folder), 'utf8'),
+      ]);
   });
   // The build takes Node's modules without their prefix too.
   const unprefixed = NODE_MODULES.map(
@@ -27,8 +29,18 @@ function guestTypes(): TypeFiles {
   return { files: Object.fromEntries(entries) as TypeFiles['files'] };
 }
 
+/** What Cloche has of Fastly's API stands in for the package, whose own types describe all of it. */
+function fastlyTypes(): TypeFiles {
+  const folder = new URL('types/fastly/', import.meta.resolve('@cloche/guest/package.json'));
+  const entries = readdirSync(folder).map((name) => [
+    `node_modules/${FASTLY_PACKAGE}/${name}`,
+    readFileSync(new URL(name, folder), 'utf8'),
+  ]);
+  return { files: Object.fromEntries(entries) as TypeFiles['files'] };
+}
+
 export function registerTypeRoutes(app: App, { config, store, builder }: Services): void {
-  const types = guestTypes();
+  const [types, fastly] = [guestTypes(), fastlyTypes()];
   const queue = new BuildQueue(1);
 
   app.get(
@@ -50,6 +62,7 @@ export function registerTypeRoutes(app: App, { config, store, builder }: Service
       },
     },
     async (request, reply) => {
+      if (request.query.name === FASTLY_PACKAGE) return fastly;
       const client = clientGroup(request.raw, config.trustProxy);
       const refusal = await store.rateLimiter.take([{ key: `TYPES:${client}`, ...LOOKUPS }]);
       if (refusal) {

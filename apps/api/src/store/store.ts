@@ -1,5 +1,5 @@
-import type { Language, LogEvent, NewEvent } from '@cloche/protocol';
-import type { Artifact, KvStore, RateLimiter } from '@cloche/runtime';
+import type { Language, LogEvent, NewEvent, SiteRules } from '@cloche/protocol';
+import type { Artifact, CacheStore, KvStore, RateLimiter } from '@cloche/runtime';
 
 /** Assets are kept and read in pieces of this size, so that a download holds little memory. */
 export const ASSET_CHUNK_BYTES = 256 * 1024;
@@ -31,6 +31,7 @@ export interface DeploymentRecord {
   env: Record<string, string>;
   hasProgram: boolean;
   assets: AssetInfo[];
+  site?: SiteRules;
 }
 
 export interface DeploymentContent {
@@ -54,7 +55,7 @@ export interface DeploymentStore {
   assetChunk(id: string, path: string, index: number): Promise<Uint8Array>;
   /** Some of the deployments whose time is up. */
   due(now: number): Promise<string[]>;
-  /** Deletes its code, assets, KV and log, and remembers the id. */
+  /** Deletes its code, assets, KV, cache and log, and remembers the id. */
   end(id: string): Promise<void>;
   /** Calls back when any node has ended one. A call may be lost while the store is away. */
   watchEnds(listener: (id: string) => void): void;
@@ -93,6 +94,7 @@ export interface Store {
   rateLimiter: RateLimiter;
   notes: NoteStore;
   kv(id: string): KvStore;
+  cache(id: string): CacheStore;
   /** Rejects while the store cannot be reached. */
   check(): Promise<void>;
   /** Gives back the space of what has ended. */

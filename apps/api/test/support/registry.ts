@@ -19,6 +19,7 @@ export async function makeTarball(entries) {
 export async function startRegistry() {
   const upstream = await startUpstream();
   const packages = {};
+  const installed = new Set();
   upstream.routes['*'] = (_, response) => response.writeHead(404).end();
 
   /** The tarball may be a promise. */
@@ -52,8 +53,9 @@ export async function startRegistry() {
 
   /** A real package from the workspace's own node_modules, with its dependencies. */
   function publishInstalled(name, from = import.meta.url) {
-    if (packages[name]) return;
     const manifestPath = realpathSync(findPackageJSON(name, from));
+    if (installed.has(manifestPath)) return;
+    installed.add(manifestPath);
     const root = dirname(manifestPath);
     const paths = readdirSync(root, { recursive: true, withFileTypes: true })
       .filter((entry) => entry.isFile())

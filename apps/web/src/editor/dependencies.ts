@@ -1,11 +1,11 @@
-import { ASSETS_FOLDER } from '@cloche/protocol/plain';
+import { ASSETS_FOLDER, FASTLY_MANIFEST, FASTLY_PACKAGE } from '@cloche/protocol/plain';
 import { isScript } from '../project/paths.ts';
 import { isObject, type ProjectRecord } from '../storage/records.ts';
 
 type Files = ProjectRecord['files'];
 
 const IMPORT =
-  /(?:(?<![\w.])(?:from\s*|import\s*\(?\s*|require\(\s*)['"]|@jsxImportSource\s+)([\w@][^'"\s*]*)/g;
+  /(?:(?<![\w.])(?:from\s*|import\s*\(?\s*|require\(\s*)['"]|@jsxImportSource\s+|<reference\s+types=['"](?=@fastly\/))([\w@][^'"\s*]*)/g;
 const PACKAGE = /^((?:@[a-z\d][\w.-]*\/)?[a-z\d][\w.-]*)(?:\/|$)/;
 const STRING_OR_COMMENT = /("(?:\\.|[^"\\])*")|\/\/.*|\/\*[^]*?\*\//g;
 const STRING_OR_TRAILING_COMMA = /("(?:\\.|[^"\\])*")|,(?=\s*[}\]])/g;
@@ -51,5 +51,10 @@ export function importedPackages(files: Files): Map<string, string | undefined> 
     const range = ranges[name];
     packages.set(name, typeof range === 'string' ? range : undefined);
   }
+  const usesFastly =
+    FASTLY_MANIFEST in files ||
+    FASTLY_PACKAGE in ranges ||
+    specifiers.some((name) => name.startsWith('fastly:'));
+  if (usesFastly) packages.set(FASTLY_PACKAGE, undefined);
   return packages;
 }

@@ -8,7 +8,7 @@ export function Waterfall({
   request: RequestEvent;
 }): ReactNode {
   if (spans.length === 0)
-    return <p className="waterfall muted">It made no fetch, KV or DNS call.</p>;
+    return <p className="waterfall muted">It made no fetch, KV, DNS or cache call.</p>;
   // Calls in waitUntil go on after the response.
   const totalMs = Math.max(
     durationMs,
@@ -18,11 +18,22 @@ export function Waterfall({
   const percent = (ms: number): string => `${(ms / totalMs) * 100}%`;
   return (
     <ol className="waterfall" aria-label="Calls">
-      {spans.map(({ kind, name, startMs, durationMs: ms, status, error }, index) => (
+      {spans.map(({ kind, name, startMs, durationMs: ms, status, result, error }, index) => (
         <li key={index} data-kind={error ? 'failed' : kind}>
           <span className="span-kind">{kind}</span>
           <span className="truncate" title={name}>
-            {status} {name}
+            {result ? (
+              <>
+                <b className="span-result" data-result={result}>
+                  {result}
+                </b>{' '}
+                {name.replace(/^lookup /, '')}
+              </>
+            ) : (
+              <>
+                {status} {name}
+              </>
+            )}
           </span>
           <span className="span-track" title={`Started at ${formatDuration(startMs)}`}>
             <span style={{ left: percent(startMs), width: percent(ms) }} />

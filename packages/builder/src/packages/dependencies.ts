@@ -40,6 +40,7 @@ function toRequest(name: string, wanted: string): { name: string; range: string 
 export class Dependencies {
   #project: Record<string, unknown>;
   #openLibrary: OpenLibrary;
+  #firstCopies = new Map<string, Promise<Package | undefined>>();
   #requests = new Map<string, Promise<Package>>();
   #used = new Map<string, number>();
 
@@ -76,10 +77,25 @@ export class Dependencies {
     )?.[name]?.optional;
     const range =
       own ?? (optional ? undefined : declaredRange(parent.manifest, name, ['peerDependencies']));
-    return range === undefined ? undefined : this.fetch(name, range);
+    if (range === undefined) return undefined;
+    // A peer wants the copy that others have. Its range is often narrower than it needs to be.
+    const first = own === undefined ? await this.#firstCopies.get(name) : undefined;
+    const least = semver.validRange(range) && semver.minVersion(range);
+    return first && least && semver.satisfies(first.version, `${range} || ^${least.version}`)
+      ? first
+      : this.fetch(name, range);
   }
 
   fetch(name: string, wanted: string): Promise<Package> {
+    const copy = this.#request(name, wanted);
+    void this.#firstCopies.getOrInsert(
+      name,
+      copy.catch(() => undefined),
+    );
+    return copy;
+  }
+
+  #request(name: string, wanted: string): Promise<Package> {
     return this.#requests.getOrInsertComputed(`${name}@${wanted}`, async () => {
       const request = toRequest(name, wanted);
       const bundled = bundledPackage(request.name);

@@ -50,7 +50,7 @@ function withProjectPaths(sourceMap: string): string {
 }
 
 export async function buildTypeScript(
-  { files, setsNodeEnv }: BuildJob,
+  { files, envNames }: BuildJob,
   openLibrary: OpenLibrary,
 ): Promise<Build> {
   const tree: FileTree = {
@@ -67,7 +67,10 @@ export async function buildTypeScript(
   const { outputFiles, warnings } = await bundle({
     ...OPTIONS,
     // Packages then leave their development builds out. The project's own value is a secret like any other.
-    define: { ...OPTIONS.define, ...(!setsNodeEnv && { 'process.env.NODE_ENV': '"production"' }) },
+    define: {
+      ...OPTIONS.define,
+      ...(!envNames?.includes('NODE_ENV') && { 'process.env.NODE_ENV': '"production"' }),
+    },
     tsconfigRaw: tsconfig.raw,
     plugins: [
       importsPlugin(

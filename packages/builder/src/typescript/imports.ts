@@ -11,6 +11,8 @@ import { type ProjectSources, Resolver, type SourceModule } from './resolver.ts'
 export const ENTRY = 'cloche:entry';
 /** The parameter of the function that a program is wrapped in. */
 export const LINK = '__cloche';
+/** The variable that holds Fastly's modules. */
+export const FASTLY = '__cloche_fastly';
 export const SOURCE_NAMESPACE = 'source';
 export const PATTERN_REFUSAL = 'The path of an import must be written out';
 
@@ -32,6 +34,8 @@ function virtualSource(id: string): string {
     return `import * as program from "cloche:program"; ${LINK}.exports = program;`;
   if (id === 'bindings') return `export const env = ${LINK}.env;`;
   if (id === 'empty') return 'module.exports = {};';
+  if (id.startsWith('fastly:'))
+    return `module.exports = ${FASTLY}[${JSON.stringify(id.slice('fastly:'.length))}];`;
   if (id.startsWith('node:'))
     return `module.exports = ${LINK}.builtin(${JSON.stringify(id.slice('node:'.length))});`;
   return `throw Object.assign(new Error(${JSON.stringify(id.slice('missing:'.length))}), { code: 'MODULE_NOT_FOUND' });`;

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { FASTLY_MODULES } from '@cloche/guest/fastly';
 import type { Dependencies } from '../packages/dependencies.ts';
 import {
   type ImportStyle,
@@ -28,7 +29,7 @@ export interface SourceModule {
 
 /** Code that the build makes up, named by `id`. */
 export interface VirtualModule {
-  id: 'bindings' | 'empty' | `node:${string}`;
+  id: 'bindings' | 'empty' | `${'node' | 'fastly'}:${string}`;
 }
 
 export type Resolution = SourceModule | VirtualModule;
@@ -45,6 +46,13 @@ const RELATIVE = /^\.\.?(\/|$)/;
 function nativeAddon(name: string): PackageError {
   return new PackageError(
     `The package "${name}" is a native addon, which cannot run in WebAssembly`,
+  );
+}
+
+function fastlyModule(name: string): VirtualModule {
+  if (FASTLY_MODULES.some((known) => known === name)) return { id: `fastly:${name}` };
+  throw new AbsentError(
+    `fastly:${name} is not available in Cloche. These are: ${FASTLY_MODULES.join(', ')}.`,
   );
 }
 
@@ -65,6 +73,7 @@ export class Resolver {
     if (RELATIVE.test(specifier))
       return this.#file(owner, posix.join(posix.dirname(importer.path), specifier), specifier);
     if (specifier === 'cloche') return { id: 'bindings' };
+    if (specifier.startsWith('fastly:')) return fastlyModule(specifier.slice('fastly:'.length));
     const target = specifier.startsWith('#')
       ? privateImport(owner?.manifest ?? this.#project.manifest, specifier, style)
       : owner && browserSubstitute(owner, (key) => key === specifier);

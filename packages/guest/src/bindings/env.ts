@@ -5,7 +5,11 @@ import { process } from './process.ts';
 
 export const env: Record<string, unknown> = {};
 
-export function fillEnv(variables: Record<string, string>): void {
-  Object.assign(process.env, variables);
-  Object.assign(env, variables, { KV, DNS, ASSETS });
+/** The project's own, whatever the program does to its copies. */
+export const variables = new Map<string, string>();
+
+export function fillEnv(given: Record<string, string>): void {
+  for (const [name, value] of Object.entries(given)) variables.set(name, value);
+  Object.assign(process.env, given);
+  Object.assign(env, given, { KV, DNS, ASSETS });
 }

@@ -11,6 +11,7 @@ declare const EXTRAS: Record<string, string>;
 
 const FEATURES: Record<string, string> = {
   kv: 'env.KV',
+  cache: 'The cache',
   dns: 'env.DNS',
   asset: 'env.ASSETS',
   intl: 'Intl',
@@ -108,6 +109,10 @@ export function send(json: string, view: Uint8Array): void {
         listener.deliver({ type: 'reply', id: message.id, error: outcome.error });
       else listener.deliver({ type: 'reply', id: message.id, value: outcome.value }, outcome.data);
     });
+}
+
+export function wait(): [string, Bytes] {
+  return [JSON.stringify({ error: needsHost('cache') }), NO_BYTES];
 }
 
 export function ask(json: string): [string, Bytes] {

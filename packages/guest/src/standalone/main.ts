@@ -28,7 +28,15 @@ async function serve(request: Request, respond: (response: Response) => void): P
   if (hasBody) addSource(REQUEST_BODY, body);
   await new Promise<void>((done) => {
     listen({ deliver, done, respond });
-    deliver({ type: 'request', method, url, headers: [...headers], hasBody, clientAddress: '' });
+    deliver({
+      type: 'request',
+      id: '',
+      method,
+      url,
+      headers: [...headers],
+      hasBody,
+      clientAddress: '',
+    });
   });
 }
 

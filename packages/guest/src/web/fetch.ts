@@ -24,6 +24,7 @@ interface Hop {
   method: string;
   headers: Headers;
   source: Source;
+  keepHost?: boolean;
 }
 
 export function fetchedResponse(
@@ -45,10 +46,10 @@ export function fetchedResponse(
 async function send(hop: Hop, into: number, signal?: AbortSignal): Promise<Reply<ResponseHead>> {
   signal?.throwIfAborted();
   const { ref: body, payload, writer } = toOutgoing(hop.source);
-  const { method, url, headers } = hop;
+  const { method, url, headers, keepHost } = hop;
   const reply = call(
     'fetch',
-    { method, url: url.href, headers: listHeaders(headers), body, into, inline: !signal },
+    { method, url: url.href, headers: listHeaders(headers), body, into, keepHost, inline: !signal },
     payload,
   );
   if (!signal && !writer) return await reply;
@@ -86,6 +87,14 @@ function follow(hop: Hop, status: number, location: string): void {
       `A ${status} redirect cannot be followed, since a streamed body cannot be sent again`,
     );
   }
+}
+
+/** Sends a request to `url` under its own Host header, and follows no redirect. */
+export async function fetchOnce(request: Request, url: URL): Promise<Response> {
+  const { method, headers } = request;
+  const [into, signal] = [nextId(), signalOf(request) ?? undefined];
+  const hop = { url, method, headers, source: takeSource(request), keepHost: true };
+  return fetchedResponse(await send(hop, into, signal), into, { url: url.href, signal });
 }
 
 export async function fetch(input: unknown, init?: RequestInit): Promise<Response> {

@@ -4,13 +4,15 @@ import { ErrorCodeSchema } from './error.ts';
 export const LogLevelSchema = Type.Enum(['debug', 'log', 'info', 'warn', 'error']);
 export type LogLevel = Static<typeof LogLevelSchema>;
 
-/** One fetch, KV or DNS call. `startMs` counts from the start of its request. */
+/** One fetch, KV, DNS or cache call. `startMs` counts from the start of its request. */
 export const SpanSchema = Type.Object({
-  kind: Type.Enum(['fetch', 'kv', 'dns']),
+  kind: Type.Enum(['fetch', 'kv', 'dns', 'cache']),
   name: Type.String(),
   startMs: Type.Number(),
   durationMs: Type.Number(),
   status: Type.Optional(Type.Integer()),
+  /** Of a look-up in the cache. */
+  result: Type.Optional(Type.Enum(['hit', 'stale', 'miss'])),
   error: Type.Optional(Type.String()),
 });
 export type Span = Static<typeof SpanSchema>;

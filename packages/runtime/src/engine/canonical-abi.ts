@@ -1,4 +1,4 @@
-// The engine's three functions, bound straight to its core module. They carry only strings and bytes,
+// The engine's own functions, bound straight to its core module. They carry only strings and bytes,
 // and jco's bindings for them would cost a small request more than the program itself does.
 
 type CoreFunction = (...args: number[]) => number;
@@ -6,6 +6,7 @@ type CoreFunction = (...args: number[]) => number;
 export interface Channel {
   send(json: string, data: Uint8Array): void;
   ask(json: string, data: Uint8Array): [string, Uint8Array];
+  wait(id: number): Promise<[string, Uint8Array]>;
 }
 
 const NO_BYTES = new Uint8Array();
@@ -34,10 +35,14 @@ export class CanonicalAbi {
         dataBytes: number,
         result: number,
       ): void => {
-        const reply = channel().ask(this.#text(json, jsonBytes), this.#bytes(data, dataBytes));
-        for (const [index, word] of this.#lower(...reply).entries())
-          this.#memory().writeUInt32LE(word, (result >>> 0) + index * 4);
+        this.#give(
+          result,
+          channel().ask(this.#text(json, jsonBytes), this.#bytes(data, dataBytes)),
+        );
       },
+      wait: new WebAssembly.Suspending(async (id: number, result: number) =>
+        this.#give(result, await channel().wait(id >>> 0)),
+      ),
     };
   }
 
@@ -76,6 +81,11 @@ export class CanonicalAbi {
     memory.write(json, jsonAt);
     memory.set(data, dataAt);
     return [jsonAt, jsonBytes, dataAt, data.length];
+  }
+
+  #give(result: number, reply: [string, Uint8Array]): void {
+    for (const [index, word] of this.#lower(...reply).entries())
+      this.#memory().writeUInt32LE(word, (result >>> 0) + index * 4);
   }
 
   #allocate(length: number): number {

@@ -5,48 +5,21 @@ import { forwardable, withLength } from '../headers.ts';
 import type { HttpResponse, Program, Propagator } from '../ports.ts';
 import { messageOf } from '../text.ts';
 import type { HostCall } from '../worker/messages.ts';
+import type { Cache } from './cache.ts';
 import type { Kv } from './kv.ts';
 import type { Outbound } from './outbound.ts';
+import { type Result, callCache, callKv, isKvCall } from './store-calls.ts';
 import type { StreamTable } from './stream-table.ts';
 import type { Trace } from './trace.ts';
 
 export interface Capabilities {
   kv: Kv;
+  cache: Cache;
   outbound: Outbound;
   asset: Program['asset'];
   trace: Trace;
   streams: StreamTable;
   onError(error: unknown): void;
-}
-
-interface Result {
-  value: unknown;
-  data?: Uint8Array | null;
-}
-
-type KvCall = Extract<HostCall, { op: `kv.${string}` }>;
-
-async function performKv(kv: Kv, { op, args }: KvCall, data: Uint8Array): Promise<Result> {
-  switch (op) {
-    case 'kv.get': {
-      const found = await kv.get(args.key);
-      return { value: found !== null, data: found };
-    }
-    case 'kv.list': {
-      const { keys, cursor } = await kv.list(args.prefix, args.limit, args.cursor);
-      return { value: { names: keys.map((key) => key.name), cursor } };
-    }
-    case 'kv.put':
-      return { value: await kv.put(args.key, data, args.ttl) };
-    case 'kv.delete':
-      return { value: await kv.delete(args.key) };
-    case 'kv.increment':
-      return { value: await kv.increment(args.key, args.by) };
-    case 'kv.append':
-      return { value: await kv.append(args.key, data) };
-    case 'kv.putIfAbsent':
-      return { value: await kv.putIfAbsent(args.key, data) };
-  }
 }
 
 /** Carries out a JavaScript guest's calls with the capabilities of its request. */
@@ -81,12 +54,13 @@ export class Calls {
   }
 
   abortAll(): void {
+    this.#can.cache.close();
     this.#lookups?.abort();
     for (const fetch of this.#fetches.values()) fetch.abort();
   }
 
   async #perform(call: HostCall, data: Uint8Array): Promise<Result> {
-    const { streams, outbound, trace, kv } = this.#can;
+    const { streams, outbound, trace, kv, cache } = this.#can;
     switch (call.op) {
       case 'read': {
         const chunk = await streams.read(call.args.stream);
@@ -115,12 +89,8 @@ export class Calls {
             outbound.query(data, this.#lookupSignal()),
           ),
         };
-      default: {
-        const subject = call.op === 'kv.list' ? call.args.prefix : call.args.key;
-        return trace.record('kv', `${call.op.slice('kv.'.length)} ${subject}`, () =>
-          performKv(kv, call, data),
-        );
-      }
+      default:
+        return isKvCall(call) ? callKv(kv, trace, call, data) : callCache(cache, trace, call, data);
     }
   }
 
@@ -180,7 +150,7 @@ export class Calls {
     const message = messageOf(error);
     if (call.op === 'read')
       return { name: 'TypeError', message: `The body could not be read: ${message}` };
-    if (error instanceof ClocheError && call.op.startsWith('kv.')) {
+    if (error instanceof ClocheError && /^(kv|cache)\./.test(call.op)) {
       const name = { TOO_LARGE: 'RangeError', INVALID_REQUEST: 'TypeError' }[error.code as string];
       return { name: name ?? 'Error', message };
     }

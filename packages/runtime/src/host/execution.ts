@@ -75,6 +75,7 @@ export class Execution {
     worker.listen(run, (message) => this.#receive(message));
     const event = {
       type: 'request',
+      id: request.id,
       method,
       url,
       headers,
@@ -131,6 +132,8 @@ export class Execution {
         return this.#respond(message.args, data);
       case 'cancel':
         return this.#calls.cancel(message.args.stream);
+      case 'release':
+        return this.#can.cache.release(message.args.ticket);
       case 'close': {
         const error = message.args.failed
           ? new TypeError('The stream of the body failed')

@@ -1,5 +1,5 @@
 import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
-import type { KvEntry, KvStore } from '../ports.ts';
+import type { KvEntry, KvStore, KvValue, PutOptions } from '../ports.ts';
 
 export const MAX_LIST_LIMIT = 1000;
 
@@ -26,21 +26,25 @@ export class Kv {
   }
 
   async get(key: string): Promise<Uint8Array | null> {
+    return (await this.read(key))?.value ?? null;
+  }
+
+  async read(key: string): Promise<KvValue | null> {
     return this.#store.get(this.#key(key));
   }
 
-  async put(key: string, value: Uint8Array, ttlSeconds?: number): Promise<boolean> {
+  async put(
+    key: string,
+    value: Uint8Array,
+    { ttlSeconds, ...options }: Omit<PutOptions, 'expiresAt'> & { ttlSeconds?: number } = {},
+  ): Promise<boolean> {
     if (ttlSeconds !== undefined && !(ttlSeconds > 0)) {
       throw invalid(`expirationTtl must be a positive number of seconds, not ${ttlSeconds}`);
     }
     // No key outlives its deployment, so a longer time would only risk an overflow.
     const seconds = ttlSeconds && Math.min(ttlSeconds, this.#limits.LIFETIME_SECONDS);
     const expiresAt = seconds && Math.ceil(Date.now() + seconds * 1000);
-    return this.#store.put(this.#key(key), this.#value(value), { expiresAt });
-  }
-
-  async putIfAbsent(key: string, value: Uint8Array): Promise<boolean> {
-    return this.#store.put(this.#key(key), this.#value(value), { ifAbsent: true });
+    return this.#store.put(this.#key(key), this.#value(value), { ...options, expiresAt });
   }
 
   async append(key: string, value: Uint8Array): Promise<boolean> {

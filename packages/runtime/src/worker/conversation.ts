@@ -130,6 +130,7 @@ export class Conversation {
         if (notice.args.stream === this.#responseStream) this.#responseStream = null;
         break;
       case 'cancel':
+      case 'release':
         break;
     }
     if (jsonChars > MAX_HEAD_CHARS || data.length > CHUNK_BYTES) {

@@ -21,6 +21,11 @@ export class CpuClock {
     return Math.min(this.#elapsedMs, this.#threadMs + KERNEL_TICK_MS);
   }
 
+  /** With the slice that is under way. */
+  get runningMs(): number {
+    return this.usedMs + (this.#slice ? performance.now() - this.#slice.at : 0);
+  }
+
   get sliceOver(): boolean {
     return this.#slice !== null && performance.now() - this.#slice.at >= SLICE_MS;
   }

@@ -51,7 +51,8 @@ export type ToWorker =
 
 /** The guest's messages that need the main thread. */
 export type HostCall = Exclude<Call, { op: 'subtle' | 'zlib' }>;
-export type Forwarded = HostCall | Extract<Notice, { op: 'respond' | 'cancel' | 'close' }>;
+export type Forwarded =
+  HostCall | Extract<Notice, { op: 'respond' | 'cancel' | 'close' | 'release' }>;
 
 export interface RunEnd {
   cpuMs: number;

@@ -3,6 +3,7 @@ import { CHUNK_BYTES, OPEN_BULK_CALLS } from '@cloche/guest/bounds';
 import { type Limits, overLimit } from '@cloche/protocol';
 import { CRYPTO_LIMITS } from './services/crypto-bounds.ts';
 
+const BULK_OPS = /^(subtle|kv\..*|cache\.(lookup|insert))$/;
 const MAX_OPEN_CALLS = 512;
 /** Room for every fetch of a request to be sending a chunk. Bulk calls come on top. */
 const MAX_OPEN_BYTES = 8 * 1024 * 1024;
@@ -26,8 +27,8 @@ export class OpenCalls {
 
   /** Returns the error for the guest if the call is refused. */
   open(call: Call, jsonChars: number, dataBytes: number): Error | undefined {
-    const bulk = call.op === 'subtle' || call.op.startsWith('kv.');
-    if (this.#open.has(call.id) || (bulk && this.#bulk >= OPEN_BULK_CALLS)) {
+    const bulk = BULK_OPS.test(call.op);
+    if (this.#open.has(call.id) || (bulk && this.#bulk > OPEN_BULK_CALLS)) {
       throw new Error('The program broke the flow control of host calls');
     }
     const bytes = bulk ? 0 : jsonChars + dataBytes;
@@ -54,11 +55,15 @@ export class OpenCalls {
         overLimit(`The KV value is ${dataBytes} bytes`, this.#limits, 'KV_VALUE_BYTES'),
       );
     }
+    if (op === 'cache.insert' && dataBytes > this.#limits.CACHE_VALUE_BYTES)
+      return new RangeError(
+        overLimit(`The cached item is ${dataBytes} bytes`, this.#limits, 'CACHE_VALUE_BYTES'),
+      );
     const maxBytes = op === 'subtle' ? CRYPTO_LIMITS.dataBytes : CHUNK_BYTES;
-    if (dataBytes > maxBytes)
+    if (dataBytes > maxBytes && op !== 'cache.insert')
       return new TypeError(`The data is ${dataBytes} bytes; the limit is ${maxBytes}`);
     if (jsonChars <= MAX_HEAD_CHARS) return undefined;
-    const what = op === 'subtle' ? 'The arguments' : 'The URL and headers';
+    const what = /^(subtle|cache)/.test(op) ? 'The arguments' : 'The URL and headers';
     return new TypeError(`${what} take ${jsonChars} characters; the limit is ${MAX_HEAD_CHARS}`);
   }
 

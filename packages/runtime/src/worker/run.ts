@@ -138,7 +138,26 @@ export class Run implements Tenant {
   }
 
   ask(json: string, data: Uint8Array): [string, Uint8Array] {
-    return answer(parseQuestion(json), data, this.#program);
+    return answer(parseQuestion(json), data, {
+      program: this.#program,
+      cpuMs: this.#allowance.cpu.runningMs,
+    });
+  }
+
+  /** Other events stay in the inbox until the turn is over. */
+  async wait(id: number): Promise<[string, Uint8Array]> {
+    this.#endSlice();
+    for (this.#checkCpu(); !this.#stopped;) {
+      const index = this.#inbox.findIndex(({ event }) => event.type === 'reply' && event.id === id);
+      const [reply] = index < 0 ? [] : this.#inbox.splice(index, 1);
+      if (reply) {
+        this.#conversation.calls.close(id);
+        await this.#resume('fresh');
+        return [JSON.stringify(reply.event), reply.data];
+      }
+      await new Promise<void>((resolve) => (this.#wake = resolve));
+    }
+    throw new Error('The run was stopped');
   }
 
   print(text: string): void {
@@ -153,9 +172,7 @@ export class Run implements Tenant {
   async pause(): Promise<void> {
     this.#endSlice();
     this.#checkCpu();
-    if (!this.#stopped) await this.#shop.scheduler.admit(this.#program.payer, 'paused');
-    if (this.#stopped) throw new Error('The run was stopped');
-    this.#beginSlice();
+    await this.#resume('paused');
   }
 
   allowMemory(totalBytes: number): void {
@@ -166,6 +183,12 @@ export class Run implements Tenant {
       this.stop(fault as ClocheError);
       throw fault;
     }
+  }
+
+  async #resume(kind: 'fresh' | 'paused'): Promise<void> {
+    if (!this.#stopped) await this.#shop.scheduler.admit(this.#program.payer, kind);
+    if (this.#stopped) throw new Error('The run was stopped');
+    this.#beginSlice();
   }
 
   #checkCpu(): void {

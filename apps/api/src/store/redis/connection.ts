@@ -151,6 +151,9 @@ export class Connection {
   }
 
   #retry(): void {
-    setTimeout(() => this.#closed || this.open().catch(() => this.#retry()), RETRY_MS).unref();
+    setTimeout(
+      () => void (this.#closed || this.open().catch(() => this.#retry())),
+      RETRY_MS,
+    ).unref();
   }
 }

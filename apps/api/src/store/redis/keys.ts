@@ -11,10 +11,11 @@ export const SHARE_TOTAL = 'cloche:{shares}:bytes';
 export const shareKey = (id: string): string => `cloche:{shares}:id:${id}`;
 export const rateKey = (name: string): string => `cloche:{rates}:${name}`;
 export const noteKey = (name: string): string => `cloche:note:${name}`;
+export const claimKey = (id: string, key: string): string => `cloche:{${id}}:claim:${key}`;
 export const logChannel = (id: string): string => `cloche:log:${id}`;
 
 const PARTS = [
-  /** A hash of `expiresAt`, `endedAt`, `lastSeq` and `kvBytes`. It alone outlives the deployment. */
+  /** A hash of `expiresAt`, `endedAt`, `lastSeq`, `kvBytes` and `cacheBytes`. It alone outlives the deployment. */
   'state',
   /** A hash of the record and the artifact. The deployment is live while this exists. */
   'record',
@@ -26,6 +27,13 @@ const PARTS = [
   'kv',
   'kvKeys',
   'kvExpiry',
+  /** A hash, for the keys that have any. */
+  'kvMetadata',
+  /** A hash of each entry's fields, and sorted sets of its last use, its expiry, and "tag key". */
+  'cache',
+  'cacheUse',
+  'cacheExpiry',
+  'cacheTags',
 ] as const;
 
 export function keyOf(id: string, part: (typeof PARTS)[number]): string {

@@ -1,5 +1,11 @@
 import type { Limits } from '@cloche/protocol';
-import { type KvEntry, type KvStore, checkValueSize } from '@cloche/runtime';
+import {
+  type KvEntry,
+  type KvStore,
+  type KvValue,
+  type PutOptions,
+  checkValueSize,
+} from '@cloche/runtime';
 import { expired, incremented, storeTooLarge } from '../refusals.ts';
 import type { Argument, Connection } from './connection.ts';
 import { DEPLOYMENT_SCRIPT, keysOf } from './keys.ts';
@@ -9,20 +15,21 @@ const KV_SCRIPT = `${DEPLOYMENT_SCRIPT}
 if not live then return {'ended'} end
 local key, maxValue, maxStore = ARGV[2], tonumber(ARGV[3]), tonumber(ARGV[4])
 local function sizeOf(name)
-  return redis.call('HEXISTS', kv, name) * (#name + redis.call('HSTRLEN', kv, name))
+  return redis.call('HEXISTS', kv, name) * (#name + redis.call('HSTRLEN', kv, name) + redis.call('HSTRLEN', kvMetadata, name))
 end
 local function remove(name)
   local size = sizeOf(name)
   if size == 0 then return 0 end
   redis.call('HDEL', kv, name)
+  redis.call('HDEL', kvMetadata, name)
   redis.call('ZREM', kvKeys, name)
   redis.call('ZREM', kvExpiry, name)
   redis.call('HINCRBY', state, 'kvBytes', -size)
   return 1
 end
-local function store(value, result)
+local function store(value, result, metadata)
   if #value > maxValue then return {'value too large', #value} end
-  local growth = #key + #value - sizeOf(key)
+  local growth = #key + #value + (metadata and #metadata or redis.call('HSTRLEN', kvMetadata, key)) - sizeOf(key)
   local total = (redis.call('HGET', state, 'kvBytes') or 0) + growth
   if growth > 0 and total > maxStore then return {'store too large', total} end
   redis.call('HSET', kv, key, value)
@@ -34,15 +41,19 @@ end
 for _, name in ipairs(redis.call('ZRANGE', kvExpiry, '-inf', ARGV[1], 'BYSCORE')) do remove(name) end`;
 
 const GET = `${KV_SCRIPT}
-return {'done', redis.call('HGET', kv, key)}`;
+return {'done', {redis.call('HGET', kv, key), redis.call('HGET', kvMetadata, key)}}`;
 
 const PUT = `${KV_SCRIPT}
-local new = 1 - redis.call('HEXISTS', kv, key)
-if new == 0 and ARGV[7] == 'if absent' then return {'done', 0} end
-local outcome = store(ARGV[5], new)
+local new, value, mode = 1 - redis.call('HEXISTS', kv, key), ARGV[5], ARGV[7]
+if new == 0 and mode == 'add' then return {'done', 0} end
+if new == 0 and mode == 'append' then value = redis.call('HGET', kv, key) .. value end
+if new == 0 and mode == 'prepend' then value = value .. redis.call('HGET', kv, key) end
+local outcome = store(value, new, ARGV[8])
 if outcome[1] ~= 'done' then return outcome end
 if ARGV[6] == '' then redis.call('ZREM', kvExpiry, key)
 else redis.call('ZADD', kvExpiry, ARGV[6], key) keep(kvExpiry) end
+if ARGV[8] == '' then redis.call('HDEL', kvMetadata, key)
+else redis.call('HSET', kvMetadata, key, ARGV[8]) keep(kvMetadata) end
 return outcome`;
 
 const APPEND = `${KV_SCRIPT}
@@ -87,16 +98,17 @@ export class RedisKv implements KvStore {
     this.#limits = limits;
   }
 
-  get(key: string): Promise<Uint8Array | null> {
-    return this.#run(GET, key);
+  async get(key: string): Promise<KvValue | null> {
+    const [value, metadata] = await this.#run<(Buffer | null)[]>(GET, key);
+    return value ? { value, metadata: metadata ?? undefined } : null;
   }
 
   async put(
     key: string,
     value: Uint8Array,
-    { expiresAt, ifAbsent }: { expiresAt?: number; ifAbsent?: boolean },
+    { expiresAt, mode, metadata }: PutOptions,
   ): Promise<boolean> {
-    return (await this.#run(PUT, key, value, expiresAt ?? '', ifAbsent ? 'if absent' : '')) === 1;
+    return (await this.#run(PUT, key, value, expiresAt ?? '', mode ?? '', metadata ?? '')) === 1;
   }
 
   async append(key: string, value: Uint8Array): Promise<boolean> {

@@ -1,7 +1,8 @@
 import type { Limits } from '@cloche/protocol';
-import { type KvStore, messageOf } from '@cloche/runtime';
+import { type CacheStore, type KvStore, messageOf } from '@cloche/runtime';
 import { StartupError } from '../../config/config.ts';
 import { NOTE_MS, type NoteStore, type Store } from '../store.ts';
+import { RedisCache } from './cache.ts';
 import { Connection } from './connection.ts';
 import { RedisDeployments } from './deployments.ts';
 import { RedisEvents } from './events.ts';
@@ -64,6 +65,10 @@ export class RedisStore implements Store {
 
   kv(id: string): KvStore {
     return new RedisKv(this.#redis, id, this.#limits);
+  }
+
+  cache(id: string): CacheStore {
+    return new RedisCache(this.#redis, id, this.#limits);
   }
 
   async check(): Promise<void> {

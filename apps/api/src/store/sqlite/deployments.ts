@@ -1,4 +1,4 @@
-import type { Language, Limits } from '@cloche/protocol';
+import type { Language, Limits, SiteRules } from '@cloche/protocol';
 import type { Artifact } from '@cloche/runtime';
 import { type StoredArtifact, chunksOf, fromStored, toStored } from '../formats.ts';
 import { expired, tooManyDeployments } from '../refusals.ts';
@@ -20,6 +20,7 @@ interface Row {
   env: string;
   assets: string;
   format: string | null;
+  site: string | null;
 }
 
 export class SqliteDeployments implements DeploymentStore {
@@ -49,13 +50,14 @@ export class SqliteDeployments implements DeploymentStore {
       );
       db.run('INSERT INTO counters (deployment) VALUES (?)', id);
       db.run(
-        'INSERT INTO contents VALUES (?, ?, ?, ?, ?, ?)',
+        'INSERT INTO contents VALUES (?, ?, ?, ?, ?, ?, ?)',
         id,
         JSON.stringify(record.env),
         JSON.stringify(record.assets),
         format ?? null,
         code ?? null,
         sourceMap ?? null,
+        record.site ? JSON.stringify(record.site) : null,
       );
       for (const { path, index, bytes } of chunksOf(assets))
         db.run('INSERT INTO asset_chunks VALUES (?, ?, ?, ?)', id, path, index, bytes);
@@ -69,17 +71,18 @@ export class SqliteDeployments implements DeploymentStore {
   async find(id: string): Promise<DeploymentRecord | null> {
     const row = this.#db.one<Row>(
       `SELECT token_hash AS tokenHash, language, created_at AS createdAt, expires_at AS expiresAt,
-              env, assets, artifact_format AS format
+              env, assets, artifact_format AS format, site_rules AS site
        FROM deployments JOIN contents ON deployment = id WHERE id = ?`,
       id,
     );
     if (!row) return null;
-    const { format, env, assets, ...rest } = row;
+    const { format, env, assets, site, ...rest } = row;
     return {
       ...rest,
       id,
       env: JSON.parse(env) as Record<string, string>,
       assets: JSON.parse(assets) as AssetInfo[],
+      site: site ? (JSON.parse(site) as SiteRules) : undefined,
       hasProgram: format !== null,
     };
   }

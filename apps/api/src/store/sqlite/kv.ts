@@ -1,11 +1,24 @@
 import type { Limits } from '@cloche/protocol';
-import { type KvEntry, type KvStore, checkValueSize } from '@cloche/runtime';
+import {
+  type KvEntry,
+  type KvStore,
+  type KvValue,
+  type PutOptions,
+  checkValueSize,
+} from '@cloche/runtime';
 import { expired, incremented, storeTooLarge } from '../refusals.ts';
 import type { Database } from './database.ts';
 
 const LIVE = '(expires_at IS NULL OR expires_at > ?)';
+const SIZE = 'length(key) + length(value) + coalesce(length(metadata), 0)';
 /** No UTF-8 has this byte, so it sorts behind every key with a given prefix. */
 const PAST_ANY_TEXT = Buffer.of(0xff);
+
+interface Row {
+  value: Uint8Array;
+  expiresAt?: number | null;
+  metadata?: Uint8Array | null;
+}
 
 /** Keys are stored as bytes, which keeps their order and any NUL in them. Keys count towards the size. */
 export class SqliteKv implements KvStore {
@@ -19,19 +32,20 @@ export class SqliteKv implements KvStore {
     this.#limits = limits;
   }
 
-  get(key: string): Promise<Uint8Array | null> {
-    return this.#db.read(this.#id, () => this.#find(key, Date.now())?.value ?? null);
+  get(key: string): Promise<KvValue | null> {
+    return this.#db.read(this.#id, () => {
+      const row = this.#find(key, Date.now());
+      return row ? { value: row.value, metadata: row.metadata ?? undefined } : null;
+    });
   }
 
-  put(
-    key: string,
-    value: Uint8Array,
-    options: { expiresAt?: number; ifAbsent?: boolean },
-  ): Promise<boolean> {
+  put(key: string, given: Uint8Array, { expiresAt, mode, metadata }: PutOptions): Promise<boolean> {
     return this.#change(() => {
       const before = this.#sizeOf(key);
-      if (before === 0 || !options.ifAbsent)
-        this.#store(key, value, options.expiresAt ?? null, before);
+      if (before > 0 && mode === 'add') return false;
+      const old = mode === 'append' || mode === 'prepend' ? this.#find(key)?.value : undefined;
+      const value = old ? Buffer.concat(mode === 'append' ? [old, given] : [given, old]) : given;
+      this.#store(key, { value, expiresAt, metadata }, before);
       return before === 0;
     });
   }
@@ -39,11 +53,9 @@ export class SqliteKv implements KvStore {
   append(key: string, value: Uint8Array): Promise<boolean> {
     return this.#change(() => {
       const old = this.#find(key);
-      checkValueSize((old?.value.length ?? 0) + value.length, this.#limits);
       this.#store(
         key,
-        old ? Buffer.concat([old.value, value]) : value,
-        old?.expiresAt ?? null,
+        { ...old, value: old ? Buffer.concat([old.value, value]) : value },
         this.#sizeOf(key),
       );
       return !old;
@@ -54,9 +66,7 @@ export class SqliteKv implements KvStore {
     return this.#change(() => {
       const old = this.#find(key);
       const sum = incremented(key, old ? Buffer.from(old.value).toString() : '0', by);
-      const value = Buffer.from(String(sum));
-      checkValueSize(value.length, this.#limits);
-      this.#store(key, value, old?.expiresAt ?? null, this.#sizeOf(key));
+      this.#store(key, { ...old, value: Buffer.from(String(sum)) }, this.#sizeOf(key));
       return sum;
     });
   }
@@ -92,7 +102,7 @@ export class SqliteKv implements KvStore {
   #change<Result>(work: () => Result): Promise<Result> {
     return this.#db.write(this.#id, () => {
       const gone = this.#db.all<{ size: number }>(
-        'DELETE FROM kv WHERE deployment = ? AND expires_at <= ? RETURNING length(key) + length(value) AS size',
+        `DELETE FROM kv WHERE deployment = ? AND expires_at <= ? RETURNING ${SIZE} AS size`,
         this.#id,
         Date.now(),
       );
@@ -101,30 +111,31 @@ export class SqliteKv implements KvStore {
     });
   }
 
-  #find(key: string, now = 0): { value: Uint8Array; expiresAt: number | null } | undefined {
-    const sql = `SELECT value, expires_at AS expiresAt FROM kv WHERE deployment = ? AND key = ? AND ${LIVE}`;
+  #find(key: string, now = 0): Row | undefined {
+    const sql = `SELECT value, metadata, expires_at AS expiresAt FROM kv WHERE deployment = ? AND key = ? AND ${LIVE}`;
     return this.#db.one(sql, this.#id, Buffer.from(key), now);
   }
 
   /** Zero for an absent key, since a key is never empty. */
   #sizeOf(key: string): number {
-    const sql =
-      'SELECT length(key) + length(value) AS size FROM kv WHERE deployment = ? AND key = ?';
+    const sql = `SELECT ${SIZE} AS size FROM kv WHERE deployment = ? AND key = ?`;
     return this.#db.one<{ size: number }>(sql, this.#id, Buffer.from(key))?.size ?? 0;
   }
 
-  #store(key: string, value: Uint8Array, expiresAt: number | null, sizeBefore: number): void {
-    const growth = Buffer.byteLength(key) + value.length - sizeBefore;
+  #store(key: string, { value, expiresAt, metadata }: Row, sizeBefore: number): void {
+    checkValueSize(value.length, this.#limits);
+    const growth = Buffer.byteLength(key) + value.length + (metadata?.length ?? 0) - sizeBefore;
     // Each page that a commit changes is one more write to the log.
     if (growth !== 0) this.#count(growth);
     // An empty view can be bound as NULL.
     this.#db.run(
-      `INSERT INTO kv VALUES (?, ?, ?, coalesce(?, x''))
-       ON CONFLICT DO UPDATE SET expires_at = excluded.expires_at, value = excluded.value`,
+      `INSERT INTO kv VALUES (?, ?, ?, coalesce(?, x''), ?) ON CONFLICT DO UPDATE
+       SET expires_at = excluded.expires_at, value = excluded.value, metadata = excluded.metadata`,
       this.#id,
       Buffer.from(key),
-      expiresAt,
+      expiresAt ?? null,
       value,
+      metadata?.length ? metadata : null,
     );
   }
 

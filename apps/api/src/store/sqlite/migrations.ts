@@ -74,6 +74,46 @@ export const MIGRATIONS = [
    -- So that an operator who takes a share down by hand gets its room back.
    CREATE TRIGGER share_removed AFTER DELETE ON shares
    BEGIN UPDATE share_total SET bytes = bytes - old.bytes; END;`,
+
+  `ALTER TABLE contents ADD COLUMN site_rules TEXT;
+   ALTER TABLE kv ADD COLUMN metadata BLOB;
+   ALTER TABLE counters ADD COLUMN cache_bytes INTEGER NOT NULL DEFAULT 0;
+
+   -- Apart from the contents, since each hit rewrites its row.
+   CREATE TABLE cache (
+     deployment TEXT NOT NULL REFERENCES deployments ON DELETE CASCADE,
+     key TEXT NOT NULL,
+     size INTEGER NOT NULL,
+     expires_at INTEGER NOT NULL,
+     used_at INTEGER NOT NULL,
+     hits INTEGER NOT NULL,
+     purged INTEGER NOT NULL,
+     PRIMARY KEY (deployment, key)
+   ) STRICT, WITHOUT ROWID;
+   CREATE INDEX cache_by_expiry ON cache (deployment, expires_at);
+   CREATE INDEX cache_by_use ON cache (deployment, used_at);
+   CREATE TRIGGER cache_added AFTER INSERT ON cache
+   BEGIN UPDATE counters SET cache_bytes = cache_bytes + new.size WHERE deployment = new.deployment; END;
+   CREATE TRIGGER cache_removed AFTER DELETE ON cache
+   BEGIN UPDATE counters SET cache_bytes = cache_bytes - old.size WHERE deployment = old.deployment; END;
+
+   CREATE TABLE cache_contents (
+     deployment TEXT NOT NULL,
+     key TEXT NOT NULL,
+     head TEXT NOT NULL,
+     body BLOB NOT NULL,
+     PRIMARY KEY (deployment, key),
+     FOREIGN KEY (deployment, key) REFERENCES cache ON DELETE CASCADE
+   ) STRICT;
+
+   CREATE TABLE cache_tags (
+     deployment TEXT NOT NULL,
+     key TEXT NOT NULL,
+     tag TEXT NOT NULL,
+     PRIMARY KEY (deployment, key, tag),
+     FOREIGN KEY (deployment, key) REFERENCES cache ON DELETE CASCADE
+   ) STRICT, WITHOUT ROWID;
+   CREATE INDEX cache_by_tag ON cache_tags (deployment, tag);`,
 ];
 
 function pragma(database: DatabaseSync, name: string): number {

@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import type { Limits } from '@cloche/protocol';
-import { type KvStore, messageOf } from '@cloche/runtime';
+import { type CacheStore, type KvStore, messageOf } from '@cloche/runtime';
 import { LRUCache } from 'lru-cache';
 import { StartupError } from '../../config/config.ts';
 import { NOTE_MS, type NoteStore, REMEMBER_ENDED_MS, type Store } from '../store.ts';
 import { TokenBuckets } from '../token-buckets.ts';
+import { type Claims, SqliteCache } from './cache.ts';
 import { Database } from './database.ts';
 import { SqliteDeployments } from './deployments.ts';
 import { SqliteEvents } from './events.ts';
@@ -43,6 +44,7 @@ export class SqliteStore implements Store {
   readonly rateLimiter = new TokenBuckets();
   readonly notes = notesInMemory();
   #limits: Limits;
+  #claims: Claims = new Map();
   #untidy = true;
 
   constructor(folder: string, limits: Limits) {
@@ -59,6 +61,10 @@ export class SqliteStore implements Store {
 
   kv(id: string): KvStore {
     return new SqliteKv(this.database, id, this.#limits);
+  }
+
+  cache(id: string): CacheStore {
+    return new SqliteCache(this.database, id, this.#limits, this.#claims);
   }
 
   async check(): Promise<void> {

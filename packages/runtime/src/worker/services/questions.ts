@@ -13,6 +13,11 @@ import { checkMarks, expandProperty } from './unicode.ts';
 const NO_BYTES = new Uint8Array();
 const extras = readExtras();
 
+interface Asker {
+  program: ProgramInfo;
+  cpuMs: number;
+}
+
 function hash({ algorithm, keyBytes }: Args<'hash'>, data: Uint8Array): Uint8Array {
   checkBound('The data in bytes', data.length, CRYPTO_LIMITS.dataBytes);
   const hasher =
@@ -25,9 +30,11 @@ function hash({ algorithm, keyBytes }: Args<'hash'>, data: Uint8Array): Uint8Arr
 function compute(
   { op, args }: Question,
   data: Uint8Array,
-  program: ProgramInfo,
+  { program, cpuMs }: Asker,
 ): { value: unknown; data?: Uint8Array } {
   switch (op) {
+    case 'cpu':
+      return { value: Math.floor(cpuMs) };
     case 'stack':
       return { value: mapStack(args.frames, program) };
     case 'extra':
@@ -54,10 +61,10 @@ export function toOutcome(error: unknown): Outcome {
 export function answer(
   question: Question,
   payload: Uint8Array,
-  program: ProgramInfo,
+  asker: Asker,
 ): [string, Uint8Array] {
   try {
-    const { value, data = NO_BYTES } = compute(question, payload, program);
+    const { value, data = NO_BYTES } = compute(question, payload, asker);
     return [JSON.stringify({ value }), data];
   } catch (error) {
     return [JSON.stringify(toOutcome(error)), NO_BYTES];

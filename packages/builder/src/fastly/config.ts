@@ -1,0 +1,56 @@
+// The `[local_server]` tables of fastly.toml, in the forms that Viceroy reads.
+import type { FastlyConfig } from '@cloche/guest/fastly';
+import type { KvSeed } from '../build.ts';
+import type { ConfigNode } from '../config-node.ts';
+import { FASTLY_MANIFEST } from '@cloche/protocol';
+import { readAcl, readBackend, readGeolocation } from './network.ts';
+import type { Reading } from './reading.ts';
+import { readConfigStore, readKvSeed, readSecretStore } from './stores.ts';
+import { readToml } from './toml.ts';
+
+/** Each under all the names that it has had. */
+const TABLES = {
+  backends: ['backends'],
+  configStores: ['config_stores', 'dictionaries'],
+  kvStores: ['kv_stores', 'object_stores', 'object_store'],
+  secretStores: ['secret_stores'],
+  acls: ['acls'],
+};
+const ALSO_KNOWN = ['geolocation', 'viceroy_version'];
+
+export function readFastlyConfig(reading: Reading): { config: FastlyConfig; kvSeed: KvSeed } {
+  const manifest = readToml(
+    FASTLY_MANIFEST,
+    reading.files.get(FASTLY_MANIFEST) ?? new Uint8Array(),
+  );
+  const local = manifest.get('local_server');
+  const known = [...Object.values(TABLES).flat(), ...ALSO_KNOWN];
+  for (const [key, node] of local?.entries() ?? []) {
+    if (!known.includes(key))
+      reading.warnings.push(
+        node.diagnostic(
+          `${node.name} has no effect in Cloche, which reads ${known.slice(0, -1).join(', ')}`,
+        ),
+      );
+  }
+
+  const entriesOf = (table: keyof typeof TABLES): [string, ConfigNode][] =>
+    TABLES[table].flatMap((key) => local?.get(key)?.entries() ?? []);
+  return {
+    config: {
+      backends: entriesOf('backends').map(([name, node]) => [name, readBackend(reading, node)]),
+      configStores: entriesOf('configStores').map(([name, node]) => [
+        name,
+        readConfigStore(reading, node),
+      ]),
+      kvStores: entriesOf('kvStores').map(([name]) => name),
+      secretStores: entriesOf('secretStores').map(([name, node]) => [
+        name,
+        readSecretStore(reading, name, node),
+      ]),
+      acls: entriesOf('acls').map(([name, node]) => [name, readAcl(reading, node)]),
+      geolocation: readGeolocation(reading, local?.get('geolocation')),
+    },
+    kvSeed: readKvSeed(reading, entriesOf('kvStores')),
+  };
+}

@@ -1,0 +1,68 @@
+import { type BackendConfig, type FastlyConfig, addressBits } from '@cloche/guest/fastly';
+import type { ConfigNode } from '../config-node.ts';
+import { type Reading, inlineOrJson, namedJson } from './reading.ts';
+
+/** Viceroy takes these, and Cloche connects in its own way whatever they say. */
+const WITHOUT_EFFECT = [
+  'cert_host',
+  'use_sni',
+  'grpc',
+  'client_certificate',
+  'ca_certificate',
+  'health',
+];
+const TIMEOUTS = ['connect_timeout', 'first_byte_timeout', 'between_bytes_timeout'].flatMap(
+  (key) => [key, `${key}_ms`],
+);
+
+export function readBackend({ warnings }: Reading, backend: ConfigNode): BackendConfig {
+  const given = backend.only('url', 'override_host', ...WITHOUT_EFFECT, ...TIMEOUTS).require('url');
+  const url = URL.parse(given.string());
+  if (!url || !/^https?:$/.test(url.protocol))
+    throw given.mistake('"url" must be an http: or https: URL');
+  const host = backend.get('override_host');
+  if (host && !/^[!-~]+$/.test(host.string()))
+    throw host.mistake('"override_host" must be a host name');
+
+  const asUsual: Record<string, unknown> = { cert_host: url.hostname, use_sni: true, grpc: false };
+  for (const [key, node] of backend.entries()) {
+    if (key !== 'url' && key !== 'override_host' && node.value !== asUsual[key])
+      warnings.push(node.diagnostic(`${node.name} has no effect in Cloche`));
+  }
+  return { url: url.origin + url.pathname.replace(/\/$/, ''), hostOverride: host?.string() };
+}
+
+export function readAcl(reading: Reading, acl: ConfigNode): FastlyConfig['acls'][number][1] {
+  const list = namedJson(reading, typeof acl.value === 'string' ? acl : acl.require('file'));
+  return list
+    .require('entries')
+    .items()
+    .map((entry) => {
+      const [prefix, action] = [entry.require('prefix'), entry.require('action')];
+      const [, address = '', length] = /^(.*)\/(\d{1,3})$/.exec(prefix.string()) ?? [];
+      const bits = addressBits(address);
+      if (!bits || Number(length) >= bits.length)
+        throw prefix.mistake('"prefix" must be an address and a length, such as 192.0.2.0/24');
+      return [
+        bits.slice(0, Number(length) + 1),
+        { prefix: prefix.string(), action: action.string().toUpperCase() },
+      ];
+    });
+}
+
+export function readGeolocation(reading: Reading, table?: ConfigNode): FastlyConfig['geolocation'] {
+  const entries = table?.get('format') ? inlineOrJson(reading, table, 'addresses') : [];
+  return {
+    defaultForLoopback: table?.get('use_default_loopback')?.boolean() ?? true,
+    addresses: entries.map(([address, place]) => {
+      const bits = addressBits(address);
+      if (!bits) throw place.mistake(`${place.name} is not an IP address`);
+      const fields = place.entries().map(([field, node]) => {
+        if (typeof node.value === 'object' && node.value)
+          throw node.mistake(`${node.name} must be a string or a number`);
+        return [field, node.value] as const;
+      });
+      return [bits, Object.fromEntries(fields)];
+    }),
+  };
+}

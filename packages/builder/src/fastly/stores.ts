@@ -1,0 +1,103 @@
+import {
+  type FastlyConfig,
+  KV_METADATA_BYTES,
+  SECRET_NAME,
+  kvKeyProblem,
+  kvPrefix,
+} from '@cloche/guest/fastly';
+import { overLimit } from '@cloche/protocol';
+import type { KvSeed } from '../build.ts';
+import type { ConfigNode } from '../config-node.ts';
+import { type Reading, inlineOrJson, namedFile, namedJson } from './reading.ts';
+
+const CONFIG_CHARS = { key: 255, value: 8000 };
+
+export function readConfigStore(reading: Reading, store: ConfigNode): [string, string][] {
+  return inlineOrJson(reading, store.only('format', 'contents', 'file'), 'contents').map(
+    ([key, node]) => {
+      const lengths = { key: Array.from(key).length, value: Array.from(node.string()).length };
+      for (const part of ['key', 'value'] as const) {
+        if (lengths[part] > CONFIG_CHARS[part])
+          throw node.mistake(
+            `This ${part} has ${lengths[part]} characters; the limit is ${CONFIG_CHARS[part]}`,
+          );
+      }
+      return [key, node.string()];
+    },
+  );
+}
+
+/** A store is a list of tables that each have a key, or a table that names a JSON file. */
+function itemsOf(reading: Reading, store: ConfigNode): [string, ConfigNode][] {
+  if (Array.isArray(store.value))
+    return store.items().map((item) => [item.require('key').string(), item]);
+  if (!(store.value instanceof Map) || !store.get('file'))
+    throw store.mistake(
+      `${store.name} must be a list of entries, or { file = "…", format = "json" }`,
+    );
+  store.require('format').oneOf('json');
+  return namedJson(reading, store.require('file')).entries();
+}
+
+/** In a JSON file, a plain string stands for `data`. */
+function sourceOf(item: ConfigNode, kinds: string[]): [kind: string, node: ConfigNode] {
+  if (!(item.value instanceof Map)) return ['data', item];
+  const [only, second] = item.entries().filter(([key]) => kinds.includes(key));
+  if (only && !second) return only;
+  throw item.mistake(
+    `${item.name} needs exactly one of ${kinds.map((kind) => `"${kind}"`).join(', ')}`,
+  );
+}
+
+function bytesOf(reading: Reading, [kind, node]: [string, ConfigNode]): Uint8Array {
+  return kind === 'data' ? Buffer.from(node.string()) : namedFile(reading, node);
+}
+
+export function readSecretStore(
+  reading: Reading,
+  name: string,
+  store: ConfigNode,
+): FastlyConfig['secretStores'][number][1] {
+  const rule = 'may have 1 to 255 letters, digits, dashes, underscores and periods';
+  if (!SECRET_NAME.test(name)) throw store.mistake(`The name of a secret store ${rule}`);
+  return itemsOf(reading, store).map(([key, item]) => {
+    if (!SECRET_NAME.test(key)) throw item.mistake(`The key of a secret ${rule}`);
+    const [kind, node] = sourceOf(item, ['data', 'file', 'env']);
+    if (kind !== 'env') return [key, { base64: bytesOf(reading, [kind, node]).toBase64() }];
+    if (!reading.envNames.includes(node.string()))
+      reading.warnings.push(
+        node.diagnostic(`The project's env has no ${node.string()}, so this secret is absent`),
+      );
+    return [key, { env: node.string() }];
+  });
+}
+
+/** The entries of all KV stores, as they go into the deployment's own. */
+export function readKvSeed(reading: Reading, stores: [string, ConfigNode][]): KvSeed {
+  const { limits } = reading;
+  let total = 0;
+  return stores.flatMap(([name, store]) =>
+    itemsOf(reading, store).map(([given, item]) => {
+      const problem = kvKeyProblem(given);
+      if (problem) throw item.mistake(problem);
+      const key = (kvPrefix(name) + given).toWellFormed();
+      const value = bytesOf(reading, sourceOf(item, ['data', 'file', 'path']));
+      const text = item.value instanceof Map ? item.get('metadata')?.string() : undefined;
+      const metadata = text === undefined ? undefined : Buffer.from(text);
+      if (metadata && metadata.length > KV_METADATA_BYTES)
+        throw item.mistake(
+          `The metadata is ${metadata.length} bytes; the limit is ${KV_METADATA_BYTES}`,
+        );
+      total += Buffer.byteLength(key) + value.length + (metadata?.length ?? 0);
+      for (const [what, bytes, limit] of [
+        ["With its store's name, the key is", Buffer.byteLength(key), 'KV_KEY_BYTES'],
+        ['The value is', value.length, 'KV_VALUE_BYTES'],
+        ['With this entry, the stores hold', total, 'KV_STORE_BYTES'],
+      ] as const) {
+        if (bytes > limits[limit])
+          throw item.mistake(overLimit(`${what} ${bytes} bytes`, limits, limit));
+      }
+      return { key, value, metadata };
+    }),
+  );
+}
