@@ -18,7 +18,7 @@ test('a Fastly example runs from the gallery, with its cache in the waterfall an
   await expect(app.logs.getByRole('listitem')).toHaveText([
     /^cachemiss .*plants/,
     /^fetch200 /,
-    /^cacheinsert /,
+    /^cache insert /,
     /^cachehit .*plants/,
   ]);
   await app.show('KV');

@@ -14,6 +14,7 @@ async function launch(settings: Record<string, string>) {
       ...Object.fromEntries(inherited),
       // Neither port has a server, so no story reaches a real one.
       CLOCHE_DNS_SERVER: '127.0.0.1:9',
+      CLOCHE_LOG_LEVEL: 'warn',
       CLOCHE_NPM_REGISTRY: 'http://127.0.0.1:2',
       ...settings,
     },

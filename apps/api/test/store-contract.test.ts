@@ -288,6 +288,29 @@ describe.for(['SQLite', 'Redis'])('%s', (kind) => {
     expect(left.map((found) => found?.purged)).toEqual([undefined, false, false, false]);
   });
 
+  it('copes with thousands of keys that expire at once, or share a tag', async () => {
+    const { kv, cache } = await open();
+    const [names, soon] = [Array.from({ length: 2600 }, (_, n) => `k${n}`), Date.now() + 50_000];
+    await Promise.all(
+      names.flatMap((name) => [
+        kv.put(name, bytes('v'), { expiresAt: soon }),
+        cache.put(name, cached({ tags: ['t'] })),
+      ]),
+    );
+    expect([
+      await cache.purge('t', true),
+      await cache.purge('t', false),
+      await cache.purge('t', false),
+    ]).toEqual([2600, 2600, 0]);
+    const clock = vi.spyOn(Date, 'now').mockReturnValue(soon);
+    onTestFinished(() => clock.mockRestore());
+    expect([
+      await kv.get('k999'),
+      await kv.put('k998', bytes('new'), { mode: 'add' }),
+      await kv.list('', '', 5),
+    ]).toEqual([null, true, [{ name: 'k998', size: 3 }]]);
+  });
+
   it('counts atomically, and gives a claim to one owner until it is released or lapses', async () => {
     const { cache } = await open();
     await Promise.all(Array.from({ length: 30 }, (_, n) => cache.count(`n${n % 3}`, 2, cached())));

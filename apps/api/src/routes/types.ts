@@ -33,7 +33,7 @@ function guestTypes(): TypeFiles {
 function fastlyTypes(): TypeFiles {
   const folder = new URL('types/fastly/', import.meta.resolve('@cloche/guest/package.json'));
   const entries = readdirSync(folder).map((name) => [
-    `node_modules/${FASTLY_PACKAGE}/${name}`,
+    `node_modules/@types/fastly__js-compute/${name}`,
     readFileSync(new URL(name, folder), 'utf8'),
   ]);
   return { files: Object.fromEntries(entries) as TypeFiles['files'] };

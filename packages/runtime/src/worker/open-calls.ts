@@ -3,7 +3,7 @@ import { CHUNK_BYTES, OPEN_BULK_CALLS } from '@cloche/guest/bounds';
 import { type Limits, overLimit } from '@cloche/protocol';
 import { CRYPTO_LIMITS } from './services/crypto-bounds.ts';
 
-const BULK_OPS = /^(subtle|kv\..*|cache\.(lookup|insert))$/;
+const BULK_OPS = /^(subtle|kv\..*|cache\.(?!wait).*)$/;
 const MAX_OPEN_CALLS = 512;
 /** Room for every fetch of a request to be sending a chunk. Bulk calls come on top. */
 const MAX_OPEN_BYTES = 8 * 1024 * 1024;

@@ -2,7 +2,7 @@ import type { Limits } from '@cloche/protocol';
 import type { CacheRecord, CacheStore, FoundInCache } from '@cloche/runtime';
 import { expired } from '../refusals.ts';
 import type { Argument, Connection } from './connection.ts';
-import { DEPLOYMENT_SCRIPT, claimKey, keyOf, keysOf } from './keys.ts';
+import { DEPLOYMENT_SCRIPT, KEYS_PER_SCRIPT, claimKey, keyOf, keysOf } from './keys.ts';
 
 /** `add` makes room by what has expired, and then by what was used longest ago. */
 const CACHE_SCRIPT = `${DEPLOYMENT_SCRIPT}
@@ -21,9 +21,10 @@ local function remove(name)
 end
 local function add(size, expiresAt, most)
   remove(key)
-  for _, name in ipairs(redis.call('ZRANGE', cacheExpiry, '-inf', now, 'BYSCORE')) do remove(name) end
+  local function due(limit) return redis.call('ZRANGE', cacheExpiry, '-inf', now, 'BYSCORE', 'LIMIT', 0, limit) end
+  for _, name in ipairs(due(${KEYS_PER_SCRIPT})) do remove(name) end
   while (redis.call('HGET', state, 'cacheBytes') or 0) + size > tonumber(most) do
-    local oldest = redis.call('ZRANGE', cacheUse, 0, 0)[1]
+    local oldest = due(1)[1] or redis.call('ZRANGE', cacheUse, 0, 0)[1]
     if not oldest then break end
     remove(oldest)
   end
@@ -57,15 +58,16 @@ if not isLive(key) then add(ARGV[3], ARGV[4], ARGV[5]) end
 redis.call('HINCRBY', cache, key .. ':hits', ARGV[6])
 return 1`;
 
-/** Here `key` is a tag. */
+/** Here `key` is a tag. Gives the count, and where to go on if there may be more. */
 const PURGE = `${CACHE_SCRIPT}
 local count = 0
-for _, member in ipairs(redis.call('ZRANGE', cacheTags, '[' .. key .. ' ', '(' .. key .. '!', 'BYLEX')) do
+local members = redis.call('ZRANGE', cacheTags, '(' .. ARGV[4], '(' .. key .. '!', 'BYLEX', 'LIMIT', 0, ${KEYS_PER_SCRIPT})
+for _, member in ipairs(members) do
   local name = member:sub(#key + 2)
   if isLive(name) then count = count + 1 end
   if ARGV[3] == '1' then redis.call('HSET', cache, name .. ':purged', 1) else remove(name) end
 end
-return count`;
+return {count, members[${KEYS_PER_SCRIPT}]}`;
 
 const RELEASE = `if redis.call('GET', KEYS[1]) == ARGV[1] then redis.call('DEL', KEYS[1]) end`;
 
@@ -91,8 +93,9 @@ export class RedisCache implements CacheStore {
     return this.#add(PUT, key, entry, head, body, tags.join(' '));
   }
 
-  purge(tag: string, soft: boolean): Promise<number> {
-    return this.#run(PURGE, tag, Number(soft));
+  async purge(tag: string, soft: boolean, after = `${tag} `): Promise<number> {
+    const [count, last] = await this.#run<[number, Buffer?]>(PURGE, tag, Number(soft), after);
+    return last ? count + (await this.purge(tag, soft, String(last))) : count;
   }
 
   count(key: string, by: number, entry: Pick<CacheRecord, 'size' | 'expiresAt'>): Promise<void> {

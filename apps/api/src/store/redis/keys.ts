@@ -44,6 +44,9 @@ export function keysOf(id: string): string[] {
   return PARTS.map((part) => keyOf(id, part));
 }
 
+/** How many of a program's keys one script may go through: a few milliseconds' worth. */
+export const KEYS_PER_SCRIPT = 500;
+
 /** How long keys outlast their deployment if no node is there to end it. */
 export const GRACE_MS = 5000;
 

@@ -8,12 +8,17 @@ import {
 } from '@cloche/runtime';
 import { expired, incremented, storeTooLarge } from '../refusals.ts';
 import type { Argument, Connection } from './connection.ts';
-import { DEPLOYMENT_SCRIPT, keysOf } from './keys.ts';
+import { DEPLOYMENT_SCRIPT, KEYS_PER_SCRIPT, keysOf } from './keys.ts';
 
-/** Keys whose time is up are deleted first. A script gives an outcome, and a value with it. */
+/**
+ * Keys whose time is up are deleted first, but only so many, since Redis does nothing else
+ * meanwhile. A script gives an outcome and a value: "again" if those that are left are in its way.
+ */
 const KV_SCRIPT = `${DEPLOYMENT_SCRIPT}
 if not live then return {'ended'} end
 local key, maxValue, maxStore = ARGV[2], tonumber(ARGV[3]), tonumber(ARGV[4])
+local due = redis.call('ZRANGE', kvExpiry, '-inf', ARGV[1], 'BYSCORE', 'LIMIT', 0, ${KEYS_PER_SCRIPT})
+local behind = #due == ${KEYS_PER_SCRIPT}
 local function sizeOf(name)
   return redis.call('HEXISTS', kv, name) * (#name + redis.call('HSTRLEN', kv, name) + redis.call('HSTRLEN', kvMetadata, name))
 end
@@ -31,14 +36,15 @@ local function store(value, result, metadata)
   if #value > maxValue then return {'value too large', #value} end
   local growth = #key + #value + (metadata and #metadata or redis.call('HSTRLEN', kvMetadata, key)) - sizeOf(key)
   local total = (redis.call('HGET', state, 'kvBytes') or 0) + growth
-  if growth > 0 and total > maxStore then return {'store too large', total} end
+  if growth > 0 and total > maxStore then return {behind and 'again' or 'store too large', total} end
   redis.call('HSET', kv, key, value)
   redis.call('ZADD', kvKeys, 0, key)
   redis.call('HINCRBY', state, 'kvBytes', growth)
   keep(kv, kvKeys)
   return {'done', result}
 end
-for _, name in ipairs(redis.call('ZRANGE', kvExpiry, '-inf', ARGV[1], 'BYSCORE')) do remove(name) end`;
+for _, name in ipairs(due) do remove(name) end
+if behind and tonumber(redis.call('ZSCORE', kvExpiry, key) or math.huge) <= tonumber(ARGV[1]) then remove(key) end`;
 
 const GET = `${KV_SCRIPT}
 return {'done', {redis.call('HGET', kv, key), redis.call('HGET', kvMetadata, key)}}`;
@@ -83,6 +89,7 @@ return {'done', remove(key)}`;
 
 /** No UTF-8 has the byte 255, so it sorts behind every key with the prefix. */
 const LIST = `${KV_SCRIPT}
+if behind then return {'again'} end
 local names = redis.call('ZRANGE', kvKeys, ARGV[5], '(' .. key .. '\\255', 'BYLEX', 'LIMIT', 0, ARGV[6])
 for index, name in ipairs(names) do names[index] = {name, redis.call('HSTRLEN', kv, name)} end
 return {'done', names}`;
@@ -138,6 +145,7 @@ export class RedisKv implements KvStore {
     ]);
     const outcome = String(status);
     if (outcome === 'done') return result;
+    if (outcome === 'again') return this.#run(script, key, ...values);
     if (outcome === 'ended') throw expired();
     if (outcome === 'store too large') throw storeTooLarge(Number(result), limits);
     // Both throw, with the reason.
