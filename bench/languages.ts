@@ -50,5 +50,7 @@ export async function measureLanguages() {
 
   const app = await server.deploy(`${FIB} export default () => new Response(String(fib(27)));`);
   show('fib(27) in a guest', await times(9, async () => check(await app.get(), '196418')), 'ms');
-  show('fib(27) on V8', await times(9, async () => runInNewContext(`${FIB} fib(27)`)), 'ms');
+  // Inside a function, because a context's globals are slow to look up.
+  const onV8 = async () => runInNewContext(`(() => { ${FIB} return fib(27); })()`);
+  show('fib(27) on V8', await times(9, onV8), 'ms');
 }

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { createClient } from './client.ts';
 
-const KEPT_OUTPUT_CHARS = 1_000_000;
+const KEPT_CHUNKS = 500;
 const SERVER = fileURLToPath(new URL('../../src/server.ts', import.meta.url));
 
 /** A DNS server and a registry are always set, so that no test reaches real ones. Neither port has one. */
@@ -31,12 +31,14 @@ export async function spawnServer(settings, wrapper: string[] = []) {
   const [command, ...args] = [...wrapper, process.execPath, SERVER];
   const child = spawn(command, args, { env: { PATH: process.env.PATH, ...toEnv(settings) } });
   const exited = once(child, 'close').then(([code]) => code);
-  let output = '';
-  child.stderr.on('data', (chunk) => (output = (output + chunk).slice(-KEPT_OUTPUT_CHARS)));
+  // Joined only on demand: under load the server logs a line for each request.
+  const chunks: Buffer[] = [];
+  const output = () => Buffer.concat(chunks).toString();
+  child.stderr.on('data', (chunk) => chunks.push(chunk) > KEPT_CHUNKS && chunks.shift());
   const port = await new Promise<number>((resolve, reject) => {
     child.stdout.on('data', (chunk) => resolve(Number(/:(\d+)/.exec(String(chunk))?.[1])));
-    void exited.then((code) => reject(new Error(`Exit code ${code}: ${output}`)));
+    void exited.then((code) => reject(new Error(`Exit code ${code}: ${output()}`)));
   });
   const kill = (signal: NodeJS.Signals = 'SIGKILL') => (child.kill(signal), exited);
-  return { ...createClient(port), pid: child.pid, kill, output: () => output };
+  return { ...createClient(port), pid: child.pid, kill, output };
 }
