@@ -2,7 +2,8 @@ import type { Limits, LogEvent, NewEvent } from '@cloche/protocol';
 import { isOutage } from '../store/refusals.ts';
 import type { Store, TimedEvent } from '../store/store.ts';
 
-const FLUSH_MS = 10;
+/** An event waits for others to share its commit, and longer while they keep coming. */
+const FLUSH_MS = { quiet: 10, busy: 60 };
 
 interface Pending {
   events: TimedEvent[];
@@ -27,6 +28,7 @@ export class EventLog {
   #pending = new Map<string, Pending>();
   #writing = new Map<string, Promise<void>>();
   #timer: NodeJS.Timeout | null = null;
+  #flushedAt = 0;
 
   constructor(store: Store, limits: Limits, onError: (error: unknown) => void) {
     this.#store = store;
@@ -43,8 +45,13 @@ export class EventLog {
       pending.skipped++;
     }
     // Where nodes share a log, a wait would let another node's later events in first.
-    if (!this.#store.shared) this.#timer ??= setTimeout(() => void this.flushAll(), FLUSH_MS);
+    if (!this.#store.shared) this.#timer ??= this.#scheduleFlush();
     else if (pending.events.length === 1) process.nextTick(() => void this.flush(id));
+  }
+
+  #scheduleFlush(): NodeJS.Timeout {
+    const busy = performance.now() - this.#flushedAt < FLUSH_MS.quiet;
+    return setTimeout(() => void this.flushAll(), busy ? FLUSH_MS.busy : FLUSH_MS.quiet);
   }
 
   /** Resolves when all that was emitted so far is stored, or has failed to be. */
@@ -72,6 +79,7 @@ export class EventLog {
   async flushAll(): Promise<void> {
     if (this.#timer) clearTimeout(this.#timer);
     this.#timer = null;
+    this.#flushedAt = performance.now();
     for (const id of this.#pending.keys()) void this.flush(id);
     await Promise.all(this.#writing.values());
   }
