@@ -36,7 +36,9 @@ export async function judge(
   for (const name of own?.afterSend ? (Object.keys(shown) as (keyof typeof shown)[]) : [])
     Object.defineProperty(response, name, {
       get: () => set[name] ?? shown[name],
-      set: (value) => void (set[name] = value),
+      set(value) {
+        set[name] = value;
+      },
     });
   const { cache, bodyTransformFn } = (await own?.afterSend?.(response)) ?? {};
 
