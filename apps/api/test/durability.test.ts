@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { mkdtempSync, readFileSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -104,10 +105,21 @@ test('SIGTERM lets requests and their waitUntil work finish', async () => {
   expect(await again.events()).toMatchObject([{ type: 'request', status: 200 }]);
 });
 
+/** Writes past 3 MB fail, as they do on a full disk. */
+const WITH_SMALL_FILES = ['sh', '-c', 'trap "" XFSZ; ulimit -f 6000; exec "$@"', 'sh'];
+
+test("where a file may not hold the engine's image, memory is reset by a whole copy", async () => {
+  const server = await installation().start({}, WITH_SMALL_FILES);
+  expect((await server.api('/api/about')).json.reset.path).toBe('whole-copy');
+  expect((await (await server.deploy(handler(`return new Response('up')`))).get()).text).toBe('up');
+});
+
 test('a full disk gives a clear error, and loses nothing that was acknowledged', async () => {
   const { start, file } = installation();
-  // Writes past this size fail, as they do on a full disk.
-  const full = await start({}, ['sh', '-c', 'trap "" XFSZ; ulimit -f 6000; exec "$@"', 'sh']);
+  const isLinux = process.platform === 'linux';
+  const full = await start({}, isLinux ? [] : WITH_SMALL_FILES);
+  // Only now, so that the server has its usual way of resetting memory.
+  if (isLinux) execFileSync('prlimit', ['--pid', String(full.pid), '--fsize=3072000']);
   const app = await full.deploy(
     handler(`await env.KV.put(url.search, 'x'.repeat(300_000)); return new Response()`),
   );

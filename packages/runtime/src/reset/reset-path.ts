@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { ftruncateSync, writeFileSync } from 'node:fs';
 import { messageOf } from '../text.ts';
 import { PAGE_BYTES } from '../wasm/module.ts';
 import { Linux } from './linux.ts';
@@ -14,6 +14,9 @@ export interface ResetChoice {
   reason?: string;
 }
 
+/** More than the engine's image takes. A limit on the size of files also binds those in memory. */
+const IMAGE_ROOM_BYTES = 16 * 1024 * 1024;
+
 let shared: Linux | undefined;
 
 export function linuxOfThisThread(): Linux {
@@ -25,6 +28,9 @@ function probe(): void {
   if (process.platform !== 'linux' || !['x64', 'arm64'].includes(process.arch))
     throw new Error('It needs Linux on x64 or arm64');
   const linux = linuxOfThisThread();
+  linux.closeFile(
+    linux.createFile(IMAGE_ROOM_BYTES, (file) => ftruncateSync(file, IMAGE_ROOM_BYTES)),
+  );
   const bytes = Buffer.alloc(2 * PAGE_BYTES, 'image');
   const image = linux.createImage(bytes.length, (file) => writeFileSync(file, bytes));
   const memory = new WebAssembly.Memory({ initial: 2 });
