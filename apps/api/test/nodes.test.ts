@@ -23,6 +23,7 @@ describe.runIf(HAS_REDIS)('two nodes behind a round-robin proxy', () => {
     spawnServer({
       DATA_DIR: mkdtempSync(join(folder, 'node-')),
       REDIS_URL: redis.url,
+      APPS_URL: 'http://*.localhost:7878',
       WORKERS: 1,
       EGRESS_ALLOW: upstream.host,
       LIMIT_SHARE_BYTES_PER_DAY: 3 * 1024,
@@ -110,7 +111,9 @@ describe.runIf(HAS_REDIS)('two nodes behind a round-robin proxy', () => {
           : (console.log('asking'), fetch('/cached', { backend: 'origin', cacheOverride: { surrogateKey: 'k' } }))`,
     });
     const replies = Promise.all(Array.from({ length: 8 }, () => app.get()));
-    await expect.poll(async () => (await app.lines()).length * door.waiting.length).toBe(8);
+    await expect
+      .poll(async () => [(await app.lines()).length, door.waiting.length])
+      .toEqual([8, 1]);
     door.open();
     expect((await replies).map(({ headers }) => headers['x-cache']).sort()).toEqual([
       ...Array(7).fill('HIT'),
