@@ -1,12 +1,16 @@
 import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
 import { LRUCache } from 'lru-cache';
 import { ignore } from '../bodies.ts';
+import { Garbage } from '../collect-garbage.ts';
 import { toError } from '../host/execution.ts';
 import type { ModuleArtifact, Program, ScriptArtifact } from '../ports.ts';
 import { PAGE_BYTES, WasmModule } from '../wasm/module.ts';
 import type { LoadedProgram, ProgramInfo, RunEnd } from '../worker/messages.ts';
 import type { Admission } from './admission.ts';
 import type { WorkerPool } from './worker-pool.ts';
+
+/** V8 does not count shared memory, so dropped snapshots alone never bring on a collection. */
+const MAX_DROPPED_BYTES = 32 * 1024 * 1024;
 
 export interface LoaderOptions {
   limits: Limits;
@@ -35,6 +39,7 @@ async function loadModule({ id, env }: Program, { wasm }: ModuleArtifact): Promi
 
 /** Runs top-level code and keeps the snapshots. One that was evicted is made again when needed. */
 export class ProgramLoader {
+  #garbage = new Garbage(MAX_DROPPED_BYTES);
   #options: LoaderOptions;
   #cache: LRUCache<string, LoadedProgram>;
   #loading = new Map<string, Promise<LoadedProgram>>();
@@ -44,7 +49,10 @@ export class ProgramLoader {
     this.#cache = new LRUCache({
       maxSize: options.cacheBytes,
       sizeCalculation: ({ keptBytes }) => Math.min(options.cacheBytes, keptBytes + 1),
-      dispose: (_, id) => options.workers.forget(id),
+      dispose: ({ keptBytes }, id) => {
+        options.workers.forget(id);
+        this.#garbage.note(keptBytes);
+      },
     });
   }
 

@@ -1,4 +1,4 @@
-import { collectGarbage } from '../collect-garbage.ts';
+import { Garbage } from '../collect-garbage.ts';
 
 const MiB = 1024 * 1024;
 const IDLE_MS = 10_000;
@@ -20,7 +20,7 @@ export type Kind = object;
 export class InstancePool {
   #idle: { kind: Kind; instance: Pooled; since: number }[] = [];
   #idleBytes = 0;
-  #discardedBytes = 0;
+  #garbage = new Garbage(MAX_DISCARDED_BYTES);
   #retired = new WeakSet<Kind>();
   #commonKind: Kind;
 
@@ -59,11 +59,7 @@ export class InstancePool {
   }
 
   noteGarbage(bytes: number): void {
-    const before = this.#discardedBytes;
-    this.#discardedBytes += bytes;
-    if (before <= MAX_DISCARDED_BYTES && this.#discardedBytes > MAX_DISCARDED_BYTES) {
-      setImmediate(() => this.#collect());
-    }
+    this.#garbage.note(bytes);
   }
 
   #remove(index: number): Pooled | undefined {
@@ -76,15 +72,10 @@ export class InstancePool {
     this.noteGarbage(this.#remove(index)?.bytes ?? 0);
   }
 
-  #collect(): void {
-    this.#discardedBytes = 0;
-    collectGarbage();
-  }
-
   #sweep(): void {
     const kept = this.#idle.filter(({ kind }) => kind === this.#commonKind).slice(-ALWAYS_KEPT);
     for (const [index, idle] of [...this.#idle.entries()].reverse())
       if (performance.now() - idle.since > IDLE_MS && !kept.includes(idle)) this.#discard(index);
-    if (this.#discardedBytes > 0) setImmediate(() => this.#collect());
+    this.#garbage.collectSoon();
   }
 }
