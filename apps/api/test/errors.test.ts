@@ -32,6 +32,13 @@ test('a failed call of the host points at the line that made it', async () => {
   expect(errors[0].stack).toBe('    at fetch (src/index.ts:4:7)');
 });
 
+test('a stack leads through the async functions that were waiting', async () => {
+  const { errors } = await errorsOf(
+    `async function inner() { await env.KV.get('a'); await env.KV.get(''); }\nasync function outer() { await sleep(0); await inner(); }\nawait outer();`,
+  );
+  expect(errors[0].stack.match(/\w+(?= \(src)/g)).toEqual(['inner', 'outer', 'fetch']);
+});
+
 test('an unhandled rejection is logged, however late in the request it comes', async () => {
   expect(
     await errorsOf(

@@ -13,6 +13,7 @@ import { WasmModule } from '../src/wasm/module.ts';
 import { allowEagerParse } from './allow-eager-parse.ts';
 import { GUEST, bundleEngine, bundleExtras, bundleStandalone } from './bundle-guest.ts';
 import { linkRejections } from './link-rejections.ts';
+import { skipSettleSites } from './skip-settle-sites.ts';
 import { tuneCollector } from './tune-collector.ts';
 
 const jco = fileURLToPath(new URL('jco.js', import.meta.resolve('@bytecodealliance/jco')));
@@ -60,6 +61,7 @@ try {
   files[ENGINE_FILES.layout] = Buffer.from(JSON.stringify(linkRejections(image)));
   files[ENGINE_FILES.image] = image;
   allowEagerParse(core);
+  skipSettleSites(core);
   meter(core);
   files[ENGINE_FILES.core] = core.encode();
   files[ENGINE_FILES.extras] = Buffer.from(JSON.stringify([...extras]));
