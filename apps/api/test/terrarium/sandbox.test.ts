@@ -165,6 +165,11 @@ test.each(
        (memory.fill (i32.const 0) (i32.const 1) (i32.const 131072))`,
       '(memory 2) (data (i32.const 0) "a")',
     ],
+    'memory that is too large to be copied whole': [
+      `${trapIf('(i32.ne (i32.load8_u (i32.const 0)) (i32.const 97))')} ${trapIf('(i32.load (i32.const 1000000))')}
+       (memory.fill (i32.const 0) (i32.const 1) (i32.const 1048576))`,
+      '(memory 16) (data (i32.const 0) "a")',
+    ],
     globals: [
       `${trapIf('(i64.ne (global.get $g) (i64.const 5))')} (global.set $g (i64.const 6))`,
       '(global $g (mut i64) (i64.const 5))',

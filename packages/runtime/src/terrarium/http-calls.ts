@@ -23,6 +23,16 @@ interface Parts {
 
 type Find = (handle: number) => Message | undefined;
 
+function toMessage({ url, headers, clientAddress }: RequestEvent): Message {
+  const message = new Message();
+  message.headers = [
+    ['host', new URL(url).host],
+    ...withoutHeaders(headers, 'host', 'fastly-client-ip', 'x-fastly-client-ip'),
+    ['fastly-client-ip', clientAddress],
+  ];
+  return message;
+}
+
 export function httpCalls({
   link,
   memory,
@@ -30,13 +40,8 @@ export function httpCalls({
   request,
   response,
 }: Parts): Hostcalls<`${'req' | 'resp' | 'pending'}_${string}`> {
-  const url = new URL(request.url);
-  const incoming = new Message();
-  incoming.headers = [
-    ['host', url.host],
-    ...withoutHeaders(request.headers, 'host', 'fastly-client-ip', 'x-fastly-client-ip'),
-    ['fastly-client-ip', request.clientAddress],
-  ];
+  let received: Message | undefined;
+  const incoming = (): Message => (received ??= toMessage(request));
   let unread = request.hasBody;
 
   const checked =
@@ -47,7 +52,7 @@ export function httpCalls({
       return found;
     };
   const asked = checked('the incoming request (0)', (handle) =>
-    handle === OWN ? incoming : undefined,
+    handle === OWN ? incoming() : undefined,
   );
   const outgoing = checked('the outgoing response (0)', (handle) =>
     handle === OWN ? response : undefined,
@@ -60,9 +65,9 @@ export function httpCalls({
     return INVALID;
   }
   const getText =
-    (text: string): HostFunction =>
+    (text: () => string): HostFunction =>
     (at: number, length: number, handle: number) =>
-      memory.give(at, length, asked(handle) ? Buffer.from(text) : NO_BYTES);
+      memory.give(at, length, asked(handle) ? Buffer.from(text()) : NO_BYTES);
   const getNames =
     (find: Find): HostFunction =>
     (at: number, count: number, handle: number) =>
@@ -91,8 +96,8 @@ export function httpCalls({
   const wait = async (pending: number): Promise<number> => (await fetches.select([pending]))[1];
 
   return {
-    req_get_method: getText(request.method),
-    req_get_path: getText(request.url.slice(url.origin.length)),
+    req_get_method: getText(() => request.method),
+    req_get_path: getText(() => request.url.slice(new URL(request.url).origin.length)),
     req_get_headers: getNames(asked),
     req_get_header: getValues(asked),
     async req_get_body(at: number, length: number, handle: number) {
@@ -103,9 +108,9 @@ export function httpCalls({
           readBody(link, memory, REQUEST_BODY, done),
         );
         if (body instanceof Error) throw body;
-        incoming.body = body;
+        incoming().body = body;
       }
-      return memory.give(at, length, incoming.body);
+      return memory.give(at, length, incoming().body);
     },
 
     req_create: (method: number, methodLength: number, at: number, length: number) =>

@@ -1,16 +1,16 @@
 import type { RequestEvent, TurnEvent } from '@cloche/guest/abi';
-import { TEXT_CHARS } from '@cloche/guest/bounds';
+import { CHUNK_BYTES, TEXT_CHARS } from '@cloche/guest/bounds';
 import type { Tenant } from '../engine/instance.ts';
 import { randomU64 } from '../engine/wasi.ts';
 import { assemblyScriptCalls } from './assemblyscript-calls.ts';
 import { dataCalls } from './data-calls.ts';
 import { Fetches } from './fetches.ts';
 import { httpCalls } from './http-calls.ts';
-import type { Hostcalls } from './imports.ts';
+import type { HostFunction, Hostcalls } from './imports.ts';
 import { Link } from './link.ts';
 import { GuestMemory } from './memory.ts';
 import { Message } from './message.ts';
-import type { ModuleInstance } from './module-instance.ts';
+import type { ModuleInstance, ModuleTenant } from './module-instance.ts';
 import { Output } from './output.ts';
 import { writeBody } from './transfer.ts';
 import { splitPanic, toTrap } from './trap.ts';
@@ -18,6 +18,20 @@ import { Exit, wasiCalls } from './wasi-calls.ts';
 
 const [STDOUT, STDERR] = [1, 2];
 const ZERO_TERMINATED = -1;
+
+type Group = Record<string, HostFunction>;
+
+/** A request makes only as many groups of hostcalls as it needs. */
+function findInGroups(makers: (() => Group)[]): ModuleTenant['find'] {
+  const groups: Group[] = [];
+  return (name) => {
+    for (const [index, make] of makers.entries()) {
+      const found = (groups[index] ??= make())[name];
+      if (found) return found;
+    }
+    return undefined;
+  };
+}
 
 /** One request to a Terrarium program, on an instance in fresh state. */
 export class ModuleGuest {
@@ -53,13 +67,13 @@ export class ModuleGuest {
     const memory = new GuestMemory(instance.exports, tenant);
     const [fetches, response] = [new Fetches(link, memory), new Message()];
     instance.enter({
-      functions: Object.assign(
-        httpCalls({ link, memory, fetches, request, response }),
-        dataCalls(link, memory),
-        this.#smallCalls(memory),
-        wasiCalls(memory, this.#outputs, this.#env),
-        assemblyScriptCalls(link, memory, (message) => (this.#panic = message)),
-      ),
+      find: findInGroups([
+        () => httpCalls({ link, memory, fetches, request, response }),
+        () => this.#smallCalls(memory),
+        () => dataCalls(link, memory),
+        () => wasiCalls(memory, this.#outputs, this.#env),
+        () => assemblyScriptCalls(link, memory, (message) => (this.#panic = message)),
+      ]),
       checkTime: () => tenant.checkTime(),
       pause: () => tenant.pause(),
       grow: (pages) => memory.grow(pages),
@@ -70,17 +84,18 @@ export class ModuleGuest {
     this.finished = true;
     fetches.abandon();
     const { status, headers } = response;
+    const last = response.body.length <= CHUNK_BYTES;
     await link.wait<void>((done) =>
       writeBody(
         link,
         fetches.newHandle(),
         response.body,
         (body, payload) =>
-          link.notify('respond', { status, statusText: '', headers, body }, payload),
+          link.notify('respond', { status, statusText: '', headers, body, last }, payload),
         done,
       ),
     );
-    link.notify('done', {});
+    if (!last) link.notify('done', {});
   }
 
   async #run({ entries }: ModuleInstance): Promise<void> {

@@ -11,12 +11,14 @@ const MiB = 1024 * 1024;
 const OVERHEAD_BYTES = MiB / 2;
 /** Beyond this, a new memory is cheaper than a reset by a whole copy. */
 const MAX_REUSED_BYTES = 4 * MiB;
+/** Up to this, writing every byte is quicker than asking the kernel which pages need it. */
+const SMALL_BYTES = MiB / 4;
 const NO_IMAGE = Buffer.alloc(0);
 
 /** The request that an instance is working for. */
 export interface ModuleTenant extends Pick<Tenant, 'checkTime' | 'pause'> {
-  /** By their names without the hostcalls' prefix. */
-  functions: Record<string, HostFunction>;
+  /** By its name without the hostcalls' prefix. */
+  find(name: string): HostFunction | undefined;
   grow(pages: number): number;
 }
 
@@ -51,7 +53,10 @@ export class ModuleInstance {
 
     const size = this.#memory.buffer.byteLength;
     if (!(ADDED_EXPORTS.reusable in exports) || size > MAX_REUSED_BYTES) return;
-    const reset = new MemoryReset(this.#memory, { bytes: NO_IMAGE, linux });
+    const reset = new MemoryReset(this.#memory, {
+      bytes: NO_IMAGE,
+      linux: size > SMALL_BYTES ? linux : undefined,
+    });
     const globals = [...ownGlobals(exports), exports[ADDED_EXPORTS.fuel] as WebAssembly.Global];
     this.#start = {
       reset,
@@ -95,7 +100,7 @@ export class ModuleInstance {
       const tenant = this.#current();
       let result: unknown;
       try {
-        result = await tenant.functions[name]?.(...args);
+        result = await tenant.find(name)?.(...args);
       } catch (error) {
         if (error instanceof Error && !error.message.startsWith(HOSTCALL_PREFIX))
           error.message = `${imported}: ${error.message}`;

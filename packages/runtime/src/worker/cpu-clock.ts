@@ -2,10 +2,16 @@ import { SLICE_MS } from './scheduler.ts';
 
 /** The kernel may bring a thread's CPU time up to date only this often. */
 const KERNEL_TICK_MS = 4;
+/** Asking the kernel is a system call, which a slice this short is not worth. */
+const SHORT_MS = 1;
 
-function threadMs(): number {
+/** The last reading of this thread's CPU time. */
+const reading = { at: -Infinity, ms: 0 };
+
+function read(now: number): number {
   const { user, system } = process.threadCpuUsage();
-  return (user + system) / 1000;
+  reading.at = now;
+  return (reading.ms = (user + system) / 1000);
 }
 
 /**
@@ -37,13 +43,16 @@ export class CpuClock {
   }
 
   start(): void {
-    this.#slice = { at: performance.now(), thread: threadMs() };
+    const at = performance.now();
+    this.#slice = { at, thread: at - reading.at < SHORT_MS ? reading.ms : read(at) };
   }
 
   stop(): void {
     if (!this.#slice) return;
-    this.#elapsedMs += performance.now() - this.#slice.at;
-    this.#threadMs += threadMs() - this.#slice.thread;
+    const now = performance.now();
+    const elapsed = now - this.#slice.at;
+    this.#elapsedMs += elapsed;
+    this.#threadMs += elapsed < SHORT_MS ? elapsed : read(now) - this.#slice.thread;
     this.#slice = null;
   }
 }

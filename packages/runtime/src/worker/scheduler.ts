@@ -2,9 +2,16 @@ import { RoundRobin } from '../round-robin.ts';
 
 /** How long a request runs before others get the thread. */
 export const SLICE_MS = 5;
+/** Quick turns follow each other for this long before the thread looks for messages. */
+const PASS_MS = 1;
+
+/** Guests run in microtasks, and a tick comes after those. */
+function turnIsOver(): Promise<void> {
+  return new Promise((resolve) => queueMicrotask(() => process.nextTick(resolve)));
+}
 
 /**
- * Shares one thread. Each grant gets a pass of the event loop, so that messages arrive in between.
+ * Shares one thread. Grants are made in short passes of the event loop, and messages arrive between.
  * Work that has not yet used up a slice goes first, but for at most a slice at a time: quick
  * requests wait for one spinning neighbour, not for all of them, and slow ones never starve.
  */
@@ -28,11 +35,19 @@ export class Scheduler {
   #schedule(): void {
     if (this.#scheduled || (this.#fresh.empty && this.#paused.empty)) return;
     this.#scheduled = true;
-    setImmediate(() => {
-      this.#scheduled = false;
+    setImmediate(() => void this.#pass());
+  }
+
+  async #pass(): Promise<void> {
+    const end = performance.now() + PASS_MS;
+    this.#next()?.();
+    while (!this.#fresh.empty) {
+      await turnIsOver();
+      if (performance.now() > end) break;
       this.#next()?.();
-      this.#schedule();
-    });
+    }
+    this.#scheduled = false;
+    this.#schedule();
   }
 
   #next(): (() => void) | undefined {
