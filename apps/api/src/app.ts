@@ -28,12 +28,7 @@ import type { Services } from './services.ts';
 
 function gatewayHandler({ config, hosts, gateway, onError }: Services): Handlers['gateway'] {
   return (id, request, response) => {
-    const origin = hosts.deploymentOrigin('unknown');
-    const connection = {
-      id,
-      origin: (id && URL.parse(hosts.deploymentOrigin(id))?.origin) ?? origin,
-      clientAddress: clientAddress(request, config.trustProxy),
-    };
+    const connection = { id, hosts, clientAddress: clientAddress(request, config.trustProxy) };
     serveHttp(gateway, connection, request, response).catch((error: unknown) => {
       onError(error);
       response.destroy();

@@ -102,7 +102,7 @@ export async function startServices(
   runtime.localRoute = (url) => {
     const id = hosts.deploymentAt(url);
     if (id === undefined || !isDeploymentId(id)) return undefined;
-    const target = hosts.deploymentOrigin(id) + url.pathname + url.search;
+    const target = new URL(hosts.deploymentOrigin(id) + url.pathname + url.search);
     return (request) =>
       gateway.answer(id, { ...request, url: target, clientAddress: LOCAL_CLIENT });
   };

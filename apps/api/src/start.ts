@@ -15,6 +15,7 @@ const IDLE_CHECK_MS = 50;
 
 export interface RunningServer {
   services: Services;
+  port: number;
   /** Fails the readiness check, then takes no new connection, lets the requests under way finish, and closes everything. */
   stop(): Promise<void>;
 }
@@ -59,7 +60,8 @@ export async function startServer(
     await services.close();
     throw error;
   }
-  services.hosts.port = (server.address() as AddressInfo).port;
+  const { port } = server.address() as AddressInfo;
+  services.hosts.usePort(port);
   const lock = undo.move();
 
   async function stop(): Promise<void> {
@@ -79,5 +81,5 @@ export async function startServer(
     await services.close();
     lock.dispose();
   }
-  return { services, stop };
+  return { services, port, stop };
 }

@@ -45,7 +45,9 @@ export interface GatewayParts {
   onError: Report;
 }
 
-export type Incoming = Omit<GuestRequest, 'id'>;
+export interface Incoming extends Omit<GuestRequest, 'id' | 'url' | 'tracer'> {
+  url: URL;
+}
 
 /** What the log will say of a request, filled in as it goes. */
 interface Visit {
@@ -70,10 +72,18 @@ export class Gateway {
   async answer(id: string | undefined, incoming: Incoming): Promise<HttpResponse> {
     const { observer, log, sharedLog } = this.#parts;
     const requestId = randomUUID();
-    const { method, headers, clientAddress: client } = incoming;
+    const { method, url, headers, body, signal, clientAddress: client } = incoming;
     const observation = observer.begin({ host: 'deployment', requestId, method, headers, client });
-    const request = { ...incoming, id: requestId, tracer: observation.tracer };
-    const url = new URL(request.url);
+    const request: GuestRequest = {
+      id: requestId,
+      method,
+      url: url.href,
+      headers,
+      body,
+      signal,
+      clientAddress: client,
+      tracer: observation.tracer,
+    };
     const visit: Visit = { startedAt: performance.now(), url, observation, usage: NO_USAGE };
     const response = await this.#route(id, request, visit).catch((error: unknown) =>
       this.#fault(error, request, visit),
@@ -165,7 +175,8 @@ export class Gateway {
     if (body instanceof Readable)
       await new Promise((resolve) => finished(body.on('error', ignore), resolve));
     const durationMs = roundMs(performance.now() - visit.startedAt);
-    const { spans, fault = visit.fault, ...usage } = await visit.usage;
+    const usage = await visit.usage;
+    const { spans, fault = visit.fault } = usage;
     const cpuMs = roundMs(usage.cpuMs);
     const target = url.pathname + url.search;
     const path = clip(deployment?.program.clean(target) ?? target, MAX_LOGGED_PATH_BYTES);
@@ -184,7 +195,7 @@ export class Gateway {
       });
     visit.observation.end({
       status,
-      path: path.replace(/\?.*/s, ''),
+      path: path.split('?', 1)[0] ?? '',
       durationMs,
       deployment: deployment?.record.id,
       fault,

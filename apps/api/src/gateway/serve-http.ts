@@ -2,7 +2,10 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { PassThrough, Readable } from 'node:stream';
 import { type HttpResponse, discardBody, ignore, pairHeaders } from '@cloche/runtime';
 import { hangUpSignal } from '../http/client.ts';
+import type { Hosts } from '../http/hosts.ts';
 import type { Gateway } from './gateway.ts';
+
+const UNKNOWN = 'unknown';
 
 /** The guest may cancel its copy of the body without closing the connection it came on. */
 function bodyOf(request: IncomingMessage): Readable | null {
@@ -18,15 +21,19 @@ function bodyOf(request: IncomingMessage): Readable | null {
 }
 
 /** The target is only ever a path on this deployment, even if it looks like a URL or begins with //. */
-function urlOf(origin: string, target = '/'): string {
+function urlOf({ id = UNKNOWN, hosts }: Connection, target = '/'): URL {
   const absolute = target.startsWith('/') ? null : URL.parse(target);
-  const path = absolute ? absolute.pathname + absolute.search : target;
-  return new URL(origin + (path.startsWith('/') ? path : `/${path}`)).href;
+  const given = absolute ? absolute.pathname + absolute.search : target;
+  const path = given.startsWith('/') ? given : `/${given}`;
+  // Not every Host is a valid name, such as one with broken Punycode.
+  return (
+    URL.parse(hosts.deploymentOrigin(id) + path) ?? new URL(hosts.deploymentOrigin(UNKNOWN) + path)
+  );
 }
 
 function send(response: ServerResponse, { status, statusText, headers, body }: HttpResponse): void {
   if (response.destroyed) return discardBody(body);
-  response.writeHead(status, statusText || undefined, headers.flat());
+  response.writeHead(status, statusText || undefined, ([] as string[]).concat(...headers));
   if (!(body instanceof Readable)) return void response.end(body ?? undefined);
 
   // flushHeaders() would write header bytes above 127 as UTF-8.
@@ -44,24 +51,24 @@ function send(response: ServerResponse, { status, statusText, headers, body }: H
 
 export interface Connection {
   id: string | undefined;
-  origin: string;
+  hosts: Hosts;
   clientAddress: string;
 }
 
 /** Carries one exchange between Node's HTTP server and the gateway. */
 export async function serveHttp(
   gateway: Gateway,
-  { id, origin, clientAddress }: Connection,
+  connection: Connection,
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<void> {
-  const answer = await gateway.answer(id, {
+  const answer = await gateway.answer(connection.id, {
     method: request.method ?? 'GET',
-    url: urlOf(origin, request.url),
+    url: urlOf(connection, request.url),
     headers: pairHeaders(request.rawHeaders),
     body: bodyOf(request),
     signal: hangUpSignal(response),
-    clientAddress,
+    clientAddress: connection.clientAddress,
   });
   send(response, answer);
 }

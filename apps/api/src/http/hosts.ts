@@ -6,24 +6,32 @@ const LOOPBACK = /^(localhost|\[::1\]|127(\.\d{1,3}){3})$/;
 export type Destination =
   { kind: 'editor' } | { kind: 'deployment'; id: string } | { kind: 'unknown' };
 
+function localUrl(port: number): URL {
+  return new URL(`http://localhost:${port}`);
+}
+
 /** Which names this server answers to. Ports are not compared, since a proxy or tunnel changes them. */
 export class Hosts {
-  /** Known only once the server listens, if any free port was asked for. */
-  port: number;
   #config: Pick<Config, 'publicUrl' | 'appsUrl'>;
+  #default: URL;
 
   constructor(config: Pick<Config, 'port' | 'publicUrl' | 'appsUrl'>) {
     this.#config = config;
-    this.port = config.port;
+    this.#default = localUrl(config.port);
+  }
+
+  /** If any free port was asked for, it is known only once the server listens. */
+  usePort(port: number): void {
+    this.#default = localUrl(port);
   }
 
   get editorOrigin(): string {
-    return (this.#config.publicUrl ?? this.#default()).origin;
+    return (this.#config.publicUrl ?? this.#default).origin;
   }
 
   /** With `*` for an id, a source for a Content-Security-Policy. */
   deploymentOrigin(id: string): string {
-    const { protocol, host } = this.#config.appsUrl ?? this.#default();
+    const { protocol, host } = this.#config.appsUrl ?? this.#default;
     return `${protocol}//${id}.${host}`;
   }
 
@@ -47,13 +55,9 @@ export class Hosts {
   /** The deployment that a URL with either scheme belongs to. */
   deploymentAt(url: URL): string | undefined {
     const found = this.classify(url.host);
-    const { port } = this.#config.appsUrl ?? this.#default();
+    const { port } = this.#config.appsUrl ?? this.#default;
     return found.kind === 'deployment' && (url.port === '' || url.port === port)
       ? found.id
       : undefined;
-  }
-
-  #default(): URL {
-    return new URL(`http://localhost:${this.port}`);
   }
 }

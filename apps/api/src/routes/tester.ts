@@ -105,7 +105,7 @@ export function registerTesterRoute(app: App, { config, hosts, gateway }: Servic
         body: answer,
       } = await gateway.answer(request.params.id, {
         method: method.toUpperCase(),
-        url: url.href,
+        url,
         headers: headersOf(request.body, url.host, body),
         body,
         signal: hangUpSignal(reply.raw),

@@ -23,7 +23,7 @@ async function start(settings) {
       throw new AggregateError(hostErrors, 'The server reported faults of its own');
   }
   return {
-    ...createClient(server.services.hosts.port),
+    ...createClient(server.port),
     services: server.services,
     dataDir,
     hostErrors,
