@@ -14,8 +14,18 @@ const precompress = {
   },
 };
 
+/** The editor brings its own TypeScript worker, and Monaco's would be another 7 MB in the package. */
+const withoutStockWorker = {
+  name: 'without-stock-worker',
+  enforce: 'pre',
+  transform: {
+    filter: { id: /typescript\/workerManager\.js$/ },
+    handler: (code) => ({ code: code.replace(/createWorker: .*/, ''), map: null }),
+  },
+};
+
 export default defineConfig({
-  plugins: [react(), precompress],
+  plugins: [react(), withoutStockWorker, precompress],
   server: {
     port: 5173,
     proxy: {
