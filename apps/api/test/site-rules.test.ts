@@ -37,6 +37,7 @@ test('with clean URLs, each page has one address', () =>
   expectReplies(site({ cleanUrls: true }), {
     '/é%20b': '200 é b.html',
     '/é%20b.html?q': '308 /%C3%A9%20b?q',
+    '/é%20b/': '308 /%C3%A9%20b',
     '/index.html': '308 /',
     '/docs': '308 /docs/',
     '/docs/': '200 docs/index.html',

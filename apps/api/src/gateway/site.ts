@@ -20,8 +20,9 @@ function decode(pathname: string): string | undefined {
 export function findAsset({ files, rules }: Site, pathname: string): AssetInfo | undefined {
   const path = files.size > 0 ? decode(pathname) : undefined;
   if (path === undefined) return undefined;
-  if (path === '' || path.endsWith('/')) return files.get(`${path}index.html`);
-  const page = rules?.cleanUrls ? files.get(`${path}.html`) : undefined;
+  const page = rules?.cleanUrls ? files.get(`${path.replace(/\/$/, '')}.html`) : undefined;
+  if (path === '') return files.get('index.html');
+  if (path.endsWith('/')) return files.get(`${path}index.html`) ?? page;
   return files.get(path) ?? page ?? files.get(`${path}/index.html`);
 }
 
