@@ -190,17 +190,42 @@ describe('the read-through cache', () => {
     await replies;
   });
 
+  test("for what cannot be kept, the origin gets the visitor's conditions", async () => {
+    const { get } = resource({ 'cache-control': 'private', etag: '"v"' });
+    await get();
+    await expect.poll(async () => (await get({ 'if-none-match': '"v"' })).status).toBe(304);
+    expect((await get()).status).toBe(200);
+  });
+
+  test('neither a range nor HEAD gets around afterSend', async () => {
+    const { asked } = resource({ 'cache-control': 'private', secret: 'kept back' });
+    const body = `return fetch('/resource-${paths - 1}', { method: event.request.method, headers: event.request.headers, backend: 'origin',
+      cacheOverride: { afterSend(response) { response.headers.delete('secret'); return { bodyTransformFn: () => Uint8Array.of(33, 33) }; } } })`;
+    const hiding = await server.deploy(fastlyApp(body, TOML));
+    const replies = [
+      await hiding.get('/', { headers: { range: 'bytes=0-' } }),
+      await hiding.get('/', { method: 'HEAD' }),
+    ];
+    expect(
+      replies.map((reply) => [reply.headers.secret, reply.headers['content-length'], reply.text]),
+    ).toEqual([
+      [undefined, '2', '!!'],
+      [undefined, '2', ''],
+    ]);
+    expect(asked.map(({ range }) => range)).toEqual([undefined, undefined]);
+  });
+
   test('beforeSend and afterSend shape what is sent and kept', async () => {
     const { asked } = resource({ 'cache-control': 'no-store' }, 500);
     const body = `const cacheOverride = new CacheOverride({
         beforeSend: (request) => request.headers.set('added', 'yes'),
         afterSend(response) { response.status = 200; response.ttl = 30; response.surrogateKeys = ['k']; return { bodyTransformFn: (bytes) => Uint8Array.of(...bytes, 33) }; } });
-      const ask = async () => { const response = await fetch('/resource-${paths - 1}', { backend: 'origin', cacheOverride }); return [response.status, response.cached, response.ttl, await response.text()]; };
+      const ask = async () => { const response = await fetch('/resource-${paths - 1}', { backend: 'origin', cacheOverride }); return [response.status, response.cached, response.ttl, response.surrogateKeys, await response.text()]; };
       return [await ask(), await ask(), (purgeSurrogateKey('k'), await ask())]`;
     expect(await run(server, body, TOML)).toEqual([
-      [200, false, null, '1!'],
-      [200, true, 30, '1!'],
-      [200, false, null, '2!'],
+      [200, false, 30, ['k'], '1!'],
+      [200, true, 30, ['k'], '1!'],
+      [200, false, 30, ['k'], '2!'],
     ]);
     expect(asked.map(({ added }) => added)).toEqual(['yes', 'yes']);
   });

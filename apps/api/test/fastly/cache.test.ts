@@ -123,8 +123,8 @@ describe('CoreCache', () => {
         if (!entry.state().mustInsertOrUpdate()) return 'waited for ' + await text(entry.body());
         const response = await fetch('${upstream.url}' + (url.search ? '/failing' : '/working'));
         if (url.search) throw new Error('failed');
-        const [writer, back] = entry.insertAndStreamBack({ maxAge: 60_000 }); writer.append(response.body); writer.close();
-        return 'made ' + await text(back.body())`),
+        const [writer, back] = entry.insertAndStreamBack({ maxAge: 60_000, length: 2 }); writer.append(response.body); writer.close();
+        return 'made ' + back.length() + await text(back.body())`),
     );
     const first = app.get('/?fail');
     await expect.poll(() => failing.waiting.length).toBe(1);
@@ -136,7 +136,7 @@ describe('CoreCache', () => {
     working.open();
     expect([(await first).status, (await others).map(({ json }) => json).sort()]).toEqual([
       500,
-      ['made go', ...Array(5).fill('waited for go')],
+      ['made 2go', ...Array(5).fill('waited for go')],
     ]);
   });
 

@@ -15,22 +15,27 @@ export interface StoredHead {
   status: number;
   statusText: string;
   headers: HeaderList;
+  notes?: object;
 }
 
-export function toMeta({
-  status,
-  statusText,
-  headers,
-}: Pick<Response, 'status' | 'statusText' | 'headers'>): string {
+/** `notes` are kept beside the head, for `storedNotes`. */
+export function toMeta(
+  { status, statusText, headers }: Pick<Response, 'status' | 'statusText' | 'headers'>,
+  notes?: object,
+): string {
   const kept = listHeaders(headers).filter(([name]) => name !== 'content-length');
-  return JSON.stringify({ status, statusText, headers: kept } satisfies StoredHead);
+  return JSON.stringify({ status, statusText, headers: kept, notes } satisfies StoredHead);
 }
 
 export function storedHead({
   meta,
 }: CachedItem): Pick<Response, 'status' | 'statusText' | 'headers'> {
-  const head = JSON.parse(meta) as StoredHead;
-  return { ...head, headers: new Headers(head.headers) };
+  const { status, statusText, headers } = JSON.parse(meta) as StoredHead;
+  return { status, statusText, headers: new Headers(headers) };
+}
+
+export function storedNotes({ meta }: Pick<CachedItem, 'meta'>): object | undefined {
+  return (JSON.parse(meta) as StoredHead).notes;
 }
 
 function clientHas(request: Request, headers: Headers): boolean {

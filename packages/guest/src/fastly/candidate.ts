@@ -33,6 +33,7 @@ export async function judge(
     vary: first.vary,
     surrogateKeys: [...first.tags, ...(own?.surrogateKey?.split(/\s+/) ?? [])],
   };
+  Object.assign(response, { cached: false, stale: false, age: first.age / 1000 });
   for (const name of own?.afterSend ? (Object.keys(shown) as (keyof typeof shown)[]) : [])
     Object.defineProperty(response, name, {
       get: () => set[name] ?? shown[name],
@@ -51,13 +52,17 @@ export async function judge(
       : takeSource(response);
   if (transform && bodyTransformFn) headers.delete('content-length');
   const result = assembleResponse(body, { status: set.status ?? status, statusText, headers, url });
+  const vary = set.vary ?? freshness.vary;
+  const tags = toTags(
+    set.surrogateKeys ?? [...new Set([...shown.surrogateKeys, ...freshness.tags])],
+  );
   const policy: Policy = {
     maxAge: ttl === undefined ? freshness.maxAge : toAmount('ttl', ttl) * 1000,
     staleFor: swr === undefined ? freshness.staleFor : toAmount('swr', swr) * 1000,
     age: ttl === undefined ? freshness.age : 0,
-    vary: set.vary ?? freshness.vary,
-    tags: toTags(set.surrogateKeys ?? [...new Set([...shown.surrogateKeys, ...freshness.tags])]),
-    meta: toMeta(result),
+    vary,
+    tags,
+    meta: toMeta(result, { vary, surrogateKeys: tags }),
   };
   // A TTL of the program's overrules Cache-Control, but one visitor's cookie is never given to others.
   const allowed =

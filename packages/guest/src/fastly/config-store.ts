@@ -1,9 +1,6 @@
 import { type NameRule, checkName, config, openStore } from './config.ts';
+import { CONFIG_STORE_NAME } from './shared.ts';
 
-const NAME: NameRule = {
-  pattern: /^[a-z][\w ]{0,254}$/i,
-  text: 'begin with a letter, and have at most 255 letters, digits, underscores and spaces',
-};
 export const ANY_NAME: NameRule = { pattern: /^[^]{1,255}$/, text: 'have 1 to 255 characters' };
 
 class Store {
@@ -12,7 +9,7 @@ class Store {
 
   constructor(kind: string, name: unknown) {
     this.#kind = kind;
-    this.#entries = openStore(kind, config.configStores, name, NAME);
+    this.#entries = openStore(kind, config.configStores, name, CONFIG_STORE_NAME);
   }
 
   get(key: unknown): string | null {

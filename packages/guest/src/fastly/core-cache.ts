@@ -63,10 +63,14 @@ export class CacheState {
 export class CacheEntry {
   #found: CachedItem | undefined;
   #body: Bytes | Promise<Bytes>;
+  #length: number | null;
 
-  constructor(item: CachedItem | undefined, body: Bytes | Promise<Bytes>) {
+  /** `promised` is the length of a body that is still being written. */
+  constructor(item: CachedItem | undefined, body: Bytes | Promise<Bytes>, promised?: unknown) {
     this.#found = item;
     this.#body = body;
+    const length = body instanceof Uint8Array ? body.length : promised;
+    this.#length = item && length != null ? Number(length) : null;
   }
 
   get #item(): CachedItem {
@@ -102,7 +106,7 @@ export class CacheEntry {
   }
 
   length(): number | null {
-    return this.#found && this.#body instanceof Uint8Array ? this.#body.length : null;
+    return this.#length;
   }
 
   maxAge(): number {
@@ -156,7 +160,10 @@ export class TransactionCacheEntry extends CacheEntry {
       if ('failure' in outcome) stored.reject(outcome.failure);
       else stored.resolve(outcome);
     });
-    return [writer, new CacheEntry({ ...policy, stale: false, hits: 0 }, stored.promise)];
+    return [
+      writer,
+      new CacheEntry({ ...policy, stale: false, hits: 0 }, stored.promise, options.length),
+    ];
   }
 
   update(options: InsertOptions): void {

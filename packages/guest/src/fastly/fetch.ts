@@ -12,8 +12,8 @@ import { Backend, routing, urlAt } from './backend.ts';
 import { type Send, readThrough } from './read-through.ts';
 import { type FastlyInit, FastlyRequest, routingOf } from './request.ts';
 
-/** On Fastly, a program may change the headers of a response that it has fetched. */
-function changeable(response: Response, url = response.url): Response {
+/** On Fastly, a program may change the headers of a response, wherever it is from. */
+export function changeable(response: Response, url = response.url): Response {
   const { status, statusText, headers, redirected } = response;
   return assembleResponse(takeSource(response), {
     status,

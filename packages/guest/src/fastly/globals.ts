@@ -3,11 +3,14 @@ import { getGeolocationForIpAddress } from './addresses.ts';
 import { Backend, routing } from './backend.ts';
 import { CacheOverride } from './cache-override.ts';
 import { ConfigStore, Dictionary } from './config-store.ts';
-import { fetch } from './fetch.ts';
+import { changeable, fetch } from './fetch.ts';
 import { KVStore } from './kv-store.ts';
 import { FastlyRequest, REQUEST_MEMBERS, absolute } from './request.ts';
 import { SecretStore } from './secret-store.ts';
 import { Logger, env } from './service.ts';
+
+/** The release of `@fastly/js-compute` whose types this layer follows. */
+const SDK_VERSION = '3.46.0';
 
 /** TLS ends before a request reaches Cloche, so nothing is known of it. */
 const NO_TLS = Object.fromEntries(
@@ -44,6 +47,8 @@ const GLOBALS = {
   KVStore,
   SecretStore,
   fastly: {
+    sdkVersion: SDK_VERSION,
+    enableDebugLogging(): void {},
     env: { get: env },
     getGeolocationForIpAddress,
     getLogger: (name: unknown): Logger => new Logger(name),
@@ -75,6 +80,6 @@ export function installGlobals(): void {
   extend(Request.prototype, REQUEST_MEMBERS);
   extend(Response.prototype, { setManualFramingHeaders(): void {} });
   extend(Response, {
-    redirect: (url: unknown, status?: number) => redirect(absolute(url), status),
+    redirect: (url: unknown, status?: number) => changeable(redirect(absolute(url), status)),
   });
 }

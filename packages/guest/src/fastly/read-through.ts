@@ -3,13 +3,14 @@ import {
   type Address,
   type Lookup,
   NOT_VARIED,
+  type Policy,
   inBackground,
   insert,
   lookup,
   release,
   transact,
 } from '../cache/calls.ts';
-import { fromItem, readAtMost, storedHead } from '../cache/responses.ts';
+import { fromItem, readAtMost, storedHead, storedNotes } from '../cache/responses.ts';
 import {
   type Bytes,
   Request,
@@ -30,6 +31,8 @@ const VALIDATORS = [
 
 export type Send = (request: Request) => Promise<Response>;
 
+type Kept = Pick<Policy, 'age' | 'maxAge' | 'staleFor' | 'meta'> & { stale?: boolean };
+
 interface Job {
   request: Request;
   address: Address;
@@ -38,12 +41,30 @@ interface Job {
   override?: CacheOverride;
 }
 
-function mark(response: Response, facts: { cached: boolean } & Record<string, unknown>): Response {
-  response.headers.set('x-cache', facts.cached ? 'HIT' : 'MISS');
-  return Object.assign(response, { stale: false, ...facts });
+/** `item` is what the cache has of the response, or is about to. */
+function mark(response: Response, cached: boolean, item?: Kept): Response {
+  response.headers.set('x-cache', cached ? 'HIT' : 'MISS');
+  const times = item && {
+    age: item.age / 1000,
+    ttl: item.maxAge / 1000,
+    swr: item.staleFor / 1000,
+  };
+  return Object.assign(
+    response,
+    { cached, stale: item?.stale ?? false },
+    times,
+    item && storedNotes(item),
+  );
 }
 
-/** The cache wants a whole answer, so the only conditions sent are those of its own stale item. */
+function hasAfterSend(override?: CacheOverride): boolean {
+  return override?.mode === 'override' && override.afterSend !== undefined;
+}
+
+/**
+ * The cache and `afterSend` want a whole answer, so the only conditions sent are those of a stale
+ * item. The visitor's own go through where the last answer could not be kept.
+ */
 async function ask({
   request,
   found: { item, body },
@@ -53,7 +74,9 @@ async function ask({
   const old = item && item.meta !== UNCACHEABLE ? storedHead(item) : undefined;
   // A revalidation goes on when its visitor has left.
   const sent = new Request(request, { method: 'GET', ...(old && { signal: null }) });
-  for (const [condition, validator] of VALIDATORS) {
+  sent.headers.delete('range');
+  const passing = item && !old && !hasAfterSend(override);
+  for (const [condition, validator] of passing ? [] : VALIDATORS) {
     const value = old?.headers.get(validator);
     if (value) sent.headers.set(condition, value);
     else sent.headers.delete(condition);
@@ -85,7 +108,7 @@ async function fill(job: Job): Promise<{ response: Response; stored: Promise<voi
     const stored = store()
       .catch((error: unknown) => console.warn(`${address.key} was not cached: ${String(error)}`))
       .finally(() => release(found));
-    return { response: mark(response, { cached: false }), stored };
+    return { response: mark(response, false, copy && policy), stored };
   } catch (error) {
     release(found);
     throw error;
@@ -109,25 +132,20 @@ export async function readThrough(
     await override?.beforeSend?.(request);
     return Object.assign(await send(request), { cached: false, stale: false });
   };
-  if (override?.mode === 'pass' || (method !== 'GET' && method !== 'HEAD') || headers.has('range'))
-    return pass();
+  if (override?.mode === 'pass' || (method !== 'GET' && method !== 'HEAD')) return pass();
+  // No visitor may get around `afterSend` by asking for a part.
+  const whole = hasAfterSend(override) || (method === 'GET' && !headers.has('range'));
+  if (!whole && headers.has('range')) return pass();
 
   const address = { space: 'http', key, headers: listHeaders(headers) };
-  const found = await (method === 'GET' ? transact(address) : lookup(address));
+  const found = await (whole ? transact(address) : lookup(address));
   const { item, body, claimed } = found;
   const job = { request, address, found, send, override };
   if (item && item.meta !== UNCACHEABLE) {
     if (claimed) inBackground(revalidate(job));
-    const { stale, age, maxAge, staleFor } = item;
-    return mark(fromItem(item, body, request), {
-      cached: true,
-      stale,
-      age: age / 1000,
-      ttl: maxAge / 1000,
-      swr: staleFor / 1000,
-    });
+    return mark(fromItem(item, body, request), true, item);
   }
-  if (method === 'HEAD') return pass();
+  if (!whole) return pass();
   const { response, stored } = await fill(job);
   inBackground(stored);
   return response;

@@ -36,6 +36,10 @@ export interface FastlyConfig {
   geolocation: { defaultForLoopback: boolean; addresses: Named<object> };
 }
 
+export const CONFIG_STORE_NAME = {
+  pattern: /^[a-z][\w ]{0,254}$/i,
+  text: 'begin with a letter, and have at most 255 letters, digits, underscores and spaces',
+};
 export const SECRET_NAME = /^[\w.-]{1,255}$/;
 export const KV_METADATA_BYTES = 1000;
 

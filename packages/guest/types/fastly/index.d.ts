@@ -69,6 +69,9 @@ declare var onfetch: (event: FetchEvent) => unknown;
 
 /** @deprecated Import from the `fastly:` modules. */
 declare var fastly: {
+  sdkVersion: string;
+  /** Has no effect in Cloche. */
+  enableDebugLogging(enabled: boolean): void;
   env: { get(name: string): string | undefined };
   defaultBackend: string | undefined;
   getLogger(endpoint: string): import('fastly:logger').Logger;
