@@ -141,12 +141,27 @@ describe('fastly.toml', () => {
     ).toMatchObject([{ file: 'acl.json', line: 2, column: 15 }]);
   });
 
+  test.each([
+    ['key', utf16('key').base64],
+    ['key', btoa('\xef\xbb\xbfkey')],
+    ['k\0', btoa('k\0')],
+    ['\xff\xfe\x01\x02', btoa('\xff\xfe\x01\x02')],
+  ])(
+    'a secret in a file is text if it was saved as such, else bytes: %j',
+    async (bytes, base64) => {
+      const body = `return String.fromCharCode(...(await new SecretStore('s').get('k')).rawBytes())`;
+      const toml = 'local_server.secret_stores.s = [{ key = "k", file = "k" }]';
+      expect(await run(server, body, toml, { k: { base64 } })).toBe(bytes);
+    },
+  );
+
   test('what has no effect, and a secret that env lacks, are warnings', async () => {
     const toml = `[local_server]\nbackends.a = { url = "https://a.test", use_sni = true }\nbackends.b = { url = "https://b.test", grpc = true }
-shielding_sites.x = "Local"\nsecret_stores.s = [{ key = "k", env = "ABSENT" }]`;
+shielding_sites.x = "Local"\nsecret_stores.s = [{ key = "k", env = "ABSENT" }]
+config_stores.my-store = { format = "inline-toml", contents = {} }\ngeolocation.addresses."::1" = { city = "Kew" }`;
     const app = await server.deploy(fastlyApp(`return new SecretStore('s').get('k')`, toml));
     expect([app.warnings.map(({ line }) => line).sort(), (await app.get()).json]).toEqual([
-      [3, 4, 5],
+      [3, 4, 5, 6, 7],
       null,
     ]);
   });
@@ -161,6 +176,41 @@ test('any other fastly: module is a diagnostic that names it', async () => {
   ).toMatchObject([
     { line: 2, message: expect.stringContaining('fastly:fanout is not available') },
   ]);
+});
+
+test('the diagnostic for includeBytes gives an import that works', async () => {
+  const source = `import { includeBytes } from 'fastly:experimental'; includeBytes('./file')`;
+  const [{ message }] = await diagnosticsOf(server, source);
+  const app = await server.deploy({
+    'index.js': `${/import bytes.*}/.exec(message)?.[0]}; export default () => new Response(bytes)`,
+    file: 'included',
+  });
+  expect((await app.get()).text).toBe('included');
+});
+
+test.each([
+  ['src/index.js', { main: 'index.js', scripts: { build: 'js-compute-runtime bin/index.js' } }],
+  [
+    'src/app.js',
+    { scripts: { build: 'node tool.js && js-compute-runtime --x "./src/app.js" a.wasm' } },
+  ],
+])('the entry is %s, as it is for Fastly', async (entry, manifest) => {
+  const app = await server.deploy({
+    [entry]: `addEventListener('fetch', (event) => event.respondWith(new Response('found')))`,
+    'tool.js': '',
+    'fastly.toml': '',
+    'package.json': JSON.stringify(manifest),
+  });
+  expect((await app.get()).text).toBe('found');
+});
+
+test('a redirect can be given a cookie, and the deprecated global can be called', async () => {
+  const body = `fastly.enableDebugLogging(true);
+    const response = Response.redirect('/next'); response.headers.set('set-cookie', 'v=' + fastly.sdkVersion); return response`;
+  expect(await (await server.deploy(fastlyApp(body))).get()).toMatchObject({
+    status: 302,
+    headers: { location: expect.stringMatching(/\/next$/), 'set-cookie': ['v=3.46.0'] },
+  });
 });
 
 test('the layer is only in projects that use it, and leaves their stacks true', async () => {

@@ -41,7 +41,7 @@ export function readFastlyConfig(reading: Reading): { config: FastlyConfig; kvSe
       backends: entriesOf('backends').map(([name, node]) => [name, readBackend(reading, node)]),
       configStores: entriesOf('configStores').map(([name, node]) => [
         name,
-        readConfigStore(reading, node),
+        readConfigStore(reading, name, node),
       ]),
       kvStores: entriesOf('kvStores').map(([name]) => name),
       secretStores: entriesOf('secretStores').map(([name, node]) => [

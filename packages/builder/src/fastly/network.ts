@@ -51,6 +51,8 @@ export function readAcl(reading: Reading, acl: ConfigNode): FastlyConfig['acls']
 }
 
 export function readGeolocation(reading: Reading, table?: ConfigNode): FastlyConfig['geolocation'] {
+  if (table && !table.get('format') && (table.get('addresses') ?? table.get('file')))
+    reading.warnings.push(table.diagnostic('These places have no effect without a "format"'));
   const entries = table?.get('format') ? inlineOrJson(reading, table, 'addresses') : [];
   return {
     defaultForLoopback: table?.get('use_default_loopback')?.boolean() ?? true,

@@ -3,6 +3,9 @@ import type { Diagnostic, Limits } from '@cloche/protocol';
 import { type ConfigNode, readJsonConfig } from '../config-node.ts';
 import type { Files } from '../project.ts';
 
+const LEFT_OUT =
+  'What .gitignore names is not uploaded, nor is .env.*; for a secret, use env = "NAME".';
+
 /** What the readers of fastly.toml's tables share. */
 export interface Reading {
   files: Files;
@@ -14,7 +17,7 @@ export interface Reading {
 function pathIn(files: Files, node: ConfigNode): string {
   const path = posix.normalize(node.string().replaceAll('\\', '/')).normalize('NFC');
   if (files.has(path)) return path;
-  throw node.mistake(`The project has no file ${JSON.stringify(path)}`);
+  throw node.mistake(`The project has no file ${JSON.stringify(path)}. ${LEFT_OUT}`);
 }
 
 export function namedFile({ files }: Reading, node: ConfigNode): Uint8Array {

@@ -1,18 +1,27 @@
 import {
+  CONFIG_STORE_NAME,
   type FastlyConfig,
   KV_METADATA_BYTES,
   SECRET_NAME,
   kvKeyProblem,
   kvPrefix,
 } from '@cloche/guest/fastly';
-import { overLimit } from '@cloche/protocol';
+import { overLimit, sourceEncoding } from '@cloche/protocol';
 import type { KvSeed } from '../build.ts';
 import type { ConfigNode } from '../config-node.ts';
 import { type Reading, inlineOrJson, namedFile, namedJson } from './reading.ts';
 
 const CONFIG_CHARS = { key: 255, value: 8000 };
 
-export function readConfigStore(reading: Reading, store: ConfigNode): [string, string][] {
+export function readConfigStore(
+  reading: Reading,
+  name: string,
+  store: ConfigNode,
+): [string, string][] {
+  if (!CONFIG_STORE_NAME.pattern.test(name))
+    reading.warnings.push(
+      store.diagnostic(`This store cannot be opened: its name must ${CONFIG_STORE_NAME.text}`),
+    );
   return inlineOrJson(reading, store.only('format', 'contents', 'file'), 'contents').map(
     ([key, node]) => {
       const lengths = { key: Array.from(key).length, value: Array.from(node.string()).length };
@@ -53,6 +62,13 @@ function bytesOf(reading: Reading, [kind, node]: [string, ConfigNode]): Uint8Arr
   return kind === 'data' ? Buffer.from(node.string()) : namedFile(reading, node);
 }
 
+/** A secret may be any bytes. One with a BOM that is plainly text is read as its author typed it. */
+function asTyped(bytes: Uint8Array): Uint8Array {
+  const text = new TextDecoder(sourceEncoding(bytes)).decode(bytes);
+  const marked = /^(efbbbf|fffe|feff)/.test(bytes.subarray(0, 3).toHex());
+  return marked && /^[ -~\t\r\n]+$/.test(text) ? Buffer.from(text) : bytes;
+}
+
 export function readSecretStore(
   reading: Reading,
   name: string,
@@ -63,7 +79,8 @@ export function readSecretStore(
   return itemsOf(reading, store).map(([key, item]) => {
     if (!SECRET_NAME.test(key)) throw item.mistake(`The key of a secret ${rule}`);
     const [kind, node] = sourceOf(item, ['data', 'file', 'env']);
-    if (kind !== 'env') return [key, { base64: bytesOf(reading, [kind, node]).toBase64() }];
+    if (kind !== 'env')
+      return [key, { base64: asTyped(bytesOf(reading, [kind, node])).toBase64() }];
     if (!reading.envNames.includes(node.string()))
       reading.warnings.push(
         node.diagnostic(`The project's env has no ${node.string()}, so this secret is absent`),

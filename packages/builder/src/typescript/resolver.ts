@@ -51,8 +51,12 @@ function nativeAddon(name: string): PackageError {
 
 function fastlyModule(name: string): VirtualModule {
   if (FASTLY_MODULES.some((known) => known === name)) return { id: `fastly:${name}` };
+  // Fastly's own starter kit has this.
+  const hint = /^(experimental|runtime)$/.test(name)
+    ? ` For includeBytes, write: import bytes from './file' with { type: 'bytes' }.`
+    : '';
   throw new AbsentError(
-    `fastly:${name} is not available in Cloche. These are: ${FASTLY_MODULES.join(', ')}.`,
+    `fastly:${name} is not available in Cloche. These are: ${FASTLY_MODULES.join(', ')}.${hint}`,
   );
 }
 
