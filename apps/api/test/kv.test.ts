@@ -15,6 +15,16 @@ test('values go in and come out in every form', async () => {
   ).toEqual(['\uFEFFgrüß', { a: 1 }, { a: 1 }, '', [0, 255], 'flow', null, null]);
 });
 
+test('a value of any size is read into a whole ArrayBuffer of its own', async () => {
+  expect(
+    await withKv(`return Promise.all([1023, 1024, 200_000].map(async (size) => {
+      await KV.put(size, new Uint8Array(size).fill(7));
+      const buffer = await KV.get(size, 'arrayBuffer');
+      return [buffer instanceof ArrayBuffer, buffer.byteLength, new Uint8Array(buffer).at(-1)];
+    }));`),
+  ).toEqual([1023, 1024, 200_000].map((size) => [true, size, 7]));
+});
+
 test('the atomic operations', async () => {
   expect(
     await withKv(`return [await KV.increment('n'), await KV.increment('n', -3), await KV.get('n'),

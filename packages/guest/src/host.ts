@@ -5,6 +5,8 @@ import { type Bytes, NO_BYTES } from './bytes.ts';
 import { Lanes } from './lanes.ts';
 
 const { parse, stringify } = JSON;
+/** Below this, a copy is quicker than a move. */
+const MOVED_BYTES = 1024;
 
 export interface Reply<Value> {
   value: Value;
@@ -87,9 +89,14 @@ export function deliverReply(id: number, outcome: Outcome, data: Bytes): void {
   settle?.({ value: outcome, data });
 }
 
-/** The generated bindings live in a realm of their own, whose arrays fail `instanceof` here. */
+/**
+ * The generated bindings live in a realm of their own, whose arrays fail `instanceof` here. Each has
+ * a buffer to itself, and moving that leaves a stream half the garbage.
+ */
 export function fromHost(data: Uint8Array): Bytes {
-  return new Uint8Array(data);
+  const { buffer } = data;
+  if (data.length < MOVED_BYTES || buffer instanceof ArrayBuffer) return new Uint8Array(data);
+  return new Uint8Array(ArrayBuffer.prototype.transfer.call(buffer));
 }
 
 export function ask<Op extends QuestionName>(
