@@ -64,6 +64,18 @@ describe('on a reused instance', () => {
     expect(new Set(replies.map(([, random]) => random)).size).toBe(640);
   });
 
+  test('nor when its requests take much memory', async () => {
+    const app = await server.deploy(
+      handler(
+        `const bytes = new Uint8Array(Number(url.searchParams.get('bytes'))); const found = bytes.indexOf(0xab);
+        return Response.json([shared.push(bytes.fill(0xab)), found])`,
+        'const shared = [];',
+      ),
+    );
+    for (const bytes of [2e7, 2e7, 3e7, 100, 2e7])
+      expect((await app.get(`/?bytes=${bytes}`)).json).toEqual([1, -1]);
+  });
+
   test("a Hono app's handlers and middleware do not run before a request", async () => {
     const app = await server.deploy(`import { Hono } from 'hono';
       let runs = 0;

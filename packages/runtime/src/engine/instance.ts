@@ -56,6 +56,11 @@ export class Instance {
     return this.memory.length;
   }
 
+  /** What its tenant sees, or the last one saw. */
+  get usedBytes(): number {
+    return this.#pages.value * PAGE_BYTES;
+  }
+
   /** Resets everything to a snapshot, or with none, to the engine before any program. */
   enter(tenant: Tenant, snapshot: Snapshot = this.#blank()): void {
     this.#tenant = tenant;
@@ -83,7 +88,7 @@ export class Instance {
 
   capture(): Snapshot {
     return {
-      ...this.#reset.capture(this.#pages.value * PAGE_BYTES),
+      ...this.#reset.capture(this.usedBytes),
       globals: this.#globals.map((global) => global.value),
     };
   }

@@ -5,6 +5,7 @@ import { Instance, type Tenant } from '../engine/instance.ts';
 import { type Snapshot, unchanged } from '../reset/snapshot.ts';
 import { ModuleGuest } from '../terrarium/module-guest.ts';
 import { ModuleInstance } from '../terrarium/module-instance.ts';
+import { GrownInstances } from './grown-instances.ts';
 import { HotImages } from './hot-images.ts';
 import { InstancePool } from './instance-pool.ts';
 import { HEADROOM_BYTES, type LoadedProgram } from './messages.ts';
@@ -26,6 +27,7 @@ export class Guests {
   #engine: Engine;
   #pool: InstancePool;
   #hot: HotImages;
+  #grown = new GrownInstances<Instance>(({ bytes }) => this.#pool.noteGarbage(bytes));
 
   constructor(engine: Engine) {
     this.#engine = engine;
@@ -48,9 +50,11 @@ export class Guests {
   async openScript(tenant: Tenant, snapshot?: Snapshot): Promise<Guest> {
     const hot = snapshot && this.#hot.use(snapshot);
     const image = hot ?? this.#engine.image;
-    // A reset may have to write all of a memory, so a much larger one will not do.
+    // A reset may have to write all of a memory, so a much larger one will only do for a
+    // program that needs it.
     const maxBytes = (snapshot?.memoryBytes ?? this.blankBytes) + HEADROOM_BYTES;
     const instance =
+      (snapshot && this.#grown.lend(snapshot, image)) ??
       this.#pool.take<Instance>(image, maxBytes) ??
       (await Instance.create({ ...this.#engine, image }));
     instance.enter(tenant, hot ? { ...snapshot, ...unchanged(snapshot.memoryBytes) } : snapshot);
@@ -66,7 +70,9 @@ export class Guests {
       leave: (whole) => {
         instance.leave();
         if (whole && instance.bytes <= maxBytes) this.#pool.giveBack(image, instance);
-        else this.#pool.noteGarbage(instance.bytes);
+        else if (whole && snapshot && instance.usedBytes > maxBytes)
+          this.#grown.keep(instance, snapshot, image);
+        else this.#grown.discard(instance);
       },
     };
   }
@@ -90,7 +96,10 @@ export class Guests {
   }
 
   forget({ snapshot, module, keptBytes = 0 }: Partial<LoadedProgram>): void {
-    if (snapshot) this.#hot.retire(snapshot);
+    if (snapshot) {
+      this.#hot.retire(snapshot);
+      this.#grown.retire(snapshot);
+    }
     if (module) this.#pool.retire(module);
     this.#pool.noteGarbage(keptBytes);
   }
