@@ -165,6 +165,9 @@ importers:
       '@cloche/builder':
         specifier: workspace:*
         version: link:../../packages/builder
+      '@cloche/common':
+        specifier: workspace:*
+        version: link:../../packages/common
       '@cloche/examples':
         specifier: workspace:*
         version: link:../../packages/examples
@@ -307,6 +310,9 @@ importers:
       '@cloche/builder':
         specifier: workspace:*
         version: link:../../packages/builder
+      '@cloche/common':
+        specifier: workspace:*
+        version: link:../../packages/common
       '@cloche/examples':
         specifier: workspace:*
         version: link:../../packages/examples
@@ -449,6 +455,9 @@ importers:
       '@bytecodealliance/jco':
         specifier: 1.42.0
         version: 1.42.0
+      '@cloche/common':
+        specifier: workspace:*
+        version: link:../common
       '@cloche/guest':
         specifier: workspace:*
         version: link:../guest
@@ -502,6 +511,15 @@ importers:
         specifier: ^7.8.0
         version: 7.8.0
 
+  packages/common:
+    dependencies:
+      '@cloche/protocol':
+        specifier: workspace:*
+        version: link:../protocol
+      ipaddr.js:
+        specifier: ^2.5.0
+        version: 2.5.0
+
   packages/examples:
     dependencies:
       '@cloche/protocol':
@@ -517,6 +535,9 @@ importers:
       '@cloche/protocol':
         specifier: workspace:*
         version: link:../protocol
+      '@cloche/runtime':
+        specifier: workspace:*
+        version: link:../runtime
       assert:
         specifier: ^2.1.0
         version: 2.1.0
@@ -541,9 +562,6 @@ importers:
       string_decoder:
         specifier: ^1.4.0
         version: 1.4.0
-      typebox:
-        specifier: ^1.4.7
-        version: 1.4.7
       unenv:
         specifier: 2.0.0-rc.25
         version: 2.0.0-rc.25
@@ -557,9 +575,18 @@ importers:
         specifier: ^4.5.1
         version: 4.5.1
     devDependencies:
+      '@bytecodealliance/componentize-js':
+        specifier: 0.23.0
+        version: 0.23.0
+      '@bytecodealliance/jco':
+        specifier: 1.42.0
+        version: 1.42.0
       '@types/serviceworker':
         specifier: ^0.0.211
         version: 0.0.211
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
       oxc-parser:
         specifier: ^0.163.0
         version: 0.163.0
@@ -572,9 +599,9 @@ importers:
 
   packages/runtime:
     dependencies:
-      '@cloche/guest':
+      '@cloche/common':
         specifier: workspace:*
-        version: link:../guest
+        version: link:../common
       '@cloche/protocol':
         specifier: workspace:*
         version: link:../protocol
@@ -600,18 +627,9 @@ importers:
         specifier: ^8.14.1
         version: 8.14.1
     devDependencies:
-      '@bytecodealliance/componentize-js':
-        specifier: 0.23.0
-        version: 0.23.0
-      '@bytecodealliance/jco':
-        specifier: 1.42.0
-        version: 1.42.0
       '@types/dns-packet':
         specifier: ^5.6.5
         version: 5.6.5
-      esbuild:
-        specifier: ^0.28.2
-        version: 0.28.2
       wabt:
         specifier: ^1.0.39
         version: 1.0.39

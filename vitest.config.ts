@@ -9,7 +9,7 @@ const SANDBOX_TESTS = [
 export default defineConfig({
   test: {
     projects: [
-      { extends: true, test: { name: 'all', include: ['{apps,packages}/**/*.test.ts'] } },
+      { extends: true, test: { name: 'all', include: ['{apps,packages,scripts}/**/*.test.ts'] } },
       {
         extends: true,
         test: {

@@ -12,27 +12,20 @@ import {
 import { stripTypeScriptTypes } from 'node:module';
 import { dirname, join, posix } from 'node:path';
 import { NODE_PACKAGES, NODE_VERSION } from './pinned-node.mjs';
-
-interface Manifest {
-  name: string;
-  version: string;
-  exports?: string | Record<string, string>;
-  dependencies?: Record<string, string>;
-  optionalDependencies?: Record<string, string>;
-}
+import { type Manifest, exportedFiles, readManifest } from './workspaces.ts';
 
 const WORKSPACES = [
   'apps/api',
   'apps/cli',
-  ...['builder', 'examples', 'protocol', 'runtime'].map((name) => `packages/${name}`),
+  ...['builder', 'common', 'examples', 'protocol', 'runtime'].map((name) => `packages/${name}`),
 ];
 const CODE = [
   'apps/{api,cli}/src/**/*.ts',
   'apps/cli/bin/*.mjs',
-  'packages/{builder,protocol,runtime}/src/**/*.ts',
+  'packages/{builder,common,protocol,runtime}/src/**/*.ts',
   'packages/builder/setup/*.ts',
   'packages/examples/index.ts',
-  'packages/guest/src/{abi,bounds,bytes,codec,fastly/shared}.ts',
+  'packages/guest/src/fastly/shared.ts',
   'scripts/pinned-node.mjs',
 ];
 const DATA = [
@@ -42,10 +35,6 @@ const DATA = [
   'packages/guest/{package.json,types,dist/types}',
   'packages/runtime/dist/engine',
 ];
-
-function readManifest(folder: string): Manifest {
-  return JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as Manifest;
-}
 
 /** npm reads the root's manifest before anything is built, so it has to repeat the workspaces' needs. */
 function checkManifest(root: Manifest): void {
@@ -59,18 +48,6 @@ function checkManifest(root: Manifest): void {
   );
   if (wrong.length > 0)
     throw new Error(`package.json needs ${JSON.stringify(Object.fromEntries(wrong))}`);
-}
-
-/** The files behind the workspaces' exports, by specifier. */
-function exportedFiles(): Map<string, string> {
-  return new Map(
-    [...WORKSPACES, 'packages/guest'].flatMap((folder) => {
-      const { name, exports = {} } = readManifest(folder);
-      return Object.entries(typeof exports === 'string' ? { '.': exports } : exports).map(
-        ([subpath, file]) => [posix.join(name, subpath), posix.join(folder, file)] as const,
-      );
-    }),
-  );
 }
 
 function toJavaScript(path: string, exported: Map<string, string>): string {

@@ -37,17 +37,17 @@ export const ENGINE: Step = {
   inputs: [
     'packages/guest/{src,wit}/**/*',
     'packages/{guest,runtime}/package.json',
-    'packages/runtime/{build,src/wasm}/**/*',
-    'packages/runtime/src/engine/files.ts',
+    'packages/guest/build/{build-engine.ts,bundle-guest.ts,patches/*}',
+    'packages/runtime/src/{abi,sandbox/wasm}/*',
   ],
   output: 'packages/runtime/dist/engine/engine.js',
-  command: ['node', 'packages/runtime/build/build-engine.ts'],
+  command: ['node', 'packages/guest/build/build-engine.ts'],
 };
 
 export const TYPES: Step = {
   name: 'types',
   title: "Selecting the guest API's types",
-  inputs: ['packages/guest/build/*'],
+  inputs: ['packages/guest/build/{build-types,web-surface}.ts'],
   output: 'packages/guest/dist/types/web.d.ts',
   command: ['node', 'packages/guest/build/build-types.ts'],
 };

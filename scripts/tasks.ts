@@ -34,7 +34,7 @@ async function develop(args: string[]): Promise<void> {
     rebuilt = rebuilt.then(() => ensure(ENGINE)).catch(console.error);
   });
   const watched = ['apps/api/src', 'packages/runtime/dist'].concat(
-    ['protocol', 'builder', 'runtime'].map((name) => `packages/${name}/src`),
+    ['protocol', 'common', 'builder', 'runtime'].map((name) => `packages/${name}/src`),
   );
   await Promise.all([
     run('node', [...watched.map((path) => `--watch-path=${path}`), SERVER, ...args], {

@@ -1,5 +1,5 @@
 // What `npm start` runs.
-import { serve } from './serve.ts';
+import { serve } from './server-process.ts';
 
 const started = await serve(process.argv.slice(2));
 if ('url' in started) {

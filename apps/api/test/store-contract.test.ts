@@ -59,7 +59,7 @@ describe.for(['SQLite', 'Redis'])('%s', (kind) => {
     const { store, create, record } = await open();
     expect(await store.deployments.find(record.id)).toEqual(record);
     const large = Buffer.alloc(ASSET_CHUNK_BYTES + 3, '\xff\0asset', 'latin1');
-    const script = { kind: 'script', code: '"é"', sourceMap: '{}' };
+    const script = { kind: 'javascript', code: '"é"', sourceMap: '{}' };
     const one = await create(
       { hasProgram: true },
       { artifact: script, assets: new Map([['a b/é', large]]) },
@@ -69,7 +69,10 @@ describe.for(['SQLite', 'Redis'])('%s', (kind) => {
       [0, 1].map((n) => store.deployments.assetChunk(one.id, 'a b/é', n)),
     );
     expect(Buffer.concat(chunks).equals(large)).toBe(true);
-    const two = await create({ hasProgram: true }, { artifact: { kind: 'module', wasm: large } });
+    const two = await create(
+      { hasProgram: true },
+      { artifact: { kind: 'terrarium', wasm: large } },
+    );
     expect(large.equals((await store.deployments.artifact(two.id)).wasm)).toBe(true);
     expect([
       await store.deployments.find('no-such-one-here'),

@@ -1,6 +1,6 @@
 import { styleText } from 'node:util';
+import { escapeControls } from '@cloche/common/text';
 import type { Diagnostic } from '@cloche/protocol/plain';
-import { escapeControls } from '@cloche/runtime/text';
 import { excerpt } from './excerpt.ts';
 import type { Failure } from './failure.ts';
 

@@ -3,7 +3,7 @@ import { Resolver, lookup } from 'node:dns/promises';
 import { once } from 'node:events';
 import http from 'node:http';
 import https from 'node:https';
-import { messageOf } from '@cloche/runtime/text';
+import { messageOf } from '@cloche/common/text';
 import type { Check } from './commands/doctor.ts';
 import { Failure } from './failure.ts';
 

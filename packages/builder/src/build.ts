@@ -15,7 +15,7 @@ export interface BuildJob {
 }
 
 export interface Script {
-  kind: 'script';
+  kind: 'javascript';
   code: string;
   sourceMap: string;
 }
@@ -26,7 +26,7 @@ export type KvSeed = { key: string; value: Uint8Array; metadata?: Uint8Array }[]
 export interface Build {
   language: Language;
   /** Null for a static site. */
-  artifact: Script | { kind: 'module'; wasm: Uint8Array } | null;
+  artifact: Script | { kind: 'terrarium'; wasm: Uint8Array } | null;
   /** Where to point at for a failure that has no place of its own. */
   entry: string;
   warnings: Diagnostic[];

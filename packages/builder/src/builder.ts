@@ -68,7 +68,7 @@ export class Builder {
     });
     this.#idle.push(child);
     const artifact = 'result' in reply && (reply.result as Build).artifact;
-    if (artifact && artifact.kind === 'script') return artifact;
+    if (artifact && artifact.kind === 'javascript') return artifact;
     throw new Error(`The builder does not work: ${JSON.stringify(reply)}`);
   }
 

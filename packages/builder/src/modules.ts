@@ -4,9 +4,9 @@ import {
   type Diagnostic,
   type Language,
   type Limits,
+  MODULE_ENTRIES,
   buildFailed,
   findModuleEntry,
-  MODULE_ENTRIES,
 } from '@cloche/protocol';
 import { WasmError, prepareModule } from '@cloche/runtime/prepare-module';
 import type { Files } from './project.ts';
@@ -95,13 +95,13 @@ export function toArtifact(
   wasm: Uint8Array,
   { files, entry }: ModuleJob,
   limits: Limits,
-): { kind: 'module'; wasm: Uint8Array } {
+): { kind: 'terrarium'; wasm: Uint8Array } {
   try {
     if (wasm.length > MAX_MODULE_BYTES)
       throw new WasmError(`The module is ${wasm.length} bytes; the limit is ${MAX_MODULE_BYTES}`);
     const prepared = prepareModule(wasm, limits);
     rehearse(prepared);
-    return { kind: 'module', wasm: prepared };
+    return { kind: 'terrarium', wasm: prepared };
   } catch (error) {
     if (!(error instanceof WasmError)) throw error;
     throw buildFailed([{ ...placeOfWord(files, entry, error.subject), message: error.message }]);

@@ -1,6 +1,6 @@
-export type Bytes = Uint8Array<ArrayBuffer>;
+import type { Bytes } from '@cloche/runtime/abi/bytes';
 
-export const NO_BYTES: Bytes = new Uint8Array(0);
+export { type Bytes, NO_BYTES, concatBytes, viewBytes } from '@cloche/runtime/abi/bytes';
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
@@ -12,21 +12,4 @@ export function encodeText(text: string): Bytes {
 /** UTF-8 as the web decodes it: a leading BOM is dropped and bad bytes become U+FFFD. */
 export function decodeText(bytes: Uint8Array): string {
   return bytes.length === 0 ? '' : decoder.decode(bytes);
-}
-
-/** A view of the bytes in an ArrayBuffer or any view of one; null for other values. */
-export function viewBytes(value: unknown): Bytes | null {
-  if (value instanceof ArrayBuffer) return new Uint8Array(value);
-  if (!ArrayBuffer.isView(value)) return null;
-  return new Uint8Array(value.buffer as ArrayBuffer, value.byteOffset, value.byteLength);
-}
-
-export function concatBytes(parts: Uint8Array[]): Bytes {
-  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    whole.set(part, offset);
-    offset += part.length;
-  }
-  return whole;
 }

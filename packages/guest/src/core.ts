@@ -1,7 +1,7 @@
 // What the extras may use of the engine. They are bundled apart, and get this module at run time.
 export { variables } from './bindings/env.ts';
 export { type Bytes, concatBytes, decodeText, encodeText, viewBytes } from './bytes.ts';
-export { pack, unpack } from './codec.ts';
+export { pack, unpack } from '@cloche/runtime/abi/codec';
 export { currentExchange } from './exchange.ts';
 export { FetchEvent } from './fetch-event.ts';
 export { ask, call, callBlocking, callInLane, notify, requireRequest } from './host.ts';

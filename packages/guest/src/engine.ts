@@ -1,5 +1,5 @@
 // The component's entry. What runs at the top level here runs once, when the engine is built.
-import type { TurnEvent } from './abi.ts';
+import type { TurnEvent } from '@cloche/runtime/abi/messages';
 import { type Bytes, decodeText } from './bytes.ts';
 import { reportThrown } from './errors.ts';
 import { beginExchange, currentExchange } from './exchange.ts';

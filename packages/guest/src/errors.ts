@@ -1,4 +1,4 @@
-import { BUNDLE_NAME, TEXT_CHARS } from './bounds.ts';
+import { BUNDLE_NAME, TEXT_CHARS } from '@cloche/runtime/abi/bounds';
 import { ask, notify } from './host.ts';
 import { inspect } from './web/inspect.ts';
 

@@ -1,4 +1,4 @@
-import type { RequestEvent } from './abi.ts';
+import type { RequestEvent } from '@cloche/runtime/abi/messages';
 import { markAnswered, reportNoResponse, reportThrown } from './errors.ts';
 import { notify } from './host.ts';
 import { abortSignal } from './web/abort.ts';

@@ -1,6 +1,13 @@
+import { OPEN_BULK_CALLS, QUESTION_CHARS, REQUEST_BODY } from '@cloche/runtime/abi/bounds';
+import type {
+  Args,
+  CallName,
+  NoticeName,
+  Outcome,
+  QuestionName,
+  Results,
+} from '@cloche/runtime/abi/messages';
 import { ask as hostAsk, send as hostSend, wait as hostWait } from 'cloche:engine/host';
-import type { Args, CallName, NoticeName, Outcome, QuestionName, Results } from './abi.ts';
-import { OPEN_BULK_CALLS, QUESTION_CHARS, REQUEST_BODY } from './bounds.ts';
 import { type Bytes, NO_BYTES } from './bytes.ts';
 import { Lanes } from './lanes.ts';
 

@@ -1,5 +1,5 @@
+import { BUNDLE_NAME } from '@cloche/runtime/abi/bounds';
 import { env, fillEnv } from './bindings/env.ts';
-import { BUNDLE_NAME } from './bounds.ts';
 import { reportNoResponse, reportThrown, withFrames } from './errors.ts';
 import type { Exchange } from './exchange.ts';
 import { evaluate, loadExtra, preloadExtras } from './extras.ts';

@@ -1,5 +1,5 @@
 // Errors that no code of the program has caught: the program's listeners see them, and then the log.
-import { REJECTIONS_MARK } from './bounds.ts';
+import { REJECTIONS_MARK } from '@cloche/runtime/abi/bounds';
 import { reportThrown, setUncaughtFilter } from './errors.ts';
 import { ErrorEvent, PromiseRejectionEvent } from './web/error-events.ts';
 import { globalEvents } from './web/event-target.ts';

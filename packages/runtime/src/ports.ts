@@ -1,27 +1,7 @@
 // What the runtime needs from whoever embeds it. It knows neither a web framework nor a database.
-import type { Readable } from 'node:stream';
+import type { HttpRequest, HttpResponse } from '@cloche/common/http';
+import type { Cleaner } from '@cloche/common/text';
 import type { HeaderList, NewEvent, Span } from '@cloche/protocol';
-import type { Cleaner } from './text.ts';
-
-export type HttpBody = Uint8Array | Readable | null;
-
-export interface HttpRequest {
-  method: string;
-  url: string;
-  /** Names are in lower case, and each character of a value is one byte. */
-  headers: HeaderList;
-  body: HttpBody;
-  /** Aborts when the sender no longer wants the answer. */
-  signal: AbortSignal;
-}
-
-export interface HttpResponse {
-  status: number;
-  statusText: string;
-  headers: HeaderList;
-  /** A stream must be read to its end or destroyed. It ends in an error if it is cut short. */
-  body: HttpBody;
-}
 
 export interface Propagator {
   /** The headers of a fetch, with those that continue the trace. */
@@ -108,20 +88,20 @@ export interface RateLimiter {
   take(buckets: Bucket[]): Promise<{ index: number; waitSeconds: number } | null>;
 }
 
-export interface ScriptArtifact {
-  kind: 'script';
+export interface JavaScriptArtifact {
+  kind: 'javascript';
   /** One expression: an async function that holds the whole program. */
   code: string;
   sourceMap: string;
 }
 
-export interface ModuleArtifact {
-  kind: 'module';
+export interface TerrariumArtifact {
+  kind: 'terrarium';
   /** A Terrarium program, as `prepareModule` leaves it. */
   wasm: Uint8Array;
 }
 
-export type Artifact = ScriptArtifact | ModuleArtifact;
+export type Artifact = JavaScriptArtifact | TerrariumArtifact;
 
 export interface Program {
   id: string;

@@ -1,23 +1,24 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { discardBody } from '@cloche/common/bodies';
+import type { HttpResponse } from '@cloche/common/http';
 import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
-import { discardBody } from './bodies.ts';
-import { type SharedEngine, shareEngine } from './engine/engine.ts';
-import { ENGINE_FILES, ENGINE_FOLDER } from './engine/files.ts';
+import { ENGINE_FILES, ENGINE_FOLDER } from './abi/engine-files.ts';
+import { type SharedEngine, shareEngine } from './guests/javascript/engine.ts';
 import { Cache } from './host/cache.ts';
 import type { Capabilities } from './host/calls.ts';
 import { Execution, type GuestRequest, type Usage } from './host/execution.ts';
 import { Kv } from './host/kv.ts';
 import { Outbound, type OutboundServices } from './host/outbound.ts';
+import { ProgramLoader } from './host/program-loader.ts';
 import { StreamTable } from './host/stream-table.ts';
 import { Trace } from './host/trace.ts';
+import { WorkerPool } from './host/worker-pool.ts';
 import type { Endpoint } from './net/egress-policy.ts';
 import { createNetwork } from './net/network.ts';
-import { Admission } from './pool/admission.ts';
-import { ProgramLoader } from './pool/program-loader.ts';
-import { WorkerPool } from './pool/worker-pool.ts';
-import type { HttpResponse, Program, RateLimiter, ScriptArtifact } from './ports.ts';
-import type { ResetPath } from './reset/reset-path.ts';
+import type { JavaScriptArtifact, Program, RateLimiter } from './ports.ts';
+import { Admission } from './sandbox/admission.ts';
+import type { ResetPath } from './sandbox/reset/reset-path.ts';
 import { HEADROOM_BYTES } from './worker/messages.ts';
 
 const MiB = 1024 * 1024;
@@ -124,7 +125,7 @@ export class Runtime {
   }
 
   /** Has every worker evaluate a program once. */
-  async warmUp(artifact: ScriptArtifact): Promise<void> {
+  async warmUp(artifact: JavaScriptArtifact): Promise<void> {
     await Promise.all([...this.pool.workers].map(() => this.#loader.rehearse(artifact)));
   }
 

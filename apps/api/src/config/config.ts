@@ -1,8 +1,9 @@
 import { availableParallelism, totalmem } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { messageOf } from '@cloche/common/text';
 import { DEFAULT_LIMITS, type LimitName, type Limits } from '@cloche/protocol';
-import { type Endpoint, RESET_PATHS, type ResetPath, messageOf } from '@cloche/runtime';
+import { type Endpoint, RESET_PATHS, type ResetPath } from '@cloche/runtime';
 import envPaths from 'env-paths';
 import { SETTING_NAMES, flagOf } from './settings.ts';
 import { type ReadVariable, type TracingConfig, readTracing } from './tracing.ts';

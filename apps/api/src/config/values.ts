@@ -1,6 +1,7 @@
 // Readers for the values of settings. Each throws a message that completes "<NAME> must be …".
 import { isIP } from 'node:net';
-import { type Endpoint, bareHost } from '@cloche/runtime';
+import { bareHost } from '@cloche/common/addresses';
+import type { Endpoint } from '@cloche/runtime';
 import proxyAddr from 'proxy-addr';
 
 export type Trust = (address: string, hop: number) => boolean;

@@ -1,5 +1,5 @@
+import { RoundRobin } from '@cloche/common/round-robin';
 import { ClocheError } from '@cloche/protocol';
-import { RoundRobin } from '@cloche/runtime';
 
 const MAX_WAITING = 256;
 

@@ -3,8 +3,9 @@ import { type FileHandle, mkdir, mkdtemp, open, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Builder } from '@cloche/builder';
+import { ignore } from '@cloche/common/ignore';
 import { ClocheError } from '@cloche/protocol';
-import { type ScriptArtifact, ignore, standaloneSource } from '@cloche/runtime';
+import { type JavaScriptArtifact, standaloneSource } from '@cloche/runtime';
 import { LRUCache } from 'lru-cache';
 import { BuildQueue } from './build-queue.ts';
 import type { Deployment } from './registry.ts';
@@ -58,7 +59,7 @@ export class Components {
   }
 
   async #make({ record, program }: Deployment, signal: AbortSignal): Promise<string> {
-    const script = (await program.artifact()) as ScriptArtifact;
+    const script = (await program.artifact()) as JavaScriptArtifact;
     const scratch = await mkdtemp(join(tmpdir(), 'cloche-'));
     const target = join(this.#folder, `${record.id}.wasm`);
     try {

@@ -6,6 +6,7 @@ import {
   type Files,
   languageOf,
 } from '@cloche/builder';
+import { ignore } from '@cloche/common/ignore';
 import {
   ASSETS_FOLDER,
   type BuildStage,
@@ -16,7 +17,7 @@ import {
   SITE_RULES_FILE,
   buildFailed,
 } from '@cloche/protocol';
-import { type Runtime, ignore } from '@cloche/runtime';
+import type { Runtime } from '@cloche/runtime';
 import type { Metrics } from '../observe/metrics.ts';
 import { expired, tooManyDeployments } from '../store/refusals.ts';
 import type { AssetInfo, DeploymentRecord, Store } from '../store/store.ts';

@@ -1,6 +1,8 @@
 import { setImmediate as nextPass } from 'node:timers/promises';
+import { collectGarbage } from '@cloche/common/garbage';
+import { createCleaner } from '@cloche/common/text';
 import { ClocheError, type Limits } from '@cloche/protocol';
-import { type Program, type Runtime, collectGarbage, createCleaner } from '@cloche/runtime';
+import type { Program, Runtime } from '@cloche/runtime';
 import { LRUCache } from 'lru-cache';
 import type { AssetServer } from '../gateway/assets.ts';
 import type { Site } from '../gateway/site.ts';

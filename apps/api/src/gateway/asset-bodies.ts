@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import zlib from 'node:zlib';
-import { pipeThrough } from '@cloche/runtime';
+import { pipeThrough } from '@cloche/common/bodies';
 import { LRUCache } from 'lru-cache';
 import { ASSET_CHUNK_BYTES, type AssetInfo, type DeploymentStore } from '../store/store.ts';
 import type { Coding } from './asset-headers.ts';

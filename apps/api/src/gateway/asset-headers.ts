@@ -1,6 +1,6 @@
 // The parts of RFC 9110 that choose what to send of a file: conditions, ranges and codings.
+import { headerValue } from '@cloche/common/headers';
 import type { HeaderList } from '@cloche/protocol';
-import { headerValue } from '@cloche/runtime';
 import mime from 'mime';
 import Negotiator from 'negotiator';
 import { combineRanges, parse as parseRange } from 'range-parser';

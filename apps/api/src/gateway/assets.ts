@@ -1,12 +1,7 @@
+import { discardBody } from '@cloche/common/bodies';
+import { withLength, withoutHeaders } from '@cloche/common/headers';
+import type { HttpBody, HttpRequest, HttpResponse } from '@cloche/common/http';
 import type { HeaderList } from '@cloche/protocol';
-import {
-  type HttpBody,
-  type HttpRequest,
-  type HttpResponse,
-  discardBody,
-  withLength,
-  withoutHeaders,
-} from '@cloche/runtime';
 import type { AssetInfo, DeploymentStore } from '../store/store.ts';
 import { AssetBodies } from './asset-bodies.ts';
 import {

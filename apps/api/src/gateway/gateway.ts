@@ -1,20 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { Readable, Transform, type TransformCallback, finished } from 'node:stream';
+import { discardBody, pipeThrough } from '@cloche/common/bodies';
+import { declaredLength, withoutHeaders } from '@cloche/common/headers';
+import type { HttpBody, HttpResponse } from '@cloche/common/http';
+import { ignore } from '@cloche/common/ignore';
+import { clip, roundMs } from '@cloche/common/text';
 import { ClocheError, type ErrorCode, type Limits, overLimit } from '@cloche/protocol';
-import {
-  type GuestRequest,
-  type HttpBody,
-  type HttpResponse,
-  type Runtime,
-  type Usage,
-  clip,
-  declaredLength,
-  discardBody,
-  ignore,
-  pipeThrough,
-  roundMs,
-  withoutHeaders,
-} from '@cloche/runtime';
+import type { GuestRequest, Runtime, Usage } from '@cloche/runtime';
 import type { EventLog } from '../deployments/event-log.ts';
 import type { Deployment, Registry } from '../deployments/registry.ts';
 import { type Report, toPublicError } from '../http/errors.ts';

@@ -1,5 +1,6 @@
+import { headerValue } from '@cloche/common/headers';
+import type { HttpResponse } from '@cloche/common/http';
 import type { ClocheError, HeaderList } from '@cloche/protocol';
-import { type HttpResponse, headerValue } from '@cloche/runtime';
 
 export const ERROR_HEADER = 'x-cloche-error';
 /** What nginx logs for a client that left before its answer. */

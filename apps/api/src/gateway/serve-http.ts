@@ -1,6 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { PassThrough, Readable } from 'node:stream';
-import { type HttpResponse, discardBody, ignore, pairHeaders } from '@cloche/runtime';
+import { discardBody } from '@cloche/common/bodies';
+import { pairHeaders } from '@cloche/common/headers';
+import type { HttpResponse } from '@cloche/common/http';
+import { ignore } from '@cloche/common/ignore';
 import { hangUpSignal } from '../http/client.ts';
 import type { Hosts } from '../http/hosts.ts';
 import type { Gateway } from './gateway.ts';

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { IncomingMessage } from 'node:http';
+import { messageOf } from '@cloche/common/text';
 import { ClocheError, type LimitName, overLimit } from '@cloche/protocol';
-import { messageOf } from '@cloche/runtime';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Config } from '../config/config.ts';
 import { JsonShape, countKeys, findRepeatedKey } from './json-shape.ts';

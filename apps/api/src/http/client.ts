@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { isIP } from 'node:net';
-import { addressGroup, canonicalAddress } from '@cloche/runtime';
+import { addressGroup, canonicalAddress } from '@cloche/common/addresses';
 import proxyAddr from 'proxy-addr';
 import type { Trust } from '../config/values.ts';
 

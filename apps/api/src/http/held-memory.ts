@@ -1,5 +1,5 @@
+import { MemoryBudget } from '@cloche/common/memory-budget';
 import { ClocheError } from '@cloche/protocol';
-import { MemoryBudget } from '@cloche/runtime';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import type { Config } from '../config/config.ts';
 import { JSON_GROWTH } from './bodies.ts';

@@ -1,6 +1,6 @@
 import { type IncomingMessage, type RequestListener, type Server, createServer } from 'node:http';
 import { type Socket, isIP } from 'node:net';
-import { addressGroup, bareHost } from '@cloche/runtime';
+import { addressGroup, bareHost } from '@cloche/common/addresses';
 import type { Config } from '../config/config.ts';
 import { discardRest } from './client.ts';
 import type { Destination, Hosts } from './hosts.ts';

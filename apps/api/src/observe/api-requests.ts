@@ -1,5 +1,6 @@
+import { pairHeaders } from '@cloche/common/headers';
+import { clip, roundMs } from '@cloche/common/text';
 import type { ErrorCode } from '@cloche/protocol';
-import { clip, pairHeaders, roundMs } from '@cloche/runtime';
 import type { FastifyInstance } from 'fastify';
 import { CLIENT_LEFT, REQUEST_ID_HEADER } from '../gateway/pages.ts';
 import { clientAddress } from '../http/client.ts';

@@ -1,5 +1,7 @@
+import { headerValue, withoutHeaders } from '@cloche/common/headers';
+import { ignore } from '@cloche/common/ignore';
 import type { HeaderList } from '@cloche/protocol';
-import { type Tracer, headerValue, ignore, withoutHeaders } from '@cloche/runtime';
+import type { Tracer } from '@cloche/runtime';
 import * as api from '@opentelemetry/api';
 import { W3CTraceContextPropagator, setGlobalErrorHandler } from '@opentelemetry/core';
 import { OTLPTraceExporter as JsonExporter } from '@opentelemetry/exporter-trace-otlp-http';

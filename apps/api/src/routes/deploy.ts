@@ -1,5 +1,6 @@
 import { PassThrough } from 'node:stream';
 import { checkProject } from '@cloche/builder';
+import { ignore } from '@cloche/common/ignore';
 import {
   type BuildStage,
   type DeployLine,
@@ -7,7 +8,6 @@ import {
   DeployResultSchema,
   ProjectSchema,
 } from '@cloche/protocol';
-import { ignore } from '@cloche/runtime';
 import type { FastifyRequest } from 'fastify';
 import { clientGroup, hangUpSignal } from '../http/client.ts';
 import { toPublicError } from '../http/errors.ts';

@@ -1,8 +1,9 @@
 // The upload protocol of terrctl, Terrarium's client. It reads only the JSON of a reply, and of an
 // upload's only the id, so a refusal too gets an id whose status tells of it.
 import { readUpload } from '@cloche/builder';
+import { ignore } from '@cloche/common/ignore';
+import { clip, escapeControls } from '@cloche/common/text';
 import type { BuildStage, ClocheError } from '@cloche/protocol';
-import { clip, escapeControls, ignore } from '@cloche/runtime';
 import type { FastifyRequest } from 'fastify';
 import { type Static, Type } from 'typebox';
 import { newDeploymentId, newToken } from '../deployments/secrets.ts';

@@ -1,6 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import { Readable } from 'node:stream';
 import { decodeContent } from '@cloche/builder';
+import { forwardable, headerValue, withLength, withoutHeaders } from '@cloche/common/headers';
+import type { HttpBody } from '@cloche/common/http';
+import { messageOf, roundMs } from '@cloche/common/text';
 import {
   ClocheError,
   type Content,
@@ -9,15 +12,6 @@ import {
   TestRequestSchema,
   TestResponseSchema,
 } from '@cloche/protocol';
-import {
-  type HttpBody,
-  forwardable,
-  headerValue,
-  messageOf,
-  roundMs,
-  withLength,
-  withoutHeaders,
-} from '@cloche/runtime';
 import type { FastifyReply } from 'fastify';
 import { REQUEST_ID_HEADER } from '../gateway/pages.ts';
 import { clientAddress, hangUpSignal } from '../http/client.ts';

@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { DatabaseSync } from 'node:sqlite';
-import { messageOf } from '@cloche/runtime';
+import { messageOf } from '@cloche/common/text';
 import { StartupError } from '../config/config.ts';
 
 const SQLITE_BUSY = 5;

@@ -2,7 +2,7 @@
 import type { Artifact } from '@cloche/runtime';
 import { ASSET_CHUNK_BYTES } from './store.ts';
 
-const ARTIFACT_FORMATS = { script: 'script/1', module: 'module/1' };
+const ARTIFACT_FORMATS = { javascript: 'script/1', terrarium: 'module/1' };
 /** A project as the API takes it, in JSON, without `env`. */
 export const SHARE_FORMAT = 'project/1';
 
@@ -15,14 +15,14 @@ export interface StoredArtifact {
 export function toStored(artifact: Artifact | null): Partial<StoredArtifact> {
   if (!artifact) return {};
   const format = ARTIFACT_FORMATS[artifact.kind];
-  return artifact.kind === 'script'
+  return artifact.kind === 'javascript'
     ? { format, code: Buffer.from(artifact.code), sourceMap: artifact.sourceMap }
     : { format, code: artifact.wasm };
 }
 
 export function fromStored({ format, code, sourceMap }: StoredArtifact): Artifact {
-  if (format === ARTIFACT_FORMATS.module) return { kind: 'module', wasm: code };
-  return { kind: 'script', code: new TextDecoder().decode(code), sourceMap: sourceMap ?? '' };
+  if (format === ARTIFACT_FORMATS.terrarium) return { kind: 'terrarium', wasm: code };
+  return { kind: 'javascript', code: new TextDecoder().decode(code), sourceMap: sourceMap ?? '' };
 }
 
 export function chunksOf(

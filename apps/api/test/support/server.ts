@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { readConfig } from '../../src/config/config.ts';
-import { startServer } from '../../src/start.ts';
+import { startServer } from '../../src/lifecycle.ts';
 import { createClient } from './client.ts';
 import { toEnv } from './process.ts';
 

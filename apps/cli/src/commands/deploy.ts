@@ -1,5 +1,5 @@
+import { messageOf } from '@cloche/common/text';
 import type { BuildStage } from '@cloche/protocol/plain';
-import { messageOf } from '@cloche/runtime/text';
 import { Failure } from '../failure.ts';
 import type { Output } from '../output.ts';
 import type { ProjectFolder } from '../project-folder.ts';

@@ -91,7 +91,11 @@ export async function buildTypeScript(
     outputFiles.find((file) => file.path.endsWith(extension))?.text ?? '';
   return {
     language: 'typescript',
-    artifact: { kind: 'script', code: output('.js'), sourceMap: withProjectPaths(output('.map')) },
+    artifact: {
+      kind: 'javascript',
+      code: output('.js'),
+      sourceMap: withProjectPaths(output('.map')),
+    },
     entry,
     warnings: toWarnings(warnings, context),
   };

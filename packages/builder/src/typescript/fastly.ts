@@ -16,7 +16,7 @@ function usesFastly({ files }: BuildJob, entry: string, code: string): boolean {
 /** Has the bundle of a Fastly project set up the layer, before any code of its own. */
 export async function withFastly(build: Build, job: BuildJob & BuildPlace): Promise<Build> {
   const { artifact, entry } = build;
-  if (artifact?.kind !== 'script' || !usesFastly(job, entry, artifact.code)) return build;
+  if (artifact?.kind !== 'javascript' || !usesFastly(job, entry, artifact.code)) return build;
   const { readFastlyConfig } = await import('../fastly/config.ts');
   const warnings = [...build.warnings];
   const { config, kvSeed } = readFastlyConfig({ ...job, envNames: job.envNames ?? [], warnings });

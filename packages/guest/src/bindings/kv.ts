@@ -1,4 +1,4 @@
-import type { Args, CallName, Results } from '../abi.ts';
+import type { Args, CallName, Results } from '@cloche/runtime/abi/messages';
 import { type Bytes, decodeText, encodeText, viewBytes } from '../bytes.ts';
 import { type Reply, callInLane, requireRequest } from '../host.ts';
 import { Blob, blobBytes } from '../web/blob.ts';

@@ -1,6 +1,6 @@
 // The host's cache as the extras use it. A request that holds a claim is the one to fill a miss.
 import type { HeaderList } from '@cloche/protocol';
-import type { Args, Results } from '../abi.ts';
+import type { Args, Results } from '@cloche/runtime/abi/messages';
 import { type Bytes, call, callBlocking, callInLane, currentExchange, notify } from '../core.ts';
 
 export interface Address {

@@ -1,6 +1,6 @@
 // Responses as cached items. The head is the item's metadata.
 import type { HeaderList } from '@cloche/protocol';
-import type { CachedItem } from '../abi.ts';
+import type { CachedItem } from '@cloche/runtime/abi/messages';
 import {
   type Bytes,
   Headers,

@@ -1,6 +1,6 @@
 // Web Crypto, carried out by the host. A key's material stays in the guest and goes along with each
 // call, so keys made by top-level code are part of the snapshot and the host keeps none.
-import type { KeyRecord } from '../abi.ts';
+import type { KeyRecord } from '@cloche/runtime/abi/messages';
 import { callInLane, describeClass, pack, unpack, viewBytes } from '../core.ts';
 
 const INTERNAL = Symbol('internal');

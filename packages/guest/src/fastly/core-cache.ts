@@ -1,4 +1,4 @@
-import type { CachedItem } from '../abi.ts';
+import type { CachedItem } from '@cloche/runtime/abi/messages';
 import {
   type Address,
   type Lookup,

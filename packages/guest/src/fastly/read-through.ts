@@ -1,4 +1,4 @@
-import { UNCACHEABLE } from '../bounds.ts';
+import { UNCACHEABLE } from '@cloche/runtime/abi/bounds';
 import {
   type Address,
   type Lookup,

@@ -1,4 +1,4 @@
-import type { BodyRef } from '../abi.ts';
+import type { BodyRef } from '@cloche/runtime/abi/messages';
 import type { Bytes } from '../bytes.ts';
 import { native } from './natives.ts';
 

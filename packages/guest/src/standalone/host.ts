@@ -1,8 +1,8 @@
 // Stands in for Cloche's host inside a downloaded component, on top of the stock engine's wasi:http.
 // The program gets the same web platform as in Cloche, less whatever only the host can do.
-import type { Args, Call, Notice, Question, TurnEvent } from '../abi.ts';
+import { pack, unpack } from '@cloche/runtime/abi/codec';
+import type { Args, Call, Notice, Question, TurnEvent } from '@cloche/runtime/abi/messages';
 import { type Bytes, NO_BYTES, encodeText } from '../bytes.ts';
-import { pack, unpack } from '../codec.ts';
 import * as bodies from './bodies.ts';
 import { native } from './natives.ts';
 

@@ -1,12 +1,12 @@
 // The entry of a downloaded component. Top-level code runs when a request comes, not when the
 // component is made, since it may await timers and should not bake in random values.
-import { native } from './natives.ts';
-import type { TurnEvent } from '../abi.ts';
-import { REQUEST_BODY } from '../bounds.ts';
+import { REQUEST_BODY } from '@cloche/runtime/abi/bounds';
+import type { TurnEvent } from '@cloche/runtime/abi/messages';
 import { type Bytes, NO_BYTES, encodeText } from '../bytes.ts';
 import { turn } from '../engine.ts';
 import { addSource } from './bodies.ts';
 import { listen } from './host.ts';
+import { native } from './natives.ts';
 
 /** The program's bundle, which is declared in front of this file. */
 declare const CLOCHE_PROGRAM: string;

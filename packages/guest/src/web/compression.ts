@@ -1,5 +1,5 @@
-import type { Args } from '../abi.ts';
-import { CHUNK_BYTES } from '../bounds.ts';
+import { CHUNK_BYTES } from '@cloche/runtime/abi/bounds';
+import type { Args } from '@cloche/runtime/abi/messages';
 import type { Bytes } from '../bytes.ts';
 import { call, nextId } from '../host.ts';
 import { describeClass } from './inspect.ts';

@@ -1,5 +1,5 @@
 import type { LogLevel } from '@cloche/protocol';
-import { TEXT_CHARS } from '../bounds.ts';
+import { TEXT_CHARS } from '@cloche/runtime/abi/bounds';
 import { notify } from '../host.ts';
 import { drawTable } from './console-table.ts';
 import { format, inspect } from './inspect.ts';

@@ -1,5 +1,5 @@
-import type { BodyRef } from '../abi.ts';
-import { CHUNK_BYTES } from '../bounds.ts';
+import { CHUNK_BYTES } from '@cloche/runtime/abi/bounds';
+import type { BodyRef } from '@cloche/runtime/abi/messages';
 import type { Bytes } from '../bytes.ts';
 import { call, nextId, notify } from '../host.ts';
 import type { Source } from './body.ts';

@@ -1,6 +1,6 @@
 import type { HeaderList } from '@cloche/protocol';
-import type { RequestEvent } from '../abi.ts';
-import { REQUEST_BODY } from '../bounds.ts';
+import { REQUEST_BODY } from '@cloche/runtime/abi/bounds';
+import type { RequestEvent } from '@cloche/runtime/abi/messages';
 import { AbortSignal, createSignal } from './abort.ts';
 import { Body, type Source, copySource, extractBody, takeSource } from './body.ts';
 import { Headers, type HeadersInit, TOKEN, adoptHeaders, defaultContentType } from './headers.ts';

@@ -1,8 +1,8 @@
 import { hash, randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Args, CachedItem, Results } from '@cloche/guest/abi';
+import { headerValue } from '@cloche/common/headers';
 import { ClocheError, type HeaderList, type Limits, overLimit } from '@cloche/protocol';
-import { headerValue } from '../headers.ts';
+import type { Args, CachedItem, Results } from '../abi/messages.ts';
 import type { CacheRecord, CacheStore } from '../ports.ts';
 
 /** How long others wait for a request that has taken on an insert, in case its node has died. */

@@ -1,9 +1,10 @@
-import type { Args, Outcome, ResponseHead } from '@cloche/guest/abi';
+import { discardBody, takeIfWhole } from '@cloche/common/bodies';
+import { forwardable, withLength } from '@cloche/common/headers';
+import type { HttpResponse } from '@cloche/common/http';
+import { messageOf } from '@cloche/common/text';
 import { ClocheError } from '@cloche/protocol';
-import { discardBody, takeIfWhole } from '../bodies.ts';
-import { forwardable, withLength } from '../headers.ts';
-import type { HttpResponse, Program, Propagator } from '../ports.ts';
-import { messageOf } from '../text.ts';
+import type { Args, Outcome, ResponseHead } from '../abi/messages.ts';
+import type { Program, Propagator } from '../ports.ts';
 import type { HostCall } from '../worker/messages.ts';
 import type { Cache } from './cache.ts';
 import type { Kv } from './kv.ts';

@@ -1,14 +1,16 @@
 import { Readable } from 'node:stream';
-import type { Args } from '@cloche/guest/abi';
-import { REQUEST_BODY } from '@cloche/guest/bounds';
+import { discardBody } from '@cloche/common/bodies';
+import type { HttpRequest, HttpResponse } from '@cloche/common/http';
+import { ignore } from '@cloche/common/ignore';
+import { messageOf } from '@cloche/common/text';
 import { ClocheError, type ErrorCode, type Limits, type Span, overLimit } from '@cloche/protocol';
-import { discardBody, ignore } from '../bodies.ts';
-import type { WorkerHandle } from '../pool/worker-handle.ts';
-import type { HttpRequest, HttpResponse, Program, Tracer } from '../ports.ts';
-import { messageOf } from '../text.ts';
+import { REQUEST_BODY } from '../abi/bounds.ts';
+import type { Args } from '../abi/messages.ts';
+import type { Program, Tracer } from '../ports.ts';
 import type { Fault, Forwarded, FromWorker } from '../worker/messages.ts';
 import { Calls, type Capabilities } from './calls.ts';
 import { toWireResponse } from './wire-response.ts';
+import type { WorkerHandle } from './worker-handle.ts';
 
 export interface GuestRequest extends HttpRequest {
   id: string;

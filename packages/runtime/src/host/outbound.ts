@@ -1,16 +1,17 @@
 import { Readable } from 'node:stream';
-import { FETCH_BURST_SECONDS, type HeaderList, type Limits, overLimit } from '@cloche/protocol';
+import { addressGroup, bareHost } from '@cloche/common/addresses';
 import {
   declaredLength,
   forwardable,
   headerValue,
   withLength,
   withoutHeaders,
-} from '../headers.ts';
-import { addressGroup, bareHost } from '../net/address-guard.ts';
+} from '@cloche/common/headers';
+import type { HttpRequest, HttpResponse } from '@cloche/common/http';
+import { FETCH_BURST_SECONDS, type HeaderList, type Limits, overLimit } from '@cloche/protocol';
 import { type Reserve, decodeResponse } from '../net/decode-body.ts';
 import type { Network } from '../net/network.ts';
-import type { HttpRequest, HttpResponse, RateLimiter } from '../ports.ts';
+import type { RateLimiter } from '../ports.ts';
 
 export interface OutboundServices {
   limits: Limits;

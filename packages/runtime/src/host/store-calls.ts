@@ -1,7 +1,7 @@
 // A guest's calls to its KV store and its cache, each as a span of its waterfall.
-import type { Results } from '@cloche/guest/abi';
-import { UNCACHEABLE } from '@cloche/guest/bounds';
 import type { Span } from '@cloche/protocol';
+import { UNCACHEABLE } from '../abi/bounds.ts';
+import type { Results } from '../abi/messages.ts';
 import type { HostCall } from '../worker/messages.ts';
 import type { Cache } from './cache.ts';
 import type { Kv } from './kv.ts';

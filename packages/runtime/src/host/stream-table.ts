@@ -1,8 +1,9 @@
 import { Readable } from 'node:stream';
-import type { BodyRef } from '@cloche/guest/abi';
-import { CHUNK_BYTES } from '@cloche/guest/bounds';
-import { discardBody, ignore } from '../bodies.ts';
-import type { HttpBody } from '../ports.ts';
+import { discardBody } from '@cloche/common/bodies';
+import type { HttpBody } from '@cloche/common/http';
+import { ignore } from '@cloche/common/ignore';
+import { CHUNK_BYTES } from '../abi/bounds.ts';
+import type { BodyRef } from '../abi/messages.ts';
 
 const MAX_OPEN_STREAMS = 256;
 

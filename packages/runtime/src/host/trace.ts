@@ -1,6 +1,6 @@
+import { type Cleaner, clip, messageOf, roundMs } from '@cloche/common/text';
 import type { Span } from '@cloche/protocol';
 import type { Propagator, Tracer } from '../ports.ts';
-import { type Cleaner, clip, messageOf, roundMs } from '../text.ts';
 
 /** Keeps a request's event small when it makes thousands of KV calls. */
 const MAX_SPANS = 100;

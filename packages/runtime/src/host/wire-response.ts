@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
-import type { Args } from '@cloche/guest/abi';
-import { discardBody, expectLength } from '../bodies.ts';
-import { allowsBody, declaredLength, forwardable, withLength } from '../headers.ts';
-import type { HttpBody, HttpResponse } from '../ports.ts';
+import { discardBody, expectLength } from '@cloche/common/bodies';
+import { allowsBody, declaredLength, forwardable, withLength } from '@cloche/common/headers';
+import type { HttpBody, HttpResponse } from '@cloche/common/http';
+import type { Args } from '../abi/messages.ts';
 
 /** Makes a guest's response fit for a connection: its framing is the host's, whatever it claims. */
 export function toWireResponse(

@@ -1,7 +1,7 @@
 import { lookup } from 'node:dns/promises';
 import { isIP } from 'node:net';
+import { canonicalAddress } from '@cloche/common/addresses';
 import { LRUCache } from 'lru-cache';
-import { canonicalAddress } from './address-guard.ts';
 import type { EgressPolicy, Endpoint } from './egress-policy.ts';
 import { type Resolver, toDnsName } from './resolver.ts';
 

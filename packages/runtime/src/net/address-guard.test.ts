@@ -1,8 +1,8 @@
 // Pure functions: nothing here opens a socket.
 import { BlockList } from 'node:net';
+import { addressGroup, bareHost, isPublicAddress } from '@cloche/common/addresses';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { addressGroup, bareHost, isPublicAddress } from './address-guard.ts';
 import { EgressPolicy } from './egress-policy.ts';
 
 /** From IANA's registries of special-purpose addresses, independently of the library in use. */

@@ -1,8 +1,8 @@
 import { Readable, type Transform } from 'node:stream';
 import zlib from 'node:zlib';
-import { pipeThrough } from '../bodies.ts';
-import { headerValue, withoutHeaders } from '../headers.ts';
-import type { HttpResponse } from '../ports.ts';
+import { pipeThrough } from '@cloche/common/bodies';
+import { headerValue, withoutHeaders } from '@cloche/common/headers';
+import type { HttpResponse } from '@cloche/common/http';
 
 const MiB = 1024 * 1024;
 const MAX_CODINGS = 3;

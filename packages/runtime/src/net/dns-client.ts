@@ -2,8 +2,8 @@ import { randomInt } from 'node:crypto';
 import { createSocket } from 'node:dgram';
 import { getServers } from 'node:dns';
 import { connect, isIP } from 'node:net';
+import { bareHost } from '@cloche/common/addresses';
 import dnsPacket, { type DecodedPacket, type Packet } from 'dns-packet';
-import { bareHost } from './address-guard.ts';
 import type { Endpoint } from './egress-policy.ts';
 
 const ATTEMPT_MS = 2000;

@@ -1,5 +1,5 @@
 import { networkInterfaces } from 'node:os';
-import { canonicalAddress, isInternalAddress, isPublicAddress } from './address-guard.ts';
+import { canonicalAddress, isInternalAddress, isPublicAddress } from '@cloche/common/addresses';
 
 export interface Endpoint {
   /** A name or an address, as `bareHost` writes it. */

@@ -1,4 +1,5 @@
 import { domainToASCII } from 'node:url';
+import { isInternalAddress } from '@cloche/common/addresses';
 import dnsPacket, {
   type Answer,
   type DecodedPacket,
@@ -6,7 +7,6 @@ import dnsPacket, {
   type RecordType,
 } from 'dns-packet';
 import ipaddr from 'ipaddr.js';
-import { isInternalAddress } from './address-guard.ts';
 import type { DnsClient } from './dns-client.ts';
 import type { EgressPolicy } from './egress-policy.ts';
 

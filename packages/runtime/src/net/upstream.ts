@@ -1,10 +1,11 @@
 import { isIP } from 'node:net';
 import { Readable } from 'node:stream';
+import { bareHost } from '@cloche/common/addresses';
+import { discardBody } from '@cloche/common/bodies';
+import { allowsBody, forwardable, pairHeaders } from '@cloche/common/headers';
+import type { HttpRequest, HttpResponse } from '@cloche/common/http';
+import { ignore } from '@cloche/common/ignore';
 import { Agent, type Dispatcher } from 'undici';
-import { discardBody, ignore } from '../bodies.ts';
-import { allowsBody, forwardable, pairHeaders } from '../headers.ts';
-import type { HttpRequest, HttpResponse } from '../ports.ts';
-import { bareHost } from './address-guard.ts';
 
 const CONNECT_MS = 10_000;
 const MAX_HEADER_BYTES = 64 * 1024;

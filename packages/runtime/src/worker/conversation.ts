@@ -1,7 +1,7 @@
-import type { Call, Notice, Outcome, TurnEvent } from '@cloche/guest/abi';
-import { CHUNK_BYTES } from '@cloche/guest/bounds';
+import type { Cleaner } from '@cloche/common/text';
 import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
-import type { Cleaner } from '../text.ts';
+import { CHUNK_BYTES } from '../abi/bounds.ts';
+import type { Call, Notice, Outcome, TurnEvent } from '../abi/messages.ts';
 import { parseSent } from './guest-message.ts';
 import { LogValve } from './log-valve.ts';
 import type { FromWorker } from './messages.ts';

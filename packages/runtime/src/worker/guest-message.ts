@@ -1,3 +1,6 @@
+import type { TSchema } from 'typebox';
+import { Compile } from 'typebox/compile';
+import { TEXT_CHARS } from '../abi/bounds.ts';
 import {
   CALLS,
   type Call,
@@ -5,10 +8,7 @@ import {
   type Notice,
   QUESTIONS,
   type Question,
-} from '@cloche/guest/abi';
-import { TEXT_CHARS } from '@cloche/guest/bounds';
-import type { TSchema } from 'typebox';
-import { Compile } from 'typebox/compile';
+} from '../abi/messages.ts';
 
 /** A message and a stack, with every character written as a six-letter escape. */
 const MAX_JSON_CHARS = 13 * TEXT_CHARS;

@@ -1,13 +1,13 @@
 // The two kinds of program, as a run sees them.
-import type { TurnEvent } from '@cloche/guest/abi';
-import type { Engine } from '../engine/engine.ts';
-import { Instance, type Tenant } from '../engine/instance.ts';
-import { type Snapshot, unchanged } from '../reset/snapshot.ts';
-import { ModuleGuest } from '../terrarium/module-guest.ts';
-import { ModuleInstance } from '../terrarium/module-instance.ts';
-import { GrownInstances } from './grown-instances.ts';
-import { HotImages } from './hot-images.ts';
-import { InstancePool } from './instance-pool.ts';
+import type { TurnEvent } from '../abi/messages.ts';
+import type { Engine } from '../guests/javascript/engine.ts';
+import { Instance, type Tenant } from '../guests/javascript/instance.ts';
+import { ModuleGuest } from '../guests/terrarium/module-guest.ts';
+import { ModuleInstance } from '../guests/terrarium/module-instance.ts';
+import { GrownInstances } from '../sandbox/grown-instances.ts';
+import { HotImages } from '../sandbox/hot-images.ts';
+import { InstancePool } from '../sandbox/instance-pool.ts';
+import { type Snapshot, unchanged } from '../sandbox/reset/snapshot.ts';
 import { HEADROOM_BYTES, type LoadedProgram } from './messages.ts';
 
 /** A larger bundle is mostly code that no request runs, and compiling that would only take memory. */

@@ -1,13 +1,13 @@
 // The entry of a worker thread. It only computes: all I/O is done for it by the main thread.
 import { parentPort, workerData } from 'node:worker_threads';
-import { openEngine } from '../engine/engine.ts';
-import { MemoryBudget } from '../memory-budget.ts';
-import { createCleaner } from '../text.ts';
+import { MemoryBudget } from '@cloche/common/memory-budget';
+import { createCleaner } from '@cloche/common/text';
+import { openEngine } from '../guests/javascript/engine.ts';
+import { Scheduler } from '../sandbox/scheduler.ts';
 import { Guests } from './guests.ts';
 import { PULSE, type ProgramInfo, type ToWorker, type WorkerSetup } from './messages.ts';
 import { Outbox } from './outbox.ts';
 import { Run, type RunProgram, type Workshop } from './run.ts';
-import { Scheduler } from './scheduler.ts';
 
 const BEAT_MS = 250;
 // Enough for a panic's own frames and then the program's.

@@ -1,8 +1,8 @@
 // What the main thread and a worker say to each other. Each message on the port is a list of these.
-import type { Call, Notice, Outcome, RequestEvent } from '@cloche/guest/abi';
 import type { ErrorCode, Limits, NewEvent } from '@cloche/protocol';
-import type { SharedEngine } from '../engine/engine.ts';
-import type { Snapshot } from '../reset/snapshot.ts';
+import type { Call, Notice, Outcome, RequestEvent } from '../abi/messages.ts';
+import type { SharedEngine } from '../guests/javascript/engine.ts';
+import type { Snapshot } from '../sandbox/reset/snapshot.ts';
 
 export interface WorkerSetup {
   engine: SharedEngine;

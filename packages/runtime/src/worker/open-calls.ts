@@ -1,6 +1,6 @@
-import type { Call } from '@cloche/guest/abi';
-import { CHUNK_BYTES, OPEN_BULK_CALLS } from '@cloche/guest/bounds';
 import { type Limits, overLimit } from '@cloche/protocol';
+import { CHUNK_BYTES, OPEN_BULK_CALLS } from '../abi/bounds.ts';
+import type { Call } from '../abi/messages.ts';
 import { CRYPTO_LIMITS } from './services/crypto-bounds.ts';
 
 const BULK_OPS = /^(subtle|kv\..*|cache\.(?!wait).*)$/;

@@ -1,17 +1,17 @@
-import type { Outcome, TurnEvent } from '@cloche/guest/abi';
+import type { MemoryBudget } from '@cloche/common/memory-budget';
+import { type Cleaner, messageOf } from '@cloche/common/text';
 import { ClocheError, type Limits } from '@cloche/protocol';
-import type { Tenant } from '../engine/instance.ts';
-import type { Snapshot } from '../reset/snapshot.ts';
-import type { MemoryBudget } from '../memory-budget.ts';
-import { type Cleaner, messageOf } from '../text.ts';
-import { Allowance } from './allowance.ts';
+import type { Outcome, TurnEvent } from '../abi/messages.ts';
+import type { Tenant } from '../guests/javascript/instance.ts';
+import type { Snapshot } from '../sandbox/reset/snapshot.ts';
+import type { Scheduler } from '../sandbox/scheduler.ts';
+import { Allowance } from '../sandbox/task-budget.ts';
 import { Conversation } from './conversation.ts';
 import { parseQuestion } from './guest-message.ts';
 import type { Guest, Guests } from './guests.ts';
-import { PULSE, type LoadedProgram, type ProgramInfo, type RunEnd } from './messages.ts';
+import { type LoadedProgram, PULSE, type ProgramInfo, type RunEnd } from './messages.ts';
 import type { Outbox } from './outbox.ts';
 import { answer } from './services/questions.ts';
-import type { Scheduler } from './scheduler.ts';
 
 /** How long a handler without `waitUntil` work gets to tidy up after its client has left. */
 const HANGUP_GRACE_MS = 100;

@@ -1,5 +1,6 @@
+import { ignore } from '@cloche/common/ignore';
+import { messageOf } from '@cloche/common/text';
 import { ClocheError } from '@cloche/protocol';
-import { ignore, messageOf } from '@cloche/runtime';
 import {
   ErrorReply,
   RESP_TYPES,

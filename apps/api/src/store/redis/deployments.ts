@@ -1,5 +1,6 @@
+import { ignore } from '@cloche/common/ignore';
 import type { Limits } from '@cloche/protocol';
-import { type Artifact, ignore } from '@cloche/runtime';
+import type { Artifact } from '@cloche/runtime';
 import { chunksOf, fromStored, toStored } from '../formats.ts';
 import { expired, tooManyDeployments } from '../refusals.ts';
 import {

@@ -1,5 +1,6 @@
+import { messageOf } from '@cloche/common/text';
 import type { Limits } from '@cloche/protocol';
-import { type CacheStore, type KvStore, messageOf } from '@cloche/runtime';
+import type { CacheStore, KvStore } from '@cloche/runtime';
 import { StartupError } from '../../config/config.ts';
 import { NOTE_MS, type NoteStore, type Store } from '../store.ts';
 import { RedisCache } from './cache.ts';

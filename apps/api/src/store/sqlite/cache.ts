@@ -1,5 +1,6 @@
+import { ignore } from '@cloche/common/ignore';
 import type { Limits } from '@cloche/protocol';
-import { type CacheRecord, type CacheStore, type FoundInCache, ignore } from '@cloche/runtime';
+import type { CacheRecord, CacheStore, FoundInCache } from '@cloche/runtime';
 import { expired } from '../refusals.ts';
 import type { Database } from './database.ts';
 

@@ -1,7 +1,7 @@
 import { closeSync, openSync } from 'node:fs';
 import { DatabaseSync, type SQLInputValue, type StatementSync } from 'node:sqlite';
+import { RoundRobin } from '@cloche/common/round-robin';
 import { ClocheError } from '@cloche/protocol';
-import { RoundRobin } from '@cloche/runtime';
 import { checkVersion, migrate } from './migrations.ts';
 
 const SQLITE_IOERR = 10;

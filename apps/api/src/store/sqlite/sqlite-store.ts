@@ -1,6 +1,7 @@
 import { join } from 'node:path';
+import { messageOf } from '@cloche/common/text';
 import type { Limits } from '@cloche/protocol';
-import { type CacheStore, type KvStore, messageOf } from '@cloche/runtime';
+import type { CacheStore, KvStore } from '@cloche/runtime';
 import { LRUCache } from 'lru-cache';
 import { StartupError } from '../../config/config.ts';
 import { NOTE_MS, type NoteStore, REMEMBER_ENDED_MS, type Store } from '../store.ts';

@@ -1,8 +1,8 @@
 import type { Transform } from 'node:stream';
 import zlib from 'node:zlib';
-import type { Args } from '@cloche/guest/abi';
-import { CHUNK_BYTES } from '@cloche/guest/bounds';
-import { messageOf } from '../../text.ts';
+import { messageOf } from '@cloche/common/text';
+import { CHUNK_BYTES } from '../../abi/bounds.ts';
+import type { Args } from '../../abi/messages.ts';
 import type { Payer } from './subtle.ts';
 
 /** Each holds a few hundred KiB. */

@@ -1,6 +1,6 @@
-import type { Args } from '@cloche/guest/abi';
-import { unpack } from '@cloche/guest/codec';
 import { LRUCache } from 'lru-cache';
+import { unpack } from '../../abi/codec.ts';
+import type { Args } from '../../abi/messages.ts';
 import { checkMarks } from './unicode.ts';
 
 /** A call cannot be paused, so its input is kept to what ICU does in some milliseconds. */

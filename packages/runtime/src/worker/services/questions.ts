@@ -1,9 +1,9 @@
 // What a worker computes for a guest on the spot. The time counts as the request's CPU time.
 import { createHash, createHmac } from 'node:crypto';
-import type { Args, Outcome, Question } from '@cloche/guest/abi';
-import { pack } from '@cloche/guest/codec';
-import { readExtras } from '../../engine/files.ts';
-import { messageOf } from '../../text.ts';
+import { messageOf } from '@cloche/common/text';
+import { pack } from '../../abi/codec.ts';
+import { readExtras } from '../../abi/engine-files.ts';
+import type { Args, Outcome, Question } from '../../abi/messages.ts';
 import type { ProgramInfo } from '../messages.ts';
 import { CRYPTO_LIMITS, checkBound } from './crypto-bounds.ts';
 import { callIntl } from './intl.ts';

@@ -1,6 +1,6 @@
-import { BUNDLE_NAME } from '@cloche/guest/bounds';
 import { TraceMap, originalPositionFor } from '@jridgewell/trace-mapping';
 import { LRUCache } from 'lru-cache';
+import { BUNDLE_NAME } from '../../abi/bounds.ts';
 import type { ProgramInfo } from '../messages.ts';
 
 const MAX_FRAMES = 20;

@@ -1,7 +1,7 @@
 import { KeyObject, subtle, type webcrypto } from 'node:crypto';
-import type { Args, KeyRecord } from '@cloche/guest/abi';
-import { type Packed, pack, unpack } from '@cloche/guest/codec';
-import { RoundRobin } from '../../round-robin.ts';
+import { RoundRobin } from '@cloche/common/round-robin';
+import { type Packed, pack, unpack } from '../../abi/codec.ts';
+import type { Args, KeyRecord } from '../../abi/messages.ts';
 import { CRYPTO_LIMITS, checkAlgorithm, checkBound, checkCall } from './crypto-bounds.ts';
 
 const FORMATS = { secret: 'raw', public: 'spki', private: 'pkcs8' } as const;

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import type { Args } from '@cloche/guest/abi';
+import type { Args } from '../../abi/messages.ts';
 
 /** Putting marks in their canonical order takes time with the square of their number. */
 const MAX_MARKS_IN_A_ROW = 1000;

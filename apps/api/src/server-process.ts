@@ -1,0 +1,52 @@
+// The server as a process: the only file that reads the environment or handles signals.
+import { pino } from 'pino';
+import { type Config, StartupError, readConfig } from './config/config.ts';
+import { startServer } from './lifecycle.ts';
+
+/** A failing disk fails every write the same way. */
+const REPEAT_QUIET_MS = 5000;
+/** Lines are written in batches, and dropped if their reader falls this far behind. */
+const LOG_BUFFER = { minLength: 8192, maxLength: 8 * 1024 * 1024, periodicFlush: 100 };
+
+/** Gives the editor's URL. */
+async function run(config: Config): Promise<string> {
+  const output = pino.destination({ dest: process.stderr.fd, sync: false, ...LOG_BUFFER });
+  const logger = pino(
+    {
+      level: config.logLevel ?? (process.stderr.isTTY ? 'warn' : 'info'),
+      base: undefined,
+      timestamp: pino.stdTimeFunctions.isoTime,
+      formatters: { level: (level) => ({ level }) },
+    },
+    output,
+  );
+  let last = { message: '', at: 0 };
+  function report(error: unknown, requestId?: string): void {
+    if (String(error) === last.message && Date.now() - last.at < REPEAT_QUIET_MS) return;
+    last = { message: String(error), at: Date.now() };
+    logger.error({ err: error, requestId });
+    output.flush();
+  }
+
+  const server = await startServer(config, report, logger);
+  let stopping: Promise<void> | undefined;
+  // Ctrl+C arrives several times, from the terminal and from each process that started this one.
+  const stop = (): void => void (stopping ??= server.stop().then(() => process.exit(0)));
+  process.on('SIGTERM', stop).on('SIGINT', stop);
+  process.on('unhandledRejection', (error) => report(error));
+  const { hosts, reset } = server.services;
+  logger.info({ url: hosts.editorOrigin, reset }, 'started');
+  return hosts.editorOrigin;
+}
+
+/** Resolves when the server listens, or with the operator's mistake that kept it from starting. */
+export async function serve(args: string[]): Promise<{ url: string } | { problem: string }> {
+  // Guests' crypto takes up to two of these threads for each worker, and compression needs some too.
+  process.env.UV_THREADPOOL_SIZE ??= '24';
+  try {
+    return { url: await run(readConfig(process.env, args)) };
+  } catch (error) {
+    if (!(error instanceof StartupError)) throw error;
+    return { problem: `Cloche cannot start. ${error.message}` };
+  }
+}

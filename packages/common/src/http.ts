@@ -1,0 +1,23 @@
+// HTTP messages as the server's parts pass them to each other.
+import type { Readable } from 'node:stream';
+import type { HeaderList } from '@cloche/protocol';
+
+export type HttpBody = Uint8Array | Readable | null;
+
+export interface HttpRequest {
+  method: string;
+  url: string;
+  /** Names are in lower case, and each character of a value is one byte. */
+  headers: HeaderList;
+  body: HttpBody;
+  /** Aborts when the sender no longer wants the answer. */
+  signal: AbortSignal;
+}
+
+export interface HttpResponse {
+  status: number;
+  statusText: string;
+  headers: HeaderList;
+  /** A stream must be read to its end or destroyed. It ends in an error if it is cut short. */
+  body: HttpBody;
+}

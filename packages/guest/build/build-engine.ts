@@ -1,0 +1,75 @@
+// Builds the JavaScript engine once for all deployments: the guest's bootstrap is bundled,
+// componentized and transpiled with jco, and its core module is metered.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { transpile } from '@bytecodealliance/jco';
+import { ENGINE_FILES, ENGINE_FOLDER } from '@cloche/runtime/abi/engine-files';
+import { WasmModule, extractMemoryImage, meter } from '@cloche/runtime/wasm';
+import { GUEST, bundleEngine, bundleExtras, bundleStandalone } from './bundle-guest.ts';
+import { allowEagerParse } from './patches/allow-eager-parse.ts';
+import { linkRejections } from './patches/link-rejections.ts';
+import { skipSettleSites } from './patches/skip-settle-sites.ts';
+import { tuneCollector } from './patches/tune-collector.ts';
+
+const jco = fileURLToPath(new URL('jco.js', import.meta.resolve('@bytecodealliance/jco')));
+
+async function componentize(folder: string): Promise<Uint8Array> {
+  writeFileSync(join(folder, 'engine.js'), await bundleEngine());
+  const wit = join(GUEST, 'wit/engine.wit');
+  const args = [
+    'engine.js',
+    '--wit',
+    wit,
+    '--out',
+    'engine.wasm',
+    '--disable',
+    'http',
+    'fetch-event',
+  ];
+  execFileSync(process.execPath, [jco, 'componentize', ...args], {
+    cwd: folder,
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });
+  return readFileSync(join(folder, 'engine.wasm'));
+}
+
+const scratch = mkdtempSync(join(tmpdir(), 'cloche-engine-'));
+try {
+  const extras = await bundleExtras();
+  console.log('  componentizing');
+  const component = await componentize(scratch);
+
+  console.log('  transpiling');
+  const { files } = await transpile(component, {
+    name: 'engine',
+    instantiation: 'async',
+    asyncMode: 'jspi',
+    asyncExports: ['turn'],
+    wasiShim: false,
+    base64Cutoff: 0,
+  });
+
+  console.log('  metering');
+  const core = new WasmModule(files[ENGINE_FILES.core]);
+  const image = extractMemoryImage(core);
+  tuneCollector(image);
+  files[ENGINE_FILES.layout] = Buffer.from(JSON.stringify(linkRejections(image)));
+  files[ENGINE_FILES.image] = image;
+  allowEagerParse(core);
+  skipSettleSites(core);
+  meter(core);
+  files[ENGINE_FILES.core] = core.encode();
+  files[ENGINE_FILES.extras] = Buffer.from(JSON.stringify([...extras]));
+  files[ENGINE_FILES.standalone] = Buffer.from(await bundleStandalone(extras));
+
+  rmSync(ENGINE_FOLDER, { recursive: true, force: true });
+  mkdirSync(ENGINE_FOLDER, { recursive: true });
+  for (const [name, bytes] of Object.entries(files)) {
+    if (!name.endsWith('.d.ts')) writeFileSync(join(ENGINE_FOLDER, name), bytes);
+  }
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

@@ -1,0 +1,149 @@
+import { EAGER_PARSE_EXPORT, ENGINE_FILES } from '../../abi/engine-files.ts';
+import { MemoryReset } from '../../sandbox/reset/memory-reset.ts';
+import { type Snapshot, unchanged } from '../../sandbox/reset/snapshot.ts';
+import { attachHooks } from '../../sandbox/wasm/hooks.ts';
+import { ADDED_EXPORTS, ownGlobals } from '../../sandbox/wasm/meter.ts';
+import { PAGE_BYTES } from '../../sandbox/wasm/module.ts';
+import { CanonicalAbi, type Channel } from './canonical-abi.ts';
+import type { Engine } from './engine.ts';
+import { bindCoreImports, componentImports } from './wasi.ts';
+
+/** The request that an instance is working for. A method that throws ends the turn. */
+export interface Tenant extends Channel {
+  print(text: string): void;
+  /** Whether its time slice is over. */
+  checkTime(): boolean;
+  pause(): Promise<void>;
+  allowMemory(totalBytes: number): void;
+}
+
+/** One copy of the engine. It serves one request at a time, of any program that has its image. */
+export class Instance {
+  #engine: Engine;
+  #abi = new CanonicalAbi(() => this.memory);
+  #memory!: WebAssembly.Memory;
+  #reset!: MemoryReset;
+  #pages!: WebAssembly.Global;
+  #fuel!: WebAssembly.Global;
+  #eager!: WebAssembly.Global;
+  #globals: WebAssembly.Global[] = [];
+  #initialGlobals: number[] = [];
+  #tenant: Tenant | null = null;
+
+  private constructor(engine: Engine) {
+    this.#engine = engine;
+  }
+
+  static async create(engine: Engine): Promise<Instance> {
+    const instance = new Instance(engine);
+    await engine.instantiate(
+      (name) => engine.modules[name],
+      componentImports(),
+      (module, imports) =>
+        module === engine.modules[ENGINE_FILES.core]
+          ? instance.#instantiateCore(module, imports)
+          : new WebAssembly.Instance(module, imports),
+    );
+    return instance;
+  }
+
+  /** The real memory. Its tenant may see less of it. */
+  get memory(): Buffer {
+    return this.#reset.view;
+  }
+
+  get bytes(): number {
+    return this.memory.length;
+  }
+
+  /** What its tenant sees, or the last one saw. */
+  get usedBytes(): number {
+    return this.#pages.value * PAGE_BYTES;
+  }
+
+  /** Resets everything to a snapshot, or with none, to the engine before any program. */
+  enter(tenant: Tenant, snapshot: Snapshot = this.#blank()): void {
+    this.#tenant = tenant;
+    this.#resize(snapshot.memoryBytes);
+    this.#reset.restore(snapshot);
+    this.#globals.forEach((global, index) => (global.value = snapshot.globals[index] ?? 0));
+  }
+
+  leave(): void {
+    this.#tenant = null;
+  }
+
+  /** With `eager`, what the turn evaluates is compiled whole. */
+  turn(json: string, data: Uint8Array, eager = false): Promise<void> {
+    this.#eager.value = Number(eager);
+    return this.#abi.turn(json, data);
+  }
+
+  /** Read from its memory, since a turn spent on asking would cost every request. */
+  get hasUnhandledRejections(): boolean {
+    const { rejectionsRoot, setSizeOffset } = this.#engine.layout;
+    const { memory } = this;
+    return memory.readUInt32LE(memory.readUInt32LE(rejectionsRoot) + setSizeOffset) > 0;
+  }
+
+  capture(): Snapshot {
+    return {
+      ...this.#reset.capture(this.usedBytes),
+      globals: this.#globals.map((global) => global.value),
+    };
+  }
+
+  #blank(): Snapshot {
+    return { ...unchanged(this.#engine.image.bytes.length), globals: this.#initialGlobals };
+  }
+
+  #current(): Tenant {
+    if (!this.#tenant) throw new Error('The instance ran without a request');
+    return this.#tenant;
+  }
+
+  /** Work in the host burns no fuel, so the clock is looked at as soon as it is over. */
+  #callHost(): Tenant {
+    this.#fuel.value = 0;
+    return this.#current();
+  }
+
+  #resize(bytes: number): void {
+    const missing = bytes - this.memory.length;
+    if (missing > 0) this.#memory.grow(missing / PAGE_BYTES);
+    this.#pages.value = bytes / PAGE_BYTES;
+  }
+
+  #grow(pages: number): number {
+    const before = this.#pages.value;
+    this.#current().allowMemory((before + pages) * PAGE_BYTES);
+    this.#resize((before + pages) * PAGE_BYTES);
+    return before;
+  }
+
+  #instantiateCore(module: WebAssembly.Module, imports: WebAssembly.Imports): WebAssembly.Instance {
+    const core = new WebAssembly.Instance(
+      module,
+      bindCoreImports(imports, {
+        memory: () => this.memory,
+        print: (text) => this.#current().print(text),
+        host: this.#abi.imports(() => this.#callHost()),
+      }),
+    );
+    const { exports } = core;
+    this.#memory = exports.memory as WebAssembly.Memory;
+    this.#reset = new MemoryReset(this.#memory, this.#engine.image);
+    this.#pages = exports[ADDED_EXPORTS.pages] as WebAssembly.Global;
+    this.#fuel = exports[ADDED_EXPORTS.fuel] as WebAssembly.Global;
+    this.#eager = exports[EAGER_PARSE_EXPORT] as WebAssembly.Global;
+    this.#globals = ownGlobals(exports);
+    this.#initialGlobals = this.#globals.map((global) => global.value);
+    this.#abi.attach(exports);
+    attachHooks(exports, {
+      shouldPause: () => this.#current().checkTime() && this.#abi.pausable,
+      pause: () => this.#current().pause(),
+      grow: (pages) => this.#grow(pages),
+    });
+    return core;
+  }
+}

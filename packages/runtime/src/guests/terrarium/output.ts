@@ -1,0 +1,38 @@
+import { StringDecoder } from 'node:string_decoder';
+import type { LogLevel } from '@cloche/protocol';
+import { TEXT_CHARS } from '../../abi/bounds.ts';
+import type { Link } from './link.ts';
+
+/** Standard output or standard error: a log event for each line. */
+export class Output {
+  lastLine = '';
+  #link: Link;
+  #level: LogLevel;
+  #decoder = new StringDecoder();
+  #open = '';
+
+  constructor(link: Link, level: LogLevel) {
+    this.#link = link;
+    this.#level = level;
+  }
+
+  write(bytes: Buffer): void {
+    const [first = '', ...others] = this.#decoder.write(bytes).split('\n');
+    // The log cuts a line far sooner than this.
+    if (this.#open.length < TEXT_CHARS) this.#open += first;
+    for (const next of others) {
+      this.#emit();
+      this.#open = next;
+    }
+  }
+
+  flush(): void {
+    if (this.#open) this.#emit();
+  }
+
+  #emit(): void {
+    this.lastLine = this.#open.replace(/\r$/, '');
+    this.#open = '';
+    this.#link.log(this.#level, this.lastLine);
+  }
+}

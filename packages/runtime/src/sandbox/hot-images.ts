@@ -1,0 +1,74 @@
+import { ftruncateSync, writeFileSync, writeSync } from 'node:fs';
+import type { Image } from './reset/memory-reset.ts';
+import type { Snapshot } from './reset/snapshot.ts';
+
+/** A program is busy with this many requests on one worker within a period. */
+const BUSY_REQUESTS = 64;
+const PERIOD_MS = 1000;
+const QUIET_PERIODS = 10;
+/** For all such images of a worker. One takes at least the engine's 10 MiB. */
+const MAX_BYTES = 64 * 1024 * 1024;
+
+/**
+ * Gives a busy program an image with its snapshot in it. A reset then copies only what requests
+ * write, and not the program as well.
+ */
+export class HotImages {
+  #base: Image;
+  #onRetire: (image: Image) => void;
+  #requests = new Map<Snapshot, number>();
+  #hot = new Map<Snapshot, { image: Image; quiet: number }>();
+  #bytes = 0;
+
+  constructor(base: Image, onRetire: (image: Image) => void) {
+    this.#base = base;
+    this.#onRetire = onRetire;
+    setInterval(() => this.#endPeriod(), PERIOD_MS).unref();
+  }
+
+  /** Counts a request, and gives the program's own image if it has one. */
+  use(snapshot: Snapshot): Image | undefined {
+    const requests = (this.#requests.get(snapshot) ?? 0) + 1;
+    this.#requests.set(snapshot, requests);
+    if (requests === BUSY_REQUESTS && !this.#hot.has(snapshot)) this.#promote(snapshot);
+    return this.#hot.get(snapshot)?.image;
+  }
+
+  retire(snapshot: Snapshot): void {
+    const image = this.#hot.get(snapshot)?.image;
+    if (!image) return;
+    this.#hot.delete(snapshot);
+    this.#bytes -= snapshot.memoryBytes;
+    this.#onRetire(image);
+  }
+
+  #promote(snapshot: Snapshot): void {
+    const { linux, bytes } = this.#base;
+    const { memoryBytes, ranges, changes } = snapshot;
+    if (!linux || this.#bytes + memoryBytes > MAX_BYTES) return;
+    try {
+      const image = linux.createImage(memoryBytes, (file) => {
+        writeFileSync(file, bytes);
+        ftruncateSync(file, memoryBytes);
+        for (let index = 0, from = 0; index < ranges.length; index += 2) {
+          const start = ranges[index] ?? 0;
+          const length = (ranges[index + 1] ?? 0) - start;
+          if (writeSync(file, changes, from, length, start) < length) throw new Error('No room');
+          from += length;
+        }
+      });
+      this.#hot.set(snapshot, { image, quiet: 0 });
+      this.#bytes += memoryBytes;
+    } catch {
+      // Short of files or memory, the program stays on the engine's image.
+    }
+  }
+
+  #endPeriod(): void {
+    for (const [snapshot, hot] of this.#hot) {
+      hot.quiet = (this.#requests.get(snapshot) ?? 0) < BUSY_REQUESTS / 4 ? hot.quiet + 1 : 0;
+      if (hot.quiet >= QUIET_PERIODS) this.retire(snapshot);
+    }
+    this.#requests.clear();
+  }
+}

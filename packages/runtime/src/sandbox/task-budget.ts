@@ -1,0 +1,51 @@
+import type { MemoryBudget } from '@cloche/common/memory-budget';
+import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
+import { HEADROOM_BYTES } from '../worker/messages.ts';
+import { CpuClock } from './cpu-clock.ts';
+
+const MiB = 1024 * 1024;
+
+/** The CPU time and memory of one run. A check that fails throws the fault to report. */
+export class Allowance {
+  readonly cpu = new CpuClock();
+  #owner: string;
+  #limits: Limits;
+  #growth: MemoryBudget;
+  #paidBytes: number;
+  #borrowedBytes = 0;
+
+  constructor(owner: string, startBytes: number, limits: Limits, growth: MemoryBudget) {
+    this.#owner = owner;
+    this.#limits = limits;
+    this.#growth = growth;
+    this.#paidBytes = startBytes + HEADROOM_BYTES;
+  }
+
+  checkCpu(): void {
+    if (this.cpu.usedMs <= this.#limits.CPU_MS) return;
+    const seen = `The program used ${Math.ceil(this.cpu.usedMs)} ms of CPU time`;
+    throw new ClocheError('CPU_LIMIT', overLimit(seen, this.#limits, 'CPU_MS'));
+  }
+
+  checkMemory(totalBytes: number): void {
+    const limitBytes = this.#limits.MEMORY_MB * MiB;
+    if (totalBytes > limitBytes) {
+      const seen = `The program asked for ${Math.ceil(totalBytes / MiB)} MiB of memory`;
+      throw new ClocheError('MEMORY_LIMIT', overLimit(seen, this.#limits, 'MEMORY_MB'));
+    }
+    const more = totalBytes - this.#paidBytes - this.#borrowedBytes;
+    if (more <= 0) return;
+    if (!this.#growth.tryTake(this.#owner, more, limitBytes)) {
+      throw new ClocheError(
+        'OVERLOADED',
+        'The server is short of memory (CLOCHE_INSTANCE_MEMORY_MB)',
+      );
+    }
+    this.#borrowedBytes += more;
+  }
+
+  release(): void {
+    this.#growth.giveBack(this.#owner, this.#borrowedBytes);
+    this.#borrowedBytes = 0;
+  }
+}
