@@ -14,16 +14,17 @@ function command(memoryGiB: number): [string, string[]] {
   return ['/bin/sh', ['-c', script, 'sh', process.execPath, CHILD]];
 }
 
-/** A process for compilers, which can be killed whole. It gets none of the server's variables. */
+/** A process for compilers, which can be killed whole. It gets none of the server's settings. */
 export class BuildProcess {
   alive = true;
   #child: ChildProcess;
   #settle: ((reply: TaskReply) => void) | null = null;
 
   constructor(memoryGiB: number, settings: () => Promise<LibrarySettings>) {
+    const { SystemRoot, NODE_COMPILE_CACHE } = process.env;
     this.#child = spawn(...command(memoryGiB), {
       cwd: tmpdir(),
-      env: { PATH: '/usr/bin:/bin', SystemRoot: process.env.SystemRoot },
+      env: { PATH: '/usr/bin:/bin', SystemRoot, NODE_COMPILE_CACHE },
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
       serialization: 'advanced',
       // Its own process group, so that the compilers it starts die with it.

@@ -1,4 +1,5 @@
 // The entry of a build process. It takes one task at a time from its parent.
+import { flushCompileCache } from 'node:module';
 import { ClocheError, type ErrorBody } from '@cloche/protocol';
 import type { Library, LibrarySettings } from '../packages/library.ts';
 import { type Task, perform } from './tasks.ts';
@@ -28,6 +29,8 @@ async function attempt(task: Task): Promise<void> {
   } catch (error) {
     send(error instanceof ClocheError ? error.toBody() : { crash: String(error) });
   }
+  // Node would write it at exit, but this process ends by being killed.
+  flushCompileCache();
   await library?.then((opened) => opened.tidy()).catch(() => {});
 }
 

@@ -27,7 +27,7 @@ export class WorkerHandle {
     this.thread = new Worker(new URL('../worker/main.ts', import.meta.url), {
       name: 'cloche-guests',
       workerData: { ...setup, pulse: this.#pulse },
-      env: {},
+      env: { NODE_COMPILE_CACHE: process.env.NODE_COMPILE_CACHE ?? '' },
       execArgv: [],
     });
     const watchdog = this.#watch();

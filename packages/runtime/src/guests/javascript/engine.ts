@@ -42,11 +42,12 @@ function readImage(): Buffer {
   return readFileSync(join(ENGINE_FOLDER, ENGINE_FILES.image));
 }
 
-/** An image never changes, so one serves for as long as the process lives. */
+/** Neither the code nor the image changes, so one of each serves for as long as the process lives. */
+let sharedModules: Promise<EngineModules> | undefined;
 let sharedImage: number | undefined;
 
 export async function shareEngine(reset: ResetPath): Promise<SharedEngine> {
-  const modules = await compileEngine();
+  const modules = await (sharedModules ??= compileEngine());
   if (reset === 'whole-copy') return { modules };
   const bytes = readImage();
   sharedImage ??= linuxOfThisThread().createFile(bytes.length, (file) =>
