@@ -25,7 +25,7 @@ const CODE = [
   'packages/{builder,common,protocol,runtime}/src/**/*.ts',
   'packages/builder/setup/*.ts',
   'packages/examples/index.ts',
-  'packages/guest/src/fastly/shared.ts',
+  'packages/guest/src/platforms/fastly/builder-contract.ts',
   'scripts/pinned-node.mjs',
 ];
 const DATA = [

@@ -9,7 +9,7 @@ const TYPED_PROJECTS = [
   '.',
   'apps/web',
   'packages/guest',
-  'packages/guest/src/extras/node',
+  'packages/guest/src/node',
   'packages/examples/projects',
 ];
 const DEV_EDITOR_URL = 'http://localhost:5173';

@@ -4,11 +4,15 @@ import { fileURLToPath } from 'node:url';
 import { type BuildOptions, type Plugin, build } from 'esbuild';
 
 export const GUEST = fileURLToPath(new URL('.', import.meta.resolve('@cloche/guest/package.json')));
-const EXTRAS = join(GUEST, 'src/extras');
+const SOURCES = join(GUEST, 'src');
+
+/** The entries of the extras. `extras/intl.ts` is named `intl`, and `node/path.ts` is `node/path`. */
+const EXTRAS = ['extras/*.ts', 'node/**/*.ts', 'platforms/*/index.ts'];
+const AROUND_NAME = /^(extras|platforms)\/|(\/index)?\.ts$/g;
 
 async function bundle(entry: string, options: BuildOptions): Promise<string> {
   const { outputFiles } = await build({
-    entryPoints: [join(GUEST, 'src', entry)],
+    entryPoints: [join(SOURCES, entry)],
     absWorkingDir: GUEST,
     bundle: true,
     format: 'esm',
@@ -29,17 +33,20 @@ export function bundleEngine(): Promise<string> {
 
 export function bundleStandalone(extras: Map<string, string>): Promise<string> {
   return bundle('standalone/main.ts', {
-    alias: { 'cloche:engine/host': join(GUEST, 'src/standalone/host.ts') },
+    alias: { 'cloche:engine/host': join(SOURCES, 'standalone/host.ts') },
     define: { EXTRAS: JSON.stringify(Object.fromEntries(extras)) },
   });
 }
 
-/** Extras share the engine's core and each other, so that there is one Buffer and one EventEmitter. */
+/** Extras share the engine's API and each other, so that there is one Buffer and one EventEmitter. */
 function sharing(self: string, names: string[]): Plugin {
   return {
     name: 'sharing',
     setup(bundler) {
-      bundler.onResolve({ filter: /\/core\.ts$/ }, () => ({ path: 'core', external: true }));
+      bundler.onResolve({ filter: /\/engine-api\.ts$/ }, () => ({
+        path: 'engine',
+        external: true,
+      }));
       bundler.onResolve({ filter: /^(node:)?[a-z_/]+$/ }, ({ path }) => {
         const name = `node/${path.replace(/^node:|\/$/g, '')}`;
         return name !== self && names.includes(name) ? { path: name, external: true } : undefined;
@@ -50,16 +57,18 @@ function sharing(self: string, names: string[]): Plugin {
 
 /** Each is the source of a function that takes `require`, `module` and `exports`. */
 export async function bundleExtras(): Promise<Map<string, string>> {
-  const names = globSync(['*.ts', 'node/**/*.ts'], { cwd: EXTRAS, exclude: ['**/*.d.ts'] }).map(
-    (file) => file.replaceAll(sep, '/').replace(/\.ts$/, ''),
+  const files = globSync(EXTRAS, { cwd: SOURCES, exclude: ['**/*.d.ts'] });
+  const entries = new Map(
+    files.map((file) => [file.replaceAll(sep, '/').replace(AROUND_NAME, ''), file]),
   );
+  const names = [...entries.keys()];
   const extras = new Map<string, string>();
-  for (const name of names) {
+  for (const [name, file] of entries) {
     // A Node module is often a function with members, which only a default export can be.
     const unwrap = name.startsWith('node/') ? 'module.exports = module.exports.default;' : '';
     extras.set(
       name,
-      await bundle(`extras/${name}.ts`, {
+      await bundle(file, {
         format: 'cjs',
         plugins: [sharing(name, names)],
         // The engine takes property escapes only through the RegExp constructor.

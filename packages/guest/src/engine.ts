@@ -1,19 +1,22 @@
 // The component's entry. What runs at the top level here runs once, when the engine is built.
 import type { TurnEvent } from '@cloche/runtime/abi/messages';
-import { type Bytes, decodeText } from './bytes.ts';
-import { reportThrown } from './errors.ts';
-import { beginExchange, currentExchange } from './exchange.ts';
+import * as engineApi from './engine-api.ts';
 import { installGlobals } from './globals.ts';
-import { beginServing, deliverReply, fromHost } from './host.ts';
-import { dispatch, loadProgram } from './program.ts';
-import { rehearse } from './rehearsal.ts';
-import { reportRejections } from './uncaught.ts';
+import { type Bytes, decodeText } from './host/bytes.ts';
+import { beginServing, deliverReply, fromHost } from './host/calls.ts';
+import { provideEngineApi } from './host/load-extra.ts';
+import { precompileCommonPaths } from './precompile.ts';
+import { dispatch, loadProgram } from './program/program.ts';
+import { beginRequestContext, currentRequestContext } from './program/request-context.ts';
+import { reportThrown } from './reporting/errors.ts';
 import { fireTimer } from './web/timers.ts';
+import { reportRejections } from './web/uncaught.ts';
 
 const { parse } = JSON;
 
+provideEngineApi(engineApi);
 installGlobals();
-rehearse();
+precompileCommonPaths();
 
 function handle(event: TurnEvent, data: Bytes): void {
   switch (event.type) {
@@ -21,7 +24,7 @@ function handle(event: TurnEvent, data: Bytes): void {
       return void loadProgram(decodeText(data), event.env);
     case 'request':
       beginServing();
-      return dispatch(beginExchange(event));
+      return dispatch(beginRequestContext(event));
     case 'reply':
       return deliverReply(event.id, event, data);
     case 'timer':
@@ -29,7 +32,7 @@ function handle(event: TurnEvent, data: Bytes): void {
     case 'rejections':
       return reportRejections();
     case 'hangup':
-      return currentExchange()?.hangUp();
+      return currentRequestContext()?.hangUp();
   }
 }
 

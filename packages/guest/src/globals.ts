@@ -1,31 +1,28 @@
 // The engine's own HTTP classes, timers and blobs wait in its built-in event loop, which Cloche
 // does not run. They are replaced by ones that talk to the host, a turn at a time.
 import { process } from './bindings/process.ts';
-import { installStacks } from './errors.ts';
-import { defineLazily } from './extras.ts';
-import { reportError } from './uncaught.ts';
-import { FetchEvent } from './fetch-event.ts';
+import { defineLazily } from './host/load-extra.ts';
+import { FetchEvent } from './program/fetch-event.ts';
+import { installStacks } from './reporting/stacks.ts';
+import { installLocaleMethods } from './unicode/locale-methods.ts';
+import { installRegExp } from './unicode/regexp.ts';
 import { AbortController, AbortSignal } from './web/abort.ts';
 import { Blob, File } from './web/blob.ts';
+import { CompressionStream, DecompressionStream } from './web/compression.ts';
 import { console } from './web/console.ts';
 import { installCorrections } from './web/corrections.ts';
+import { ErrorEvent, PromiseRejectionEvent } from './web/error-events.ts';
 import { EventTarget, defineEventHandlers, globalEvents } from './web/event-target.ts';
 import { CustomEvent, Event } from './web/event.ts';
 import { fetch } from './web/fetch.ts';
 import { FormData } from './web/form-data.ts';
 import { Headers } from './web/headers.ts';
-import { Request } from './web/request.ts';
-import { Response } from './web/response.ts';
-import { ErrorEvent, PromiseRejectionEvent } from './web/error-events.ts';
-import { installLocaleMethods } from './web/locale-methods.ts';
 import { MessageChannel, MessageEvent, MessagePort } from './web/message-channel.ts';
 import { Performance, performance } from './web/performance.ts';
-import { installRegExp } from './web/regexp.ts';
+import { Request } from './web/request.ts';
+import { Response } from './web/response.ts';
 import { STREAM_CLASSES } from './web/streams.ts';
 import { structuredClone } from './web/structured-clone.ts';
-import { CompressionStream, DecompressionStream } from './web/compression.ts';
-import { TextDecoderStream, TextEncoderStream } from './web/transform-streams.ts';
-import { installUrl } from './web/url.ts';
 import {
   clearTimeout,
   queueMicrotask,
@@ -33,6 +30,9 @@ import {
   setInterval,
   setTimeout,
 } from './web/timers.ts';
+import { TextDecoderStream, TextEncoderStream } from './web/transform-streams.ts';
+import { reportError } from './web/uncaught.ts';
+import { installUrl } from './web/url.ts';
 
 const GLOBALS = {
   ...STREAM_CLASSES,

@@ -1,4 +1,4 @@
-import { call, nextId, requireRequest } from '../host.ts';
+import { call, nextId, requireRequest } from '../host/calls.ts';
 import { fetchedResponse } from '../web/fetch.ts';
 import { listHeaders } from '../web/headers.ts';
 import { Request, type RequestInit } from '../web/request.ts';

@@ -1,5 +1,5 @@
-import { type Bytes, viewBytes } from '../bytes.ts';
-import { call, requireRequest } from '../host.ts';
+import { type Bytes, viewBytes } from '../host/bytes.ts';
+import { call, requireRequest } from '../host/calls.ts';
 
 export const DNS = {
   async resolve(name: string, type = 'A'): Promise<(string | object)[]> {

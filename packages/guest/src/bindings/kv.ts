@@ -1,6 +1,6 @@
 import type { Args, CallName, Results } from '@cloche/runtime/abi/messages';
-import { type Bytes, decodeText, encodeText, viewBytes } from '../bytes.ts';
-import { type Reply, callInLane, requireRequest } from '../host.ts';
+import { type Bytes, decodeText, encodeText, viewBytes } from '../host/bytes.ts';
+import { type Reply, callBulk, requireRequest } from '../host/calls.ts';
 import { Blob, blobBytes } from '../web/blob.ts';
 import { readAll, streamOf } from '../web/streams.ts';
 
@@ -45,7 +45,7 @@ function send<Op extends CallName>(
   data?: Bytes,
 ): Promise<Reply<Results[Op]>> {
   requireRequest('env.KV');
-  return callInLane(op, args, data);
+  return callBulk(op, args, data);
 }
 
 /** A value that is at hand goes out at once, so that calls reach the store in the order made. */

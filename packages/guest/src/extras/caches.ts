@@ -1,8 +1,8 @@
 // The Cache API as Workers have it: a shared HTTP cache that goes by each response's own headers.
-import { type Address, insert, lookup } from '../cache/calls.ts';
-import { readFreshness, toTags } from '../cache/freshness.ts';
-import { fromItem, toMeta } from '../cache/responses.ts';
-import { Request, Response, callInLane, listHeaders, requireRequest } from '../core.ts';
+import { Request, Response, callBulk, listHeaders, requireRequest } from '../engine-api.ts';
+import { type Address, insert, lookup } from './cache/calls.ts';
+import { readFreshness, toTags } from './cache/freshness.ts';
+import { fromItem, toMeta } from './cache/responses.ts';
 
 /** For a response that does not say. */
 const DEFAULT_MS = 24 * 60 * 60 * 1000;
@@ -50,7 +50,7 @@ class Cache {
     const request = toRequest(input);
     if (request.method !== 'GET' && !options?.ignoreMethod) return false;
     const { space, key } = this.#address(request);
-    return (await callInLane('cache.delete', { space, key })).value;
+    return (await callBulk('cache.delete', { space, key })).value;
   }
 
   #address({ url, headers }: Request): Address {

@@ -1,5 +1,5 @@
 // Intl as thin classes over the host's ICU. Each call names its formatter, so nothing is kept there.
-import { describeClass } from '../core.ts';
+import { describeClass } from '../engine-api.ts';
 import { Collator, compareWith } from './intl/collator.ts';
 import {
   DateTimeFormat,

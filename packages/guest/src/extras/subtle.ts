@@ -1,7 +1,7 @@
 // Web Crypto, carried out by the host. A key's material stays in the guest and goes along with each
 // call, so keys made by top-level code are part of the snapshot and the host keeps none.
 import type { KeyRecord } from '@cloche/runtime/abi/messages';
-import { callInLane, describeClass, pack, unpack, viewBytes } from '../core.ts';
+import { callBulk, describeClass, pack, unpack, viewBytes } from '../engine-api.ts';
 
 const INTERNAL = Symbol('internal');
 const METHODS = [
@@ -82,7 +82,7 @@ export class SubtleCrypto {
     for (const method of METHODS) {
       const value = async (...args: unknown[]): Promise<unknown> => {
         const { value: values, data } = pack(args.map((arg) => toHost(arg)));
-        return fromHost(unpack(await callInLane('subtle', { method, values }, data)));
+        return fromHost(unpack(await callBulk('subtle', { method, values }, data)));
       };
       Object.defineProperty(value, 'name', { value: method });
       Object.defineProperty(this.prototype, method, { value, writable: true, configurable: true });

@@ -1,5 +1,5 @@
 import type { BodyRef } from '@cloche/runtime/abi/messages';
-import type { Bytes } from '../bytes.ts';
+import type { Bytes } from '../host/bytes.ts';
 import { native } from './natives.ts';
 
 interface Sink {

@@ -2,7 +2,7 @@
 // The program gets the same web platform as in Cloche, less whatever only the host can do.
 import { pack, unpack } from '@cloche/runtime/abi/codec';
 import type { Args, Call, Notice, Question, TurnEvent } from '@cloche/runtime/abi/messages';
-import { type Bytes, NO_BYTES, encodeText } from '../bytes.ts';
+import { type Bytes, NO_BYTES, encodeText } from '../host/bytes.ts';
 import * as bodies from './bodies.ts';
 import { native } from './natives.ts';
 

@@ -2,8 +2,8 @@
 // component is made, since it may await timers and should not bake in random values.
 import { REQUEST_BODY } from '@cloche/runtime/abi/bounds';
 import type { TurnEvent } from '@cloche/runtime/abi/messages';
-import { type Bytes, NO_BYTES, encodeText } from '../bytes.ts';
 import { turn } from '../engine.ts';
+import { type Bytes, NO_BYTES, encodeText } from '../host/bytes.ts';
 import { addSource } from './bodies.ts';
 import { listen } from './host.ts';
 import { native } from './natives.ts';

@@ -1,5 +1,5 @@
-import { type Bytes, concatBytes, decodeText, encodeText, viewBytes } from '../bytes.ts';
-import { describeClass } from './inspect.ts';
+import { type Bytes, concatBytes, decodeText, encodeText, viewBytes } from '../host/bytes.ts';
+import { describeClass } from '../reporting/inspect.ts';
 import { streamOf } from './streams.ts';
 
 /** The blob's own bytes, which the caller must not change. */

@@ -1,4 +1,4 @@
-import { type Bytes, NO_BYTES, decodeText, encodeText, viewBytes } from '../bytes.ts';
+import { type Bytes, NO_BYTES, decodeText, encodeText, viewBytes } from '../host/bytes.ts';
 import { Blob, blobBytes } from './blob.ts';
 import { FormData } from './form-data.ts';
 import type { Headers } from './headers.ts';

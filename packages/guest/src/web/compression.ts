@@ -1,8 +1,8 @@
 import { CHUNK_BYTES } from '@cloche/runtime/abi/bounds';
 import type { Args } from '@cloche/runtime/abi/messages';
-import type { Bytes } from '../bytes.ts';
-import { call, nextId } from '../host.ts';
-import { describeClass } from './inspect.ts';
+import type { Bytes } from '../host/bytes.ts';
+import { call, nextId } from '../host/calls.ts';
+import { describeClass } from '../reporting/inspect.ts';
 import { StreamPair, toBytes } from './transform-streams.ts';
 
 type Format = Args<'zlib'>['format'];

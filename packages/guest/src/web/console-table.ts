@@ -1,4 +1,4 @@
-import { inspect } from './inspect.ts';
+import { inspect } from '../reporting/inspect.ts';
 
 function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null;

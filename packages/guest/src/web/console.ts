@@ -1,8 +1,8 @@
 import type { LogLevel } from '@cloche/protocol';
 import { TEXT_CHARS } from '@cloche/runtime/abi/bounds';
-import { notify } from '../host.ts';
+import { notify } from '../host/calls.ts';
+import { format, inspect } from '../reporting/inspect.ts';
 import { drawTable } from './console-table.ts';
-import { format, inspect } from './inspect.ts';
 
 const counts = new Map<string, number>();
 const started = new Map<string, number>();

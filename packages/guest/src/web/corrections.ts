@@ -1,5 +1,5 @@
 // Small places where the engine's built-ins differ from every other runtime.
-import { INSPECT } from './inspect.ts';
+import { INSPECT } from '../reporting/inspect.ts';
 
 type Method = (this: unknown, ...args: unknown[]) => string;
 

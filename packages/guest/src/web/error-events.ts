@@ -1,5 +1,5 @@
+import { describeClass } from '../reporting/inspect.ts';
 import { Event } from './event.ts';
-import { describeClass } from './inspect.ts';
 
 export class ErrorEvent extends Event {
   #init: ErrorEventInit;

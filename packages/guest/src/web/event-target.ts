@@ -1,7 +1,7 @@
-import { runCallback } from '../errors.ts';
+import { runCallback } from '../reporting/errors.ts';
+import { describeClass } from '../reporting/inspect.ts';
 import type { AbortSignal } from './abort.ts';
 import { Event, dispatchState } from './event.ts';
-import { describeClass } from './inspect.ts';
 
 type Callback = ((event: Event) => unknown) | { handleEvent(event: Event): unknown };
 type Options = { capture?: boolean; once?: boolean; passive?: boolean; signal?: AbortSignal };

@@ -1,4 +1,4 @@
-import { describeClass } from './inspect.ts';
+import { describeClass } from '../reporting/inspect.ts';
 
 export interface DispatchState {
   target: object | null;

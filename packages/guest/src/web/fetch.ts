@@ -1,6 +1,6 @@
 // Redirects are followed here, so that the host checks and counts each hop like any other fetch.
 import type { ResponseHead } from '@cloche/runtime/abi/messages';
-import { type Reply, call, nextId, notify, requireRequest } from '../host.ts';
+import { type Reply, call, nextId, notify, requireRequest } from '../host/calls.ts';
 import type { AbortSignal } from './abort.ts';
 import { type Source, takeSource } from './body.ts';
 import { type Headers, adoptHeaders, listHeaders } from './headers.ts';

@@ -1,5 +1,5 @@
+import { describeClass } from '../reporting/inspect.ts';
 import { Blob, File } from './blob.ts';
-import { describeClass } from './inspect.ts';
 
 type Value = string | File;
 type Entry = [name: string, value: Value];

@@ -1,5 +1,5 @@
 import type { HeaderList } from '@cloche/protocol';
-import { describeClass } from './inspect.ts';
+import { describeClass } from '../reporting/inspect.ts';
 
 export type HeadersInit = Iterable<Iterable<string>> | Record<string, string>;
 

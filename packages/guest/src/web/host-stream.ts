@@ -1,5 +1,5 @@
-import type { Bytes } from '../bytes.ts';
-import { call, notify } from '../host.ts';
+import type { Bytes } from '../host/bytes.ts';
+import { call, notify } from '../host/calls.ts';
 import type { AbortSignal } from './abort.ts';
 import { isDisturbed } from './streams.ts';
 

@@ -1,6 +1,6 @@
+import { describeClass } from '../reporting/inspect.ts';
 import { EventTarget, defineEventHandlers } from './event-target.ts';
 import { Event } from './event.ts';
-import { describeClass } from './inspect.ts';
 import { structuredClone } from './structured-clone.ts';
 import { setTimeout } from './timers.ts';
 

@@ -1,5 +1,5 @@
 // multipart/form-data, as HTML writes it and RFC 7578 reads it.
-import { type Bytes, concatBytes, encodeText } from '../bytes.ts';
+import { type Bytes, concatBytes, encodeText } from '../host/bytes.ts';
 import { File, blobBytes } from './blob.ts';
 import { FormData } from './form-data.ts';
 import { headerParameters } from './mime-type.ts';

@@ -1,7 +1,7 @@
 import { CHUNK_BYTES } from '@cloche/runtime/abi/bounds';
 import type { BodyRef } from '@cloche/runtime/abi/messages';
-import type { Bytes } from '../bytes.ts';
-import { call, nextId, notify } from '../host.ts';
+import type { Bytes } from '../host/bytes.ts';
+import { call, nextId, notify } from '../host/calls.ts';
 import type { Source } from './body.ts';
 import { claimHandle } from './host-stream.ts';
 import { checkChunk, streamOf } from './streams.ts';

@@ -1,5 +1,5 @@
+import { describeClass } from '../reporting/inspect.ts';
 import { EventTarget } from './event-target.ts';
-import { describeClass } from './inspect.ts';
 
 const nativeNow = globalThis.performance.now.bind(globalThis.performance);
 

@@ -1,11 +1,11 @@
 import type { HeaderList } from '@cloche/protocol';
 import { REQUEST_BODY } from '@cloche/runtime/abi/bounds';
 import type { RequestEvent } from '@cloche/runtime/abi/messages';
+import { describeClass } from '../reporting/inspect.ts';
 import { AbortSignal, createSignal } from './abort.ts';
 import { Body, type Source, copySource, extractBody, takeSource } from './body.ts';
 import { Headers, type HeadersInit, TOKEN, adoptHeaders, defaultContentType } from './headers.ts';
 import { openHostStream } from './host-stream.ts';
-import { describeClass } from './inspect.ts';
 
 /** Browser options that a program can set and read back. Only `redirect` has an effect here. */
 const DEFAULT_OPTIONS = {

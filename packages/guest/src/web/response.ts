@@ -1,4 +1,5 @@
-import { encodeText } from '../bytes.ts';
+import { encodeText } from '../host/bytes.ts';
+import { describeClass } from '../reporting/inspect.ts';
 import { Body, type Source, copySource, extractBody } from './body.ts';
 import {
   Headers,
@@ -7,7 +8,6 @@ import {
   cloneHeaders,
   defaultContentType,
 } from './headers.ts';
-import { describeClass } from './inspect.ts';
 import { toAbsoluteUrl } from './request.ts';
 
 export const REDIRECT_STATUSES = [301, 302, 303, 307, 308];

@@ -1,7 +1,7 @@
 // The engine's own streams predate much of the standard: iteration, byte streams, abort signals.
 import * as standard from 'web-streams-polyfill';
-import { type Bytes, concatBytes } from '../bytes.ts';
-import { describeClass } from './inspect.ts';
+import { type Bytes, concatBytes } from '../host/bytes.ts';
+import { describeClass } from '../reporting/inspect.ts';
 
 export const STREAM_CLASSES = { ...standard };
 
@@ -15,7 +15,7 @@ export function streamOf(bytes: Bytes): ReadableStream<Bytes> {
   return new ReadableStream({
     type: 'bytes',
     start(controller) {
-      // Enqueueing takes the buffer away from its owner.
+      // Enqueueing takes the buffer away from whoever passed it.
       if (bytes.length > 0) controller.enqueue(bytes.slice());
       controller.close();
     },

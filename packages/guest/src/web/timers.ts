@@ -1,7 +1,7 @@
 // Timers live in the guest's memory, where the memory limit bounds them. The host is only told when
 // the earliest one is due, and each gets a turn of its own so that microtasks run between them.
-import { runCallback } from '../errors.ts';
-import { notify } from '../host.ts';
+import { notify } from '../host/calls.ts';
+import { runCallback } from '../reporting/errors.ts';
 import { performance } from './performance.ts';
 import { type Queued, TimerQueue } from './timer-queue.ts';
 

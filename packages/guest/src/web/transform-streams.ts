@@ -1,5 +1,5 @@
-import { type Bytes, encodeText, viewBytes } from '../bytes.ts';
-import { describeClass } from './inspect.ts';
+import { type Bytes, encodeText, viewBytes } from '../host/bytes.ts';
+import { describeClass } from '../reporting/inspect.ts';
 
 export function toBytes(chunk: unknown): Bytes {
   const bytes = viewBytes(chunk);

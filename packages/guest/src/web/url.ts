@@ -1,8 +1,8 @@
 // The engine's URL parser is native and quick. This fills in what its classes lack.
-import { INSPECT, describeClass, inspect } from './inspect.ts';
+import { INSPECT, describeClass, inspect } from '../reporting/inspect.ts';
 
 /** A URL owns the native memory behind its searchParams, so it has to live as long as they do. */
-const owners = new WeakMap<URLSearchParams, URL>();
+const parentUrls = new WeakMap<URLSearchParams, URL>();
 
 function parse(url: unknown, base?: unknown): URL | null {
   try {
@@ -43,7 +43,7 @@ export function installUrl(): void {
     ...searchParams,
     get(this: URL): URLSearchParams {
       const params = searchParams?.get?.call(this) as URLSearchParams;
-      owners.set(params, this);
+      parentUrls.set(params, this);
       return params;
     },
   });

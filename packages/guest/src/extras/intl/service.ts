@@ -1,4 +1,4 @@
-import { ask, pack, unpack } from '../../core.ts';
+import { ask, pack, unpack } from '../../engine-api.ts';
 
 /** All that it takes to make the same formatter on the host. */
 export interface Setup {

@@ -1,0 +1,15 @@
+// What the extras may use of the engine. They are bundled apart, and get this module at run time.
+// An extra that imported any other file of the engine would get a second copy of it.
+export { variables } from './bindings/env.ts';
+export { type Bytes, concatBytes, decodeText, encodeText, viewBytes } from './host/bytes.ts';
+export { pack, unpack } from '@cloche/runtime/abi/codec';
+export { currentRequestContext } from './program/request-context.ts';
+export { FetchEvent } from './program/fetch-event.ts';
+export { ask, call, callBlocking, callBulk, notify, requireRequest } from './host/calls.ts';
+export { Body, copySource, extractBody, takeSource } from './web/body.ts';
+export { fetch, fetchOnce } from './web/fetch.ts';
+export { Headers, listHeaders } from './web/headers.ts';
+export { describeClass, formatWithOptions, inspect } from './reporting/inspect.ts';
+export { Request, type RequestInit } from './web/request.ts';
+export { Response, assembleResponse } from './web/response.ts';
+export { readAll } from './web/streams.ts';

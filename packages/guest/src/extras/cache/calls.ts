@@ -1,0 +1,72 @@
+// The host's cache as the extras use it. A request that holds a claim is the one to fill a miss.
+import type { HeaderList } from '@cloche/protocol';
+import type { Args, Results } from '@cloche/runtime/abi/messages';
+import {
+  type Bytes,
+  call,
+  callBlocking,
+  callBulk,
+  currentRequestContext,
+  notify,
+} from '../../engine-api.ts';
+
+export interface Address {
+  /** Keeps apart the keys of different APIs. */
+  space: string;
+  key: string;
+  headers: HeaderList;
+}
+
+export type Lookup = Results['cache.lookup'] & { body: Bytes };
+export type Policy = Omit<Args<'cache.insert'>, keyof Address>;
+
+/** An insert with nothing but a key and a `maxAge`. */
+export const NOT_VARIED = { headers: [], vary: [], tags: [], meta: '', age: 0, staleFor: 0 };
+
+/** The tickets of this request's claims. */
+const held = new Set<string>();
+
+function toLookup({ value, data }: { value: Results['cache.lookup']; data: Bytes }): Lookup {
+  if (value.claimed) held.add(value.ticket);
+  return { ...value, body: data };
+}
+
+export async function lookup(address: Address, claim = false): Promise<Lookup> {
+  return toLookup(await callBulk('cache.lookup', { ...address, claim }));
+}
+
+export function lookupBlocking(address: Address, claim = false): Lookup {
+  return toLookup(callBlocking('cache.lookup', { ...address, claim }));
+}
+
+/** Gives an item, or the claim to insert one. Meanwhile it waits for whoever has that claim. */
+export async function transact(address: Address): Promise<Lookup> {
+  for (;;) {
+    const found = await lookup(address, true);
+    if (found.item || found.claimed) return found;
+    await call('cache.wait', { key: address.key, ticket: found.ticket });
+  }
+}
+
+export function transactBlocking(address: Address): Lookup {
+  for (;;) {
+    const found = lookupBlocking(address, true);
+    if (found.item || found.claimed) return found;
+    // It would be waiting for itself.
+    if (held.has(found.ticket)) return { ...found, claimed: true };
+    callBlocking('cache.wait', { key: address.key, ticket: found.ticket });
+  }
+}
+
+export function release({ ticket, claimed }: Lookup): void {
+  if (claimed && held.delete(ticket)) notify('release', { ticket });
+}
+
+export async function insert(address: Address, policy: Policy, body?: Bytes): Promise<void> {
+  await callBulk('cache.insert', { ...address, ...policy }, body);
+}
+
+/** For work that no caller waits for. A failure goes to the log. */
+export function inBackground(work: Promise<unknown>): void {
+  currentRequestContext()?.waitUntil(work);
+}

@@ -1,0 +1,67 @@
+// `fastly:acl` and `fastly:geolocation`.
+import { requireRequest } from '../../engine-api.ts';
+import { ANY_NAME } from './config-store.ts';
+import { config, openStore } from './config.ts';
+import { addressBits } from './builder-contract.ts';
+
+/** What Viceroy says of a loopback address, which programs are tried against. */
+const LOOPBACK_PLACE = {
+  as_name: 'Fastly, Inc',
+  as_number: 54113,
+  area_code: 415,
+  city: 'San Francisco',
+  conn_speed: 'broadband',
+  conn_type: 'wired',
+  continent: 'NA',
+  country_code: 'US',
+  country_code3: 'USA',
+  country_name: 'United States of America',
+  gmt_offset: null,
+  latitude: 37.77869,
+  longitude: -122.39557,
+  metro_code: 0,
+  postal_code: '94107',
+  proxy_description: '?',
+  proxy_type: '?',
+  region: 'CA',
+  utc_offset: -700,
+};
+const NOWHERE = Object.fromEntries(Object.keys(LOOPBACK_PLACE).map((field) => [field, null]));
+const LOOPBACK = /^(401111111|60{127}1)/;
+
+type Verdict = { prefix: string; action: string };
+
+function bitsOf(address: unknown): string {
+  const bits = addressBits(String(address));
+  if (bits) return bits;
+  throw new TypeError(`${JSON.stringify(String(address))} is not an IPv4 or IPv6 address`);
+}
+
+export function getGeolocationForIpAddress(address: unknown): object | null {
+  requireRequest('Geolocation');
+  const bits = bitsOf(address);
+  const place =
+    config.places.get(bits) ?? (config.defaultForLoopback && LOOPBACK.test(bits) && LOOPBACK_PLACE);
+  return place ? { ...NOWHERE, ...place } : null;
+}
+
+export class Acl {
+  #networks: Map<string, Verdict>;
+
+  static open(name: unknown): Acl {
+    return new Acl(name);
+  }
+
+  constructor(name: unknown) {
+    this.#networks = openStore('Acl', config.acls, name, ANY_NAME);
+  }
+
+  /** The longest prefix decides. */
+  async lookup(address: unknown): Promise<Verdict | null> {
+    for (let bits = bitsOf(address); bits !== ''; bits = bits.slice(0, -1)) {
+      const verdict = this.#networks.get(bits);
+      if (verdict) return { ...verdict };
+    }
+    return null;
+  }
+}

@@ -1,0 +1,51 @@
+// The arguments of `fastly:cache`, checked and in the host's terms.
+import type { Address, Policy } from '../../extras/cache/calls.ts';
+import { toTags } from '../../extras/cache/freshness.ts';
+import { type Bytes, Headers, listHeaders, requireRequest } from '../../engine-api.ts';
+import { toAmount, toBase64, toBytes } from './values.ts';
+
+const MAX_KEY_CHARS = 8135;
+
+export interface LookupOptions {
+  headers?: Record<string, string>;
+}
+
+export interface InsertOptions extends LookupOptions {
+  maxAge?: unknown;
+  initialAge?: unknown;
+  staleWhileRevalidate?: unknown;
+  length?: unknown;
+  vary?: unknown;
+  surrogateKeys?: unknown;
+  userMetadata?: unknown;
+}
+
+/** SimpleCache and CoreCache see each other's items. */
+export function toAddress(given: unknown, options?: LookupOptions): Address {
+  requireRequest('fastly:cache');
+  const key = String(given);
+  if (key.length === 0 || key.length > MAX_KEY_CHARS)
+    throw new TypeError(
+      `A cache key must have 1 to ${MAX_KEY_CHARS} characters, not ${key.length}`,
+    );
+  return { space: 'core', key, headers: listHeaders(new Headers(options?.headers)) };
+}
+
+function toStrings(name: string, given: unknown = []): string[] {
+  if (Array.isArray(given)) return given.map(String);
+  throw new TypeError(`${name} must be an array of strings`);
+}
+
+export function toPolicy(options: InsertOptions | undefined): Policy {
+  if (typeof options !== 'object' || options === null)
+    throw new TypeError('An insert needs options, with a maxAge');
+  toAmount('length', options.length ?? 0);
+  return {
+    maxAge: toAmount('maxAge', options.maxAge),
+    age: toAmount('initialAge', options.initialAge ?? 0),
+    staleFor: toAmount('staleWhileRevalidate', options.staleWhileRevalidate ?? 0),
+    vary: toStrings('vary', options.vary),
+    tags: toTags(toStrings('surrogateKeys', options.surrogateKeys)),
+    meta: toBase64(toBytes(options.userMetadata) as Bytes),
+  };
+}

@@ -1,0 +1,236 @@
+import type { CachedItem } from '@cloche/runtime/abi/messages';
+import { type Bytes, callBlocking } from '../../engine-api.ts';
+import {
+  type Address,
+  type Lookup,
+  type Policy,
+  lookupBlocking,
+  release,
+  transact,
+  transactBlocking,
+} from '../../extras/cache/calls.ts';
+import { FastlyBody } from './cache-body.ts';
+import { type InsertOptions, type LookupOptions, toAddress, toPolicy } from './cache-options.ts';
+import { fromBase64, toAmount } from './values.ts';
+
+/** `onEnd` is given the body once it is stored, or the reason why it never will be. */
+export function beginInsert(
+  address: Address,
+  policy: Policy,
+  onEnd?: (outcome: Bytes | { failure: unknown }) => void,
+): FastlyBody {
+  return new FastlyBody({
+    store(body) {
+      try {
+        callBlocking('cache.insert', { ...address, ...policy }, body);
+      } catch (failure) {
+        onEnd?.({ failure });
+        throw failure;
+      }
+      onEnd?.(body);
+    },
+    abandon: (failure) => onEnd?.({ failure }),
+  });
+}
+
+export class CacheState {
+  #item: CachedItem | undefined;
+  #obliged: boolean;
+
+  constructor(item: CachedItem | undefined, obliged: boolean) {
+    this.#item = item;
+    this.#obliged = obliged;
+  }
+
+  found(): boolean {
+    return this.#item !== undefined;
+  }
+
+  /** An item that is no longer usable is not found either. */
+  usable(): boolean {
+    return this.found();
+  }
+
+  stale(): boolean {
+    return this.#item?.stale ?? false;
+  }
+
+  mustInsertOrUpdate(): boolean {
+    return this.#obliged;
+  }
+}
+
+export class CacheEntry {
+  #found: CachedItem | undefined;
+  #body: Bytes | Promise<Bytes>;
+  #length: number | null;
+
+  /** `promised` is the length of a body that is still being written. */
+  constructor(item: CachedItem | undefined, body: Bytes | Promise<Bytes>, promised?: unknown) {
+    this.#found = item;
+    this.#body = body;
+    const length = body instanceof Uint8Array ? body.length : promised;
+    this.#length = item && length != null ? Number(length) : null;
+  }
+
+  get #item(): CachedItem {
+    if (this.#found) return this.#found;
+    throw new TypeError('The cache has no such item. Ask state().found() first.');
+  }
+
+  /** It holds nothing in the host. */
+  close(): void {}
+
+  state(): CacheState {
+    return new CacheState(this.#found, false);
+  }
+
+  userMetadata(): ArrayBuffer {
+    return fromBase64(this.#item.meta).buffer;
+  }
+
+  /** Both ends of a range count, and one that is not within the item gives all of it. */
+  body(range?: { start?: unknown; end?: unknown }): ReadableStream<Bytes> {
+    const whole = this.#item && this.#body;
+    const start = toAmount('start', range?.start ?? 0);
+    const end = range?.end === undefined ? undefined : toAmount('end', range.end);
+    if (end !== undefined && end < start) throw new TypeError('end must not be before start');
+    return new ReadableStream({
+      async pull(controller) {
+        const bytes = await whole;
+        const within = (end ?? start) < bytes.length;
+        controller.enqueue(within ? bytes.slice(start, (end ?? Infinity) + 1) : bytes.slice());
+        controller.close();
+      },
+    });
+  }
+
+  length(): number | null {
+    return this.#length;
+  }
+
+  maxAge(): number {
+    return this.#item.maxAge;
+  }
+
+  staleWhileRevalidate(): number {
+    return this.#item.staleFor;
+  }
+
+  age(): number {
+    return this.#item.age;
+  }
+
+  hits(): number {
+    return this.#item.hits;
+  }
+}
+
+export class TransactionCacheEntry extends CacheEntry {
+  #address: Address;
+  #lookup: Lookup;
+  #obliged: boolean;
+
+  constructor(address: Address, lookup: Lookup) {
+    super(lookup.item, lookup.body);
+    this.#address = address;
+    this.#lookup = lookup;
+    this.#obliged = lookup.claimed;
+  }
+
+  override close(): void {
+    if (this.#obliged) this.cancel();
+  }
+
+  override state(): CacheState {
+    return new CacheState(this.#lookup.item, this.#obliged);
+  }
+
+  insert(options: InsertOptions): FastlyBody {
+    return this.insertAndStreamBack(options)[0];
+  }
+
+  insertAndStreamBack(options: InsertOptions): [FastlyBody, CacheEntry] {
+    const policy = toPolicy(options);
+    this.#discharge();
+    const stored = Promise.withResolvers<Bytes>();
+    stored.promise.catch(() => {});
+    const writer = beginInsert(this.#address, policy, (outcome) => {
+      release(this.#lookup);
+      if ('failure' in outcome) stored.reject(outcome.failure);
+      else stored.resolve(outcome);
+    });
+    return [
+      writer,
+      new CacheEntry({ ...policy, stale: false, hits: 0 }, stored.promise, options.length),
+    ];
+  }
+
+  update(options: InsertOptions): void {
+    if (!this.#lookup.item) throw new TypeError('There is no item to update. Insert one.');
+    const writer = this.insert(options);
+    writer.append(this.#lookup.body);
+    writer.close();
+  }
+
+  cancel(): void {
+    this.#discharge();
+    release(this.#lookup);
+  }
+
+  #discharge(): void {
+    if (!this.#obliged)
+      throw new TypeError('This needs a transaction whose state().mustInsertOrUpdate() is true');
+    this.#obliged = false;
+  }
+}
+
+export class PendingTransaction {
+  #entry: Promise<TransactionCacheEntry>;
+  #pending = true;
+  #waited = false;
+
+  constructor(address: Address) {
+    this.#entry = transact(address)
+      .then((lookup) => new TransactionCacheEntry(address, lookup))
+      .finally(() => (this.#pending = false));
+  }
+
+  pending(): boolean {
+    return this.#pending;
+  }
+
+  wait(timeoutMs?: unknown): Promise<TransactionCacheEntry> {
+    if (this.#waited) throw new TypeError('wait() has already been called on this transaction');
+    this.#waited = true;
+    if (timeoutMs === undefined) return this.#entry;
+    const ms = toAmount('timeoutMs', timeoutMs);
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(() => {
+        reject(new DOMException(`The cache look-up took over ${ms} ms`, 'TimeoutError'));
+        this.#entry.then((entry) => entry.close(), reject);
+      }, ms);
+      void this.#entry.then(resolve, reject).finally(() => clearTimeout(timer));
+    });
+  }
+}
+
+export class CoreCache {
+  static lookup(key: unknown, options?: LookupOptions): CacheEntry | null {
+    const { item, body } = lookupBlocking(toAddress(key, options));
+    return item ? new CacheEntry(item, body) : null;
+  }
+
+  static insert(key: unknown, options: InsertOptions): FastlyBody {
+    return beginInsert(toAddress(key, options), toPolicy(options));
+  }
+
+  static transactionLookup(key: unknown, options?: LookupOptions): TransactionCacheEntry {
+    const address = toAddress(key, options);
+    return new TransactionCacheEntry(address, transactBlocking(address));
+  }
+
+  static transactionLookupAsync(key: unknown, options?: LookupOptions): PendingTransaction {
+    return new PendingTransaction(toAddress(key, options));
+  }
+}

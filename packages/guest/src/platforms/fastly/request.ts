@@ -1,0 +1,82 @@
+// What Fastly adds to Request. The class stays the engine's own, so the incoming request has it too.
+import { Request, type RequestInit, currentRequestContext } from '../../engine-api.ts';
+import { Backend } from './backend.ts';
+import { CacheOverride, type OverrideInit } from './cache-override.ts';
+
+export interface FastlyInit extends RequestInit {
+  backend?: string | Backend;
+  cacheOverride?: CacheOverride | OverrideInit | string;
+  cacheKey?: string;
+}
+
+export interface Routing {
+  backend?: string;
+  override?: CacheOverride;
+  cacheKey?: string;
+}
+
+const routings = new WeakMap<object, Routing>();
+
+export function routingOf(request: object): Routing {
+  return routings.get(request) ?? {};
+}
+
+function route(request: Request, change: Routing): void {
+  routings.set(request, { ...routingOf(request), ...change });
+}
+
+function toOverride(given: NonNullable<FastlyInit['cacheOverride']>): CacheOverride {
+  return given instanceof CacheOverride ? given : new CacheOverride(given);
+}
+
+/** A relative URL counts from that of the incoming request. */
+export function absolute(url: unknown): unknown {
+  return URL.parse(String(url), currentRequestContext()?.request.url) ?? url;
+}
+
+/** Passes the routing of `from` on, under what `init` says. */
+export function inherit(request: Request, from: unknown, init?: FastlyInit | null): Request {
+  const base = routingOf(init instanceof Request ? init : Object(from));
+  routings.set(request, {
+    backend: init?.backend == null || init instanceof Request ? base.backend : String(init.backend),
+    override: init?.cacheOverride == null ? base.override : toOverride(init.cacheOverride),
+    cacheKey: init?.cacheKey ?? base.cacheKey,
+  });
+  return request;
+}
+
+export const FastlyRequest = new Proxy(Request, {
+  construct(target, [input, init]: [unknown, FastlyInit?], newTarget) {
+    const made = Reflect.construct(
+      target,
+      [input instanceof Request ? input : absolute(input), init],
+      newTarget,
+    ) as Request;
+    return inherit(made, input, init);
+  },
+});
+
+const plainClone = Object.getOwnPropertyDescriptor(Request.prototype, 'clone')?.value as (
+  this: Request,
+) => Request;
+
+export const REQUEST_MEMBERS: object & ThisType<Request> = {
+  get backend(): Backend | undefined {
+    const { backend } = routingOf(this);
+    return Backend.exists(backend) ? Backend.fromName(backend) : undefined;
+  },
+  get isCacheable(): boolean {
+    return /^(GET|HEAD)$/.test((this as Request).method);
+  },
+  clone(): Request {
+    return inherit(plainClone.call(this), this);
+  },
+  setCacheOverride(override: CacheOverride): void {
+    route(this, { override: toOverride(override) });
+  },
+  setCacheKey(key: unknown): void {
+    route(this, { cacheKey: String(key) });
+  },
+  /** Framing is always the host's. */
+  setManualFramingHeaders(): void {},
+};

@@ -1,0 +1,57 @@
+// `fastly:env`, `fastly:logger` and `fastly:compute`.
+import {
+  ask,
+  callBlocking,
+  currentRequestContext,
+  requireRequest,
+  variables,
+} from '../../engine-api.ts';
+import { ANY_NAME } from './config-store.ts';
+import { checkName } from './config.ts';
+
+/** As under Viceroy. Programs take the host name "localhost" for a sign that they run locally. */
+const LOCAL_ENV = new Map([
+  ['FASTLY_CACHE_GENERATION', '0'],
+  ['FASTLY_CUSTOMER_ID', '0'.repeat(22)],
+  ['FASTLY_HOSTNAME', 'localhost'],
+  ['FASTLY_IS_STAGING', '0'],
+  ['FASTLY_POP', 'XXX'],
+  ['FASTLY_REGION', 'Somewhere'],
+  ['FASTLY_SERVICE_ID', '0'.repeat(22)],
+  ['FASTLY_SERVICE_VERSION', '0'],
+]);
+
+/** Taken now, since programs often replace it with one that writes to a Logger. */
+const print = console.log;
+
+export function env(given: unknown): string | undefined {
+  const name = String(given);
+  return (
+    variables.get(name) ??
+    (name === 'FASTLY_TRACE_ID' ? currentRequestContext()?.id : LOCAL_ENV.get(name))
+  );
+}
+
+export class Logger {
+  #endpoint: string;
+
+  constructor(name: unknown) {
+    this.#endpoint = checkName('The name of a log endpoint', name, ANY_NAME);
+  }
+
+  log(message: unknown): void {
+    print(`${this.#endpoint} :: ${String(message)}`);
+  }
+}
+
+/** It chooses prefixes and streams, and here each line has its level instead. */
+export function configureConsole(): void {}
+
+export function purgeSurrogateKey(key: unknown, soft?: unknown): void {
+  requireRequest('purgeSurrogateKey');
+  callBlocking('cache.purge', { tag: String(key), soft: Boolean(soft) });
+}
+
+export function vCpuTime(): number {
+  return ask('cpu', {}).value;
+}

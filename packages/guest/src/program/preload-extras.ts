@@ -1,0 +1,14 @@
+import { loadExtra } from '../host/load-extra.ts';
+
+/** A program that mentions one of these gets it at deploy, so that its requests do not have to. */
+const MENTIONS: Record<string, RegExp> = {
+  caches: /\bcaches\b/,
+  intl: /Intl|toLocale|localeCompare/,
+  subtle: /subtle|CryptoKey/,
+  'url-pattern': /URLPattern/,
+  'node/buffer': /\bBuffer\b/,
+};
+
+export function preloadExtras(source: string): void {
+  for (const [name, pattern] of Object.entries(MENTIONS)) if (pattern.test(source)) loadExtra(name);
+}

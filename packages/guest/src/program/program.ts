@@ -1,0 +1,117 @@
+// Loads a program's bundle, finds its handler and gives it requests.
+import { BUNDLE_NAME } from '@cloche/runtime/abi/bounds';
+import { env, fillEnv } from '../bindings/env.ts';
+import { notify } from '../host/calls.ts';
+import { evaluate, loadExtra } from '../host/load-extra.ts';
+import { reportNoResponse, reportThrown } from '../reporting/errors.ts';
+import { withFrames } from '../reporting/stacks.ts';
+import { globalEvents, hasListeners } from '../web/event-target.ts';
+import { dropTimers } from '../web/timers.ts';
+import { FetchEvent, wasAnswered } from './fetch-event.ts';
+import { preloadExtras } from './preload-extras.ts';
+import type { RequestContext } from './request-context.ts';
+
+type Handler = (request: unknown, env: unknown, context: unknown) => unknown;
+
+/**
+ * The argument of the async function that the builder wraps a program in. Stored `script/1` bundles
+ * use it, so no member may be renamed or change its meaning.
+ */
+interface Link {
+  env: unknown;
+  /** A `node:` module, by its name without the prefix. */
+  builtin(name: string): unknown;
+  /** Sets up the Fastly layer, and gives its modules. */
+  fastly(config: unknown): unknown;
+  exports?: { default?: Handler | { fetch?: Handler } };
+}
+
+let handler: Handler | undefined;
+
+function findHandler(exported?: Handler | { fetch?: Handler }): Handler | undefined {
+  const method = (exported as { fetch?: unknown } | undefined)?.fetch;
+  if (typeof method === 'function') return (method as Handler).bind(exported);
+  return typeof exported === 'function' ? exported : undefined;
+}
+
+/**
+ * Hono builds its matcher during an app's first request, and here every request is the first. A
+ * look-up builds it now, and runs none of the app's handlers.
+ */
+function prepareRouter(exported: unknown): void {
+  const { router } = Object(exported) as {
+    router?: { name?: unknown; match(method: string, path: string): unknown };
+  };
+  try {
+    if (router?.name === 'SmartRouter' || router?.name === 'RegExpRouter') router.match('GET', '/');
+  } catch {
+    // A request will meet the same error, and report it.
+  }
+}
+
+/** The engine reports its own syntax errors with a position but no frame in the program. */
+function locate(error: unknown): unknown {
+  const { lineNumber, columnNumber } = error as { lineNumber?: number; columnNumber?: number };
+  if (!(error instanceof SyntaxError)) return error;
+  return Object.assign(error, {
+    stack: withFrames(error, `@${BUNDLE_NAME}:${lineNumber}:${columnNumber}`),
+  });
+}
+
+function compile(source: string): (link: Link) => Promise<void> {
+  try {
+    return evaluate(`${source}\n//# sourceURL=${BUNDLE_NAME}`) as (link: Link) => Promise<void>;
+  } catch (error) {
+    throw locate(error);
+  }
+}
+
+export async function loadProgram(
+  source: string,
+  variables: Record<string, string>,
+): Promise<void> {
+  try {
+    fillEnv(variables);
+    preloadExtras(source);
+    const link: Link = {
+      env,
+      builtin: (name) => loadExtra(`node/${name}`),
+      fastly: (config) => loadExtra<{ install: Link['fastly'] }>('fastly').install(config),
+    };
+    await compile(source)(link);
+    handler = findHandler(link.exports?.default);
+    prepareRouter(link.exports?.default);
+  } catch (error) {
+    reportThrown(error, true);
+    return;
+  }
+  if (!handler && !hasListeners(globalEvents, 'fetch')) {
+    reportNoResponse(
+      'The program has no handler. Write export default { fetch(request, env, ctx) { … } }, ' +
+        'or call addEventListener("fetch", …).',
+    );
+    return;
+  }
+  if (dropTimers() > 0) {
+    const message =
+      'Timers that top-level code left running were cleared. Set them in the handler.';
+    notify('log', { level: 'warn', message });
+  }
+  notify('done', {});
+}
+
+export function dispatch(context: RequestContext): void {
+  if (handler) {
+    const ctx = {
+      clientAddress: context.clientAddress,
+      waitUntil: (promise: unknown): void => context.waitUntil(promise),
+    };
+    void context.respond(() => handler?.(context.request, env, ctx));
+    return;
+  }
+  const event = new FetchEvent(context);
+  globalEvents.dispatchEvent(event);
+  if (!wasAnswered(event)) {
+    reportNoResponse('No fetch listener called event.respondWith() before it returned');
+  }
+}

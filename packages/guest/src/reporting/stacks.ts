@@ -1,0 +1,39 @@
+// Makes `error.stack` read as it does in V8, with places in the user's files.
+import { BUNDLE_NAME, TEXT_CHARS } from '@cloche/runtime/abi/bounds';
+import { ask } from '../host/calls.ts';
+
+const nativeStack = Object.getOwnPropertyDescriptor(Error.prototype, 'stack');
+const nativeCapture = Error.captureStackTrace.bind(Error);
+
+export function headline(error: object): string {
+  return Error.prototype.toString.call(error);
+}
+
+/** The engine's frames, as V8 would print them, in the user's files and without our own. */
+export function withFrames(error: object, frames: string): string {
+  if (!frames.includes(BUNDLE_NAME)) return headline(error);
+  const mapped = ask('stack', { frames: frames.slice(0, TEXT_CHARS) }).value;
+  return mapped ? `${headline(error)}\n${mapped}` : headline(error);
+}
+
+/** Programs expect `error.stack` to begin with the message, which SpiderMonkey leaves out. */
+export function installStacks(): void {
+  Object.defineProperty(Error.prototype, 'stack', {
+    ...nativeStack,
+    get(this: Error): string {
+      return withFrames(this, nativeStack?.get?.call(this) as string);
+    },
+  });
+  Error.captureStackTrace = (target, constructor): void => {
+    const holder = { stack: '' };
+    nativeCapture(holder, constructor);
+    const own = { configurable: true, enumerable: false };
+    Object.defineProperty(target, 'stack', {
+      ...own,
+      get: (): string => withFrames(target, holder.stack),
+      set(value: unknown): void {
+        Object.defineProperty(target, 'stack', { ...own, value, writable: true });
+      },
+    });
+  };
+}
