@@ -103,3 +103,24 @@ test('a browser that cannot save says so, and asks before work is dropped', asyn
   await page.getByRole('dialog', { name: 'Discard your changes?' }).getByText('Cancel').click();
   await expect(app.code.text).toHaveText('// only here');
 });
+
+test('a project that a newer release saved is refused by name, and kept', async ({ app, page }) => {
+  const future = { version: 2, id: 'future', name: 'Orchard', trees: ['pear'] };
+  const inProjects = (method: 'put' | 'get', argument: unknown) =>
+    page.evaluate(
+      async ([method, argument]) => {
+        const result = (request) =>
+          new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+        const database = (await result(indexedDB.open('cloche'))) as IDBDatabase;
+        const store = database.transaction('projects', 'readwrite').objectStore('projects');
+        return result(store[method](argument as string));
+      },
+      [method, argument] as const,
+    );
+  await inProjects('put', future);
+  await app.saved();
+  await page.reload();
+  await expect(app.notice).toContainText('“Orchard” is stored in format version 2');
+  await expect(app.projectMenu).toHaveText('Hello');
+  expect(await inProjects('get', 'future')).toEqual(future);
+});

@@ -19,7 +19,7 @@ export function accessToken(): string | undefined {
 }
 
 /** Asks the user for the server's token for as long as the server refuses. */
-export async function withAccess<Result>(
+export async function withAccessToken<Result>(
   work: (token: string | undefined) => Promise<Result>,
 ): Promise<Result> {
   for (;;) {

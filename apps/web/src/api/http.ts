@@ -1,10 +1,5 @@
 import { ClocheError, type ErrorBody } from '@cloche/protocol/plain';
-
-export const UNREACHABLE = 'The server cannot be reached. Check that it is running and try again.';
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
+import { UNREACHABLE } from '../lib/errors.ts';
 
 export function toError({ error }: ErrorBody): ClocheError {
   return new ClocheError(error.code, error.message, { diagnostics: error.diagnostics });

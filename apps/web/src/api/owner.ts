@@ -1,6 +1,6 @@
 // The routes that need a deployment's token.
 import type { KvListing, TestRequest, TestResponse } from '@cloche/protocol/plain';
-import type { Bytes } from '../bodies/bytes.ts';
+import type { Bytes } from '../lib/bytes.ts';
 import type { Owner } from './deployments.ts';
 import { bearer, request } from './http.ts';
 

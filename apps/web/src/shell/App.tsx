@@ -1,17 +1,17 @@
 import './shell.css';
 import { LayoutGrid, Unplug } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { DeployButton, DeployStatus } from '../deploy/DeployControls.tsx';
-import { openFirstProject, useStartError } from '../project/library.ts';
-import { ProjectMenu } from '../project/ProjectMenu.tsx';
-import { useProject } from '../project/store.ts';
-import { ShareButton } from '../share/ShareButton.tsx';
+import { DeployButton, DeployStatus } from '../features/deploy/DeployControls.tsx';
+import { ShareButton } from '../features/share/ShareButton.tsx';
+import { openFirstProject, useStartError } from '../state/project/saved-projects.ts';
+import { useProject } from '../state/project/store.ts';
+import { openDialog } from '../state/view.ts';
 import { ErrorBoundary } from '../ui/ErrorBoundary.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { Placeholder } from '../ui/Placeholder.tsx';
 import { Dialogs } from './Dialogs.tsx';
 import { MoreMenu } from './MoreMenu.tsx';
-import { openDialog } from './view.ts';
+import { ProjectMenu } from './ProjectMenu.tsx';
 import { Workbench } from './Workbench.tsx';
 
 function Starting(): ReactNode {

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { LogsTab } from '../logs/LogsTab.tsx';
-import { LogTools } from '../logs/LogTools.tsx';
-import { ProblemsTab } from '../problems/ProblemsTab.tsx';
-import { useProblemCount } from '../problems/store.ts';
+import { LogTools } from '../features/logs/LogTools.tsx';
+import { LogsTab } from '../features/logs/LogsTab.tsx';
+import { ProblemsTab } from '../features/problems/ProblemsTab.tsx';
+import { useProblemCount } from '../state/problems.ts';
+import { type ConsoleTab, useView } from '../state/view.ts';
 import { TabbedPane } from '../ui/TabbedPane.tsx';
-import { type ConsoleTab, useView } from './view.ts';
 
 export function ConsolePane(): ReactNode {
   const selected = useView((state) => state.consoleTab);

@@ -1,15 +1,19 @@
 import { type ReactNode, Suspense, createElement } from 'react';
 import { useTokenRequest } from '../api/access-token.ts';
+import { openDialog, useView } from '../state/view.ts';
 import { ConfirmDialog } from '../ui/ConfirmDialog.tsx';
-import { lazyPart } from '../ui/lazy-part.ts';
+import { lazyComponent } from '../ui/lazy.ts';
 import { AccessTokenDialog } from './AccessTokenDialog.tsx';
-import { openDialog, useView } from './view.ts';
 
 const DIALOGS = {
-  gallery: lazyPart(async () => (await import('../gallery/Gallery.tsx')).Gallery),
-  'quick-open': lazyPart(async () => (await import('../files/QuickOpen.tsx')).QuickOpen),
-  'host-api': lazyPart(async () => (await import('../languages/HostApiDialog.tsx')).HostApiDialog),
-  shortcuts: lazyPart(async () => (await import('./ShortcutsDialog.tsx')).ShortcutsDialog),
+  gallery: lazyComponent(async () => (await import('../features/gallery/Gallery.tsx')).Gallery),
+  'quick-open': lazyComponent(
+    async () => (await import('../features/files/QuickOpen.tsx')).QuickOpen,
+  ),
+  'host-api': lazyComponent(
+    async () => (await import('../features/host-api/HostApiDialog.tsx')).HostApiDialog,
+  ),
+  shortcuts: lazyComponent(async () => (await import('./ShortcutsDialog.tsx')).ShortcutsDialog),
 };
 
 export function Dialogs(): ReactNode {

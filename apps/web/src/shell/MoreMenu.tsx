@@ -1,11 +1,11 @@
 import { Ellipsis, FileSearch, Keyboard, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { toggleDeployOnSave, useDeployOnSave } from '../deploy/on-save.ts';
-import { THEMES, chooseTheme, useColorScheme } from '../ui/color-scheme.ts';
+import { toggleDeployOnSave, useDeployOnSave } from '../state/deploy-on-save.ts';
+import { openDialog } from '../state/view.ts';
 import { type Choice, Dropdown } from '../ui/Dropdown.tsx';
+import { THEMES, chooseTheme, useColorScheme } from '../ui/color-scheme.ts';
+import { KEYS } from '../ui/keys.ts';
 import { undoLast, useUndoables } from '../ui/undo.ts';
-import { KEYS } from './keys.ts';
-import { openDialog } from './view.ts';
 
 export function MoreMenu(): ReactNode {
   const { theme } = useColorScheme();

@@ -1,24 +1,28 @@
 import type { ReactNode } from 'react';
-import { useDeploy } from '../deploy/store.ts';
-import { Countdown } from '../preview/Countdown.tsx';
-import { PreviewTab } from '../preview/PreviewTab.tsx';
-import { useProject } from '../project/store.ts';
-import { lazyPart } from '../ui/lazy-part.ts';
+import { Countdown } from '../features/deploy/Countdown.tsx';
+import { PreviewTab } from '../features/preview/PreviewTab.tsx';
+import { useDeploy } from '../state/deploy.ts';
+import { useProject } from '../state/project/store.ts';
+import { type OutputTab, useView } from '../state/view.ts';
 import { TabbedPane } from '../ui/TabbedPane.tsx';
-import { type OutputTab, useView } from './view.ts';
+import { lazyComponent } from '../ui/lazy.ts';
 
-const TesterTab = lazyPart<object>(async () => (await import('../tester/TesterTab.tsx')).TesterTab);
-const KvTab = lazyPart<object>(async () => (await import('../kv/KvTab.tsx')).KvTab);
-const EnvTab = lazyPart<object>(async () => (await import('../env/EnvTab.tsx')).EnvTab);
-const HistoryTab = lazyPart<object>(
-  async () => (await import('../deploy/HistoryTab.tsx')).HistoryTab,
+const TesterTab = lazyComponent<object>(
+  async () => (await import('../features/tester/TesterTab.tsx')).TesterTab,
+);
+const KvTab = lazyComponent<object>(async () => (await import('../features/kv/KvTab.tsx')).KvTab);
+const EnvTab = lazyComponent<object>(
+  async () => (await import('../features/env/EnvTab.tsx')).EnvTab,
+);
+const HistoryTab = lazyComponent<object>(
+  async () => (await import('../features/deploy/HistoryTab.tsx')).HistoryTab,
 );
 
 export function OutputPane(): ReactNode {
   const selected = useView((state) => state.outputTab);
   const live = useDeploy(({ deployment, expired }) => (expired ? undefined : deployment));
   // What was typed for one project is not carried into another.
-  const opening = useProject((state) => state.opening);
+  const openCount = useProject((state) => state.openCount);
   return (
     <TabbedPane<OutputTab>
       label="Deployment"
@@ -26,10 +30,10 @@ export function OutputPane(): ReactNode {
       onSelect={(outputTab) => useView.setState({ outputTab })}
       tools={live && <Countdown key={live.id} id={live.id} expiresAt={live.expiresAt} />}
       tabs={[
-        { id: 'preview', title: 'Preview', panel: <PreviewTab key={opening} /> },
+        { id: 'preview', title: 'Preview', panel: <PreviewTab key={openCount} /> },
         { id: 'http', title: 'HTTP', panel: <TesterTab /> },
         { id: 'kv', title: 'KV', panel: <KvTab /> },
-        { id: 'env', title: 'Env', panel: <EnvTab key={opening} /> },
+        { id: 'env', title: 'Env', panel: <EnvTab key={openCount} /> },
         { id: 'history', title: 'Deployments', panel: <HistoryTab /> },
       ]}
     />

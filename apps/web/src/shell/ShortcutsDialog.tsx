@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode } from 'react';
 import { Dialog } from '../ui/Dialog.tsx';
-import { KEYS } from './keys.ts';
+import { KEYS } from '../ui/keys.ts';
 
 const GROUPS: Record<string, [what: string, ...keys: string[]][]> = {
   Anywhere: [

@@ -1,22 +1,22 @@
 import type { ReactNode } from 'react';
-import { EditorPane } from '../editor/EditorPane.tsx';
-import { FilesPane } from '../files/FilesPane.tsx';
+import { EditorPane } from '../features/editor/EditorPane.tsx';
+import { FilesPane } from '../features/files/FilesPane.tsx';
+import { type Pane, useView } from '../state/view.ts';
 import { Split } from '../ui/Split.tsx';
 import { ConsolePane } from './ConsolePane.tsx';
 import { OutputPane } from './OutputPane.tsx';
-import { type Side, useView } from './view.ts';
 
-const SIDES: [Side, string][] = [
+const PANES: [Pane, string][] = [
   ['files', 'Files'],
   ['code', 'Code'],
   ['output', 'Output'],
 ];
 
 export function Workbench(): ReactNode {
-  const shown = useView((state) => state.side);
+  const shown = useView((state) => state.pane);
   return (
     <>
-      <main className="workbench" data-side={shown}>
+      <main className="workbench" data-pane={shown}>
         <Split id="workbench" label="Resize the editor" defaultSize="60%">
           <Split
             id="source"
@@ -34,13 +34,13 @@ export function Workbench(): ReactNode {
           </Split>
         </Split>
       </main>
-      <nav className="side-switch" aria-label="Pane">
-        {SIDES.map(([side, label]) => (
+      <nav className="pane-switch" aria-label="Pane">
+        {PANES.map(([pane, label]) => (
           <button
-            key={side}
+            key={pane}
             type="button"
-            aria-pressed={side === shown}
-            onClick={() => useView.setState({ side })}
+            aria-pressed={pane === shown}
+            onClick={() => useView.setState({ pane })}
           >
             {label}
           </button>

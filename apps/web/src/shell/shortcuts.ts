@@ -1,9 +1,9 @@
-import { deploy } from '../deploy/store.ts';
-import { formatActiveFile } from '../editor/format.ts';
-import { useProject } from '../project/store.ts';
+import { formatActiveFile } from '../features/editor/format.ts';
+import { deploy } from '../state/deploy.ts';
+import { useProject } from '../state/project/store.ts';
+import { openDialog } from '../state/view.ts';
 import { reportFailure } from '../ui/notices.ts';
 import { undoLast } from '../ui/undo.ts';
-import { openDialog } from './view.ts';
 
 /** The part of each pane that takes the keyboard, in the order of the page. */
 const PANE_ENTRIES =

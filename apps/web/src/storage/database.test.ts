@@ -3,6 +3,7 @@ import { openDB } from 'idb';
 import { beforeEach, expect, test } from 'vitest';
 import {
   deleteProject,
+  describeUnreadable,
   listDeployments,
   listProjects,
   readSource,
@@ -50,6 +51,7 @@ test('records of version 1 open', async () => {
   expect(await readSource(SOURCE_V1.id)).toEqual({ files: { 'a.ts': '' }, folders: [] });
   expect(await listProjects()).toEqual([PROJECT_V1]);
   expect(await listDeployments('p1')).toEqual([DEPLOYMENT_V1]);
+  expect(await describeUnreadable()).toEqual([]);
 });
 
 test.each([{ version: 2 }, { files: { 'a.ts': 7 } }])(
@@ -61,6 +63,20 @@ test.each([{ version: 2 }, { files: { 'a.ts': 7 } }])(
     expect(await raw.get('projects', 'p1')).toMatchObject(difference);
   },
 );
+
+test('records of an unknown version are refused by name, and outlast their project', async () => {
+  await raw.put('projects', { ...PROJECT_V1, id: 'p2', version: 2 });
+  await raw.put('projects', { ...PROJECT_V1, id: 'p3', name: 'Torn', files: null });
+  await raw.put('deployments', { ...DEPLOYMENT_V1, version: 3 });
+  await raw.put('sources', { ...SOURCE_V1, version: 4 });
+  await deleteProject('p1');
+  expect(await describeUnreadable()).toEqual([
+    expect.stringContaining('project “Garden” is stored in format version 2'),
+    expect.stringContaining('project “Torn” is stored in a form that'),
+    expect.stringContaining('deployment “one-two-three-four” is stored in format version 3'),
+  ]);
+  await expect(readSource(SOURCE_V1.id)).rejects.toThrow('format version 4');
+});
 
 test('of two saves from the same revision, only the first is written', async () => {
   await saveProject(PROJECT_V1);

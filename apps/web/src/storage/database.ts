@@ -1,17 +1,19 @@
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
 import {
   type DeploymentRecord,
-  isDeploymentRecord,
-  isProjectRecord,
-  isSourceRecord,
   type ProjectRecord,
   type SourceRecord,
+  isDeploymentRecord,
+  isObject,
+  isProjectRecord,
+  isSourceRecord,
+  whyUnreadable,
 } from './records.ts';
 
 const DEPLOYMENTS_KEPT_PER_PROJECT = 20;
 
 // Values are unknown because another release may have written them. A record that this release
-// cannot read is passed over, and never replaced or deleted.
+// cannot read is reported, and never replaced or deleted.
 interface Schema extends DBSchema {
   projects: { key: string; value: unknown };
   sources: { key: string; value: unknown };
@@ -43,6 +45,25 @@ function database(): Promise<IDBPDatabase<Schema>> {
 export async function listProjects(): Promise<ProjectRecord[]> {
   const stored = await (await database()).getAll('projects');
   return stored.filter(isProjectRecord).sort((a, b) => b.updatedAt - a.updatedAt);
+}
+
+/** A sentence on each project or deployment that the lists leave out. */
+export async function describeUnreadable(): Promise<string[]> {
+  const db = await database();
+  const [projects, deployments] = await Promise.all([
+    db.getAll('projects'),
+    db.getAll('deployments'),
+  ]);
+  function describe(kind: string, record: unknown): string {
+    const { name, id } = isObject(record) ? record : {};
+    return `The ${kind} “${typeof name === 'string' ? name : String(id)}” ${whyUnreadable(record)}.`;
+  }
+  return [
+    ...projects.filter((each) => !isProjectRecord(each)).map((each) => describe('project', each)),
+    ...deployments
+      .filter((each) => !isDeploymentRecord(each))
+      .map((each) => describe('deployment', each)),
+  ];
 }
 
 export async function readProject(id: string): Promise<ProjectRecord | undefined> {
@@ -106,5 +127,8 @@ export async function readSource(
   id: string,
 ): Promise<Pick<SourceRecord, 'files' | 'folders'> | undefined> {
   const stored = await (await database()).get('sources', id);
-  return isSourceRecord(stored) ? { files: stored.files, folders: stored.folders } : undefined;
+  if (stored === undefined) return undefined;
+  if (!isSourceRecord(stored))
+    throw new Error(`That deployment's source ${whyUnreadable(stored)}.`);
+  return { files: stored.files, folders: stored.folders };
 }

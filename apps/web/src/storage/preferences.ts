@@ -1,9 +1,9 @@
 const PREFIX = 'cloche.v1.';
 
-type Shelf = Pick<Storage, 'getItem' | 'setItem'>;
+type WebStorage = Pick<Storage, 'getItem' | 'setItem'>;
 
 /** For small things that can be lost without harm, so a browser that refuses to keep them is no error. */
-function shelf(...areas: ('sessionStorage' | 'localStorage')[]): Shelf {
+function webStorage(...areas: ('sessionStorage' | 'localStorage')[]): WebStorage {
   return {
     getItem(name) {
       try {
@@ -26,7 +26,7 @@ function shelf(...areas: ('sessionStorage' | 'localStorage')[]): Shelf {
   };
 }
 
-export const preferences = shelf('localStorage');
+export const preferences = webStorage('localStorage');
 
 /** A tab that reloads comes back to its own place, and a new one to the last place of any. */
-export const lastPlace = shelf('sessionStorage', 'localStorage');
+export const lastPlace = webStorage('sessionStorage', 'localStorage');

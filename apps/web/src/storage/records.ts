@@ -45,6 +45,14 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** Why a stored record failed its check, as the end of a sentence about it. */
+export function whyUnreadable(value: unknown): string {
+  const version = isObject(value) ? value.version : undefined;
+  return typeof version === 'number' && version !== 1
+    ? `is stored in format version ${version}, and this release of Cloche reads only version 1`
+    : 'is stored in a form that this release of Cloche cannot read';
+}
+
 function isContent(value: unknown): boolean {
   return typeof value === 'string' || (isObject(value) && typeof value.base64 === 'string');
 }

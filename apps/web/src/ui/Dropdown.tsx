@@ -1,6 +1,6 @@
 import { ChevronDown, type LucideIcon } from 'lucide-react';
 import { type ReactNode, Suspense, useRef, useState } from 'react';
-import { lazyPart } from './lazy-part.ts';
+import { lazyComponent } from './lazy.ts';
 
 export interface Choice {
   id: string;
@@ -28,7 +28,7 @@ interface Props {
   onOpen?: () => void;
 }
 
-const MenuPopover = lazyPart(async () => (await import('./MenuPopover.tsx')).MenuPopover);
+const MenuPopover = lazyComponent(async () => (await import('./MenuPopover.tsx')).MenuPopover);
 
 export function Dropdown({ label, face, iconOnly, groups, onOpen }: Props): ReactNode {
   const trigger = useRef<HTMLButtonElement>(null);

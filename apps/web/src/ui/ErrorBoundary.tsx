@@ -1,6 +1,6 @@
 import { TriangleAlert } from 'lucide-react';
 import { Component, type ReactNode } from 'react';
-import { messageOf } from '../api/http.ts';
+import { messageOf } from '../lib/errors.ts';
 import { Placeholder } from './Placeholder.tsx';
 
 interface State {

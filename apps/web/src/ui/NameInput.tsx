@@ -1,5 +1,5 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react';
-import { messageOf } from '../api/http.ts';
+import { messageOf } from '../lib/errors.ts';
 
 interface Props {
   label: string;

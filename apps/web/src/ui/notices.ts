@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { messageOf } from '../api/http.ts';
+import { messageOf } from '../lib/errors.ts';
 
 export interface NoticeSpec {
   message: string;

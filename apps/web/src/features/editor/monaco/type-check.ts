@@ -1,0 +1,116 @@
+import type { Diagnostic, Project } from '@cloche/protocol/plain';
+import { MarkerSeverity, editor } from 'monaco-editor/editor';
+import {
+  type Diagnostic as CheckerDiagnostic,
+  getTypeScriptWorker,
+  typescriptDefaults,
+} from 'monaco-editor/languages/features/typescript/register';
+import { useProblems } from '../../../state/problems.ts';
+import { languageOf } from '../../../state/project/language.ts';
+import { useProject } from '../../../state/project/store.ts';
+import { isGuestScript } from '../dependencies.ts';
+import { MISPLACED_DECORATOR, sourceFolder } from './assemblyscript.ts';
+import { applyOptions, installDeclarations, loadDeclarations } from './declarations.ts';
+import { allModels, pathOf } from './models.ts';
+
+const MARKER_GROUP = 'types';
+const TYPING_PAUSE_MS = 400;
+
+function flatten(message: CheckerDiagnostic['messageText'], indent = ''): string {
+  if (typeof message === 'string') return message;
+  const reasons = (message.next ?? []).map((next) => flatten(next, `${indent}  `));
+  return [indent + message.messageText, ...reasons].join('\n');
+}
+
+function toMarker(model: editor.ITextModel, found: CheckerDiagnostic): editor.IMarkerData {
+  const { start = 0, length } = found;
+  const [from, to] = [model.getPositionAt(start), model.getPositionAt(start + (length || 1))];
+  return {
+    severity: MarkerSeverity.Error,
+    message: flatten(found.messageText),
+    source: 'ts',
+    code: String(found.code),
+    startLineNumber: from.lineNumber,
+    startColumn: from.column,
+    endLineNumber: to.lineNumber,
+    endColumn: to.column,
+  };
+}
+
+function scriptsOf(project: Project): editor.ITextModel[] {
+  const language = languageOf(project);
+  if (language !== 'typescript' && language !== 'assemblyscript') return [];
+  const folder = language === 'assemblyscript' ? sourceFolder(project) : '';
+  return allModels().filter(
+    ({ uri }) => isGuestScript(pathOf(uri)) && pathOf(uri).startsWith(folder),
+  );
+}
+
+/** Checks every script. It gives up as soon as `stale` says that a later check is due. */
+async function checkProject(stale: () => boolean): Promise<void> {
+  const project = useProject.getState().project ?? { files: {} };
+  const scripts = scriptsOf(project);
+  const allowed = languageOf(project) === 'assemblyscript' ? MISPLACED_DECORATOR : undefined;
+  const typeErrors: Diagnostic[] = [];
+
+  if (scripts.length > 0) {
+    const declarations = await loadDeclarations(project);
+    if (stale()) return;
+    applyOptions(project);
+    if (installDeclarations(declarations)) return;
+    const json = allModels().filter((model) => model.getLanguageId() === 'json');
+    const worker = await (
+      await getTypeScriptWorker()
+    )(...[...scripts, ...json].map(({ uri }) => uri));
+
+    for (const model of scripts) {
+      const name = model.uri.toString();
+      const syntax = await worker.getSyntacticDiagnostics(name);
+      // After a syntax error, the type errors are mostly its echoes.
+      const found = syntax.length > 0 ? syntax : await worker.getSemanticDiagnostics(name);
+      if (stale()) return;
+      const markers = found
+        .filter(({ code }) => code !== allowed)
+        .map((diagnostic) => toMarker(model, diagnostic));
+      editor.setModelMarkers(model, MARKER_GROUP, markers);
+      for (const { startLineNumber: line, startColumn: column, message } of markers) {
+        typeErrors.push({ file: pathOf(model.uri), line, column, message });
+      }
+    }
+  }
+  useProblems.setState({ typeErrors, checking: false });
+}
+
+export function followTypeErrors(): () => void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let latest = 0;
+
+  function schedule(delayMs: number): void {
+    const turn = ++latest;
+    const stale = (): boolean => turn !== latest;
+    clearTimeout(timer);
+    useProblems.setState({ checking: true });
+    timer = setTimeout(() => {
+      checkProject(stale).catch((error: unknown) => {
+        if (stale()) return;
+        // Monaco rejects with a bare string while its TypeScript support is still downloading.
+        if (typeof error === 'string') return schedule(TYPING_PAUSE_MS);
+        useProblems.setState({ checking: false });
+        reportError(error);
+      });
+    }, delayMs);
+  }
+
+  schedule(0);
+  const declarations = typescriptDefaults.onDidExtraLibsChange(() => schedule(TYPING_PAUSE_MS));
+  const unsubscribe = useProject.subscribe(({ project, openCount }, before) => {
+    if (openCount !== before.openCount) useProblems.setState({ typeErrors: [] });
+    if (project?.files !== before.project?.files) schedule(TYPING_PAUSE_MS);
+  });
+  return () => {
+    latest++;
+    clearTimeout(timer);
+    declarations.dispose();
+    unsubscribe();
+  };
+}

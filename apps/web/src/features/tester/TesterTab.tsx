@@ -1,0 +1,40 @@
+import './tester.css';
+import { Send } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Placeholder } from '../../ui/Placeholder.tsx';
+import { LiveOnly } from '../deploy/LiveOnly.tsx';
+import { RequestForm } from './RequestForm.tsx';
+import { ResponseView } from './ResponseView.tsx';
+import { useTester } from './store.ts';
+
+export function TesterTab(): ReactNode {
+  const shown = useTester((state) => state.shown);
+  const sending = useTester((state) => state.sending);
+  const error = useTester((state) => state.error);
+  return (
+    <LiveOnly
+      icon={Send}
+      hint="Press Build & Deploy, and then send your program any request from here."
+    >
+      {(deployment) => (
+        <div className="pane">
+          <RequestForm deployment={deployment} />
+          {error && (
+            <p className="form-note tone-error" role="alert">
+              {error}
+            </p>
+          )}
+          <div className="response" aria-busy={sending}>
+            {shown ? (
+              <ResponseView key={shown.requestId} sent={shown} />
+            ) : (
+              <Placeholder>
+                <p>Press Send to see the response here.</p>
+              </Placeholder>
+            )}
+          </div>
+        </div>
+      )}
+    </LiveOnly>
+  );
+}

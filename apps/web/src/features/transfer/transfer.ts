@@ -1,0 +1,78 @@
+import { countOf } from '../../lib/format.ts';
+import { mergeContents } from '../../state/project/contents.ts';
+import { replaceContents } from '../../state/project/edits.ts';
+import { openAsNew } from '../../state/project/saved-projects.ts';
+import { currentProject } from '../../state/project/store.ts';
+import { download } from '../../ui/local-files.ts';
+import { notify } from '../../ui/notices.ts';
+import { ImportFilter, type IncomingEntry, toContents, withoutTopFolder } from './incoming.ts';
+import { readZip, writeZip } from './zip.ts';
+
+/** A drop gives entries, which may be folders. A file picker gives files. */
+export type Picked = File | FileSystemEntry;
+
+const PROJECT_MARK = /^[^/]+\/(package\.json|(src|assembly)\/(index|main|lib)\.\w+)$/;
+
+async function toFile(picked: Picked): Promise<File> {
+  if (picked instanceof File) return picked;
+  return new Promise((resolve, reject) => (picked as FileSystemFileEntry).file(resolve, reject));
+}
+
+async function* walk(
+  picked: Picked,
+  prefix: string,
+  filter: ImportFilter,
+): AsyncGenerator<IncomingEntry> {
+  const path = prefix + picked.name;
+  if (picked instanceof File || picked.isFile) {
+    const file = await toFile(picked);
+    if (filter.admit(path, file.size))
+      yield { path, bytes: new Uint8Array(await file.arrayBuffer()) };
+    return;
+  }
+  if (!filter.admit(`${path}/`, 0)) return;
+  yield { path: `${path}/`, bytes: new Uint8Array() };
+  const reader = (picked as FileSystemDirectoryEntry).createReader();
+  // A folder is listed a batch at a time.
+  const nextBatch = (): Promise<FileSystemEntry[]> =>
+    new Promise((resolve, reject) => reader.readEntries(resolve, reject));
+  for (let batch = await nextBatch(); batch.length > 0; batch = await nextBatch()) {
+    for (const entry of batch) yield* walk(entry, `${path}/`, filter);
+  }
+}
+
+export async function openZip(picked: Picked): Promise<void> {
+  const filter = new ImportFilter();
+  const archive = new Uint8Array(await (await toFile(picked)).arrayBuffer());
+  await openAsNew(picked.name.replace(/\.zip$/i, ''), readZip(picked.name, archive, filter));
+  if (filter.note) notify(`Imported ${picked.name}.${filter.note}`);
+}
+
+/** A zip or a whole project's folder becomes a project of its own, unless it is put in a folder. */
+export async function importFiles(all: Picked[], folder: string): Promise<void> {
+  const [first] = all;
+  if (!first) return;
+  const alone = all.length === 1 && folder === '';
+  if (alone && /\.zip$/i.test(first.name)) return openZip(first);
+
+  const filter = new ImportFilter();
+  const entries: IncomingEntry[] = [];
+  for (const picked of all) for await (const entry of walk(picked, '', filter)) entries.push(entry);
+  if (alone && entries.some(({ path }) => PROJECT_MARK.test(path))) {
+    await openAsNew(first.name, toContents(withoutTopFolder(entries)));
+    return filter.note ? notify(`Imported ${first.name}.${filter.note}`) : undefined;
+  }
+  const added = toContents(entries, folder);
+  const paths = Object.keys(added.files);
+  const what = `Added ${countOf(paths.length, 'file')}.${filter.note}`.replace(/\.$/, '');
+  replaceContents(mergeContents(currentProject(), added, 'replace'), what, paths[0]);
+}
+
+export function saveZip(): void {
+  const project = currentProject();
+  const name = project.name
+    .replace(/[^\p{L}\p{N}]+/gu, '-')
+    .replace(/^-|-$/g, '')
+    .replace(/^(src|assets|assembly|)$/, 'project');
+  download(`${name}.zip`, writeZip(name, project));
+}

@@ -1,0 +1,62 @@
+// The log of the deployment on show.
+import { DEFAULT_LIMITS, type LogEvent } from '@cloche/protocol/plain';
+import { create } from 'zustand';
+import { type Connection, type LogStream, streamLogs } from '../api/log-socket.ts';
+import type { DeploymentRecord } from '../storage/records.ts';
+import { markExpired, useDeploy } from './deploy.ts';
+
+/** Events that arrive this close together are drawn together. */
+const BATCH_MS = 40;
+
+interface LogState {
+  events: LogEvent[];
+  connection?: Connection;
+}
+
+export const useLogs = create<LogState>(() => ({ events: [] }));
+
+export function clearLogs(): void {
+  useLogs.setState({ events: [] });
+}
+
+let stream: LogStream | undefined;
+
+export function retryLogs(): void {
+  stream?.retry();
+}
+
+function collectLogs(deployment: DeploymentRecord): () => void {
+  const batch: LogEvent[] = [];
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  function flush(): void {
+    timer = undefined;
+    const events = useLogs.getState().events.concat(batch.splice(0));
+    useLogs.setState({ events: events.slice(-DEFAULT_LIMITS.LOG_EVENTS) });
+  }
+  const { stop } = (stream = streamLogs(deployment, {
+    onEvent(event) {
+      batch.push(event);
+      timer ??= setTimeout(flush, BATCH_MS);
+    },
+    onConnection(connection) {
+      useLogs.setState({ connection });
+      if (connection === 'ended') markExpired(deployment.id);
+    },
+  }));
+  return () => {
+    stop();
+    clearTimeout(timer);
+  };
+}
+
+/** Keeps the log that of the deployment on show. */
+export function followDeploymentLogs(): void {
+  let stop: (() => void) | undefined;
+  window.addEventListener('online', retryLogs);
+  useDeploy.subscribe(({ deployment, expired }, before) => {
+    if (deployment === before.deployment) return;
+    stop?.();
+    useLogs.setState({ events: [], connection: expired ? 'ended' : undefined });
+    stop = deployment && !expired ? collectLogs(deployment) : undefined;
+  });
+}
