@@ -1,5 +1,6 @@
 // What each npm script does. It imports no package, since it is what installs them.
 import { watch } from 'node:fs';
+import { resolve } from 'node:path';
 import { ensureBrowser } from './browser.ts';
 import { CommandFailed, run } from './run.ts';
 import { EDITOR, ENGINE, INSTALL, PEERS, TYPES, ensure } from './steps.ts';
@@ -13,15 +14,25 @@ const TYPED_PROJECTS = [
   'packages/examples/projects',
 ];
 const DEV_EDITOR_URL = 'http://localhost:5173';
+/** With it, a server, its workers and its build processes reuse the code that an earlier start compiled. */
+const COMPILE_CACHE = { NODE_COMPILE_CACHE: resolve('.cache/compiled') };
 
-async function testUnits(args: string[]): Promise<void> {
+async function testInNode(args: string[]): Promise<void> {
   await ensure(INSTALL, TYPES, ENGINE, EDITOR);
-  await run('vitest', ['run', ...args]);
+  await run('vitest', ['run', ...args], COMPILE_CACHE);
+}
+
+/** Given a filter, it runs the files that match, whether or not they are unit tests. */
+async function testUnits(args: string[]): Promise<void> {
+  if (args[0] && !args[0].startsWith('-')) return testInNode(args);
+  await ensure(INSTALL, TYPES, ENGINE);
+  await run('vitest', ['run', '--project=unit', ...args], COMPILE_CACHE);
 }
 
 async function testBrowser(args: string[]): Promise<void> {
   await ensure(INSTALL, TYPES, ENGINE, EDITOR);
   await run('pnpm', ['--filter', '@cloche/e2e', 'exec', 'playwright', 'test', ...args], {
+    ...COMPILE_CACHE,
     CLOCHE_TEST_BROWSER: await ensureBrowser(),
   });
 }
@@ -38,6 +49,7 @@ async function develop(args: string[]): Promise<void> {
   );
   await Promise.all([
     run('node', [...watched.map((path) => `--watch-path=${path}`), SERVER, ...args], {
+      ...COMPILE_CACHE,
       CLOCHE_PUBLIC_URL: DEV_EDITOR_URL,
     }),
     run('pnpm', ['--filter', '@cloche/web', 'exec', 'vite', '--strictPort']),
@@ -48,7 +60,7 @@ const TASKS: Record<string, (args: string[]) => Promise<void>> = {
   build: () => ensure(INSTALL, TYPES, ENGINE, EDITOR),
   async start(args) {
     await ensure(INSTALL, TYPES, ENGINE, EDITOR);
-    await run('node', [SERVER, ...args]);
+    await run('node', [SERVER, ...args], COMPILE_CACHE);
   },
   async package() {
     await ensure(INSTALL, TYPES, ENGINE, EDITOR);
@@ -56,10 +68,11 @@ const TASKS: Record<string, (args: string[]) => Promise<void>> = {
   },
   dev: develop,
   async test() {
-    await testUnits([]);
+    await testInNode([]);
     await testBrowser([]);
   },
   'test:unit': testUnits,
+  'test:integration': (args) => testInNode(['--project=!unit', ...args]),
   'test:e2e': testBrowser,
   async 'test:package'() {
     await ensure(INSTALL);

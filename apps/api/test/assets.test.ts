@@ -2,9 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 import { beforeAll, expect, test } from 'vitest';
 import { handler } from './support/client.ts';
-import { sharedServer } from './support/server.ts';
+import { pooledServer } from './support/server.ts';
 
-const server = sharedServer();
+const server = pooledServer();
 const picture = randomBytes(700_000);
 const style = 'a { color: red }\r\n'.repeat(100);
 const book = 'All work and no play.\n'.repeat(40_000);

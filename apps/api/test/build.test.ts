@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { handler } from './support/client.ts';
-import { sharedServer } from './support/server.ts';
+import { pooledServer } from './support/server.ts';
 
-const server = sharedServer();
+const server = pooledServer();
 const hello = handler(`return new Response('hello')`);
 
 async function diagnostics(files) {

@@ -2,9 +2,9 @@
 import { constants, generateKeyPairSync, publicEncrypt, sign, verify } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { handler } from './support/client.ts';
-import { ownServer, sharedServer } from './support/server.ts';
+import { AMPLE_CPU, ownServer, pooledServer } from './support/server.ts';
 
-const server = sharedServer(() => ({ LIMIT_CPU_MS: 30_000 }));
+const server = pooledServer(AMPLE_CPU);
 const run = (expression) =>
   server.evaluate(`const { subtle } = crypto; const h = Uint8Array.fromHex; const t = (text) => new TextEncoder().encode(text);
     const b = (hex) => h(hex).toBase64({ alphabet: 'base64url', omitPadding: true });

@@ -65,7 +65,7 @@ test('what expired while the server was down is gone when it is back', async () 
 });
 
 test('1,000 increments at once give 1,000', async () => {
-  const server = await ownServer({ LIMIT_REQUESTS_IN_FLIGHT: 1000 });
+  const server = await ownServer({ WORKERS: 2, LIMIT_REQUESTS_IN_FLIGHT: 1000 });
   const app = await server.deploy(
     handler(
       `return Response.json(await Promise.all(Array.from({ length: 20 }, () => env.KV.increment('n'))))`,

@@ -3,9 +3,9 @@ import { PassThrough } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { handler } from './support/client.ts';
-import { sharedServer } from './support/server.ts';
+import { pooledServer } from './support/server.ts';
 
-const server = sharedServer();
+const server = pooledServer();
 
 async function errorsOf(body, topLevel?) {
   const app = await server.deploy(handler(body, topLevel));

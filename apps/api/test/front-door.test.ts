@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import { handler } from './support/client.ts';
-import { ownServer, sharedServer } from './support/server.ts';
+import { ownServer, pooledServer } from './support/server.ts';
 
-const server = sharedServer();
+const server = pooledServer();
 const hello = handler(`return new Response(ctx.clientAddress)`);
 
 describe('owner routes', () => {
@@ -129,7 +129,7 @@ test.each([
   ['loopback', '192.0.2.2'],
   ['2', '192.0.2.1'],
 ])('with TRUST_PROXY=%s the client is %s', async (TRUST_PROXY, address) => {
-  const app = await (await ownServer({ TRUST_PROXY, WORKERS: 1 })).deploy(hello);
+  const app = await (await ownServer({ TRUST_PROXY })).deploy(hello);
   expect(
     (await app.get('/', { headers: { 'x-forwarded-for': '192.0.2.1, 192.0.2.2' } })).text,
   ).toBe(address);
@@ -155,7 +155,7 @@ describe('a slow client', () => {
   });
 
   test('that stops sending or reading holds its instance only until the time limit', async () => {
-    const own = await ownServer({ LIMIT_WALL_MS: 1500 });
+    const own = await ownServer({ WORKERS: 2, LIMIT_WALL_MS: 1500 });
     const app = await own.deploy(
       handler(
         `await request.text(); return new Response(new ReadableStream({ pull: (out) => out.enqueue(new Uint8Array(65536)) }))`,

@@ -1,8 +1,8 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { sharedServer } from './support/server.ts';
+import { pooledServer } from './support/server.ts';
 
-const server = sharedServer();
+const server = pooledServer();
 
 const name = fc.oneof(
   fc.constantFrom('A', 'a', 'Set-Cookie', 'cookie', 'x-1', '__proto__'),

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { handler } from './support/client.ts';
-import { sharedServer } from './support/server.ts';
+import { pooledServer } from './support/server.ts';
 
-const server = sharedServer();
+const server = pooledServer();
 const withKv = (body) => server.evaluate(`const { KV } = env; ${body}`);
 
 test('values go in and come out in every form', async () => {

@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { handler } from './support/client.ts';
 import { send } from './support/http.ts';
 import { HAS_RUST } from './support/rust.ts';
-import { ownServer, sharedServer } from './support/server.ts';
+import { ownServer, pooledServer } from './support/server.ts';
 
-const server = sharedServer();
+const server = pooledServer();
 const files = {
   'index.ts': handler(`await env.KV.put('a', 'b'); return new Response('hi')`),
   'assets/a.txt': 'asset',

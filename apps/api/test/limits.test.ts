@@ -49,7 +49,7 @@ test('CPU_MS counts computing, not waiting', async () => {
 });
 
 test('WALL_MS covers the handler, waitUntil and top-level code', async () => {
-  const own = await ownServer({ LIMIT_WALL_MS: 2000 });
+  const own = await ownServer({ WORKERS: 2, LIMIT_WALL_MS: 2000 });
   const app = await own.deploy(
     handler(
       `const wait = sleep(Number(url.search.slice(1))); if (url.pathname === '/') await wait; ctx.waitUntil(wait); return new Response()`,
@@ -166,7 +166,7 @@ test('BUILD_MS stops a build, and the next one works', async () => {
 });
 
 test('REQUESTS_IN_FLIGHT', async () => {
-  const own = await ownServer({ ...network, LIMIT_REQUESTS_IN_FLIGHT: 5 });
+  const own = await ownServer({ ...network, WORKERS: 2, LIMIT_REQUESTS_IN_FLIGHT: 5 });
   const door = gate(upstream, '/flight');
   const [app, neighbour] = [
     await own.deploy(handler(`return fetch('${door.url}')`)),

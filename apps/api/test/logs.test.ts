@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { handler } from './support/client.ts';
-import { sharedServer } from './support/server.ts';
+import { pooledServer } from './support/server.ts';
 
-const server = sharedServer();
+const server = pooledServer();
 const range = (first, last) =>
   Array.from({ length: last - first + 1 }, (_, index) => first + index);
 

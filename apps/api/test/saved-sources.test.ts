@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { sharedServer } from './support/server.ts';
+import { pooledServer } from './support/server.ts';
 
-const server = sharedServer();
+const server = pooledServer();
 
 const CLEAN = {
   'package.json': '{\n  "main": "src/größe.ts"\n}\n',

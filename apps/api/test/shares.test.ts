@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { ownServer, sharedServer } from './support/server.ts';
+import { ownServer, pooledServer } from './support/server.ts';
 
-const server = sharedServer();
+const server = pooledServer();
 const share = (on, project, headers?) => on.api('/api/shares', { json: project, headers });
 /** A project whose stored form has exactly this many bytes. */
 const sized = (bytes, fill) => ({ files: { a: fill.repeat(bytes - '{"files":{"a":""}}'.length) } });

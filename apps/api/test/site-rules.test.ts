@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { handler } from './support/client.ts';
-import { sharedServer } from './support/server.ts';
+import { pooledServer } from './support/server.ts';
 import { diagnosticsOf } from './terrarium/programs.ts';
 
-const server = sharedServer();
+const server = pooledServer();
 const PAGES = [
   'index.html',
   'é b.html',

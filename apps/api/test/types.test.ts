@@ -1,11 +1,11 @@
 // Holds the declarations that the editor shows against what a guest really has.
+import { runInNewContext } from 'node:vm';
 import { NODE_MODULES } from '@cloche/builder';
 import { parseSync } from 'oxc-parser';
 import { beforeAll, expect, test } from 'vitest';
-import { runInNewContext } from 'node:vm';
-import { sharedServer } from './support/server.ts';
+import { pooledServer } from './support/server.ts';
 
-const server = sharedServer();
+const server = pooledServer();
 let statements;
 
 beforeAll(async () => {

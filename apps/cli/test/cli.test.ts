@@ -8,12 +8,12 @@ import { expect, onTestFinished, test } from 'vitest';
 import { handler } from '../../api/test/support/client.ts';
 import { send } from '../../api/test/support/http.ts';
 import { freePort, startDns, startUpstream } from '../../api/test/support/mocks.ts';
-import { toEnv } from '../../api/test/support/process.ts';
-import { ownServer, sharedServer } from '../../api/test/support/server.ts';
+import { INHERITED_ENV, toEnv } from '../../api/test/support/process.ts';
+import { ownServer, pooledServer } from '../../api/test/support/server.ts';
 import { readProjectFolder } from '../src/project-folder.ts';
 
 const BIN = fileURLToPath(new URL('../bin/cloche.mjs', import.meta.url));
-const server = sharedServer();
+const server = pooledServer();
 
 /** A user with a home and a project folder of their own. */
 function user(files = {}) {
@@ -31,7 +31,7 @@ function user(files = {}) {
   function start(args: string[], env = {}) {
     const child = spawn(process.execPath, [BIN, ...args], {
       cwd: folder,
-      env: { PATH: process.env.PATH, HOME: home, CLOCHE_SERVER: server.origin, ...env },
+      env: { ...INHERITED_ENV, HOME: home, CLOCHE_SERVER: server.origin, ...env },
     });
     const seen = { stdout: '', stderr: '' };
     for (const name of ['stdout', 'stderr'])

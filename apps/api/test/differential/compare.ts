@@ -1,6 +1,6 @@
 import { NODE_MODULES } from '@cloche/builder';
 import { beforeAll, expect, test } from 'vitest';
-import { sharedServer } from '../support/server.ts';
+import { AMPLE_CPU, pooledServer } from '../support/server.ts';
 
 /** Turns any result into JSON, the same way on both sides. An error counts by its name alone. */
 function show(value) {
@@ -36,7 +36,7 @@ async function each(...works) {
  * source text, so it can use only its argument: `each`, and `node` with the node: modules.
  */
 export function compareWithNode(programs: Record<string, (tools) => unknown>) {
-  const server = sharedServer(() => ({ WORKERS: 1, LIMIT_CPU_MS: 30_000 }));
+  const server = pooledServer(AMPLE_CPU);
   let app;
   beforeAll(async () => {
     app = await server.deploy({

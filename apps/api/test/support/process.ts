@@ -6,6 +6,12 @@ import { createClient } from './client.ts';
 const KEPT_CHUNKS = 500;
 const SERVER = fileURLToPath(new URL('../../src/server.ts', import.meta.url));
 
+/** All that a process started by a test gets of the test's own variables. */
+export const INHERITED_ENV = {
+  PATH: process.env.PATH,
+  NODE_COMPILE_CACHE: process.env.NODE_COMPILE_CACHE,
+};
+
 /** A DNS server and a registry are always set, so that no test reaches real ones. Neither port has one. */
 export function toEnv(settings) {
   const all = {
@@ -29,7 +35,7 @@ export function toEnv(settings) {
 /** The real server in a process of its own. Rejects with what it printed if it does not start. */
 export async function spawnServer(settings, wrapper: string[] = []) {
   const [command, ...args] = [...wrapper, process.execPath, SERVER];
-  const child = spawn(command, args, { env: { PATH: process.env.PATH, ...toEnv(settings) } });
+  const child = spawn(command, args, { env: { ...INHERITED_ENV, ...toEnv(settings) } });
   const exited = once(child, 'close').then(([code]) => code);
   // Joined only on demand: under load the server logs a line for each request.
   const chunks: Buffer[] = [];

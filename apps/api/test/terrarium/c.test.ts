@@ -1,10 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ownServer, sharedServer } from '../support/server.ts';
+import { ownServer, pooledServer } from '../support/server.ts';
 import { cProgram, diagnosticsOf } from './programs.ts';
 
-const server = sharedServer();
+const server = pooledServer();
 
 test("a project in Terrarium's layout builds, with libc's names redefined and files saved on Windows", async () => {
   const headers =

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { sharedServer } from '../support/server.ts';
+import { pooledServer } from '../support/server.ts';
 import { diagnosticsOf, watProgram } from './programs.ts';
 
-const server = sharedServer();
+const server = pooledServer();
 const EMPTY_RUN = { base64: 'AGFzbQEAAAABBAFgAAADAgEABwcBA3J1bgAACgQBAgAL' };
 
 test('old instruction names work, and strings and comments are left alone', async () => {
