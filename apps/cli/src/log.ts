@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { LOG_SUBPROTOCOL, type LogEvent } from '@cloche/protocol/plain';
 import { toFailure } from './failure.ts';
 import type { Output, Tone } from './output.ts';
-import { type Owned, pathOf } from './remembered.ts';
+import { type OwnedDeployment, pathOf } from './owner-tokens.ts';
 
 const RETRY_MS = { first: 250, longest: 5000 };
 const TONES: Record<string, Tone> = { warn: 'yellow', error: 'red', debug: 'dim' };
@@ -35,7 +35,7 @@ export function formatEvent(event: LogEvent): [text: string, tone?: Tone] {
 
 /** Gives each event once, across reconnects, until the deployment ends or `signal` aborts. */
 export async function followLog(
-  owned: Owned,
+  owned: OwnedDeployment,
   output: Output,
   onEvent: (event: LogEvent) => void,
   signal?: AbortSignal,

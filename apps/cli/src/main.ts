@@ -2,16 +2,16 @@ import { SETTINGS, flagOf } from '@cloche/api/settings';
 import { VERSION } from '@cloche/api/version';
 import { DEFAULT_LIMITS, type LogEvent } from '@cloche/protocol/plain';
 import { Command, CommanderError, Option } from 'commander';
+import { DEFAULT_SERVER } from './api-client.ts';
 import { type DeployOptions, deploy } from './commands/deploy.ts';
-import { doctor } from './commands/doctor.ts';
+import { doctor } from './commands/doctor/doctor.ts';
 import { init, listExamples } from './commands/init.ts';
 import { watch } from './commands/watch.ts';
 import { EXIT_CODES, Failure, toFailure } from './failure.ts';
 import { followLog, formatEvent } from './log.ts';
 import { Output } from './output.ts';
+import { findOwned, pathOf } from './owner-tokens.ts';
 import { readProjectFolder, resolveFolder } from './project-folder.ts';
-import { findOwned, pathOf } from './remembered.ts';
-import { DEFAULT_SERVER } from './server.ts';
 
 const output = new Output(process.argv.includes('--json'));
 const serverOption = (): Option =>

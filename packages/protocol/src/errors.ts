@@ -1,27 +1,5 @@
+import { ERROR_STATUS, type ErrorCode } from './error-codes.ts';
 import type { Diagnostic, ErrorBody } from './schemas/error.ts';
-
-export const ERROR_STATUS = {
-  INVALID_REQUEST: 400,
-  UNAUTHORIZED: 401,
-  FORBIDDEN: 403,
-  NOT_FOUND: 404,
-  EXPIRED: 410,
-  TOO_LARGE: 413,
-  BUILD_FAILED: 422,
-  LANGUAGE_UNAVAILABLE: 422,
-  RATE_LIMITED: 429,
-  GUEST_EXCEPTION: 500,
-  GUEST_TRAP: 500,
-  NO_RESPONSE: 500,
-  CPU_LIMIT: 500,
-  MEMORY_LIMIT: 500,
-  INTERNAL: 500,
-  OVERLOADED: 503,
-  TIME_LIMIT: 504,
-  STORAGE_FULL: 507,
-} as const;
-
-export type ErrorCode = keyof typeof ERROR_STATUS;
 
 export interface ErrorDetails {
   diagnostics?: Diagnostic[];

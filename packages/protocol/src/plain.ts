@@ -1,4 +1,5 @@
 // Everything but the schema values, so that the editor's bundle does not carry TypeBox.
+export * from './error-codes.ts';
 export * from './errors.ts';
 export * from './languages.ts';
 export * from './limits.ts';

@@ -1,10 +1,10 @@
 import { messageOf } from '@cloche/common/text';
 import type { BuildStage } from '@cloche/protocol/plain';
+import { ApiClient, toOrigin } from '../api-client.ts';
 import { Failure } from '../failure.ts';
 import type { Output } from '../output.ts';
+import { type OwnedDeployment, remember } from '../owner-tokens.ts';
 import type { ProjectFolder } from '../project-folder.ts';
-import { type Owned, remember } from '../remembered.ts';
-import { Server, toOrigin } from '../server.ts';
 
 const STAGES: Record<BuildStage, string> = {
   queued: 'Waiting for a compiler',
@@ -24,8 +24,8 @@ export async function deploy(
   project: ProjectFolder,
   options: DeployOptions,
   output: Output,
-): Promise<Owned> {
-  const server = new Server(toOrigin(options.server));
+): Promise<OwnedDeployment> {
+  const server = new ApiClient(toOrigin(options.server));
   const { files, skipped, env } = project;
   const startedAt = Date.now();
   output.sources = files;

@@ -5,8 +5,8 @@ import type { LogEvent } from '@cloche/protocol/plain';
 import { toFailure } from '../failure.ts';
 import { followLog, formatEvent } from '../log.ts';
 import type { Output } from '../output.ts';
+import type { OwnedDeployment } from '../owner-tokens.ts';
 import { type ProjectFolder, readProjectFolder } from '../project-folder.ts';
-import type { Owned } from '../remembered.ts';
 import { type DeployOptions, deploy } from './deploy.ts';
 
 /** An editor saves in several steps, and a formatter may follow it. */
@@ -41,7 +41,7 @@ export async function watch(
   let tried: ProjectFolder | undefined;
   let tailing = new AbortController();
 
-  function tail(owned: Owned): void {
+  function tail(owned: OwnedDeployment): void {
     tailing.abort();
     const { signal } = (tailing = new AbortController());
     const show = (event: LogEvent): void =>

@@ -1,5 +1,5 @@
 import { type Static, Type } from 'typebox';
-import { ERROR_STATUS, type ErrorCode } from '../errors.ts';
+import { ERROR_STATUS, type ErrorCode } from '../error-codes.ts';
 
 export const ErrorCodeSchema = Type.Unsafe<ErrorCode>(
   Type.String({ enum: Object.keys(ERROR_STATUS) }),

@@ -2,14 +2,14 @@
 import { mkdirSync, readFileSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import envPaths from 'env-paths';
+import { ApiClient, DEFAULT_SERVER, toOrigin } from './api-client.ts';
 import { Failure } from './failure.ts';
-import { DEFAULT_SERVER, Server, toOrigin } from './server.ts';
 
 const FOLDER = join(envPaths('cloche', { suffix: '' }).config, 'deployments-v1');
 /** As long as a server tells an expired id from an unknown one. */
 const KEPT_AFTER_EXPIRY_MS = 24 * 60 * 60 * 1000;
 
-export interface Remembered {
+export interface SavedDeployment {
   id: string;
   token: string;
   server: string;
@@ -18,10 +18,10 @@ export interface Remembered {
   expiresAt: string;
 }
 
-export interface Owned {
+export interface OwnedDeployment {
   id: string;
   token: string;
-  server: Server;
+  server: ApiClient;
 }
 
 function fileOf(id: string): string {
@@ -29,11 +29,11 @@ function fileOf(id: string): string {
 }
 
 /** The newest first. */
-function readAll(): Remembered[] {
+function readAll(): SavedDeployment[] {
   mkdirSync(FOLDER, { recursive: true, mode: 0o700 });
   const all = readdirSync(FOLDER).flatMap((name) => {
     try {
-      return JSON.parse(readFileSync(join(FOLDER, name), 'utf8')) as Remembered;
+      return JSON.parse(readFileSync(join(FOLDER, name), 'utf8')) as SavedDeployment;
     } catch {
       // Another command is writing or removing it.
       return [];
@@ -42,14 +42,14 @@ function readAll(): Remembered[] {
   return all.sort((a, b) => b.deployedAt - a.deployedAt);
 }
 
-export function remember(deployment: Remembered): void {
+export function remember(deployment: SavedDeployment): void {
   for (const { id, expiresAt } of readAll())
     if (Date.parse(expiresAt) + KEPT_AFTER_EXPIRY_MS < Date.now())
       rmSync(fileOf(id), { force: true });
   writeFileSync(fileOf(deployment.id), JSON.stringify(deployment), { mode: 0o600 });
 }
 
-function lastFrom(all: Remembered[], folder: string): Remembered | undefined {
+function lastFrom(all: SavedDeployment[], folder: string): SavedDeployment | undefined {
   const found = all.find((each) => each.folder === folder);
   return found ?? (folder === dirname(folder) ? undefined : lastFrom(all, dirname(folder)));
 }
@@ -58,7 +58,7 @@ function lastFrom(all: Remembered[], folder: string): Remembered | undefined {
 export function findOwned(
   given: string | undefined,
   options: { server?: string; token?: string },
-): Owned {
+): OwnedDeployment {
   const named = given?.replace(/^https?:\/\//, '').split(/[./:]/)[0];
   const all = readAll();
   const known =
@@ -81,9 +81,9 @@ export function findOwned(
     known && !options.token
       ? known.server
       : toOrigin(options.server ?? known?.server ?? DEFAULT_SERVER);
-  return { id, token, server: new Server(server) };
+  return { id, token, server: new ApiClient(server) };
 }
 
-export function pathOf({ id }: Owned): string {
+export function pathOf({ id }: OwnedDeployment): string {
   return `/api/deployments/${encodeURIComponent(id)}`;
 }

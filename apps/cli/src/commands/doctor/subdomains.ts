@@ -4,8 +4,8 @@ import { once } from 'node:events';
 import http from 'node:http';
 import https from 'node:https';
 import { messageOf } from '@cloche/common/text';
-import type { Check } from './commands/doctor.ts';
-import { Failure } from './failure.ts';
+import { Failure } from '../../failure.ts';
+import type { Check } from './check.ts';
 
 const PATIENCE_MS = 5000;
 

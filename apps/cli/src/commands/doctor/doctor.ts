@@ -1,21 +1,15 @@
 import type { About, LanguageStatus } from '@cloche/protocol/plain';
-import { toFailure } from '../failure.ts';
-import type { Output, Tone } from '../output.ts';
-import { DEFAULT_SERVER, Server, toOrigin } from '../server.ts';
-import { checkSubdomains } from '../subdomains.ts';
+import { ApiClient, DEFAULT_SERVER, toOrigin } from '../../api-client.ts';
+import { toFailure } from '../../failure.ts';
+import type { Output, Tone } from '../../output.ts';
+import type { Check } from './check.ts';
+import { checkSubdomains } from './subdomains.ts';
 
 const MARKS: Record<Check['status'], [string, Tone]> = {
   ok: ['✓', 'green'],
   warning: ['!', 'yellow'],
   failed: ['✗', 'red'],
 };
-
-export interface Check {
-  name: string;
-  /** With a warning, Cloche works but lacks something. */
-  status: 'ok' | 'warning' | 'failed';
-  detail: string;
-}
 
 interface DoctorOptions {
   server?: string;
@@ -37,7 +31,7 @@ function describe(languages: LanguageStatus[], { path, reason }: About['reset'])
   ];
 }
 
-async function checkServer(server: Server, dnsServer?: string): Promise<Check[]> {
+async function checkServer(server: ApiClient, dnsServer?: string): Promise<Check[]> {
   const about = await server.get<About>('/api/about');
   const { languages } = await server.get<{ languages: LanguageStatus[] }>('/api/languages');
   const unready = await server.get('/api/ready').then(() => undefined, toFailure);
@@ -66,12 +60,13 @@ async function checkMachine(): Promise<Check[]> {
 }
 
 export async function doctor({ server, dnsServer }: DoctorOptions, output: Output): Promise<void> {
-  const checks = await checkServer(new Server(toOrigin(server ?? DEFAULT_SERVER)), dnsServer).catch(
-    (error: unknown) => {
-      if (server !== undefined || toFailure(error).code !== 'UNREACHABLE') throw error;
-      return checkMachine();
-    },
-  );
+  const checks = await checkServer(
+    new ApiClient(toOrigin(server ?? DEFAULT_SERVER)),
+    dnsServer,
+  ).catch((error: unknown) => {
+    if (server !== undefined || toFailure(error).code !== 'UNREACHABLE') throw error;
+    return checkMachine();
+  });
   const ok = checks.every(({ status }) => status !== 'failed');
   if (!ok) process.exitCode = 1;
   if (output.json) return output.result({ ok, checks }, '');

@@ -27,7 +27,7 @@ function toContent(bytes: Uint8Array): Content {
 }
 
 /** A Cloche server's API. Whatever goes wrong is a Failure. */
-export class Server {
+export class ApiClient {
   readonly origin: string;
 
   constructor(origin: string) {
