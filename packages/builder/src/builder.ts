@@ -3,10 +3,11 @@ import { rmSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { ClocheError, type Limits, type TypeFiles, buildFailed, overLimit } from '@cloche/protocol';
-import type { Build, BuildJob, BuildPlace, Script } from './build.ts';
 import type { ComponentJob } from './component/componentize.ts';
-import type { LibrarySettings } from './packages/library.ts';
+import { COMPILER_STOPPED, atStart } from './diagnostics.ts';
+import type { Build, BuildJob, BuildSettings, Script } from './job.ts';
 import { readNpmSettings } from './packages/npm-config.ts';
+import type { PackageStoreSettings } from './packages/package-store.ts';
 import { BuildProcess } from './process/build-process.ts';
 import type { Task, TaskName, Tasks } from './process/tasks.ts';
 
@@ -34,7 +35,7 @@ export class Builder {
   #options: BuilderOptions;
   #all = new Set<BuildProcess>();
   #idle: BuildProcess[] = [];
-  #settings: Promise<LibrarySettings> | undefined;
+  #packageStoreSettings: Promise<PackageStoreSettings> | undefined;
 
   constructor(options: BuilderOptions) {
     this.#options = options;
@@ -42,12 +43,12 @@ export class Builder {
   }
 
   async build(job: BuildJob, signal?: AbortSignal): Promise<Build> {
-    const place = this.#newPlace();
+    const settings = this.#newBuildSettings();
     try {
-      return await this.#run('build', { ...job, ...place }, signal, [...job.files.keys()][0]);
+      return await this.#run('build', { ...job, ...settings }, signal, [...job.files.keys()][0]);
     } finally {
       // Here, since a build that is killed cannot tidy up.
-      await rm(place.scratch, { recursive: true, force: true, maxRetries: 3 });
+      await rm(settings.scratch, { recursive: true, force: true, maxRetries: 3 });
     }
   }
 
@@ -64,7 +65,7 @@ export class Builder {
     const child = this.#take();
     const reply = await child.run({
       name: 'build',
-      job: { files: new Map([['index.ts', Buffer.from(WARM_UP)]]), ...this.#newPlace() },
+      job: { files: new Map([['index.ts', Buffer.from(WARM_UP)]]), ...this.#newBuildSettings() },
     });
     this.#idle.push(child);
     const artifact = 'result' in reply && (reply.result as Build).artifact;
@@ -103,8 +104,8 @@ export class Builder {
       if (!deadline.aborted) this.#options.onCrash(reply.crash);
       const message = deadline.aborted
         ? overLimit(`The build was still running after ${limits.BUILD_MS} ms`, limits, 'BUILD_MS')
-        : 'The compiler stopped, as it does when a source is nested too deeply or needs too much memory';
-      throw buildFailed([{ file, line: 1, column: 1, message }]);
+        : COMPILER_STOPPED;
+      throw buildFailed([atStart(file, message)]);
     }
     if ('result' in reply) return reply.result as Tasks[Name]['result'];
     throw new ClocheError(reply.error.code, reply.error.message, {
@@ -112,7 +113,7 @@ export class Builder {
     });
   }
 
-  #newPlace(): BuildPlace {
+  #newBuildSettings(): BuildSettings {
     const { limits, cacheFolder } = this.#options;
     return { limits, cacheFolder, scratch: join(cacheFolder, SCRATCH, randomUUID()) };
   }
@@ -129,7 +130,11 @@ export class Builder {
     const { registry, cacheFolder } = this.#options;
     const child = new BuildProcess(
       memoryGiB,
-      () => (this.#settings ??= readNpmSettings(registry).then((npm) => ({ ...npm, cacheFolder }))),
+      () =>
+        (this.#packageStoreSettings ??= readNpmSettings(registry).then((npm) => ({
+          ...npm,
+          cacheFolder,
+        }))),
     );
     this.#all.add(child);
     return child;

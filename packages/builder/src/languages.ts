@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import {
   type Language,
-  type LanguageStatus,
   LanguageSchema,
+  type LanguageStatus,
   fittingLanguage,
 } from '@cloche/protocol';
-import type { Files } from './project.ts';
+import type { Files } from './project/files.ts';
+import { decodeSource } from './project/source-text.ts';
 import { RUST_UNAVAILABLE, findToolchain } from './rust/toolchain.ts';
 import { readSdk } from './sdk.ts';
-import { decodeSource } from './source-text.ts';
 
 export function languageOf(files: Files, guess?: Language): Language {
   const manifest = files.get('package.json');

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
 import { extract } from 'tar-stream';
 import { languageOf } from './languages.ts';
-import { type CheckedProject, checkFiles, decodeContent } from './project.ts';
+import { type CheckedProject, checkFiles, decodeContent } from './project/files.ts';
 
 const OUTSIDE = /^([\\/]|\.\.|[a-z]:)/i;
 

@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
 import { type Diagnostic, buildFailed } from '@cloche/protocol';
-import { type Compiled, type ModuleJob, atStart, bounded } from '../modules.ts';
+import { atStart, bounded } from '../diagnostics.ts';
+import { decodeSource, placeOf } from '../project/source-text.ts';
 import { readSdk } from '../sdk.ts';
-import { decodeSource, placeOf } from '../source-text.ts';
+import type { Compiled, ModuleJob } from '../terrarium-module.ts';
 import { asc } from './asc.ts';
 import { withAdvice } from './old-dialect.ts';
 

@@ -1,5 +1,6 @@
 import { Exit, type Tree, commands } from '@yowasp/clang';
-import type { Files } from '../project.ts';
+import { COMPILER_STOPPED } from '../diagnostics.ts';
+import type { Files } from '../project/files.ts';
 
 const MAX_OUTPUT_BYTES = 1024 * 1024;
 
@@ -41,10 +42,7 @@ export async function clang(
     return { made: made as Record<string, Uint8Array>, output: output() };
   } catch (error) {
     return {
-      output:
-        error instanceof Exit
-          ? output()
-          : `The compiler stopped, as it does when a source is nested too deeply or needs too much memory (${String(error)})`,
+      output: error instanceof Exit ? output() : `${COMPILER_STOPPED} (${String(error)})`,
     };
   }
 }

@@ -1,7 +1,8 @@
 import { ASSETS_FOLDER, buildFailed, sourceEncoding } from '@cloche/protocol';
 import { HOSTCALLS, HOSTCALL_PREFIX } from '@cloche/runtime/prepare-module';
-import { type Compiled, type ModuleJob, bounded } from '../modules.ts';
-import { decodeSource } from '../source-text.ts';
+import { bounded } from '../diagnostics.ts';
+import { decodeSource } from '../project/source-text.ts';
+import type { Compiled, ModuleJob } from '../terrarium-module.ts';
 import { clang } from './clang.ts';
 import { readLinkErrors } from './diagnostics.ts';
 import { Objects, type Unit } from './objects.ts';

@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 import type { Diagnostic } from '@cloche/protocol';
-import { atStart, bounded, placeOfWord, toUtf16Column } from '../modules.ts';
-import type { Files } from '../project.ts';
+import { atStart, bounded, toUtf16Column } from '../diagnostics.ts';
+import type { Files } from '../project/files.ts';
+import { placeOfWord } from '../terrarium-module.ts';
 
 const INCLUDED = /^In file included from project\/(.+):(\d+):$/;
 const MESSAGE = /^(.+?):(\d+):(\d+): (?:fatal )?(error|warning): (.*)$/;

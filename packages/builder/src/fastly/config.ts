@@ -1,7 +1,7 @@
 // The `[local_server]` tables of fastly.toml, in the forms that Viceroy reads.
 import type { FastlyConfig } from '@cloche/guest/fastly';
-import type { KvSeed } from '../build.ts';
-import type { ConfigNode } from '../config-node.ts';
+import type { KvSeed } from '../job.ts';
+import type { ConfigNode } from '../project/config-node.ts';
 import { FASTLY_MANIFEST } from '@cloche/protocol';
 import { readAcl, readBackend, readGeolocation } from './network.ts';
 import type { Reading } from './reading.ts';

@@ -1,7 +1,7 @@
 import semver from 'semver';
 import { PACKAGE_LIMITS } from './bounds.ts';
 import { bundledPackage } from './bundled.ts';
-import type { Library } from './library.ts';
+import type { PackageStore } from './package-store.ts';
 import {
   type Package,
   PackageError,
@@ -18,7 +18,7 @@ const PROJECT_SECTIONS = [
 ];
 
 /** Made only when a build needs the registry. */
-export type OpenLibrary = () => Promise<Library>;
+export type OpenPackageStore = () => Promise<PackageStore>;
 
 /** A range, a tag, or `npm:` and another name. Anything else would fetch from where the user says. */
 function toRequest(name: string, wanted: string): { name: string; range: string } {
@@ -39,22 +39,22 @@ function toRequest(name: string, wanted: string): { name: string; range: string 
 /** Decides which version each import of one build means. Only packages that are imported are fetched. */
 export class Dependencies {
   #project: Record<string, unknown>;
-  #openLibrary: OpenLibrary;
+  #openPackageStore: OpenPackageStore;
   #firstCopies = new Map<string, Promise<Package | undefined>>();
   #requests = new Map<string, Promise<Package>>();
   #used = new Map<string, number>();
 
-  constructor(projectManifest: Record<string, unknown>, openLibrary: OpenLibrary) {
+  constructor(projectManifest: Record<string, unknown>, openPackageStore: OpenPackageStore) {
     this.#project = projectManifest;
-    this.#openLibrary = openLibrary;
+    this.#openPackageStore = openPackageStore;
   }
 
-  declares(owner: Package | undefined, name: string): boolean {
+  declares(pkg: Package | undefined, name: string): boolean {
     return (
       declaredRange(
-        owner?.manifest ?? this.#project,
+        pkg?.manifest ?? this.#project,
         name,
-        owner ? ['dependencies'] : PROJECT_SECTIONS,
+        pkg ? ['dependencies'] : PROJECT_SECTIONS,
       ) !== undefined
     );
   }
@@ -102,7 +102,7 @@ export class Dependencies {
       if (bundled && semver.satisfies(bundled.version, request.range)) return bundled;
       // Counted before the download too, so that a flood of names is not fetched first.
       this.#count(request.name, 0);
-      const found = await (await this.#openLibrary()).get(request.name, request.range);
+      const found = await (await this.#openPackageStore()).get(request.name, request.range);
       this.#used.delete(request.name);
       this.#count(`${found.name}@${found.version}`, found.unpackedBytes);
       return found;

@@ -5,8 +5,8 @@ import {
   exports as resolveExports,
   imports as resolveImports,
 } from 'resolve.exports';
-import { isRecord } from '../json-file.ts';
-import { findFile } from '../typescript/find-file.ts';
+import { isRecord } from '../project/json-file.ts';
+import { findFile } from './find-file.ts';
 import { type Package, PackageError } from './package.ts';
 
 /** The same as for Cloudflare Workers, whose builds of a package suit Cloche best. */

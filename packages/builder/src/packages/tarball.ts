@@ -3,7 +3,7 @@ import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 import { normalizePath } from '@cloche/protocol';
 import { extract } from 'tar-stream';
-import type { Files } from '../project.ts';
+import type { Files } from '../project/files.ts';
 import { PACKAGE_LIMITS } from './bounds.ts';
 import { PackageError } from './package.ts';
 

@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { tmpdir } from 'node:os';
 import { fileURLToPath } from 'node:url';
-import type { LibrarySettings } from '../packages/library.ts';
+import type { PackageStoreSettings } from '../packages/package-store.ts';
 import type { FromChild, TaskReply, ToChild } from './child.ts';
 import type { Task } from './tasks.ts';
 
@@ -20,7 +20,7 @@ export class BuildProcess {
   #child: ChildProcess;
   #settle: ((reply: TaskReply) => void) | null = null;
 
-  constructor(memoryGiB: number, settings: () => Promise<LibrarySettings>) {
+  constructor(memoryGiB: number, settings: () => Promise<PackageStoreSettings>) {
     const { SystemRoot, NODE_COMPILE_CACHE } = process.env;
     this.#child = spawn(...command(memoryGiB), {
       cwd: tmpdir(),

@@ -1,37 +1,38 @@
 // The entry of a build process. It takes one task at a time from its parent.
 import { flushCompileCache } from 'node:module';
+import { ignore } from '@cloche/common/ignore';
 import { ClocheError, type ErrorBody } from '@cloche/protocol';
-import type { Library, LibrarySettings } from '../packages/library.ts';
+import type { PackageStore, PackageStoreSettings } from '../packages/package-store.ts';
 import { type Task, perform } from './tasks.ts';
 
 export type TaskReply = { result: unknown } | ErrorBody | { crash: string };
-export type ToChild = { task: Task } | { settings: LibrarySettings };
+export type ToChild = { task: Task } | { settings: PackageStoreSettings };
 export type FromChild = TaskReply | 'needs-settings';
 
-const settings = Promise.withResolvers<LibrarySettings>();
-let library: Promise<Library> | undefined;
+const settings = Promise.withResolvers<PackageStoreSettings>();
+let store: Promise<PackageStore> | undefined;
 
 function send(message: FromChild): void {
   process.send?.(message);
 }
 
 /** Asking npm for its settings and loading an HTTP client take a moment, which most builds are spared. */
-function openLibrary(): Promise<Library> {
-  if (!library) send('needs-settings');
-  return (library ??= import('../packages/library.ts').then(
-    async ({ Library }) => new Library(await settings.promise),
+function openPackageStore(): Promise<PackageStore> {
+  if (!store) send('needs-settings');
+  return (store ??= import('../packages/package-store.ts').then(
+    async ({ PackageStore }) => new PackageStore(await settings.promise),
   ));
 }
 
 async function attempt(task: Task): Promise<void> {
   try {
-    send({ result: await perform(task, openLibrary) });
+    send({ result: await perform(task, openPackageStore) });
   } catch (error) {
     send(error instanceof ClocheError ? error.toBody() : { crash: String(error) });
   }
   // Node would write it at exit, but this process ends by being killed.
   flushCompileCache();
-  await library?.then((opened) => opened.tidy()).catch(() => {});
+  await store?.then((opened) => opened.tidy()).catch(ignore);
 }
 
 process.on('message', (message: ToChild) => {

@@ -1,13 +1,14 @@
 // What a build process can be asked to do.
 import { ClocheError, type TypeFiles } from '@cloche/protocol';
-import { type Build, type BuildJob, type BuildPlace, build } from '../build.ts';
+import { build } from '../build.ts';
 import { type ComponentJob, componentize } from '../component/componentize.ts';
-import { Dependencies, type OpenLibrary } from '../packages/dependencies.ts';
+import type { Build, BuildJob, BuildSettings } from '../job.ts';
+import { Dependencies, type OpenPackageStore } from '../packages/dependencies.ts';
 import { PackageError } from '../packages/package.ts';
 import { packageTypes } from '../packages/types.ts';
 
 export interface Tasks {
-  build: { job: BuildJob & BuildPlace; result: Build };
+  build: { job: BuildJob & BuildSettings; result: Build };
   types: { job: { name: string; range?: string }; result: TypeFiles };
   component: { job: ComponentJob; result: null };
 }
@@ -15,10 +16,13 @@ export interface Tasks {
 export type TaskName = keyof Tasks;
 export type Task = { [Name in TaskName]: { name: Name; job: Tasks[Name]['job'] } }[TaskName];
 
-export async function perform({ name, job }: Task, openLibrary: OpenLibrary): Promise<unknown> {
-  if (name === 'build') return build(job, openLibrary);
+export async function perform(
+  { name, job }: Task,
+  openPackageStore: OpenPackageStore,
+): Promise<unknown> {
+  if (name === 'build') return build(job, openPackageStore);
   if (name === 'component') return componentize(job);
-  return packageTypes(new Dependencies({}, openLibrary), job.name, job.range).catch(
+  return packageTypes(new Dependencies({}, openPackageStore), job.name, job.range).catch(
     (error: unknown) => {
       throw error instanceof PackageError ? new ClocheError('NOT_FOUND', error.message) : error;
     },

@@ -1,9 +1,10 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { ClocheError, buildFailed } from '@cloche/protocol';
-import { type Compiled, type ModuleJob, atStart } from '../modules.ts';
-import type { Files } from '../project.ts';
-import { decodeSource } from '../source-text.ts';
+import { atStart } from '../diagnostics.ts';
+import type { Files } from '../project/files.ts';
+import { decodeSource } from '../project/source-text.ts';
+import type { Compiled, ModuleJob } from '../terrarium-module.ts';
 import { readDiagnostics } from './diagnostics.ts';
 import { JAIL, runRustc } from './jail.ts';
 import { RUST_UNAVAILABLE, TARGET, type Toolchain, findToolchain } from './toolchain.ts';

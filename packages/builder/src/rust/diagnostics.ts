@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Diagnostic } from '@cloche/protocol';
-import { atStart, bounded } from '../modules.ts';
+import { atStart, bounded } from '../diagnostics.ts';
 
 interface Span {
   file_name: string;

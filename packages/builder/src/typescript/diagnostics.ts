@@ -1,11 +1,9 @@
 import { type Diagnostic, buildFailed } from '@cloche/protocol';
 import type { Message } from 'esbuild';
-import type { Files } from '../project.ts';
-import { decodeSource, placeOf } from '../source-text.ts';
+import { MAX_DIAGNOSTICS, MAX_MESSAGE_CHARS, atStart, toUtf16Column } from '../diagnostics.ts';
+import type { Files } from '../project/files.ts';
+import { decodeSource, placeOf } from '../project/source-text.ts';
 import { type Origins, PATTERN_REFUSAL, SOURCE_NAMESPACE } from './imports.ts';
-
-const MAX_DIAGNOSTICS = 100;
-const MAX_MESSAGE_CHARS = 2000;
 
 export function withoutNamespace(text: string): string {
   return text.replace(new RegExp(`(^|")${SOURCE_NAMESPACE}:`, 'g'), '$1');
@@ -40,10 +38,9 @@ function atOrigin(
 function toDiagnostic({ location, text, detail }: Message, context: BuildContext): Diagnostic[] {
   if (Array.isArray(detail)) return detail as Diagnostic[];
   const message = withoutNamespace(text).slice(0, MAX_MESSAGE_CHARS);
-  if (!location?.file.startsWith(`${SOURCE_NAMESPACE}:`))
-    return [{ file: context.entry, line: 1, column: 1, message }];
+  if (!location?.file.startsWith(`${SOURCE_NAMESPACE}:`)) return [atStart(context.entry, message)];
   // esbuild counts columns in bytes and from 0, editors in UTF-16 units and from 1.
-  const column = Buffer.from(location.lineText).toString('utf8', 0, location.column).length + 1;
+  const column = toUtf16Column(location.lineText, location.column + 1);
   const diagnostic = {
     file: withoutNamespace(location.file),
     line: location.line,
@@ -65,8 +62,7 @@ function comesFromDisk({ id, text, location }: Message): boolean {
 }
 
 function checkDisk(messages: Message[], { entry }: BuildContext): void {
-  if (messages.some(comesFromDisk))
-    throw buildFailed([{ file: entry, line: 1, column: 1, message: PATTERN_REFUSAL }]);
+  if (messages.some(comesFromDisk)) throw buildFailed([atStart(entry, PATTERN_REFUSAL)]);
 }
 
 export function toErrors(messages: Message[], context: BuildContext): Diagnostic[] {

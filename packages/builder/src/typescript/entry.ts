@@ -1,7 +1,8 @@
 import { ASSETS_FOLDER, FASTLY_MANIFEST, buildFailed } from '@cloche/protocol';
-import { type JsonFile, isRecord } from '../json-file.ts';
+import { atStart } from '../diagnostics.ts';
+import { findFile } from '../packages/find-file.ts';
 import type { FileTree } from '../packages/package.ts';
-import { findFile } from './find-file.ts';
+import { type JsonFile, isRecord } from '../project/json-file.ts';
 
 const ENTRIES = ['src/index', 'index'].flatMap((stem) =>
   ['.ts', '.tsx', '.js', '.jsx', '.mjs'].map((extension) => stem + extension),
@@ -38,5 +39,5 @@ export function findEntry(tree: FileTree, paths: string[], manifest: JsonFile): 
   const message =
     'The project has no entry. Add src/index.ts, name one as "main" in package.json, ' +
     `or put a static site in ${ASSETS_FOLDER}.`;
-  throw buildFailed([{ file: stray ?? paths[0] ?? '', line: 1, column: 1, message }]);
+  throw buildFailed([atStart(stray ?? paths[0] ?? '', message)]);
 }

@@ -1,6 +1,6 @@
 import { FASTLY_MANIFEST, FASTLY_PACKAGE } from '@cloche/protocol';
-import type { Build, BuildJob, BuildPlace } from '../build.ts';
-import { decodeSource } from '../source-text.ts';
+import type { Build, BuildJob, BuildSettings } from '../job.ts';
+import { decodeSource } from '../project/source-text.ts';
 import { FASTLY, LINK } from './imports.ts';
 
 function usesFastly({ files }: BuildJob, entry: string, code: string): boolean {
@@ -14,7 +14,7 @@ function usesFastly({ files }: BuildJob, entry: string, code: string): boolean {
 }
 
 /** Has the bundle of a Fastly project set up the layer, before any code of its own. */
-export async function withFastly(build: Build, job: BuildJob & BuildPlace): Promise<Build> {
+export async function withFastly(build: Build, job: BuildJob & BuildSettings): Promise<Build> {
   const { artifact, entry } = build;
   if (artifact?.kind !== 'javascript' || !usesFastly(job, entry, artifact.code)) return build;
   const { readFastlyConfig } = await import('../fastly/config.ts');

@@ -3,7 +3,7 @@
 import { ClocheError } from '@cloche/protocol';
 import type { OnLoadArgs, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin } from 'esbuild';
 import { AbsentError, PackageError } from '../packages/package.ts';
-import { decodeSource } from '../source-text.ts';
+import { decodeSource } from '../project/source-text.ts';
 import { disguiseComputedImports } from './computed-imports.ts';
 import { loaderFor } from './loaders.ts';
 import { type ProjectSources, Resolver, type SourceModule } from './resolver.ts';
@@ -25,8 +25,8 @@ export interface Origin {
 /** By the folder that a package's files are shown under. */
 export type Origins = Map<string, Origin>;
 
-function rootOf({ owner }: SourceModule): string {
-  return owner ? `node_modules/${owner.name}@${owner.version}/` : '';
+function rootOf({ pkg }: SourceModule): string {
+  return pkg ? `node_modules/${pkg.name}@${pkg.version}/` : '';
 }
 
 function virtualSource(id: string): string {
@@ -52,7 +52,7 @@ export function importsPlugin(project: ProjectSources, entry: string, origins: O
   const modules = new Map<string, SourceModule>();
 
   function toResult(module: SourceModule, suffix?: string): OnResolveResult {
-    const sideEffects = module.owner?.manifest.sideEffects !== false;
+    const sideEffects = module.pkg?.manifest.sideEffects !== false;
     const path = rootOf(module) + module.path;
     modules.set(path, module);
     return { namespace: SOURCE_NAMESPACE, path, suffix, sideEffects };
@@ -79,13 +79,12 @@ export function importsPlugin(project: ProjectSources, entry: string, origins: O
       );
       if ('id' in found) return { namespace: 'cloche', path: found.id };
       const origin = origins.get(rootOf(importer)) ?? { file: importer.path, specifier: given };
-      if (found.owner) origins.getOrInsert(rootOf(found), origin);
+      if (found.pkg) origins.getOrInsert(rootOf(found), origin);
       return toResult(found, suffix);
     } catch (error) {
       if (!(error instanceof PackageError)) throw error;
       // Packages often try for what they can do without. As in Node, that fails only if it is run.
-      const optional =
-        importer.owner && kind !== 'import-statement' && error instanceof AbsentError;
+      const optional = importer.pkg && kind !== 'import-statement' && error instanceof AbsentError;
       return optional
         ? { namespace: 'cloche', path: `missing:${error.message}` }
         : { errors: [{ text: error.message }] };
@@ -94,11 +93,11 @@ export function importsPlugin(project: ProjectSources, entry: string, origins: O
 
   async function load({ path, suffix, with: attributes }: OnLoadArgs): Promise<OnLoadResult> {
     const module = modules.get(path) ?? { path };
-    const bytes = await (module.owner ?? project.tree).read(module.path);
+    const bytes = await (module.pkg ?? project.tree).read(module.path);
     const loader = loaderFor(module.path, suffix, attributes.type);
     if (loader === 'binary') return { contents: bytes, loader };
     try {
-      const text = decodeSource(path, bytes, module.owner ? 'lenient' : 'strict');
+      const text = decodeSource(path, bytes, module.pkg ? 'lenient' : 'strict');
       const isCode = loader === 'js' || loader === 'jsx' || loader === 'ts' || loader === 'tsx';
       return {
         contents: isCode ? withoutSourceMap(disguiseComputedImports(text, loader)) : text,

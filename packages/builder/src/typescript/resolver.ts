@@ -8,6 +8,7 @@ import {
   isNativeOnly,
   privateImport,
 } from '../packages/entry-points.ts';
+import { findFile } from '../packages/find-file.ts';
 import {
   AbsentError,
   type FileTree,
@@ -16,15 +17,14 @@ import {
   declaredRange,
   splitSpecifier,
 } from '../packages/package.ts';
-import { findFile } from './find-file.ts';
 import { NODE_MODULES, nodeModuleName, unavailableModule } from './node-modules.ts';
 import type { Tsconfig } from './tsconfig.ts';
 
 /** A file of the project or of a package. */
 export interface SourceModule {
   path: string;
-  /** Absent for the project's own files. */
-  owner?: Package;
+  /** The package that the file is in. Absent for the project's own files. */
+  pkg?: Package;
 }
 
 /** Code that the build makes up, named by `id`. */
@@ -73,41 +73,38 @@ export class Resolver {
     specifier: string,
     style: ImportStyle,
   ): Promise<Resolution> {
-    const { owner } = importer;
+    const { pkg } = importer;
     if (RELATIVE.test(specifier))
-      return this.#file(owner, posix.join(posix.dirname(importer.path), specifier), specifier);
+      return this.#file(pkg, posix.join(posix.dirname(importer.path), specifier), specifier);
     if (specifier === 'cloche') return { id: 'bindings' };
     if (specifier.startsWith('fastly:')) return fastlyModule(specifier.slice('fastly:'.length));
     const target = specifier.startsWith('#')
-      ? privateImport(owner?.manifest ?? this.#project.manifest, specifier, style)
-      : owner && browserSubstitute(owner, (key) => key === specifier);
+      ? privateImport(pkg?.manifest ?? this.#project.manifest, specifier, style)
+      : pkg && browserSubstitute(pkg, (key) => key === specifier);
     if (target === false) return { id: 'empty' };
-    if (target !== undefined && RELATIVE.test(target)) return this.#file(owner, target, specifier);
+    if (target !== undefined && RELATIVE.test(target)) return this.#file(pkg, target, specifier);
 
-    const aliases = owner ? [] : this.#project.tsconfig.aliasesOf(specifier);
+    const aliases = pkg ? [] : this.#project.tsconfig.aliasesOf(specifier);
     const aliased = aliases.map((alias) => findFile(this.#project.tree, alias)).find(Boolean);
-    return aliased ? { path: aliased } : this.#bare(owner, target ?? specifier, style);
+    return aliased ? { path: aliased } : this.#bare(pkg, target ?? specifier, style);
   }
 
-  #file(owner: Package | undefined, wanted: string, specifier: string): Resolution {
-    if (owner && wanted.endsWith('.node')) throw nativeAddon(owner.name);
-    const path = findFile(owner ?? this.#project.tree, wanted);
+  #file(pkg: Package | undefined, wanted: string, specifier: string): Resolution {
+    if (pkg && wanted.endsWith('.node')) throw nativeAddon(pkg.name);
+    const path = findFile(pkg ?? this.#project.tree, wanted);
     if (!path)
       throw new AbsentError(
-        `There is no file "${specifier}" in ${owner ? `the package "${owner.name}"` : 'the project'}`,
+        `There is no file "${specifier}" in ${pkg ? `the package "${pkg.name}"` : 'the project'}`,
       );
     const substitute =
-      owner &&
-      browserSubstitute(
-        owner,
-        (key) => /^\.|\.[cm]?js$/.test(key) && findFile(owner, key) === path,
-      );
+      pkg &&
+      browserSubstitute(pkg, (key) => /^\.|\.[cm]?js$/.test(key) && findFile(pkg, key) === path);
     if (substitute === false) return { id: 'empty' };
-    return { owner, path: (owner && substitute && findFile(owner, substitute)) || path };
+    return { pkg, path: (pkg && substitute && findFile(pkg, substitute)) || path };
   }
 
   async #bare(
-    owner: Package | undefined,
+    pkg: Package | undefined,
     specifier: string,
     style: ImportStyle,
   ): Promise<Resolution> {
@@ -126,20 +123,19 @@ export class Resolver {
     const { dependencies } = this.#project;
     // A package may depend on a stand-in from the registry under the name of one of Node's modules.
     const fromRegistry =
-      builtin === undefined ||
-      (!specifier.startsWith('node:') && dependencies.declares(owner, name));
+      builtin === undefined || (!specifier.startsWith('node:') && dependencies.declares(pkg, name));
     if (!fromRegistry) throw new AbsentError(unavailableModule(builtin));
 
-    const found = await (owner
-      ? dependencies.forPackage(owner, name)
+    const found = await (pkg
+      ? dependencies.forPackage(pkg, name)
       : dependencies.forProject(name, range));
     if (!found)
       throw new AbsentError(
-        `The package "${owner?.name}" needs "${name}". Add it to the dependencies in package.json.`,
+        `The package "${pkg?.name}" needs "${name}". Add it to the dependencies in package.json.`,
       );
     if (isNativeOnly(found)) {
       const optional =
-        owner && declaredRange(owner.manifest, name, ['optionalDependencies', 'peerDependencies']);
+        pkg && declaredRange(pkg.manifest, name, ['optionalDependencies', 'peerDependencies']);
       throw optional ? new AbsentError(nativeAddon(name).message) : nativeAddon(name);
     }
     return this.#file(found, await entryPoint(found, subpath, style), specifier);

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { TsconfigRaw } from 'esbuild';
-import { JsonFile, isRecord } from '../json-file.ts';
-import type { Files } from '../project.ts';
+import type { Files } from '../project/files.ts';
+import { JsonFile, isRecord } from '../project/json-file.ts';
 
 /** The options that change what code means. Those that name files never reach the bundler. */
 const HONOURED = [

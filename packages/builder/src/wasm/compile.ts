@@ -1,7 +1,8 @@
 import { buildFailed } from '@cloche/protocol';
 import createWabt from 'wabt';
-import { type Compiled, type ModuleJob, atStart, bounded, toUtf16Column } from '../modules.ts';
-import { decodeSource } from '../source-text.ts';
+import { atStart, bounded, toUtf16Column } from '../diagnostics.ts';
+import { decodeSource } from '../project/source-text.ts';
+import type { Compiled, ModuleJob } from '../terrarium-module.ts';
 import { withCurrentNames } from './old-names.ts';
 
 const FEATURES = { tail_call: true, extended_const: true, annotations: true };

@@ -1,6 +1,6 @@
 import { ASSETS_FOLDER, SITE_RULES_FILE, type SiteRules } from '@cloche/protocol';
 import { type ConfigNode, readJsonConfig } from './config-node.ts';
-import type { Files } from './project.ts';
+import type { Files } from './files.ts';
 
 export function readSiteRules(files: Files): SiteRules | undefined {
   if (!files.has(SITE_RULES_FILE)) return undefined;

@@ -1,7 +1,7 @@
 import { type Diagnostic, buildFailed } from '@cloche/protocol';
 import { type Node, parseTree } from 'jsonc-parser';
+import type { Files } from './files.ts';
 import { JsonFile } from './json-file.ts';
-import type { Files } from './project.ts';
 import { placeOf } from './source-text.ts';
 
 export interface ConfigSource {

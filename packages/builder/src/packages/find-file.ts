@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { FileTree } from '../packages/package.ts';
+import type { FileTree } from './package.ts';
 
 const EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.mjs', '.mts', '.cjs', '.cts', '.json'];
 

@@ -1,5 +1,6 @@
 // What the languages that compile to a Terrarium module have in common.
 import { setFlagsFromString } from 'node:v8';
+import { messageOf } from '@cloche/common/text';
 import {
   type Diagnostic,
   type Language,
@@ -9,34 +10,21 @@ import {
   findModuleEntry,
 } from '@cloche/protocol';
 import { WasmError, prepareModule } from '@cloche/runtime/prepare-module';
-import type { Files } from './project.ts';
-import { decodeSource, placeOf } from './source-text.ts';
+import { atStart } from './diagnostics.ts';
+import type { BuildSettings } from './job.ts';
+import type { Files } from './project/files.ts';
+import { decodeSource, placeOf } from './project/source-text.ts';
 
-const MAX_DIAGNOSTICS = 100;
-const MAX_MESSAGE_CHARS = 2000;
 const MAX_MODULE_BYTES = 32 * 1024 * 1024;
 
-export interface ModuleJob {
+export interface ModuleJob extends Pick<BuildSettings, 'cacheFolder' | 'scratch'> {
   files: Files;
   entry: string;
-  cacheFolder: string;
-  /** A folder that does not exist yet. It is removed afterwards. */
-  scratch: string;
 }
 
 export interface Compiled {
   wasm: Uint8Array;
   warnings: Diagnostic[];
-}
-
-export function atStart(file: string, message: string): Diagnostic {
-  return { file, line: 1, column: 1, message };
-}
-
-export function bounded(diagnostics: Diagnostic[]): Diagnostic[] {
-  return diagnostics
-    .slice(0, MAX_DIAGNOSTICS)
-    .map((each) => ({ ...each, message: each.message.slice(0, MAX_MESSAGE_CHARS) }));
 }
 
 export function requireEntry(files: Files, language: Exclude<Language, 'typescript'>): string {
@@ -63,18 +51,11 @@ export function placeOfWord(
   );
 }
 
-/** For tools that count a column in bytes of UTF-8. */
-export function toUtf16Column(line: string | undefined, byteColumn: number): number {
-  return line === undefined
-    ? byteColumn
-    : Buffer.from(line).toString('utf8', 0, byteColumn - 1).length + 1;
-}
-
 /**
  * The server compiles each function as it is first called. Compiling all of them here first, under
  * the build's limits, keeps a module from it that would take the compiler's time or memory.
  */
-function rehearse(wasm: Uint8Array): void {
+function trialCompile(wasm: Uint8Array): void {
   setFlagsFromString('--no-wasm-lazy-compilation');
   try {
     new WebAssembly.Instance(
@@ -83,7 +64,7 @@ function rehearse(wasm: Uint8Array): void {
     );
   } catch (error) {
     throw new WasmError(
-      `The module cannot be started: ${(error as Error).message.replace(/^WebAssembly\.\w+\(\): /, '')}`,
+      `The module cannot be started: ${messageOf(error).replace(/^WebAssembly\.\w+\(\): /, '')}`,
     );
   } finally {
     setFlagsFromString('--wasm-lazy-compilation');
@@ -100,7 +81,7 @@ export function toArtifact(
     if (wasm.length > MAX_MODULE_BYTES)
       throw new WasmError(`The module is ${wasm.length} bytes; the limit is ${MAX_MODULE_BYTES}`);
     const prepared = prepareModule(wasm, limits);
-    rehearse(prepared);
+    trialCompile(prepared);
     return { kind: 'terrarium', wasm: prepared };
   } catch (error) {
     if (!(error instanceof WasmError)) throw error;

@@ -6,7 +6,7 @@ import {
   parseTree,
   printParseErrorCode,
 } from 'jsonc-parser';
-import type { Files } from './project.ts';
+import type { Files } from './files.ts';
 import { decodeSource, placeOf } from './source-text.ts';
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

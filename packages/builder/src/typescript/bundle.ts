@@ -1,9 +1,10 @@
 import { buildFailed } from '@cloche/protocol';
 import { type BuildFailure, type BuildOptions, build as bundle } from 'esbuild';
-import type { Build, BuildJob } from '../build.ts';
-import { JsonFile } from '../json-file.ts';
-import { Dependencies, type OpenLibrary } from '../packages/dependencies.ts';
+import { atStart } from '../diagnostics.ts';
+import type { Build, BuildJob } from '../job.ts';
+import { Dependencies, type OpenPackageStore } from '../packages/dependencies.ts';
 import type { FileTree } from '../packages/package.ts';
+import { JsonFile } from '../project/json-file.ts';
 import { type BuildContext, toErrors, toWarnings, withoutNamespace } from './diagnostics.ts';
 import { findEntry } from './entry.ts';
 import { ENTRY, LINK, importsPlugin } from './imports.ts';
@@ -51,7 +52,7 @@ function withProjectPaths(sourceMap: string): string {
 
 export async function buildTypeScript(
   { files, envNames }: BuildJob,
-  openLibrary: OpenLibrary,
+  openPackageStore: OpenPackageStore,
 ): Promise<Build> {
   const tree: FileTree = {
     has: (path) => files.has(path),
@@ -63,7 +64,7 @@ export async function buildTypeScript(
 
   const tsconfig = readTsconfig(files);
   const context: BuildContext = { files, entry, origins: new Map() };
-  const dependencies = new Dependencies(manifest.value, openLibrary);
+  const dependencies = new Dependencies(manifest.value, openPackageStore);
   const { outputFiles, warnings } = await bundle({
     ...OPTIONS,
     // Packages then leave their development builds out. The project's own value is a secret like any other.
@@ -85,7 +86,7 @@ export async function buildTypeScript(
   const size = outputFiles.reduce((sum, file) => sum + file.contents.length, 0);
   if (size > MAX_BUNDLE_BYTES) {
     const message = `The bundle and its source map are ${size} bytes; the limit is ${MAX_BUNDLE_BYTES}`;
-    throw buildFailed([{ file: entry, line: 1, column: 1, message }]);
+    throw buildFailed([atStart(entry, message)]);
   }
   const output = (extension: string): string =>
     outputFiles.find((file) => file.path.endsWith(extension))?.text ?? '';

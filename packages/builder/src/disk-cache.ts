@@ -1,6 +1,7 @@
 import { hash, randomUUID } from 'node:crypto';
 import { mkdir, readFile, readdir, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { ignore } from '@cloche/common/ignore';
 
 /**
  * Files named by the hash of their key, shared by the build processes. A failure to read or write
@@ -17,7 +18,7 @@ export class DiskCache {
 
   async get(key: string): Promise<Buffer | undefined> {
     const path = this.#pathOf(key);
-    await utimes(path, new Date(), new Date()).catch(() => {});
+    await utimes(path, new Date(), new Date()).catch(ignore);
     return readFile(path).catch(() => undefined);
   }
 
@@ -28,7 +29,7 @@ export class DiskCache {
       await writeFile(draft, bytes);
       await rename(draft, this.#pathOf(key));
     } catch {
-      await rm(draft, { force: true }).catch(() => {});
+      await rm(draft, { force: true }).catch(ignore);
     }
   }
 

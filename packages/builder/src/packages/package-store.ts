@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import semver from 'semver';
-import { isRecord } from '../json-file.ts';
-import { decodeSource } from '../source-text.ts';
+import { DiskCache } from '../disk-cache.ts';
+import { isRecord } from '../project/json-file.ts';
+import { decodeSource } from '../project/source-text.ts';
 import { PACKAGE_LIMITS } from './bounds.ts';
-import { DiskCache } from './disk-cache.ts';
 import type { NpmSettings } from './npm-config.ts';
 import { type Package, PackageError } from './package.ts';
 import { RegistryClient, type Release, type Releases } from './registry-client.ts';
@@ -15,7 +15,7 @@ const FRESH_MS = 15 * 60_000;
 /** How long to wait for newer metadata when there is some that would do. */
 const REFRESH_MS = 3000;
 
-export interface LibrarySettings extends NpmSettings {
+export interface PackageStoreSettings extends NpmSettings {
   cacheFolder: string;
 }
 
@@ -41,7 +41,7 @@ function parseJson(text: string): unknown {
 }
 
 /** The registry's packages, cached on disk and in memory. No file of one is ever written out or run. */
-export class Library {
+export class PackageStore {
   #client: RegistryClient;
   #disk: DiskCache;
   #downloaded = false;
@@ -53,7 +53,7 @@ export class Library {
     fetchMethod: (_key, _stale, { context }) => context(),
   });
 
-  constructor(settings: LibrarySettings) {
+  constructor(settings: PackageStoreSettings) {
     this.#client = new RegistryClient(settings);
     this.#disk = new DiskCache(join(settings.cacheFolder, 'npm-v1'), PACKAGE_LIMITS.cacheBytes);
   }

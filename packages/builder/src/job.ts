@@ -1,0 +1,38 @@
+// What a build is given, and what it gives back.
+import type { Diagnostic, Language, Limits, SiteRules } from '@cloche/protocol';
+import type { Files } from './project/files.ts';
+
+export interface BuildJob {
+  files: Files;
+  language?: Language;
+  /** No value of `env` enters a build. */
+  envNames?: string[];
+}
+
+export interface Script {
+  kind: 'javascript';
+  code: string;
+  sourceMap: string;
+}
+
+/** What the deployment's KV store starts with. */
+export type KvSeed = { key: string; value: Uint8Array; metadata?: Uint8Array }[];
+
+export interface Build {
+  language: Language;
+  /** Null for a static site. */
+  artifact: Script | { kind: 'terrarium'; wasm: Uint8Array } | null;
+  /** Where to point at for a failure that has no place of its own. */
+  entry: string;
+  warnings: Diagnostic[];
+  site?: SiteRules;
+  kvSeed?: KvSeed;
+}
+
+/** Where a build may write, and its limits. */
+export interface BuildSettings {
+  limits: Limits;
+  cacheFolder: string;
+  /** A folder that does not exist yet. It is removed afterwards. */
+  scratch: string;
+}
