@@ -39,6 +39,22 @@ test('a stack leads through the async functions that were waiting', async () => 
   expect(errors[0].stack.match(/\w+(?= \(src)/g)).toEqual(['inner', 'outer', 'fetch']);
 });
 
+test('a promise keeps no trace of the stack that settled it', async () => {
+  // Each is settled 100 calls down a path of its own. Those frames would not fit beside the ballast.
+  const kept = await server.evaluate(`
+    const ballast = new Uint8Array(90e6);
+    const all = Array.from({ length: 2 ** 13 }, () => Promise.withResolvers());
+    const descend = (depth, index) => (depth > 0 ? descend(depth - 1, index) : all[index].resolve());
+    function branch(levels, index) {
+      if (levels === 0) return descend(100, index);
+      branch(levels - 1, index * 2);
+      branch(levels - 1, index * 2 + 1);
+    }
+    branch(13, 0);
+    return [all.length, ballast.length];`);
+  expect(kept).toEqual([2 ** 13, 90e6]);
+});
+
 test('an unhandled rejection is logged, however late in the request it comes', async () => {
   expect(
     await errorsOf(

@@ -1,19 +1,16 @@
 // The engine tracks unhandled rejections in a Set that only its C++ code can reach. This finds that
-// Set in the engine's memory and gives it to the bootstrap: see `tracker` in the guest's uncaught.ts.
+// Set in the engine's memory and gives it to the bootstrap: see `tracker` in the guest's
+// web/uncaught.ts.
 import { REJECTIONS_MARK } from '@cloche/runtime/abi/bounds';
 import type { EngineLayout } from '@cloche/runtime/abi/engine-files';
+import { exactlyOne } from './matches.ts';
 
+const PATCH = 'link-rejections';
 /** A value is two words on wasm32: a payload and one of these. */
 const TAG = { int32: 0xffff_ff81, object: 0xffff_ff8c };
 /** What the bootstrap has left in its stand-in. */
 const STAND_IN_SIZE = 7;
 const OBJECT_WORDS = 24;
-
-function only<Item>(what: string, found: Iterable<Item>): Item {
-  const [first, second] = new Set(found);
-  if (first !== undefined && second === undefined) return first;
-  throw new Error(`${what} was not found exactly once. Has the engine been upgraded?`);
-}
 
 export function linkRejections(image: Uint8Array): EngineLayout {
   const words = new Uint32Array(image.buffer, image.byteOffset, image.length / 4);
@@ -21,35 +18,30 @@ export function linkRejections(image: Uint8Array): EngineLayout {
   /** An object begins with its shape, a shape with its base, and a base with its class. */
   const classOf = (object: number | undefined): number | undefined => at(at(at(object)));
 
-  const holders = words
-    .keys()
-    .filter(
-      (index) =>
-        words[index] === REJECTIONS_MARK &&
-        words[index + 1] === TAG.int32 &&
-        words[index + 3] === TAG.object,
-    )
-    .map((index) => index + 2)
-    .toArray();
   const sizeOffsets = (object = 0): number[] =>
     Array.from({ length: OBJECT_WORDS }, (_, word) => word * 4).filter(
       (offset) => at(object + offset) === STAND_IN_SIZE && at(object + offset + 4) === TAG.int32,
     );
-  const standIn = only(
-    'The stand-in',
-    holders
-      .map((index) => words[index])
-      .filter((object) => classOf(object) && sizeOffsets(object).length > 0),
-  );
-  const sizeOffset = only("A Set's size", sizeOffsets(standIn));
+
+  // The holder is the pointer after the mark. A copy that the collector left behind points at no Set.
+  const isHolder = (index: number): boolean =>
+    words[index - 2] === REJECTIONS_MARK &&
+    words[index - 1] === TAG.int32 &&
+    words[index + 1] === TAG.object &&
+    Boolean(classOf(words[index])) &&
+    sizeOffsets(words[index]).length > 0;
+  const holder = exactlyOne(PATCH, 'holder of the stand-in Set', words.keys().filter(isHolder));
+  const standIn = words[holder];
+  const sizeOffset = exactlyOne(PATCH, "field with the stand-in's size", sizeOffsets(standIn));
 
   // A persistent root is a node of a linked list, followed by its pointer.
   const isRoot = (index: number): boolean =>
     [3, 4].some((back) => at((words[index - back] ?? 0) + 4) === (index - back) * 4);
-  const root = only(
-    "The engine's Set",
+  const root = exactlyOne(
+    PATCH,
+    'persistent root that holds a Set',
     words.keys().filter((index) => isRoot(index) && classOf(words[index]) === classOf(standIn)),
   );
-  for (const index of holders) words[index] = words[root] ?? 0;
+  words[holder] = words[root] ?? 0;
   return { rejectionsRoot: root * 4, setSizeOffset: sizeOffset };
 }
