@@ -7,7 +7,7 @@ const SMOKE_TEST = 'apps/api/test/smoke.test.ts';
 const INTEGRATION_TESTS = 'apps/*/test/**/*.test.ts';
 /** These run on each way of resetting memory. */
 const SANDBOX_TESTS = [
-  'apps/api/test/{containment,durability,front-door,isolation,limits,outbound}.test.ts',
+  'apps/api/test/{containment,durability,front-door,isolation,limits,outbound,overload}.test.ts',
   'apps/api/test/terrarium/sandbox.test.ts',
 ];
 

@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { request } from 'node:https';
@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
 import WebSocket from 'ws';
+import { makeCertificate } from './support/certificates.ts';
 import { handler } from './support/client.ts';
 import { freePort } from './support/mocks.ts';
 import { ownServer } from './support/server.ts';
@@ -26,9 +27,9 @@ test.runIf(HAS_CADDY)(
       ),
     );
     const [server, port] = [await ownServer(settings), await freePort()];
-    const certify =
-      'req -x509 -newkey rsa:2048 -nodes -subj /CN=test -keyout privkey.pem -out fullchain.pem -addext subjectAltName=DNS:play.example.com,DNS:*.example.net';
-    execFileSync('openssl', certify.split(' '), { cwd: folder, stdio: 'ignore' });
+    const { key, cert: ca } = makeCertificate('DNS:play.example.com', 'DNS:*.example.net');
+    writeFileSync(join(folder, 'privkey.pem'), key);
+    writeFileSync(join(folder, 'fullchain.pem'), ca);
     const onLoopback = `{\nadmin off\nauto_https off\nocsp_stapling off\ndefault_bind 127.0.0.1\nhttps_port ${port}\n}\n`;
     const config = block('caddyfile')
       .replaceAll('/etc/caddy/tls', folder)
@@ -41,7 +42,6 @@ test.runIf(HAS_CADDY)(
     });
     onTestFinished(() => (caddy.kill('SIGKILL'), once(caddy, 'exit')));
 
-    const ca = readFileSync(join(folder, 'fullchain.pem'));
     const via = (host: string, headers = {}) => ({
       ca,
       servername: host,

@@ -1,5 +1,6 @@
 import { afterAll, expect, test } from 'vitest';
 import { handler } from './support/client.ts';
+import { WITH_METRICS, readGauges } from './support/metrics.ts';
 import { gate, startUpstream } from './support/mocks.ts';
 import { ownServer, sharedServer } from './support/server.ts';
 
@@ -167,18 +168,24 @@ test('a worker that dies is replaced', async () => {
 });
 
 test('when memory is short, requests queue and then get 503, and a neighbour still has room', async () => {
-  const server = await ownServer({ ...settings, INSTANCE_MEMORY_MB: 256 });
+  const server = await ownServer({ ...settings, ...WITH_METRICS, INSTANCE_MEMORY_MB: 256 });
   const door = gate(upstream, '/crowd');
   const source = handler(`return url.search ? fetch('${door.url}') : new Response('ok')`);
   const [greedy, modest] = [await server.deploy(source), await server.deploy(source)];
+  const waitingRequests = async () => (await readGauges(server)).waitingRequests;
 
+  // How many of them get an instance depends on the engine's size.
   const refused = [];
-  const crowd = Array.from({ length: 20 }, () =>
+  const crowd = Array.from({ length: 64 }, () =>
     greedy.get('/?wait').then((reply) => (reply.status === 503 && refused.push(reply), reply)),
   );
-  await expect.poll(() => door.waiting.length).toBe(7);
+  await expect.poll(async () => (await waitingRequests()) + door.waiting.length).toBe(crowd.length);
+  const admitted = door.waiting.length;
+  expect(admitted).toBeGreaterThan(1);
+  expect(admitted).toBeLessThan(crowd.length);
+  expect((await readGauges(server)).instanceBytes).toBeLessThan(256 * 1024 * 1024);
   expect((await modest.get()).text).toBe('ok');
-  await expect.poll(() => refused.length).toBe(13);
+  await expect.poll(() => refused.length).toBe(crowd.length - admitted);
   expect(refused[0]).toMatchObject({
     fault: 'OVERLOADED',
     headers: { 'retry-after': '1' },
@@ -186,9 +193,10 @@ test('when memory is short, requests queue and then get 503, and a neighbour sti
   });
 
   const queued = Array.from({ length: 20 }, () => greedy.get());
+  await expect.poll(waitingRequests).toBe(20);
   door.open();
   expect((await Promise.all(queued)).map(({ text }) => text)).toEqual(Array(20).fill('ok'));
-  await Promise.all(crowd);
+  expect((await Promise.all(crowd)).filter(({ text }) => text === 'go')).toHaveLength(admitted);
 });
 
 test('requests that grow share a budget', async () => {

@@ -204,17 +204,6 @@ test('JSON that is slow to parse is refused as it arrives', async () => {
   expect(reply.json.error.message).toContain('nested');
 });
 
-test('builds queue, and requests are served meanwhile', async () => {
-  const app = await server.deploy(hello);
-  const large = `${Array.from({ length: 20_000 }, (_, n) => `export const v${n} = () => ${n};`).join('\n')}\n${hello}`;
-  let built = 0;
-  const builds = Array.from({ length: 8 }, () => server.post(large).finally(() => built++));
-  let served = 0;
-  while (built < builds.length) served += Number((await app.get()).status === 200);
-  expect((await Promise.all(builds)).map(({ status }) => status)).toEqual(Array(8).fill(201));
-  expect(served).toBeGreaterThan(builds.length);
-});
-
 test('a source that crashes or swamps the compiler fails only its own build', async () => {
   const doubling = Array.from({ length: 40 }, (_, n) => `V${n + 1} = V${n} + V${n}`).join();
   expect(

@@ -1,12 +1,20 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { Agent } from 'node:http';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { handler } from './support/client.ts';
 import { sharedServer } from './support/server.ts';
 
 // With one worker and one request at a time, every request gets the instance of the one before.
 const server = sharedServer(() => ({ WORKERS: 1 }));
+
+/** The images that instances in this process are mapped over, by inode. Only the reset by dirty pages has any. */
+function mappedImages() {
+  const maps = readFileSync('/proc/self/maps', 'utf8');
+  const found = maps.matchAll(/ rw-p \S+ \S+ (\d+) +\/memfd:cloche-image/g);
+  return new Set(found.map(([, inode]) => inode));
+}
 
 describe('on a reused instance', () => {
   const probe = handler(
@@ -58,10 +66,22 @@ describe('on a reused instance', () => {
         'const shared = [];',
       ),
     );
-    const visitor = () => Array.fromAsync({ length: 40 }, async () => (await app.get()).json);
-    const replies = (await Promise.all(Array.from({ length: 16 }, visitor))).flat();
+    const agent = new Agent({ keepAlive: true });
+    onTestFinished(() => agent.destroy());
+    const replies = [];
+    async function burst() {
+      const visitor = () =>
+        Array.fromAsync({ length: 20 }, async () => (await app.get('/', { agent })).json);
+      replies.push(...(await Promise.all(Array.from({ length: 16 }, visitor))).flat());
+    }
+    if ((await server.api('/api/about')).json.reset.path === 'dirty-pages') {
+      const before = mappedImages();
+      await expect.poll(() => burst().then(() => mappedImages().difference(before).size)).toBe(1);
+    }
+    await burst();
+    await burst();
     expect(new Set(replies.map(([count]) => count))).toEqual(new Set([1]));
-    expect(new Set(replies.map(([, random]) => random)).size).toBe(640);
+    expect(new Set(replies.map(([, random]) => random)).size).toBe(replies.length);
   });
 
   test('nor when its requests take much memory', async () => {

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
+import { json } from 'node:stream/consumers';
 import { afterAll, describe, expect, test } from 'vitest';
 import { handler } from './support/client.ts';
 import { wire } from './support/http.ts';
@@ -97,47 +98,50 @@ describe('bodies', () => {
     expect((await app.get('/', { method: 'POST', body })).bytes.equals(body)).toBe(true);
   });
 
-  /** Waits until a number has stopped growing. */
-  async function settled(read) {
-    let last = -1;
-    await expect
-      .poll(async () => last === (last = await read()) && last > 0, { interval: 300 })
-      .toBe(true);
-    return last;
-  }
-
+  // In these two, a body that is stalled starts first, and a like one that flows serves as the
+  // clock: had nothing held the first back, it would be as far along as the second.
   test('are produced no faster than the client reads', async () => {
     const app = await server.deploy(
       handler(`return new Response(new ReadableStream({ async pull(out) {
-        if (await env.KV.increment('MiB') > 48) out.close(); else out.enqueue(new Uint8Array(1 << 20)); } }))`),
+        if (await env.KV.increment(url.pathname.slice(1)) > 48) out.close(); else out.enqueue(new Uint8Array(1 << 20)); } }))`),
     );
-    const { request, response } = app.open();
-    request.end();
-    const reply = await response;
-    expect(await settled(async () => Number((await app.owner('/kv/MiB')).text))).toBeLessThan(24);
-    let received = 0;
-    for await (const chunk of reply) received += chunk.length;
-    expect(received).toBe(48 << 20);
+    function download(path) {
+      const { request, response } = app.open(path);
+      request.end();
+      return response;
+    }
+    const lengthOf = (reply) => reply.reduce((sum, chunk) => sum + chunk.length, 0);
+    const stalled = await download('/stalled');
+    expect(await lengthOf(await download('/flowing'))).toBe(48 << 20);
+
+    expect((await app.owner('/kv/stalled')).json).toBeLessThan(24);
+    expect(await lengthOf(stalled)).toBe(48 << 20);
   });
 
   test('are taken no faster than the program reads', async () => {
     const door = gate(upstream, '/upload');
     const app = await server.deploy(
       handler(
-        `await fetch('${door.url}'); let n = 0; for await (const chunk of request.body) n += chunk.length; return Response.json(n)`,
+        `if (url.search) await fetch('${door.url}'); let n = 0; for await (const chunk of request.body) n += chunk.length; return Response.json(n)`,
       ),
     );
-    const { request, response } = app.open('/', { method: 'POST' });
-    let sent = 0;
-    const upload = (async () => {
-      for (; sent < 30; sent++)
-        await new Promise((done) => request.write(Buffer.alloc(1 << 20), done));
-      request.end();
-    })();
-    expect(await settled(() => sent + 1)).toBeLessThan(24);
+    function upload(path) {
+      const { request, response } = app.open(path, { method: 'POST' });
+      const progress = { sentMiB: 0, received: response.then(json) };
+      void (async () => {
+        for (; progress.sentMiB < 30; progress.sentMiB++)
+          await new Promise((done) => request.write(Buffer.alloc(1 << 20), done));
+        request.end();
+      })();
+      return progress;
+    }
+    const stalled = upload('/?stalled');
+    await expect.poll(() => door.waiting.length).toBe(1);
+    expect(await upload('/').received).toBe(30 << 20);
+
+    expect(stalled.sentMiB).toBeLessThan(24);
     door.open();
-    await upload;
-    expect(String(await once(await response, 'data'))).toBe(String(30 << 20));
+    expect(await stalled.received).toBe(30 << 20);
   });
 });
 

@@ -1,14 +1,24 @@
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { createServer as createHttpsServer } from 'node:https';
 import { type AddressInfo, createServer as createTcpServer } from 'node:net';
 import dnsPacket from 'dns-packet';
 
 /** An HTTP server on loopback. Tests fill in `routes`, by path; other paths echo themselves. */
-export async function startUpstream(address = '127.0.0.1', wantedPort = 0) {
+export function startUpstream(address = '127.0.0.1', wantedPort = 0) {
+  return serveRoutes(createServer(), 'http', address, wantedPort);
+}
+
+/** The same over TLS, with what `makeCertificate` gives. */
+export function startSecureUpstream(certificate) {
+  return serveRoutes(createHttpsServer(certificate), 'https', '127.0.0.1', 0);
+}
+
+async function serveRoutes(server, scheme: string, address: string, wantedPort: number) {
   const routes: Record<string, (request, response) => unknown> = {};
   const seen = [];
-  const server = createServer((request, response) => {
+  server.on('request', (request, response) => {
     seen.push(request);
     const route = routes[request.url!.split('?')[0]] ?? routes['*'];
     if (route) route(request, response);
@@ -20,7 +30,7 @@ export async function startUpstream(address = '127.0.0.1', wantedPort = 0) {
   return {
     port,
     host: `${address}:${port}`,
-    url: `http://${address}:${port}`,
+    url: `${scheme}://${address}:${port}`,
     routes,
     seen,
     close,

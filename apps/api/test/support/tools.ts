@@ -12,7 +12,8 @@ function has(tool: string, argument: string) {
 }
 
 export const HAS_REDIS = has('redis-server', '--version');
-export const HAS_CADDY = has('caddy', 'version') && has('openssl', 'version');
+export const HAS_OPENSSL = has('openssl', 'version');
+export const HAS_CADDY = has('caddy', 'version') && HAS_OPENSSL;
 
 /**
  * A Redis of the test's own, with the persistence that the docs advise. It is a cluster of one node,

@@ -1,8 +1,22 @@
-import { expect, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
+import { WITH_METRICS, readGauges } from '../support/metrics.ts';
+import { gate, startUpstream } from '../support/mocks.ts';
 import { sharedServer } from '../support/server.ts';
 import { call, diagnosticsOf, watProgram } from './programs.ts';
 
-const server = sharedServer(() => ({ WORKERS: 1, LIMIT_CPU_MS: 300, LIMIT_MEMORY_MB: 32 }));
+const upstream = await startUpstream();
+afterAll(upstream.close);
+// One worker, so that a neighbour shares the thread with the culprit.
+const settings = { WORKERS: 1, LIMIT_MEMORY_MB: 32, EGRESS_ALLOW: upstream.host };
+const server = sharedServer(() => ({ ...settings, LIMIT_CPU_MS: 300 }));
+/** Here endless work goes on until its client hangs up. */
+const unlimited = sharedServer(() => ({
+  ...settings,
+  ...WITH_METRICS,
+  LIMIT_CPU_MS: 600_000,
+  LIMIT_WALL_MS: 600_000,
+}));
+
 const faultOf = async (files) => {
   const { headers, text } = await (await server.deploy(files)).get();
   return `${headers['x-cloche-error']} ${text}`;
@@ -14,8 +28,16 @@ const withAllocator = (body, imports = {}) =>
     { init_mm: -2, req_get_path: -3, ...imports },
     `(memory 1) (table funcref (elem $allocate)) (func $allocate (param i32) (result i32) ${body})`,
   );
+/** A module that fetches the URL, and answers with the status that it got. */
+const fetching = (url) =>
+  watProgram(
+    `(drop (call $resp_set_response_code (i32.const 0)
+      (call $resp_get_response_code (call $req_send ${call('req_create', 0, 3, 3, url.length)}))))`,
+    { req_create: 4, req_send: 1, resp_get_response_code: 1, resp_set_response_code: 2 },
+    `(memory 1) (data (i32.const 0) "GET${url}")`,
+  );
 
-test.each(
+describe.each(
   Object.entries({
     'a loop': watProgram(forever('')),
     'recursion with no loop': watProgram(
@@ -42,11 +64,30 @@ test.each(
       '(memory 200)',
     ),
   }),
-)('endless work in %s is stopped, and its neighbour is not', async (_, files) => {
-  const neighbour = await server.deploy(watProgram(''));
-  const [fault, other] = await Promise.all([faultOf(files), neighbour.get()]);
-  expect(fault).toMatch(/^CPU_LIMIT .*used \d+ ms/);
-  expect(other.status).toBe(200);
+)('endless work in %s', (_, files) => {
+  test('is stopped, and a neighbour that is under way is not', async () => {
+    const door = gate(upstream, '/neighbour');
+    const bystander = (await server.deploy(fetching(door.url))).get();
+    await expect.poll(() => door.waiting.length).toBe(1);
+    expect(await faultOf(files)).toMatch(/^CPU_LIMIT .*used \d+ ms/);
+    door.open();
+    expect((await bystander).status).toBe(200);
+  });
+
+  test('lets a neighbour be answered while it goes on', async () => {
+    const busyInstances = async () => (await readGauges(unlimited)).busyInstances;
+    const culprit = await unlimited.deploy(files);
+    const neighbour = await unlimited.deploy(fetching(upstream.url));
+    const request = culprit.open().request.end();
+    onTestFinished(() => void request.destroy());
+    await expect.poll(busyInstances).toBe(1);
+    expect((await neighbour.get()).status).toBe(200);
+
+    // That status shows that it was still running when its client left.
+    request.destroy();
+    await expect.poll(() => culprit.events('request')).toMatchObject([{ status: 499 }]);
+    await expect.poll(busyInstances).toBe(0);
+  });
 });
 
 test.each(
