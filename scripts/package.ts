@@ -11,6 +11,7 @@ import {
 } from 'node:fs';
 import { stripTypeScriptTypes } from 'node:module';
 import { dirname, join, posix } from 'node:path';
+import { BUNDLE_LIST, thirdPartyNotices } from './notices/notices.ts';
 import { NODE_PACKAGES, NODE_VERSION } from './pinned-node.mjs';
 import { type Manifest, exportedFiles, readManifest } from './workspaces.ts';
 
@@ -71,5 +72,11 @@ for (const found of globSync(CODE, { exclude: ['**/*.test.ts', '**/*.d.ts'] })) 
   mkdirSync(dirname(target), { recursive: true });
   writeFileSync(target, toJavaScript(path, exported), { mode: statSync(path).mode });
 }
-for (const path of globSync(DATA)) cpSync(path, join('dist', path), { recursive: true });
+for (const path of globSync(DATA)) {
+  cpSync(path, join('dist', path), {
+    recursive: true,
+    filter: (file) => !file.endsWith(BUNDLE_LIST),
+  });
+}
+writeFileSync('THIRD-PARTY-NOTICES.txt', thirdPartyNotices('.'));
 writeFileSync('dist/package.json', JSON.stringify({ type: 'module', version: root.version }));

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 
@@ -24,8 +24,26 @@ const withoutStockWorker = {
   },
 };
 
+const bundled = new Set();
+
+/** Lists the packages' files that are in the editor, for the third-party notices. Workers are built first. */
+const listBundled = {
+  name: 'list-bundled',
+  generateBundle(_options, bundle) {
+    for (const output of Object.values(bundle)) {
+      const files = output.type === 'chunk' ? output.moduleIds : output.originalFileNames;
+      for (const file of files.filter((file) => file.includes('node_modules')))
+        bundled.add(resolve(import.meta.dirname, file.replace('\0', '')));
+    }
+  },
+  writeBundle({ dir }) {
+    const files = [...bundled].map((file) => relative(dir, file));
+    writeFileSync(join(dir, 'bundled.json'), JSON.stringify(files));
+  },
+};
+
 export default defineConfig({
-  plugins: [react(), withoutStockWorker, precompress],
+  plugins: [react(), withoutStockWorker, precompress, listBundled],
   server: {
     port: 5173,
     proxy: {
@@ -37,7 +55,7 @@ export default defineConfig({
       },
     },
   },
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [listBundled] },
   // Vite does not look into workers, and would reload the page on finding this later.
   optimizeDeps: { include: ['monaco-editor/languages/features/typescript/ts.worker'] },
   // Monaco is one large chunk, fetched after the shell has painted.

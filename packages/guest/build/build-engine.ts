@@ -3,12 +3,18 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { transpile } from '@bytecodealliance/jco';
 import { ENGINE_FILES, ENGINE_FOLDER } from '@cloche/runtime/abi/engine-files';
 import { WasmModule, extractMemoryImage, meter } from '@cloche/runtime/wasm';
-import { GUEST, bundleEngine, bundleExtras, bundleStandalone } from './bundle-guest.ts';
+import {
+  GUEST,
+  bundleEngine,
+  bundleExtras,
+  bundleStandalone,
+  bundledFiles,
+} from './bundle-guest.ts';
 import { allowEagerParse } from './patches/allow-eager-parse.ts';
 import { linkRejections } from './patches/link-rejections.ts';
 import { skipSettleSites } from './patches/skip-settle-sites.ts';
@@ -64,6 +70,8 @@ try {
   files[ENGINE_FILES.core] = core.encode();
   files[ENGINE_FILES.extras] = Buffer.from(JSON.stringify([...extras]));
   files[ENGINE_FILES.standalone] = Buffer.from(await bundleStandalone(extras));
+  const bundled = [...bundledFiles].map((file) => relative(ENGINE_FOLDER, file));
+  files['bundled.json'] = Buffer.from(JSON.stringify(bundled));
 
   rmSync(ENGINE_FOLDER, { recursive: true, force: true });
   mkdirSync(ENGINE_FOLDER, { recursive: true });

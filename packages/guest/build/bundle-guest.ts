@@ -10,8 +10,11 @@ const SOURCES = join(GUEST, 'src');
 const EXTRAS = ['extras/*.ts', 'node/**/*.ts', 'platforms/*/index.ts'];
 const AROUND_NAME = /^(extras|platforms)\/|(\/index)?\.ts$/g;
 
+/** The packages' files that have gone into a bundle, for the third-party notices. */
+export const bundledFiles = new Set<string>();
+
 async function bundle(entry: string, options: BuildOptions): Promise<string> {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     entryPoints: [join(SOURCES, entry)],
     absWorkingDir: GUEST,
     bundle: true,
@@ -23,7 +26,12 @@ async function bundle(entry: string, options: BuildOptions): Promise<string> {
     logLevel: 'error',
     ...options,
     write: false,
+    metafile: true,
   });
+  for (const file of Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs))) {
+    if (file.includes('node_modules'))
+      bundledFiles.add(join(GUEST, file.replace('(disabled):', '')));
+  }
   return outputFiles[0]?.text ?? '';
 }
 
