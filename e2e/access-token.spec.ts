@@ -1,7 +1,7 @@
 import { expect, test } from './support/test.ts';
 
 const TOKEN = 'a-token-for-this-test-only';
-test.use({ settings: { CLOCHE_ACCESS_TOKEN: TOKEN } });
+test.use({ settings: { CLOCHE_ACCESS_TOKEN: TOKEN }, typeChecker: false });
 
 test('a private server asks for its token once', async ({ app, page, expectedErrors }) => {
   expectedErrors.push(/401.*\/api\/deployments$/);

@@ -2,6 +2,8 @@ import jsQR from 'jsqr';
 import { expect, test } from './support/test.ts';
 import { answering } from './support/workbench.ts';
 
+test.use({ typeChecker: false });
+
 test('the starter deploys in one click, and its URL can be copied and opened', async ({
   app,
   page,
@@ -39,21 +41,25 @@ test('both shortcuts deploy, and the old preview stays while a build runs', asyn
   await expect(app.preview).toHaveText('second');
 });
 
-test('a server that cannot be reached is reported, and the next try works', async ({
-  app,
-  context,
-  expectedErrors,
-}) => {
-  expectedErrors.push(/ERR_INTERNET_DISCONNECTED/);
-  await app.showProblems();
-  await expect(app.problems).toHaveText('No problems found.');
-  await context.setOffline(true);
-  await app.button('Build & Deploy').click();
-  await expect(app.problems.getByRole('alert')).toContainText('cannot be reached');
+test.describe(() => {
+  test.use({ typeChecker: true });
 
-  await context.setOffline(false);
-  await app.deploy();
-  await expect(app.preview).toContainText(/hello/i);
+  test('a server that cannot be reached is reported, and the next try works', async ({
+    app,
+    context,
+    expectedErrors,
+  }) => {
+    expectedErrors.push(/ERR_INTERNET_DISCONNECTED/);
+    await app.showProblems();
+    await expect(app.problems).toHaveText('No problems found.');
+    await context.setOffline(true);
+    await app.button('Build & Deploy').click();
+    await expect(app.problems.getByRole('alert')).toContainText('cannot be reached');
+
+    await context.setOffline(false);
+    await app.deploy();
+    await expect(app.preview).toContainText(/hello/i);
+  });
 });
 
 test('a phone shows one pane at a time', async ({ app, page }) => {

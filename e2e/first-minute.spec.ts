@@ -1,29 +1,35 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from './support/test.ts';
 
-test('the shell paints, and can deploy, on under 150 KB of script and without Monaco', async ({
-  page,
-}) => {
-  const sizes: Promise<number>[] = [];
-  // Every script that the page itself does not name is held back for good.
-  const html = await (await page.request.get('/')).text();
-  await page.route(
-    ({ pathname }) => pathname.endsWith('.js') && !html.includes(pathname),
-    () => {},
-  );
-  page.on('response', (response) => {
-    if (response.request().resourceType() === 'script')
-      sizes.push(response.body().then((script) => gzipSync(script).length));
-  });
-  await page.goto('/', { waitUntil: 'commit' });
-  await expect(page.getByRole('region', { name: 'Editor' })).toContainText('export default');
-  await page.getByRole('button', { name: 'Build & Deploy' }).click();
-  await expect(page.getByRole('status', { name: 'Deploy status' })).toContainText('Deployed');
-  await expect(page.locator('.monaco-editor')).toHaveCount(0);
+test.use({ typeChecker: false });
 
-  const total = (await Promise.all(sizes)).reduce((sum, size) => sum + size);
-  console.log(`The shell has ${total} bytes of gzipped script`);
-  expect(total).toBeLessThan(150_000);
+test.describe(() => {
+  test.use({ newContext: true });
+
+  test('the shell paints, and can deploy, on under 150 KB of script and without Monaco', async ({
+    page,
+  }) => {
+    const sizes: Promise<number>[] = [];
+    // Every script that the page itself does not name is held back for good.
+    const html = await (await page.request.get('/')).text();
+    await page.route(
+      ({ pathname }) => pathname.endsWith('.js') && !html.includes(pathname),
+      () => {},
+    );
+    page.on('response', (response) => {
+      if (response.request().resourceType() === 'script')
+        sizes.push(response.body().then((script) => gzipSync(script).length));
+    });
+    await page.goto('/', { waitUntil: 'commit' });
+    await expect(page.getByRole('region', { name: 'Editor' })).toContainText('export default');
+    await page.getByRole('button', { name: 'Build & Deploy' }).click();
+    await expect(page.getByRole('status', { name: 'Deploy status' })).toContainText('Deployed');
+    await expect(page.locator('.monaco-editor')).toHaveCount(0);
+
+    const total = (await Promise.all(sizes)).reduce((sum, size) => sum + size);
+    console.log(`The shell has ${total} bytes of gzipped script`);
+    expect(total).toBeLessThan(150_000);
+  });
 });
 
 test('each empty pane says what to do next', async ({ app }) => {

@@ -1,7 +1,7 @@
 import { expect, test } from './support/test.ts';
 
 // Long enough for a busy machine to get through the story before it ends.
-test.use({ settings: { CLOCHE_LIMIT_LIFETIME_SECONDS: '30' } });
+test.use({ settings: { CLOCHE_LIMIT_LIFETIME_SECONDS: '30' }, typeChecker: false });
 
 test('a guestbook is edited, deployed, signed, shared, and expires', async ({
   app,

@@ -1,6 +1,8 @@
 import { expect, test } from './support/test.ts';
 import { PNG } from './support/workbench.ts';
 
+test.use({ typeChecker: false });
+
 test('keys are listed by prefix, edited, added and deleted, binary ones too', async ({
   app,
   page,

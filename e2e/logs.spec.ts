@@ -2,6 +2,8 @@ import type { WebSocketRoute } from '@playwright/test';
 import { expect, test } from './support/test.ts';
 import { answering } from './support/workbench.ts';
 
+test.use({ typeChecker: false });
+
 test('output sits under its request as text, and a stack frame opens its line', async ({
   app,
   expectedErrors,

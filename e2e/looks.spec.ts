@@ -1,6 +1,6 @@
 // Walks through every panel. With CLOCHE_TEST_SCREENSHOTS set to a folder, it also photographs them.
 import { join } from 'node:path';
-import { AxeBuilder } from '@axe-core/playwright';
+import axe from 'axe-core';
 import { expect, test } from './support/test.ts';
 
 const LOOKS = [
@@ -20,10 +20,10 @@ for (const { name, colorScheme, width, height } of LOOKS) {
           animations: 'disabled',
         });
       // The preview is the user's own page.
-      const { violations } = await new AxeBuilder({ page })
-        .setLegacyMode()
-        .options({ iframes: false, resultTypes: ['violations'] })
-        .analyze();
+      const violations = await page.evaluate(async () => {
+        const options = { iframes: false, resultTypes: ['violations'] } satisfies axe.RunOptions;
+        return (await (window as unknown as { axe: typeof axe }).axe.run(options)).violations;
+      });
       const serious = violations
         .filter(({ impact }) => impact === 'serious' || impact === 'critical')
         .flatMap(({ id, nodes }) =>
@@ -43,6 +43,7 @@ for (const { name, colorScheme, width, height } of LOOKS) {
     const side = (pane: string) =>
       name === 'phone' && page.getByRole('navigation', { name: 'Pane' }).getByText(pane).click();
 
+    await page.evaluate(axe.source);
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height });
     await check('start');

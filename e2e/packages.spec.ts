@@ -1,21 +1,8 @@
-import { startRegistry } from '../apps/api/test/support/registry.ts';
-import { test as base, expect } from './support/test.ts';
+import { expect, test } from './support/test.ts';
 import { answering } from './support/workbench.ts';
 
-const test = base.extend({
-  settings: [
-    // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from it
-    async ({}, provide) => {
-      const registry = await startRegistry();
-      registry.publishInstalled('zod');
-      await provide({ CLOCHE_NPM_REGISTRY: registry.url });
-      registry.close();
-    },
-    { scope: 'worker' },
-  ],
-});
-
-test('a package from the registry gets its types, and deploys', async ({ app }) => {
+test('a package from the registry gets its types, and deploys', async ({ app, mocks }) => {
+  mocks.registry.publishInstalled('zod');
   const imports = "import { z } from 'zod';\nconst size: number = z.string().parse('large');";
   await app.code.replaceAll(answering('String(size)', imports));
   await app.showProblems();

@@ -1,8 +1,12 @@
 import { defineConfig } from '@playwright/test';
 
 export default defineConfig({
-  // A server, a browser and a type checker already keep two cores busy.
-  workers: 1,
+  // Each has a browser and a server. One works while the other waits for its page.
+  workers: 2,
+  fullyParallel: true,
+  // Tracing slows every story, so only one that has failed runs again with it. It still counts as failed.
+  retries: 1,
+  failOnFlakyTests: true,
   timeout: 180_000,
   expect: { timeout: 45_000 },
   forbidOnly: !!process.env.CI,
@@ -10,12 +14,16 @@ export default defineConfig({
   use: {
     viewport: { width: 1440, height: 900 },
     actionTimeout: 45_000,
-    trace: { mode: 'retain-on-failure', screenshots: false },
+    trace: { mode: 'on-first-retry', screenshots: false },
     screenshot: 'only-on-failure',
     launchOptions: {
       executablePath: process.env.CLOCHE_TEST_BROWSER || undefined,
       args: [
         '--disable-gpu',
+        // The editor's tabs share a renderer, and so the code that it has compiled.
+        '--process-per-site',
+        // No page lives long enough to repay V8's slowest compiler.
+        '--js-flags=--no-turbofan',
         '--disable-quic',
         '--no-first-run',
         '--disable-background-networking',

@@ -1,6 +1,8 @@
 import { expect, test } from './support/test.ts';
 import { answering, workbench } from './support/workbench.ts';
 
+test.use({ typeChecker: false });
+
 test('a reload brings back the files, the deployment and its logs', async ({ app, page }) => {
   await app.code.replaceAll(answering("'kept'", "console.log('planted');"));
   await app.addFile('notes.txt', 'to be cleared');
@@ -19,23 +21,27 @@ test('a reload brings back the files, the deployment and its logs', async ({ app
   await expect(app.logs).toContainText('planted');
 });
 
-test('an example opens beside edited work, never over it', async ({ app, page }) => {
-  await app.code.replaceAll('// my own work');
-  await app.projectMenu.click();
-  await page.getByRole('menuitem', { name: 'Rename' }).click();
-  await app.enterName('Project name', '<i>Mine</i>');
-  await app.openExample('Guestbook');
-  await expect(app.code.text).toContainText('TITLE');
+test.describe(() => {
+  test.use({ typeChecker: true });
 
-  await app.projectMenu.click();
-  await page.getByRole('menuitemradio', { name: '<i>Mine</i>' }).click();
-  await expect(app.code.text).toHaveText('// my own work');
+  test('an example opens beside edited work, never over it', async ({ app, page }) => {
+    await app.code.replaceAll('// my own work');
+    await app.projectMenu.click();
+    await page.getByRole('menuitem', { name: 'Rename' }).click();
+    await app.enterName('Project name', '<i>Mine</i>');
+    await app.openExample('Guestbook');
+    await expect(app.code.text).toContainText('TITLE');
 
-  await app.projectMenu.click();
-  await page.getByRole('menuitem', { name: 'Delete' }).click();
-  await expect(app.projectMenu).toHaveText('Guestbook');
-  await app.button('Undo').click();
-  await expect(app.code.text).toHaveText('// my own work');
+    await app.projectMenu.click();
+    await page.getByRole('menuitemradio', { name: '<i>Mine</i>' }).click();
+    await expect(app.code.text).toHaveText('// my own work');
+
+    await app.projectMenu.click();
+    await page.getByRole('menuitem', { name: 'Delete' }).click();
+    await expect(app.projectMenu).toHaveText('Guestbook');
+    await app.button('Undo').click();
+    await expect(app.code.text).toHaveText('// my own work');
+  });
 });
 
 test('a deleted project can still be restored after a reload', async ({ app, page }) => {
@@ -49,9 +55,9 @@ test('a deleted project can still be restored after a reload', async ({ app, pag
   await expect(app.code.text).toHaveText('// second thoughts');
 });
 
-test('a second tab follows the first, and takes its turn', async ({ app, context }) => {
+test('a second tab follows the first, and takes its turn', async ({ app, newTab }) => {
   await app.saved();
-  const other = workbench(await context.newPage());
+  const other = workbench(await newTab());
   await other.open();
   await app.code.replaceAll('// first tab');
   await expect(other.code.text).toHaveText('// first tab');
@@ -63,10 +69,10 @@ test('a second tab follows the first, and takes its turn', async ({ app, context
 test('two tabs that edit at the same moment both keep their work', async ({
   app,
   page,
-  context,
+  newTab,
 }) => {
   await app.saved();
-  const otherPage = await context.newPage();
+  const otherPage = await newTab();
   // As if the news of the other's save were still on its way.
   await otherPage.addInitScript(() => (BroadcastChannel.prototype.addEventListener = () => {}));
   const other = workbench(otherPage);

@@ -1,6 +1,8 @@
 import { expect, test } from './support/test.ts';
 import { answering } from './support/workbench.ts';
 
+test.use({ typeChecker: false });
+
 test('the theme follows the system until one is chosen, and the choice lasts', async ({
   app,
   page,
@@ -59,33 +61,37 @@ test('the keyboard alone reaches every pane, the menus and the list of shortcuts
   await expect(page.getByRole('tree').locator(':focus')).toHaveCount(1);
 });
 
-test('while the server is down the editor says so and keeps the work, then carries on', async ({
-  app,
-  server,
-  expectedErrors,
-}) => {
-  expectedErrors.push(/ERR_CONNECTION_(REFUSED|RESET)/);
-  const url = await app.deploy();
-  await expect(app.connection).toHaveText('Live');
-  await app.show('KV');
-  await expect(app.panel('KV')).toContainText('visits');
-  await server.whileDown(async () => {
-    await expect(app.connection).toHaveText('Disconnected');
-    await app.code.replaceAll(answering("'written offline'"));
-    await app.button('Share').click();
-    await expect(app.notice).toContainText('cannot be reached');
+test.describe(() => {
+  test.use({ typeChecker: true });
+
+  test('while the server is down the editor says so and keeps the work, then carries on', async ({
+    app,
+    server,
+    expectedErrors,
+  }) => {
+    expectedErrors.push(/ERR_CONNECTION_(REFUSED|RESET)/);
+    const url = await app.deploy();
+    await expect(app.connection).toHaveText('Live');
+    await app.show('KV');
+    await expect(app.panel('KV')).toContainText('visits');
+    await server.whileDown(async () => {
+      await expect(app.connection).toHaveText('Disconnected');
+      await app.code.replaceAll(answering("'written offline'"));
+      await app.button('Share').click();
+      await expect(app.notice).toContainText('cannot be reached');
+      await app.button('Refresh keys').click();
+      await expect(app.panel('KV').getByRole('alert')).toContainText('cannot be reached');
+      await app.button('Build & Deploy').click();
+      await expect(app.problems.getByRole('alert')).toContainText('cannot be reached');
+      await app.saved();
+    });
+    await app.show('Logs');
+    await expect(app.connection).toHaveText('Live');
+    await app.show('KV');
     await app.button('Refresh keys').click();
-    await expect(app.panel('KV').getByRole('alert')).toContainText('cannot be reached');
-    await app.button('Build & Deploy').click();
-    await expect(app.problems.getByRole('alert')).toContainText('cannot be reached');
-    await app.saved();
+    await expect(app.panel('KV')).toContainText('visits');
+    await app.show('Preview');
+    expect(await app.deploy()).not.toBe(url);
+    await expect(app.preview).toHaveText('written offline');
   });
-  await app.show('Logs');
-  await expect(app.connection).toHaveText('Live');
-  await app.show('KV');
-  await app.button('Refresh keys').click();
-  await expect(app.panel('KV')).toContainText('visits');
-  await app.show('Preview');
-  expect(await app.deploy()).not.toBe(url);
-  await expect(app.preview).toHaveText('written offline');
 });

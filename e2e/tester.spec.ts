@@ -3,6 +3,8 @@ import { promisify } from 'node:util';
 import { expect, test } from './support/test.ts';
 import { PNG } from './support/workbench.ts';
 
+test.use({ typeChecker: false });
+
 const ECHO = `export default {
   async fetch(request) {
     const { pathname } = new URL(request.url);

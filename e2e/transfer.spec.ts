@@ -5,6 +5,8 @@ import { strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from './support/test.ts';
 import { PNG, answering } from './support/workbench.ts';
 
+test.use({ typeChecker: false });
+
 /** Writes the files to disk, and drops the top entries as the operating system would. */
 async function drop(target: Locator, files: Record<string, string | Uint8Array>) {
   const root = test.info().outputPath();

@@ -1,26 +1,14 @@
-import { startDns, startUpstream } from '../apps/api/test/support/mocks.ts';
-import { test as base, expect } from './support/test.ts';
+import { expect, test } from './support/test.ts';
 
-const test = base.extend({
-  settings: [
-    // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from it
-    async ({}, provide) => {
-      const [upstream, dns] = await Promise.all([startUpstream(), startDns()]);
-      dns.zone['garden.test TXT'] = ['fern'];
-      await provide({ CLOCHE_EGRESS_ALLOW: upstream.host, CLOCHE_DNS_SERVER: dns.host });
-      upstream.close();
-      dns.close();
-    },
-    { scope: 'worker' },
-  ],
-});
+test.use({ typeChecker: false });
 
-test('a request shows its times, and a waterfall of its calls', async ({ app, settings }) => {
+test('a request shows its times, and a waterfall of its calls', async ({ app, mocks }) => {
+  mocks.dns.zone['garden.test TXT'] = ['fern'];
   await app.code.replaceAll(`export default {
     async fetch(request, env) {
       await env.KV.get('seed');
       await env.DNS.resolve('garden.test', 'TXT');
-      return fetch('http://${settings.CLOCHE_EGRESS_ALLOW}/beds');
+      return fetch('http://${mocks.upstream.host}/beds');
     },
   };`);
   await app.deploy();

@@ -1,6 +1,17 @@
 // Everything that the tests know about Monaco's markup and keys.
 import { expect, type Page } from '@playwright/test';
 
+/** Monaco gets a TypeScript worker that never answers, as if the real one were still downloading. */
+export function holdBackTypeChecker(page: Page) {
+  return page.addInitScript(() => {
+    const silent = Object.assign(new EventTarget(), { postMessage() {}, terminate() {} });
+    window.Worker = new Proxy(Worker, {
+      construct: (Real, [url, options]) =>
+        String(url).includes('typescript.worker') ? silent : new Real(url, options),
+    });
+  });
+}
+
 export function monaco(page: Page) {
   const input = page.getByRole('textbox', { name: 'Code', exact: true });
   const text = page.locator('.monaco-editor .view-lines');
