@@ -29,9 +29,6 @@ importers:
       '@fastify/websocket':
         specifier: ^11.3.8
         version: 11.3.8
-      '@jridgewell/trace-mapping':
-        specifier: ^0.3.31
-        version: 0.3.31
       '@opentelemetry/api':
         specifier: ^1.10.0
         version: 1.10.0
@@ -605,9 +602,6 @@ importers:
       '@cloche/protocol':
         specifier: workspace:*
         version: link:../protocol
-      '@jridgewell/trace-mapping':
-        specifier: ^0.3.31
-        version: 0.3.31
       dns-packet:
         specifier: ^5.6.1
         version: 5.6.1
@@ -627,6 +621,12 @@ importers:
         specifier: ^8.14.1
         version: 8.14.1
     devDependencies:
+      '@jridgewell/sourcemap-codec':
+        specifier: ^1.5.5
+        version: 1.6.0
+      '@jridgewell/trace-mapping':
+        specifier: ^0.3.31
+        version: 0.3.31
       '@types/dns-packet':
         specifier: ^5.6.5
         version: 5.6.5

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { Builder } from '@cloche/builder';
 import { type ResetChoice, Runtime, chooseResetPath } from '@cloche/runtime';
+import { AssetServer } from './assets/asset-server.ts';
 import { type Config, StartupError } from './config/config.ts';
 import { Components } from './deployments/components.ts';
 import { Deployer } from './deployments/deployer.ts';
 import { EventLog } from './deployments/event-log.ts';
 import { Registry } from './deployments/registry.ts';
 import { isDeploymentId } from './deployments/secrets.ts';
-import { AssetServer } from './gateway/assets.ts';
 import { Gateway } from './gateway/gateway.ts';
 import type { Report } from './http/errors.ts';
 import { Hosts } from './http/hosts.ts';

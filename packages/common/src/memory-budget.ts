@@ -1,7 +1,7 @@
-/** An owner may hold this many times what is left for others: three quarters, when it is alone. */
+/** An account may hold this many times what is left for others: three quarters, when it is alone. */
 const SHARE_OF_FREE = 3;
 
-/** Bytes shared between deployments, so that none can take the last of them from the rest. */
+/** Bytes shared between accounts, such as deployments or clients, so that none can take the last of them from the rest. */
 export class MemoryBudget {
   #free: number;
   #held = new Map<string, number>();
@@ -14,20 +14,20 @@ export class MemoryBudget {
     return this.#held.values().reduce((sum, bytes) => sum + bytes, 0);
   }
 
-  /** `assured` is how much an owner may hold regardless of its share. */
-  tryTake(owner: string, bytes: number, assured = bytes): boolean {
-    const held = (this.#held.get(owner) ?? 0) + bytes;
+  /** `assured` is how much an account may hold regardless of its share. */
+  tryTake(account: string, bytes: number, assured = bytes): boolean {
+    const held = (this.#held.get(account) ?? 0) + bytes;
     const left = this.#free - bytes;
     if (left < 0 || held > Math.max(assured, left * SHARE_OF_FREE)) return false;
     this.#free = left;
-    this.#held.set(owner, held);
+    this.#held.set(account, held);
     return true;
   }
 
-  giveBack(owner: string, bytes: number): void {
-    const held = (this.#held.get(owner) ?? 0) - bytes;
+  giveBack(account: string, bytes: number): void {
+    const held = (this.#held.get(account) ?? 0) - bytes;
     this.#free += bytes;
-    if (held > 0) this.#held.set(owner, held);
-    else this.#held.delete(owner);
+    if (held > 0) this.#held.set(account, held);
+    else this.#held.delete(account);
   }
 }

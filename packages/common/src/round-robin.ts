@@ -1,4 +1,4 @@
-/** First come, first served within a deployment; the deployments take turns. */
+/** A fair queue. Accounts, such as deployments or clients, take turns; within one, items keep their order. */
 export class RoundRobin<Item> {
   #queues = new Map<string, Item[]>();
 
@@ -6,32 +6,38 @@ export class RoundRobin<Item> {
     return this.#queues.size === 0;
   }
 
-  has(owner: string): boolean {
-    return this.#queues.has(owner);
+  has(account: string): boolean {
+    return this.#queues.has(account);
   }
 
-  add(owner: string, item: Item): void {
-    const queue = this.#queues.get(owner);
+  add(account: string, item: Item): void {
+    const queue = this.#queues.get(account);
     if (queue) queue.push(item);
-    else this.#queues.set(owner, [item]);
+    else this.#queues.set(account, [item]);
   }
 
-  /** The next item whose owner `accept`s it. That owner then goes to the back. */
-  take(accept: (item: Item, owner: string) => boolean = () => true): Item | undefined {
-    for (const [owner, queue] of this.#queues) {
+  /** The next item whose account `accept`s it. That account then goes to the back. */
+  take(accept: (item: Item, account: string) => boolean = () => true): Item | undefined {
+    for (const [account, queue] of this.#queues) {
       const [item] = queue;
-      if (item === undefined || !accept(item, owner)) continue;
+      if (item === undefined || !accept(item, account)) continue;
       queue.shift();
-      this.#queues.delete(owner);
-      if (queue.length > 0) this.#queues.set(owner, queue);
+      this.#queues.delete(account);
+      if (queue.length > 0) this.#queues.set(account, queue);
       return item;
     }
     return undefined;
   }
 
-  remove(owner: string, item: Item): void {
-    const rest = this.#queues.get(owner)?.filter((each) => each !== item) ?? [];
-    if (rest.length > 0) this.#queues.set(owner, rest);
-    else this.#queues.delete(owner);
+  takeAll(account: string): Item[] {
+    const queue = this.#queues.get(account) ?? [];
+    this.#queues.delete(account);
+    return queue;
+  }
+
+  remove(account: string, item: Item): void {
+    const rest = this.#queues.get(account)?.filter((each) => each !== item) ?? [];
+    if (rest.length > 0) this.#queues.set(account, rest);
+    else this.#queues.delete(account);
   }
 }

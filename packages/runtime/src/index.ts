@@ -1,12 +1,19 @@
+// What an embedder needs to run programs. What it needs to store their data is in each capability's
+// `store.ts`, which it imports as `@cloche/runtime/stores/<name>`.
+export { Kv, MAX_LIST_LIMIT, checkValueSize } from './capabilities/kv/kv.ts';
+export type { StoredArtifact } from './guests/guest-kind.ts';
+export type { JavaScriptArtifact } from './guests/javascript/program.ts';
 export { standaloneSource } from './guests/javascript/standalone.ts';
-export type { GuestRequest, Usage } from './host/execution.ts';
-export { Kv, MAX_LIST_LIMIT, checkValueSize } from './host/kv.ts';
+export { type Artifact, fromStored, toStored } from './guests/table.ts';
+export type { GuestRequest, Usage } from './host/active-request.ts';
+export type { Program } from './host/program.ts';
 export type { Endpoint } from './net/egress-policy.ts';
-export type * from './ports.ts';
+export type { Bucket, RateLimiter } from './net/rate-limiter.ts';
+export type { Tracer } from './net/tracer.ts';
+export { Runtime, type RuntimeOptions } from './runtime.ts';
 export {
   RESET_PATHS,
   type ResetChoice,
   type ResetPath,
   chooseResetPath,
 } from './sandbox/reset/reset-path.ts';
-export { type Invocation, Runtime, type RuntimeOptions } from './runtime.ts';

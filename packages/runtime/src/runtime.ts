@@ -1,31 +1,28 @@
-import { statSync } from 'node:fs';
-import { join } from 'node:path';
 import { discardBody } from '@cloche/common/bodies';
 import type { HttpResponse } from '@cloche/common/http';
 import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
-import { ENGINE_FILES, ENGINE_FOLDER } from './abi/engine-files.ts';
-import { type SharedEngine, shareEngine } from './guests/javascript/engine.ts';
-import { Cache } from './host/cache.ts';
-import type { Capabilities } from './host/calls.ts';
-import { Execution, type GuestRequest, type Usage } from './host/execution.ts';
-import { Kv } from './host/kv.ts';
-import { Outbound, type OutboundServices } from './host/outbound.ts';
+import { BodyTable } from './bodies/body-table.ts';
+import type { MainScope } from './capabilities/capability.ts';
+import { Sessions } from './capabilities/sessions.ts';
+import { type Artifact, KIND_NAMES, guestKind } from './guests/table.ts';
+import { ActiveRequest, type GuestRequest, type Usage } from './host/active-request.ts';
 import { ProgramLoader } from './host/program-loader.ts';
-import { StreamTable } from './host/stream-table.ts';
-import { Trace } from './host/trace.ts';
+import type { Program } from './host/program.ts';
 import { WorkerPool } from './host/worker-pool.ts';
 import type { Endpoint } from './net/egress-policy.ts';
-import { createNetwork } from './net/network.ts';
-import type { JavaScriptArtifact, Program, RateLimiter } from './ports.ts';
-import { Admission } from './sandbox/admission.ts';
+import { type LocalRoute, type Network, createNetwork } from './net/network.ts';
+import { OutboundQuota } from './net/outbound-quota.ts';
+import type { RateLimiter } from './net/rate-limiter.ts';
+import { Admission, instanceCost } from './sandbox/admission.ts';
 import type { ResetPath } from './sandbox/reset/reset-path.ts';
-import { HEADROOM_BYTES } from './worker/messages.ts';
+import type { WorkerSetup } from './worker/messages.ts';
+import type { PulseField } from './worker/pulse.ts';
 
 const MiB = 1024 * 1024;
-/** Besides its memory, an instance has jco's bindings, a stack, and buffers on the main thread. */
-const INSTANCE_OVERHEAD_BYTES = HEADROOM_BYTES + 2 * MiB;
 /** How `memoryBytes` is divided. */
 const SHARES = { instances: 0.6, growth: 0.25, snapshots: 0.15 };
+/** Metering pauses a guest every few milliseconds, so a silence this long means a stuck thread. */
+const STUCK_MS = 15_000;
 
 export interface RuntimeOptions {
   limits: Limits;
@@ -37,11 +34,13 @@ export interface RuntimeOptions {
   egressAllow: Endpoint[];
   dnsServer?: Endpoint;
   rateLimiter: RateLimiter;
+  /** How long a worker may be silent before it is replaced. */
+  stuckMs?: number;
   /** For faults of the host itself, which no guest gets to see. */
-  onError(error: unknown): void;
+  onError: (error: unknown) => void;
 }
 
-export interface Invocation {
+export interface PendingResponse {
   response: Promise<HttpResponse>;
   /** Resolves when the body and the background work are through. Never rejects. */
   finished: Promise<Usage>;
@@ -52,50 +51,63 @@ export interface Stats {
   waiting: number;
   instances: { busy: number; idle: number };
   bytes: { instances: number; snapshots: number };
+  /** All are zero while nothing runs. What workers hold is as of their last beat. */
+  held: { requests: number; sessions: number; workerTimers: number; grownKiB: number };
 }
 
-interface Activity {
-  inFlight: number;
-  executions: Set<Execution>;
+/** One program's requests. */
+interface InFlight {
+  /** With those that wait for an instance. */
+  count: number;
+  active: Set<ActiveRequest>;
+  /** Why the program has ended, if it has. */
+  ended?: ClocheError;
 }
 
-/** Program and request in, response and events out. */
+/** Program and request in, response and events out. It knows neither a web framework nor a database. */
 export class Runtime {
   /** Lets guests reach URLs that the embedder serves itself, without going through the network. */
-  localRoute: OutboundServices['localRoute'] = () => undefined;
+  localRoute: LocalRoute = () => undefined;
   readonly pool: WorkerPool;
   #options: RuntimeOptions;
   #admission: Admission;
   #loader: ProgramLoader;
-  #outbound: OutboundServices;
-  #active = new Map<string, Activity>();
+  #network: Network;
+  #inFlight = new Map<string, InFlight>();
+  #requests = 0;
   #lastUsedAt = 0;
 
   static async start(options: RuntimeOptions): Promise<Runtime> {
-    return new Runtime(options, await shareEngine(options.reset));
+    const kinds: WorkerSetup['kinds'] = [];
+    for (const name of KIND_NAMES) kinds.push([name, await guestKind(name).share(options.reset)]);
+    return new Runtime(options, kinds);
   }
 
-  private constructor(options: RuntimeOptions, engine: SharedEngine) {
-    const { limits, workers, memoryBytes, rateLimiter } = options;
+  private constructor(options: RuntimeOptions, kinds: WorkerSetup['kinds']) {
+    const { limits, workers, memoryBytes, stuckMs = STUCK_MS, onError } = options;
     // However small the budget, one request can always use all that the limit promises it.
     const largest = limits.MEMORY_MB * MiB;
     const growthBytes = Math.max(largest, (memoryBytes * SHARES.growth) / workers);
     this.#options = options;
     this.#admission = new Admission(
-      Math.max(largest + INSTANCE_OVERHEAD_BYTES, memoryBytes * SHARES.instances),
+      Math.max(instanceCost(largest), memoryBytes * SHARES.instances),
     );
-    this.pool = new WorkerPool(workers, { engine, limits, growthBytes }, (error) =>
-      options.onError(error),
-    );
+    this.pool = new WorkerPool(workers, {
+      setup: { kinds, limits, growthBytes },
+      stuckMs,
+      onError,
+    });
     this.#loader = new ProgramLoader({
       limits,
       workers: this.pool,
       admission: this.#admission,
-      blankCost: statSync(join(ENGINE_FOLDER, ENGINE_FILES.image)).size + INSTANCE_OVERHEAD_BYTES,
       cacheBytes: Math.ceil(memoryBytes * SHARES.snapshots),
     });
-    const network = createNetwork(options.egressAllow, options.dnsServer);
-    this.#outbound = { limits, network, rateLimiter, localRoute: (url) => this.localRoute(url) };
+    this.#network = createNetwork(
+      (url) => this.localRoute(url),
+      options.egressAllow,
+      options.dnsServer,
+    );
   }
 
   /** How long ago it was last given something to do. */
@@ -105,113 +117,116 @@ export class Runtime {
 
   get stats(): Stats {
     const workers = [...this.pool.workers];
+    const total = (field: PulseField): number =>
+      workers.reduce((sum, { pulse }) => sum + pulse.get(field), 0);
     return {
       waiting: this.#admission.waiting,
       instances: {
         busy: workers.reduce((sum, { load }) => sum + load, 0),
-        idle: workers.reduce((sum, { idleInstances }) => sum + idleInstances, 0),
+        idle: total('idleInstances'),
       },
       bytes: { instances: this.#admission.takenBytes, snapshots: this.#loader.keptBytes },
+      held: {
+        requests: this.#requests,
+        sessions: Sessions.openCount + total('sessions'),
+        workerTimers: total('timers'),
+        grownKiB: total('grownKiB'),
+      },
     };
   }
 
   /**
-   * Runs a program's top-level code, and rejects with its fault. `payer` is whose share of time and
-   * memory it uses, so that deploying many programs at once gains nothing.
+   * Loads a program, which runs its top-level code, and rejects with its fault. `account` is whose
+   * share of time and memory it uses, so that deploying many programs at once gains nothing.
    */
-  async prepare(program: Program, payer: string): Promise<void> {
+  async load(program: Program, account: string): Promise<void> {
     this.#lastUsedAt = performance.now();
-    await this.#loader.get(program, payer);
+    await this.#loader.get(program, account);
   }
 
-  /** Has every worker evaluate a program once. */
-  async warmUp(artifact: JavaScriptArtifact): Promise<void> {
-    await Promise.all([...this.pool.workers].map(() => this.#loader.rehearse(artifact)));
+  /** Has every worker load a program once. */
+  async warmUp(artifact: Artifact): Promise<void> {
+    await Promise.all([...this.pool.workers].map(() => this.#loader.warmUp(artifact)));
   }
 
-  invoke(program: Program, request: GuestRequest): Invocation {
-    const { limits } = this.#options;
+  handle(program: Program, request: GuestRequest): PendingResponse {
     this.#lastUsedAt = performance.now();
-    const activity = this.#active.get(program.id) ?? { inFlight: 0, executions: new Set() };
-    const started =
-      ++activity.inFlight <= limits.REQUESTS_IN_FLIGHT
-        ? this.#start(program, request, activity)
-        : Promise.reject(
-            new ClocheError(
-              'RATE_LIMITED',
-              overLimit(
-                `This would be request ${activity.inFlight} in flight`,
-                limits,
-                'REQUESTS_IN_FLIGHT',
-              ),
-            ),
-          );
-    this.#active.set(program.id, activity);
-
+    const inFlight = this.#inFlight.getOrInsertComputed(program.id, () => ({
+      count: 0,
+      active: new Set(),
+    }));
+    inFlight.count++;
+    this.#requests++;
+    const started = this.#start(program, request, inFlight);
     const finished = started.then(
-      (execution) =>
-        execution.finished.promise.finally(() => activity.executions.delete(execution)),
+      (active) => active.finished.promise.finally(() => inFlight.active.delete(active)),
       () => {
         discardBody(request.body);
         return { cpuMs: 0, spans: [] };
       },
     );
     return {
-      response: started.then((execution) => execution.response.promise),
-      finished: finished.finally(
-        () => --activity.inFlight === 0 && this.#active.delete(program.id),
-      ),
+      response: started.then((active) => active.response.promise),
+      finished: finished.finally(() => {
+        this.#requests--;
+        if (--inFlight.count === 0 && !inFlight.ended) this.#inFlight.delete(program.id);
+      }),
     };
   }
 
-  /** Ends a program's requests and frees its snapshot. */
+  /** Ends a program's requests, those that wait too, and frees its snapshot. */
   release(programId: string, reason: ClocheError): void {
-    for (const execution of this.#active.get(programId)?.executions ?? []) execution.abort(reason);
+    const inFlight = this.#inFlight.get(programId);
+    this.#inFlight.delete(programId);
+    if (inFlight) inFlight.ended = reason;
+    for (const active of inFlight?.active ?? []) active.abort(reason);
+    this.#admission.refuse(programId, reason);
     this.#loader.forget(programId);
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.pool.close(), this.#outbound.network.upstream.close()]);
+    await Promise.all([this.pool.close(), this.#network.upstream.close()]);
   }
 
-  async #start(program: Program, request: GuestRequest, activity: Activity): Promise<Execution> {
+  async #start(
+    program: Program,
+    request: GuestRequest,
+    inFlight: InFlight,
+  ): Promise<ActiveRequest> {
+    const { limits, onError } = this.#options;
+    if (inFlight.count > limits.REQUESTS_IN_FLIGHT) {
+      const seen = `This would be request ${inFlight.count} in flight`;
+      throw new ClocheError('RATE_LIMITED', overLimit(seen, limits, 'REQUESTS_IN_FLIGHT'));
+    }
     const loaded = await this.#loader.get(program);
-    const cost = loaded.memoryBytes + INSTANCE_OVERHEAD_BYTES;
+    const cost = instanceCost(loaded.code.memoryBytes);
     const release = await this.#admission.take(program.id, cost, request.signal);
     try {
       request.signal.throwIfAborted();
-      const seat = this.pool.assign();
-      seat.worker.keep(loaded);
-      const execution = new Execution(
-        program,
-        request,
-        this.#capabilities(program, request),
-        seat,
-        this.#options.limits,
-      );
+      if (inFlight.ended) throw inFlight.ended;
+      const assignment = this.pool.assign();
+      assignment.worker.keep(loaded);
+      const active = new ActiveRequest(request, this.#createScope(program), assignment, onError);
       // If the snapshot was evicted while this request waited, nothing else would free this copy.
-      if (!this.#loader.has(program.id)) seat.worker.forget(program.id);
-      activity.executions.add(execution);
-      void execution.ended.promise.then(release);
-      return execution;
+      if (!this.#loader.has(program.id)) assignment.worker.forget(program.id);
+      inFlight.active.add(active);
+      void active.ended.promise.then(release);
+      return active;
     } catch (error) {
       release();
       throw error;
     }
   }
 
-  #capabilities(program: Program, { tracer }: GuestRequest): Capabilities {
-    const { limits } = this.#options;
+  #createScope(program: Program): MainScope<Program> {
+    const { limits, rateLimiter } = this.#options;
     return {
-      kv: new Kv(program.kv, limits),
-      cache: new Cache(program.id, program.cache, limits),
-      outbound: new Outbound(program.id, this.#outbound, (bytes) =>
-        this.#admission.tryTake(program.id, bytes),
-      ),
-      asset: (request) => program.asset(request),
-      trace: new Trace(program.clean, tracer),
-      streams: new StreamTable(),
-      onError: (error) => this.#options.onError(error),
+      program,
+      limits,
+      bodies: new BodyTable(),
+      network: this.#network,
+      quota: new OutboundQuota(program.id, limits, rateLimiter),
+      reserveMemory: (bytes) => this.#admission.tryTake(program.id, bytes),
     };
   }
 }

@@ -193,7 +193,7 @@ export class Deployer {
       artifact: () => Promise.resolve(artifact),
       emit: (event: NewEvent): void => void events.push(event),
     };
-    await runtime.prepare(draft, client).catch((fault: unknown) => {
+    await runtime.load(draft, client).catch((fault: unknown) => {
       throw toBuildFailure(fault, files, entry);
     });
     return events;

@@ -7,19 +7,19 @@ import { ignore } from '@cloche/common/ignore';
 import { clip, roundMs } from '@cloche/common/text';
 import { ClocheError, type ErrorCode, type Limits, overLimit } from '@cloche/protocol';
 import type { GuestRequest, Runtime, Usage } from '@cloche/runtime';
+import type { AssetServer } from '../assets/asset-server.ts';
 import type { EventLog } from '../deployments/event-log.ts';
 import type { Deployment, Registry } from '../deployments/registry.ts';
 import { type Report, toPublicError } from '../http/errors.ts';
 import type { Hosts } from '../http/hosts.ts';
-import type { Observation, Observer } from '../observe/observer.ts';
-import type { AssetServer } from './assets.ts';
 import {
   CLIENT_LEFT,
   ERROR_HEADER,
   REQUEST_ID_HEADER,
   faultResponse,
   textResponse,
-} from './pages.ts';
+} from '../http/pages.ts';
+import type { Observation, Observer } from '../observe/observer.ts';
 
 const MAX_LOGGED_PATH_BYTES = 2048;
 const HEALTH_PATH = '/__health';
@@ -42,7 +42,7 @@ export interface Incoming extends Omit<GuestRequest, 'id' | 'url' | 'tracer'> {
 }
 
 /** What the log will say of a request, filled in as it goes. */
-interface Visit {
+interface LogEntry {
   startedAt: number;
   url: URL;
   observation: Observation;
@@ -76,13 +76,13 @@ export class Gateway {
       clientAddress: client,
       tracer: observation.tracer,
     };
-    const visit: Visit = { startedAt: performance.now(), url, observation, usage: NO_USAGE };
-    const response = await this.#route(id, request, visit).catch((error: unknown) =>
-      this.#fault(error, request, visit),
+    const entry: LogEntry = { startedAt: performance.now(), url, observation, usage: NO_USAGE };
+    const response = await this.#route(id, request, entry).catch((error: unknown) =>
+      this.#fault(error, request, entry),
     );
-    if (visit.usage === NO_USAGE) discardBody(request.body);
+    if (entry.usage === NO_USAGE) discardBody(request.body);
 
-    const logged = this.#log(visit, request, response).finally(() =>
+    const logged = this.#log(entry, request, response).finally(() =>
       this.#unfinished.delete(logged),
     );
     this.#unfinished.add(logged);
@@ -100,7 +100,11 @@ export class Gateway {
     while (this.#unfinished.size > 0) await Promise.all(this.#unfinished);
   }
 
-  async #route(id: string | undefined, request: GuestRequest, visit: Visit): Promise<HttpResponse> {
+  async #route(
+    id: string | undefined,
+    request: GuestRequest,
+    entry: LogEntry,
+  ): Promise<HttpResponse> {
     const { registry, assets, runtime } = this.#parts;
     if (id === undefined) {
       throw new ClocheError(
@@ -108,25 +112,25 @@ export class Gateway {
         'This host is neither the editor (CLOCHE_PUBLIC_URL) nor a deployment (CLOCHE_APPS_URL).',
       );
     }
-    const deployment = (visit.deployment = await registry.get(id));
-    const { pathname } = visit.url;
+    const deployment = (entry.deployment = await registry.get(id));
+    const { pathname } = entry.url;
     if (pathname === HEALTH_PATH) return textResponse(200, 'OK');
 
     const { site, record } = deployment;
     if (request.method === 'GET' || request.method === 'HEAD') {
       const asset =
-        assets.visit(site, visit.url, request) ??
+        assets.serve(site, entry.url, request) ??
         (record.hasProgram ? undefined : assets.substitute(site, pathname, request));
       if (asset) return asset;
     }
     if (!record.hasProgram) throw new ClocheError('NOT_FOUND', 'This site has no such file.');
 
-    const invocation = runtime.invoke(deployment.program, {
+    const pending = runtime.handle(deployment.program, {
       ...request,
       body: this.#limitBody(request),
     });
-    visit.usage = invocation.finished;
-    const response = await invocation.response;
+    entry.usage = pending.finished;
+    const response = await pending.response;
     // Clients rely on these two coming from the host.
     return {
       ...response,
@@ -155,20 +159,24 @@ export class Gateway {
     return pipeThrough(body, new Transform({ transform }));
   }
 
-  #fault(error: unknown, request: GuestRequest, visit: Visit): HttpResponse {
+  #fault(error: unknown, request: GuestRequest, entry: LogEntry): HttpResponse {
     if (request.signal.aborted) return textResponse(CLIENT_LEFT, '');
     const fault = toPublicError(error, request.id, this.#parts.onError);
-    visit.fault = fault.code;
+    entry.fault = fault.code;
     return faultResponse(fault, request.headers, this.#parts.hosts.editorOrigin);
   }
 
-  async #log(visit: Visit, request: GuestRequest, { body, status }: HttpResponse): Promise<void> {
-    const { deployment, url } = visit;
+  async #log(
+    entry: LogEntry,
+    request: GuestRequest,
+    { body, status }: HttpResponse,
+  ): Promise<void> {
+    const { deployment, url } = entry;
     if (body instanceof Readable)
       await new Promise((resolve) => finished(body.on('error', ignore), resolve));
-    const durationMs = roundMs(performance.now() - visit.startedAt);
-    const usage = await visit.usage;
-    const { spans, fault = visit.fault } = usage;
+    const durationMs = roundMs(performance.now() - entry.startedAt);
+    const usage = await entry.usage;
+    const { spans, fault = entry.fault } = usage;
     const cpuMs = roundMs(usage.cpuMs);
     const target = url.pathname + url.search;
     const path = clip(deployment?.program.clean(target) ?? target, MAX_LOGGED_PATH_BYTES);
@@ -185,7 +193,7 @@ export class Gateway {
         cpuMs,
         spans,
       });
-    visit.observation.end({
+    entry.observation.end({
       status,
       path: path.split('?', 1)[0] ?? '',
       durationMs,

@@ -58,7 +58,7 @@ export interface Connection {
   clientAddress: string;
 }
 
-/** Carries one exchange between Node's HTTP server and the gateway. */
+/** Carries one request between Node's HTTP server and the gateway. */
 export async function serveHttp(
   gateway: Gateway,
   connection: Connection,

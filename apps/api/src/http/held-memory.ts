@@ -12,9 +12,9 @@ const SMALL_BYTES = 64 * 1024;
 
 declare module 'fastify' {
   interface FastifyReply {
-    /** Counts bytes against the client's share until the exchange ends. Throws if there is no room. */
+    /** Counts bytes against the client's share until the response closes. Throws if there is no room. */
     hold(bytes: number): void;
-    /** Keeps what is held past the exchange, until some work is over. */
+    /** Keeps what is held past the response, until some work is over. */
     holdUntil(work: Promise<unknown>): void;
   }
 }

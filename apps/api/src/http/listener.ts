@@ -43,7 +43,7 @@ function isProbe({ url, headers }: IncomingMessage): boolean {
 export interface Handlers {
   editor: RequestListener;
   /** Gets every other host, with the id if it is a deployment's. */
-  gateway(id: string | undefined, ...exchange: Parameters<RequestListener>): void;
+  gateway(id: string | undefined, ...args: Parameters<RequestListener>): void;
 }
 
 /** Routes by Host before any framework sees the request: a deployment host has no API routes. */

@@ -1,9 +1,17 @@
+import type { Runtime } from '@cloche/runtime';
 import { Counter, Gauge, Histogram, Registry, collectDefaultMetrics } from 'prom-client';
-import type { Services } from '../services.ts';
+import type { Store } from '../store/store.ts';
 import type { Arrival, Departure } from './observer.ts';
 
 const REQUEST_SECONDS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10, 30];
 const BUILD_SECONDS = [0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 120];
+
+/** What gauges are read from. */
+interface Watched {
+  runtime: Runtime;
+  deployer: { waitingBuilds: number };
+  store: Store;
+}
 
 /** No label holds anything that a user chose, so the number of series is bounded. */
 export class Metrics {
@@ -41,7 +49,7 @@ export class Metrics {
   }
 
   /** Adds what is read at each scrape. */
-  watch({ runtime, deployer, store }: Pick<Services, 'runtime' | 'deployer' | 'store'>): void {
+  watch({ runtime, deployer, store }: Watched): void {
     collectDefaultMetrics({ register: this.registry });
     this.#gauge('queue_depth', 'What waits for a compiler or an instance', 'queue', () => ({
       build: deployer.waitingBuilds,

@@ -13,8 +13,8 @@ import {
   TestResponseSchema,
 } from '@cloche/protocol';
 import type { FastifyReply } from 'fastify';
-import { REQUEST_ID_HEADER } from '../gateway/pages.ts';
 import { clientAddress, hangUpSignal } from '../http/client.ts';
+import { REQUEST_ID_HEADER } from '../http/pages.ts';
 import type { Services } from '../services.ts';
 import { type App, FAILURES, OWNER } from './access.ts';
 

@@ -1,28 +1,22 @@
-// How every store writes what it keeps. Each format names a contract with the host that loads it.
-import type { Artifact } from '@cloche/runtime';
+// How every store writes what it keeps. The runtime has the formats of programs.
+import { ClocheError } from '@cloche/protocol';
+import { type Artifact, type StoredArtifact, toStored } from '@cloche/runtime';
 import { ASSET_CHUNK_BYTES } from './store.ts';
 
-const ARTIFACT_FORMATS = { javascript: 'script/1', terrarium: 'module/1' };
 /** A project as the API takes it, in JSON, without `env`. */
 export const SHARE_FORMAT = 'project/1';
 
-export interface StoredArtifact {
-  format: string;
-  code: Uint8Array;
-  sourceMap: string | null;
+export function readShare(format: string, json: Uint8Array): Uint8Array {
+  if (format === SHARE_FORMAT) return json;
+  throw new ClocheError(
+    'INTERNAL',
+    `This share is stored in the format ${JSON.stringify(format)}, which this version of Cloche cannot read. Upgrade the server.`,
+  );
 }
 
-export function toStored(artifact: Artifact | null): Partial<StoredArtifact> {
-  if (!artifact) return {};
-  const format = ARTIFACT_FORMATS[artifact.kind];
-  return artifact.kind === 'javascript'
-    ? { format, code: Buffer.from(artifact.code), sourceMap: artifact.sourceMap }
-    : { format, code: artifact.wasm };
-}
-
-export function fromStored({ format, code, sourceMap }: StoredArtifact): Artifact {
-  if (format === ARTIFACT_FORMATS.terrarium) return { kind: 'terrarium', wasm: code };
-  return { kind: 'javascript', code: new TextDecoder().decode(code), sourceMap: sourceMap ?? '' };
+/** A static site has no artifact. */
+export function columnsOf(artifact: Artifact | null): Partial<StoredArtifact> {
+  return artifact ? toStored(artifact) : {};
 }
 
 export function chunksOf(

@@ -1,5 +1,7 @@
 import type { Language, LogEvent, NewEvent, SiteRules } from '@cloche/protocol';
-import type { Artifact, CacheStore, KvStore, RateLimiter } from '@cloche/runtime';
+import type { Artifact, RateLimiter } from '@cloche/runtime';
+import type { CacheStore } from '@cloche/runtime/stores/cache';
+import type { KvStore } from '@cloche/runtime/stores/kv';
 
 /** Assets are kept and read in pieces of this size, so that a download holds little memory. */
 export const ASSET_CHUNK_BYTES = 256 * 1024;

@@ -1,6 +1,6 @@
 // Web Crypto, carried out by the host. A key's material stays in the guest and goes along with each
 // call, so keys made by top-level code are part of the snapshot and the host keeps none.
-import type { KeyRecord } from '@cloche/runtime/abi/messages';
+import type { KeyRecord } from '@cloche/runtime/operations/crypto';
 import { callBulk, describeClass, pack, unpack, viewBytes } from '../engine-api.ts';
 
 const INTERNAL = Symbol('internal');

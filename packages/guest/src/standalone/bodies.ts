@@ -1,4 +1,4 @@
-import type { BodyRef } from '@cloche/runtime/abi/messages';
+import type { BodyRef } from '@cloche/runtime/abi/bodies';
 import type { Bytes } from '../host/bytes.ts';
 import { native } from './natives.ts';
 

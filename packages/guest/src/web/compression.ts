@@ -1,7 +1,7 @@
 import { CHUNK_BYTES } from '@cloche/runtime/abi/bounds';
 import type { Args } from '@cloche/runtime/abi/messages';
 import type { Bytes } from '../host/bytes.ts';
-import { call, nextId } from '../host/calls.ts';
+import { call, nextId, notify } from '../host/calls.ts';
 import { describeClass } from '../reporting/inspect.ts';
 import { StreamPair, toBytes } from './transform-streams.ts';
 
@@ -17,19 +17,37 @@ function coder(format: Format, decompress: boolean): TransformStream<unknown, By
   const which = { stream: nextId(), format, decompress };
   const pieceBytes = decompress ? DECOMPRESSED_PIECE_BYTES : CHUNK_BYTES;
 
+  let cancelled = false;
+
+  /** Frees the stream's place in the host. */
+  function cancel(): void {
+    cancelled = true;
+    notify('zlib.cancel', { stream: which.stream });
+  }
+  function fail(error: unknown): never {
+    cancel();
+    throw error;
+  }
   async function feed(out: TransformStreamDefaultController<Bytes>, input?: Bytes): Promise<void> {
     let reply = await call('zlib', { ...which, step: input ? 'write' : 'end' }, input);
     for (; reply.value; reply = await call('zlib', { ...which, step: 'more' }))
       out.enqueue(reply.data);
   }
-  return new TransformStream({
-    async transform(chunk, out) {
-      const bytes = toBytes(chunk);
-      for (let at = 0; at < bytes.length; at += pieceBytes)
-        await feed(out, bytes.subarray(at, at + pieceBytes));
-    },
-    flush: (out) => feed(out),
-  });
+  async function write(
+    chunk: unknown,
+    out: TransformStreamDefaultController<Bytes>,
+  ): Promise<void> {
+    const bytes = toBytes(chunk);
+    for (let at = 0; at < bytes.length && !cancelled; at += pieceBytes)
+      await feed(out, bytes.subarray(at, at + pieceBytes));
+  }
+  const transformer = {
+    transform: (chunk: unknown, out: TransformStreamDefaultController<Bytes>) =>
+      write(chunk, out).catch(fail),
+    flush: (out: TransformStreamDefaultController<Bytes>) => feed(out).catch(fail),
+    cancel,
+  };
+  return new TransformStream(transformer);
 }
 
 export class CompressionStream extends StreamPair<unknown, Bytes> {

@@ -1,5 +1,5 @@
 // Redirects are followed here, so that the host checks and counts each hop like any other fetch.
-import type { ResponseHead } from '@cloche/runtime/abi/messages';
+import type { ResponseHead } from '@cloche/runtime/abi/bodies';
 import { type Reply, call, nextId, notify, requireRequest } from '../host/calls.ts';
 import type { AbortSignal } from './abort.ts';
 import { type Source, takeSource } from './body.ts';

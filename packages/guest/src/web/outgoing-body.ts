@@ -1,5 +1,5 @@
 import { CHUNK_BYTES } from '@cloche/runtime/abi/bounds';
-import type { BodyRef } from '@cloche/runtime/abi/messages';
+import type { BodyRef } from '@cloche/runtime/abi/bodies';
 import type { Bytes } from '../host/bytes.ts';
 import { call, nextId, notify } from '../host/calls.ts';
 import type { Source } from './body.ts';

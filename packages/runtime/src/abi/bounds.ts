@@ -4,8 +4,11 @@
 /** The most bytes of a body that cross in one message. */
 export const CHUNK_BYTES = 128 * 1024;
 
+/** The most characters of JSON for a URL with its headers, or for a response's headers. */
+export const HEAD_CHARS = 64 * 1024;
+
 /**
- * KV, cache and crypto calls may each carry a whole value, so this bounds what the host has to hold.
+ * A bulk call may carry a whole value, so this bounds what the host has to hold.
  * A call that blocks cannot queue, and comes on top.
  */
 export const OPEN_BULK_CALLS = 4;

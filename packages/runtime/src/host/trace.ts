@@ -1,6 +1,6 @@
 import { type Cleaner, clip, messageOf, roundMs } from '@cloche/common/text';
 import type { Span } from '@cloche/protocol';
-import type { Propagator, Tracer } from '../ports.ts';
+import type { Propagator, Tracer } from '../net/tracer.ts';
 
 /** Keeps a request's event small when it makes thousands of KV calls. */
 const MAX_SPANS = 100;
@@ -26,7 +26,7 @@ export class Trace {
     kind: Span['kind'],
     name: string,
     work: (propagator?: Propagator) => Promise<Result>,
-    describe?: (result: Result) => Partial<Span>,
+    describe?: (result: Result) => Partial<Span> | undefined,
   ): Promise<Result> {
     if (this.#spans.length >= MAX_SPANS) return work(this.#tracer);
     const span: Span = { kind, name: this.#label(name), startMs: this.#now(), durationMs: 0 };

@@ -1,61 +1,66 @@
 import { Worker } from 'node:worker_threads';
-import {
-  type Fault,
-  type FromWorker,
-  type LoadedProgram,
-  PULSE,
-  type ToWorker,
-  type WorkerSetup,
+import type {
+  Fault,
+  FromWorker,
+  LoadedProgram,
+  ToWorker,
+  WorkerSetup,
 } from '../worker/messages.ts';
+import { Pulse } from '../worker/pulse.ts';
+import { watchPulse } from './watchdog.ts';
 
-const WATCH_MS = 1000;
-/** Metering pauses a guest every few milliseconds, so this many silent checks mean a stuck thread. */
-const MAX_SILENT_CHECKS = 15;
+export interface WorkerOptions {
+  setup: Omit<WorkerSetup, 'pulse'>;
+  /** How long a worker may be silent before it is ended. */
+  stuckMs: number;
+  onError(error: unknown): void;
+}
 
-export type RunListener = (message: FromWorker) => void;
+export type TaskListener = (message: Exclude<FromWorker, { type: 'error' }>) => void;
 
 /** The main thread's side of one worker. */
 export class WorkerHandle {
   readonly thread: Worker;
-  #runs = new Map<number, RunListener>();
+  readonly pulse = new Pulse();
+  #options: WorkerOptions;
+  #tasks = new Map<number, TaskListener>();
   #programs = new Set<string>();
   #outbox: ToWorker[] = [];
-  #pulse = new Int32Array(new SharedArrayBuffer(Object.keys(PULSE).length * 4));
-  #stuckRun = 0;
+  #stuckTask = 0;
 
-  constructor(setup: Omit<WorkerSetup, 'pulse'>, onExit: (error: unknown) => void) {
+  constructor(options: WorkerOptions, onExit: (error: unknown) => void) {
+    this.#options = options;
     this.thread = new Worker(new URL('../worker/main.ts', import.meta.url), {
       name: 'cloche-guests',
-      workerData: { ...setup, pulse: this.#pulse },
+      workerData: { ...options.setup, pulse: this.pulse.buffer },
       env: { NODE_COMPILE_CACHE: process.env.NODE_COMPILE_CACHE ?? '' },
       execArgv: [],
     });
-    const watchdog = this.#watch();
+    const stopWatching = watchPulse(this.pulse, options.stuckMs, () => {
+      this.#stuckTask = this.pulse.get('runningTask');
+      void this.thread.terminate();
+    });
     let failure: unknown;
     this.thread.on('message', (messages: FromWorker[]) =>
       messages.forEach((each) => this.#receive(each)),
     );
     this.thread.on('error', (error) => (failure = error));
     this.thread.on('exit', () => {
-      clearInterval(watchdog);
+      stopWatching();
       onExit(failure);
-      for (const run of this.#runs.keys()) {
-        this.#receive({ type: 'ended', run, cpuMs: 0, fault: this.#faultOnExit(run) });
+      for (const task of this.#tasks.keys()) {
+        this.#receive({ type: 'ended', task, cpuMs: 0, fault: this.#faultOnExit(task) });
       }
     });
   }
 
   get load(): number {
-    return this.#runs.size;
-  }
-
-  get idleInstances(): number {
-    return Atomics.load(this.#pulse, PULSE.idleInstances);
+    return this.#tasks.size;
   }
 
   /** The listener's last message is always `ended`, even if the worker dies. */
-  listen(run: number, listener: RunListener): void {
-    this.#runs.set(run, listener);
+  listen(task: number, listener: TaskListener): void {
+    this.#tasks.set(task, listener);
   }
 
   post(message: ToWorker): void {
@@ -75,13 +80,14 @@ export class WorkerHandle {
   }
 
   #receive(message: FromWorker): void {
-    const listener = this.#runs.get(message.run);
-    if (message.type === 'ended') this.#runs.delete(message.run);
+    if (message.type === 'error') return this.#options.onError(message.error);
+    const listener = this.#tasks.get(message.task);
+    if (message.type === 'ended') this.#tasks.delete(message.task);
     listener?.(message);
   }
 
-  #faultOnExit(run: number): Fault {
-    return run === this.#stuckRun
+  #faultOnExit(task: number): Fault {
+    return task === this.#stuckTask
       ? {
           code: 'CPU_LIMIT',
           message: 'The program could not be paused and was stopped (CLOCHE_LIMIT_CPU_MS)',
@@ -92,18 +98,5 @@ export class WorkerHandle {
           message: 'The worker that ran this request has stopped. Try again.',
           stack: '',
         };
-  }
-
-  #watch(): NodeJS.Timeout {
-    let lastBeats = 0;
-    let silent = 0;
-    return setInterval(() => {
-      const beats = Atomics.load(this.#pulse, PULSE.beats);
-      silent = beats === lastBeats ? silent + 1 : 0;
-      lastBeats = beats;
-      if (silent < MAX_SILENT_CHECKS) return;
-      this.#stuckRun = Atomics.load(this.#pulse, PULSE.runningNow);
-      void this.thread.terminate();
-    }, WATCH_MS).unref();
   }
 }

@@ -1,29 +1,32 @@
-import type { WorkerSetup } from '../worker/messages.ts';
-import { WorkerHandle } from './worker-handle.ts';
+import { WorkerHandle, type WorkerOptions } from './worker-handle.ts';
 
-/** A fixed number of workers. One that dies is replaced when the next run needs it. */
+/** A worker, and the number of a task on it. */
+export interface Assignment {
+  worker: WorkerHandle;
+  task: number;
+}
+
+/** A fixed number of workers. One that dies is replaced when the next task needs it. */
 export class WorkerPool {
   readonly workers = new Set<WorkerHandle>();
   #size: number;
-  #setup: Omit<WorkerSetup, 'pulse'>;
-  #onError: (error: unknown) => void;
-  #lastRun = 0;
+  #options: WorkerOptions;
+  #lastTask = 0;
 
-  constructor(size: number, setup: Omit<WorkerSetup, 'pulse'>, onError: (error: unknown) => void) {
+  constructor(size: number, options: WorkerOptions) {
     this.#size = size;
-    this.#setup = setup;
-    this.#onError = onError;
+    this.#options = options;
     this.#fill();
   }
 
-  /** The least busy worker, and a number for a run on it. */
-  assign(): { worker: WorkerHandle; run: number } {
+  /** Chooses the least busy worker. */
+  assign(): Assignment {
     this.#fill();
     const worker = this.workers
       .values()
       .reduce((best, each) => (each.load < best.load ? each : best));
-    this.#lastRun = (this.#lastRun % 0x7fff_ffff) + 1;
-    return { worker, run: this.#lastRun };
+    this.#lastTask = (this.#lastTask % 0x7fff_ffff) + 1;
+    return { worker, task: this.#lastTask };
   }
 
   forget(programId: string): void {
@@ -37,9 +40,10 @@ export class WorkerPool {
 
   #fill(): void {
     while (this.workers.size < this.#size) {
-      const worker = new WorkerHandle(this.#setup, (error) => {
+      const worker = new WorkerHandle(this.#options, (error) => {
         this.workers.delete(worker);
-        if (this.#size > 0) this.#onError(new Error('A guest worker stopped', { cause: error }));
+        if (this.#size > 0)
+          this.#options.onError(new Error('A guest worker stopped', { cause: error }));
       });
       this.workers.add(worker);
     }

@@ -11,9 +11,9 @@ test('deployments that wait take turns', async () => {
   const admission = new Admission(10);
   const first = admission.tryTake('a', 10);
   const order = [];
-  const all = ['a', 'a', 'a', 'b', 'c', 'b'].map(async (owner) => {
-    const release = await admission.take(owner, 10);
-    order.push(owner);
+  const all = ['a', 'a', 'a', 'b', 'c', 'b'].map(async (account) => {
+    const release = await admission.take(account, 10);
+    order.push(account);
     release();
   });
   first();

@@ -25,9 +25,9 @@ export class Scheduler {
     return !this.#fresh.empty;
   }
 
-  admit(owner: string, kind: 'fresh' | 'paused'): Promise<void> {
+  admit(account: string, kind: 'fresh' | 'paused'): Promise<void> {
     return new Promise((resolve) => {
-      (kind === 'fresh' ? this.#fresh : this.#paused).add(owner, resolve);
+      (kind === 'fresh' ? this.#fresh : this.#paused).add(account, resolve);
       this.#schedule();
     });
   }

@@ -1,21 +1,23 @@
 import type { MemoryBudget } from '@cloche/common/memory-budget';
 import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
-import { HEADROOM_BYTES } from '../worker/messages.ts';
 import { CpuClock } from './cpu-clock.ts';
 
 const MiB = 1024 * 1024;
 
-/** The CPU time and memory of one run. A check that fails throws the fault to report. */
-export class Allowance {
+/** What an instance may grow by without asking. Admission counts it in. */
+export const HEADROOM_BYTES = 4 * MiB;
+
+/** The CPU time and memory of one task. A check that fails throws the fault to report. */
+export class TaskBudget {
   readonly cpu = new CpuClock();
-  #owner: string;
+  #account: string;
   #limits: Limits;
   #growth: MemoryBudget;
   #paidBytes: number;
   #borrowedBytes = 0;
 
-  constructor(owner: string, startBytes: number, limits: Limits, growth: MemoryBudget) {
-    this.#owner = owner;
+  constructor(account: string, startBytes: number, limits: Limits, growth: MemoryBudget) {
+    this.#account = account;
     this.#limits = limits;
     this.#growth = growth;
     this.#paidBytes = startBytes + HEADROOM_BYTES;
@@ -35,7 +37,7 @@ export class Allowance {
     }
     const more = totalBytes - this.#paidBytes - this.#borrowedBytes;
     if (more <= 0) return;
-    if (!this.#growth.tryTake(this.#owner, more, limitBytes)) {
+    if (!this.#growth.tryTake(this.#account, more, limitBytes)) {
       throw new ClocheError(
         'OVERLOADED',
         'The server is short of memory (CLOCHE_INSTANCE_MEMORY_MB)',
@@ -45,7 +47,7 @@ export class Allowance {
   }
 
   release(): void {
-    this.#growth.giveBack(this.#owner, this.#borrowedBytes);
+    this.#growth.giveBack(this.#account, this.#borrowedBytes);
     this.#borrowedBytes = 0;
   }
 }

@@ -2,81 +2,98 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { MemoryBudget } from '@cloche/common/memory-budget';
 import { createCleaner } from '@cloche/common/text';
-import { openEngine } from '../guests/javascript/engine.ts';
+import { Sessions } from '../capabilities/sessions.ts';
+import type { Runner } from '../guests/guest-kind.ts';
+import { type KindName, type LoadedCode, guestKind } from '../guests/table.ts';
+import { InstancePool } from '../sandbox/instance-pool.ts';
 import { Scheduler } from '../sandbox/scheduler.ts';
-import { Guests } from './guests.ts';
-import { PULSE, type ProgramInfo, type ToWorker, type WorkerSetup } from './messages.ts';
+import type { LoadedProgram, ToWorker, WorkerSetup } from './messages.ts';
 import { Outbox } from './outbox.ts';
-import { Run, type RunProgram, type Workshop } from './run.ts';
+import { Pulse } from './pulse.ts';
+import { Task, type TaskProgram, type WorkerContext } from './task.ts';
 
 const BEAT_MS = 250;
 // Enough for a panic's own frames and then the program's.
 Error.stackTraceLimit = 32;
 
-const { engine, limits, growthBytes, pulse } = workerData as WorkerSetup;
-const programs = new Map<string, RunProgram>();
-const runs = new Map<number, Run>();
+const setup = workerData as WorkerSetup;
+const { limits } = setup;
+const programs = new Map<string, TaskProgram>();
+const tasks = new Map<number, Task>();
+const pool = new InstancePool();
+const pulse = new Pulse(setup.pulse);
+const growth = new MemoryBudget(setup.growthBytes);
 const scheduler = new Scheduler();
 const outbox = new Outbox(
   (messages) => parentPort?.postMessage(messages),
   () => scheduler.hasFreshWork,
 );
+const context: WorkerContext = { limits, pulse, scheduler, growth, outbox };
 
-const shop: Workshop = {
-  limits,
-  pulse,
-  scheduler,
-  guests: new Guests(await openEngine(engine)),
-  growth: new MemoryBudget(growthBytes),
-  outbox,
-};
+const runners = {} as Record<KindName, Runner<LoadedCode>>;
+for (const [name, shared] of setup.kinds)
+  runners[name] = await guestKind(name).createRunner(shared, pool);
 
-function toRunProgram(program: ProgramInfo, payer = program.id): RunProgram {
-  return { ...program, payer, clean: createCleaner(program.env, limits.LOG_LINE_BYTES) };
+function toTaskProgram(
+  program: LoadedProgram,
+  purpose: TaskProgram['purpose'],
+  account = program.id,
+): TaskProgram {
+  const clean = createCleaner(program.env, limits.LOG_LINE_BYTES);
+  return { ...program, purpose, account, clean, runner: runners[program.code.kind] };
 }
 
-function start(id: number, program: RunProgram, ...first: Parameters<Run['deliver']>): void {
-  const run = new Run(id, program, shop);
-  runs.set(id, run);
-  run.deliver(...first);
-  void run.execute().then((end) => {
-    runs.delete(id);
-    outbox.add({ type: 'ended', run: id, ...end });
+function start(id: number, program: TaskProgram, ...first: Parameters<Task['deliver']>): void {
+  const task = new Task(id, program, context);
+  tasks.set(id, task);
+  task.deliver(...first);
+  void task.execute().then((end) => {
+    tasks.delete(id);
+    outbox.add({ type: 'ended', task: id, ...end });
   });
+}
+
+function forget(programId: string): void {
+  const program = programs.get(programId);
+  if (!program) return;
+  programs.delete(programId);
+  program.runner.forget(program.code);
+  pool.noteGarbage(program.code.keptBytes);
 }
 
 function receive(message: ToWorker): void {
   switch (message.type) {
     case 'keep':
-      return void programs.set(message.program.id, toRunProgram(message.program));
+      return void programs.set(message.program.id, toTaskProgram(message.program, 'request'));
     case 'forget':
-      shop.guests.forget(programs.get(message.programId) ?? {});
-      return void programs.delete(message.programId);
-    case 'load': {
-      const { run, program, code, payer } = message;
-      return start(
-        run,
-        toRunProgram(program, payer),
-        { type: 'load', env: program.env },
-        Buffer.from(code),
-      );
+      return forget(message.programId);
+    case 'top-level': {
+      const program = toTaskProgram(message.program, 'top-level', message.account);
+      const event = { type: 'load', env: program.env } as const;
+      return start(message.task, program, event, Buffer.from(message.source));
     }
     case 'request': {
       const program = programs.get(message.programId);
       if (!program) throw new Error('A request arrived before its program');
-      return start(message.run, program, message.event);
+      return start(message.task, program, message.event);
     }
     case 'reply':
-      return runs.get(message.run)?.reply(message.id, message.outcome, message.data);
+      return tasks.get(message.task)?.reply(message.id, message.outcome, message.data);
     case 'hangup':
-      return runs.get(message.run)?.hangUp();
+      return tasks.get(message.task)?.hangUp();
     case 'stop':
-      return runs.get(message.run)?.stop();
+      return tasks.get(message.task)?.stop();
   }
 }
 
-setInterval(() => {
-  Atomics.add(pulse, PULSE.beats, 1);
-  Atomics.store(pulse, PULSE.idleInstances, shop.guests.idleInstances);
-}, BEAT_MS);
+function beat(): void {
+  pulse.set('idleInstances', pool.size);
+  pulse.set('grownKiB', Math.ceil(growth.takenBytes / 1024));
+  pulse.set('sessions', Sessions.openCount);
+  pulse.set('timers', process.getActiveResourcesInfo().filter((type) => type === 'Timeout').length);
+  pulse.set('beats', pulse.get('beats') + 1);
+}
+
+setInterval(beat, BEAT_MS).unref();
+beat();
 parentPort?.on('message', (messages: ToWorker[]) => messages.forEach(receive));

@@ -1,14 +1,11 @@
 import { type Limits, overLimit } from '@cloche/protocol';
-import { CHUNK_BYTES, OPEN_BULK_CALLS } from '../abi/bounds.ts';
-import type { Call } from '../abi/messages.ts';
-import { CRYPTO_LIMITS } from './services/crypto-bounds.ts';
+import { CHUNK_BYTES, HEAD_CHARS, OPEN_BULK_CALLS } from '../abi/bounds.ts';
+import type { Bounds } from '../abi/operation.ts';
 
-const BULK_OPS = /^(subtle|kv\..*|cache\.(?!wait).*)$/;
 const MAX_OPEN_CALLS = 512;
 /** Room for every fetch of a request to be sending a chunk. Bulk calls come on top. */
 const MAX_OPEN_BYTES = 8 * 1024 * 1024;
-/** A URL with its headers, or a response's headers. */
-export const MAX_HEAD_CHARS = 64 * 1024;
+const USUAL_ARGS = { maxChars: HEAD_CHARS, subject: 'The arguments' };
 
 /** Bounds what one request has waiting in the host, outside its own memory. */
 export class OpenCalls {
@@ -26,15 +23,15 @@ export class OpenCalls {
   }
 
   /** Returns the error for the guest if the call is refused. */
-  open(call: Call, jsonChars: number, dataBytes: number): Error | undefined {
-    const bulk = BULK_OPS.test(call.op);
-    if (this.#open.has(call.id) || (bulk && this.#bulk > OPEN_BULK_CALLS)) {
+  open(id: number, bounds: Bounds, jsonChars: number, dataBytes: number): Error | undefined {
+    const { bulk = false } = bounds;
+    if (this.#open.has(id) || (bulk && this.#bulk > OPEN_BULK_CALLS)) {
       throw new Error('The program broke the flow control of host calls');
     }
     const bytes = bulk ? 0 : jsonChars + dataBytes;
-    const refusal = this.#checkSize(call, jsonChars, dataBytes) ?? this.#checkRoom(bytes);
+    const refusal = this.#checkSize(bounds, jsonChars, dataBytes) ?? this.#checkRoom(bytes);
     if (refusal) return refusal;
-    this.#open.set(call.id, { bytes, bulk });
+    this.#open.set(id, { bytes, bulk });
     this.#bytes += bytes;
     this.#bulk += Number(bulk);
     return undefined;
@@ -48,23 +45,22 @@ export class OpenCalls {
     this.#bulk -= Number(call.bulk);
   }
 
-  #checkSize({ op }: Call, jsonChars: number, dataBytes: number): Error | undefined {
-    if (op.startsWith('kv.')) {
-      if (dataBytes <= this.#limits.KV_VALUE_BYTES) return undefined;
-      return new RangeError(
-        overLimit(`The KV value is ${dataBytes} bytes`, this.#limits, 'KV_VALUE_BYTES'),
-      );
+  #checkSize(
+    { payload = CHUNK_BYTES, args = USUAL_ARGS }: Bounds,
+    jsonChars: number,
+    dataBytes: number,
+  ): Error | undefined {
+    if (typeof payload === 'number') {
+      if (dataBytes > payload)
+        return new TypeError(`The data is ${dataBytes} bytes; the limit is ${payload}`);
+    } else if (dataBytes > this.#limits[payload.limit]) {
+      const seen = `${payload.subject} is ${dataBytes} bytes`;
+      return new RangeError(overLimit(seen, this.#limits, payload.limit));
     }
-    if (op === 'cache.insert' && dataBytes > this.#limits.CACHE_VALUE_BYTES)
-      return new RangeError(
-        overLimit(`The cached item is ${dataBytes} bytes`, this.#limits, 'CACHE_VALUE_BYTES'),
-      );
-    const maxBytes = op === 'subtle' ? CRYPTO_LIMITS.dataBytes : CHUNK_BYTES;
-    if (dataBytes > maxBytes && op !== 'cache.insert')
-      return new TypeError(`The data is ${dataBytes} bytes; the limit is ${maxBytes}`);
-    if (jsonChars <= MAX_HEAD_CHARS) return undefined;
-    const what = /^(subtle|cache)/.test(op) ? 'The arguments' : 'The URL and headers';
-    return new TypeError(`${what} take ${jsonChars} characters; the limit is ${MAX_HEAD_CHARS}`);
+    if (jsonChars <= args.maxChars) return undefined;
+    return new TypeError(
+      `${args.subject} take ${jsonChars} characters; the limit is ${args.maxChars}`,
+    );
   }
 
   #checkRoom(bytes: number): Error | undefined {

@@ -1,5 +1,5 @@
 import type { Limits } from '@cloche/protocol';
-import type { CacheRecord, CacheStore, FoundInCache } from '@cloche/runtime';
+import type { CacheRecord, CacheStore, FoundInCache } from '@cloche/runtime/stores/cache';
 import { expired } from '../refusals.ts';
 import type { Argument, Connection } from './connection.ts';
 import { DEPLOYMENT_SCRIPT, KEYS_PER_SCRIPT, claimKey, keyOf, keysOf } from './keys.ts';
@@ -112,16 +112,18 @@ export class RedisCache implements CacheStore {
     return counts.reduce((sum, count) => sum + Number(count), 0);
   }
 
-  async claim(key: string, owner: string, ms: number): Promise<boolean> {
-    return (await this.#redis.send('SET', claimKey(this.#id, key), owner, 'NX', 'PX', ms)) !== null;
+  async claim(key: string, holder: string, ms: number): Promise<boolean> {
+    return (
+      (await this.#redis.send('SET', claimKey(this.#id, key), holder, 'NX', 'PX', ms)) !== null
+    );
   }
 
   async isClaimed(key: string): Promise<boolean> {
     return (await this.#redis.send('EXISTS', claimKey(this.#id, key))) === 1;
   }
 
-  release(key: string, owner: string): Promise<void> {
-    return this.#redis.run(RELEASE, [claimKey(this.#id, key)], [owner]);
+  release(key: string, holder: string): Promise<void> {
+    return this.#redis.run(RELEASE, [claimKey(this.#id, key)], [holder]);
   }
 
   async #add(

@@ -1,7 +1,7 @@
 import { ignore } from '@cloche/common/ignore';
 import type { Limits } from '@cloche/protocol';
-import type { Artifact } from '@cloche/runtime';
-import { chunksOf, fromStored, toStored } from '../formats.ts';
+import { type Artifact, fromStored } from '@cloche/runtime';
+import { chunksOf, columnsOf } from '../formats.ts';
 import { expired, tooManyDeployments } from '../refusals.ts';
 import {
   DUE_AT_ONCE,
@@ -59,7 +59,7 @@ export class RedisDeployments implements DeploymentStore {
     if (live >= most) throw tooManyDeployments(live, this.#limits);
 
     const json: StoredRecord = { ...record, tokenHash: record.tokenHash.toBase64() };
-    const { format, code, sourceMap } = toStored(artifact);
+    const { format, code, sourceMap } = columnsOf(artifact);
     const chunks = chunksOf(assets).flatMap(({ path, index, bytes }) => [
       `${index} ${path}`,
       bytes,

@@ -1,11 +1,6 @@
 import type { Limits } from '@cloche/protocol';
-import {
-  type KvEntry,
-  type KvStore,
-  type KvValue,
-  type PutOptions,
-  checkValueSize,
-} from '@cloche/runtime';
+import { checkValueSize } from '@cloche/runtime';
+import type { KvEntry, KvStore, KvValue, PutOptions } from '@cloche/runtime/stores/kv';
 import { expired, incremented, storeTooLarge } from '../refusals.ts';
 import type { Argument, Connection } from './connection.ts';
 import { DEPLOYMENT_SCRIPT, KEYS_PER_SCRIPT, keysOf } from './keys.ts';

@@ -1,6 +1,7 @@
 import { messageOf } from '@cloche/common/text';
 import type { Limits } from '@cloche/protocol';
-import type { CacheStore, KvStore } from '@cloche/runtime';
+import type { CacheStore } from '@cloche/runtime/stores/cache';
+import type { KvStore } from '@cloche/runtime/stores/kv';
 import { StartupError } from '../../config/config.ts';
 import { NOTE_MS, type NoteStore, type Store } from '../store.ts';
 import { RedisCache } from './cache.ts';

@@ -1,5 +1,5 @@
 import type { Limits } from '@cloche/protocol';
-import { SHARE_FORMAT } from '../formats.ts';
+import { SHARE_FORMAT, readShare } from '../formats.ts';
 import { sharesFull } from '../refusals.ts';
 import type { ShareStore } from '../store.ts';
 import type { Connection } from './connection.ts';
@@ -29,7 +29,13 @@ export class RedisShares implements ShareStore {
     if (total > 0) throw sharesFull(total, this.#limits);
   }
 
-  find(id: string): Promise<Uint8Array | null> {
-    return this.#redis.send('HGET', shareKey(id), 'json');
+  async find(id: string): Promise<Uint8Array | null> {
+    const [format, json] = await this.#redis.send<(Buffer | null)[]>(
+      'HMGET',
+      shareKey(id),
+      'format',
+      'json',
+    );
+    return json ? readShare(String(format), json) : null;
   }
 }

@@ -1,13 +1,13 @@
 import { ignore } from '@cloche/common/ignore';
 import type { Limits } from '@cloche/protocol';
-import type { CacheRecord, CacheStore, FoundInCache } from '@cloche/runtime';
+import type { CacheRecord, CacheStore, FoundInCache } from '@cloche/runtime/stores/cache';
 import { expired } from '../refusals.ts';
 import type { Database } from './database.ts';
 
 const ENTRY = 'deployment = ? AND key = ?';
 
 /** Claims end with the only process that could fulfil them, so they are not written down. */
-export type Claims = Map<string, { owner: string; until: number }>;
+export type Claims = Map<string, { holder: string; until: number }>;
 
 export class SqliteCache implements CacheStore {
   #db: Database;
@@ -71,9 +71,9 @@ export class SqliteCache implements CacheStore {
     return db.read(id, () => db.one<{ sum: number }>(sql, id, JSON.stringify(keys))?.sum ?? 0);
   }
 
-  async claim(key: string, owner: string, ms: number): Promise<boolean> {
+  async claim(key: string, holder: string, ms: number): Promise<boolean> {
     if (this.#holder(key) !== undefined) return false;
-    this.#claims.set(`${this.#id} ${key}`, { owner, until: Date.now() + ms });
+    this.#claims.set(`${this.#id} ${key}`, { holder, until: Date.now() + ms });
     return true;
   }
 
@@ -81,14 +81,14 @@ export class SqliteCache implements CacheStore {
     return this.#holder(key) !== undefined;
   }
 
-  async release(key: string, owner: string): Promise<void> {
+  async release(key: string, holder: string): Promise<void> {
     const name = `${this.#id} ${key}`;
-    if (this.#claims.get(name)?.owner === owner) this.#claims.delete(name);
+    if (this.#claims.get(name)?.holder === holder) this.#claims.delete(name);
   }
 
   #holder(key: string): string | undefined {
     const claim = this.#claims.get(`${this.#id} ${key}`);
-    return claim && claim.until > Date.now() ? claim.owner : undefined;
+    return claim && claim.until > Date.now() ? claim.holder : undefined;
   }
 
   /** Makes room by what has expired, and then by what was used longest ago. */

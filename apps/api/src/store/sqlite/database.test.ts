@@ -22,7 +22,7 @@ test('a write that is refused, or does not fit, leaves the rest of its batch alo
     throw new ClocheError('TOO_LARGE', 'no');
   };
   const works = [() => insert('a'), refuse, () => insert('huge', 1e6), () => insert('b')];
-  const results = await Promise.allSettled(works.map((work) => db.write('owner', work)));
+  const results = await Promise.allSettled(works.map((work) => db.write('account', work)));
   expect(results.map((result) => result.reason?.code)).toEqual([
     undefined,
     'TOO_LARGE',
@@ -34,7 +34,7 @@ test('a write that is refused, or does not fit, leaves the rest of its batch alo
 
 test('owners take turns, and each reads its own writes', async () => {
   const { db, insert, names } = open();
-  const writes = ['a', 'a', 'a', 'b'].map((owner) => db.write(owner, () => insert(owner)));
+  const writes = ['a', 'a', 'a', 'b'].map((account) => db.write(account, () => insert(account)));
   expect(await db.read('a', names)).toEqual(['a', 'b', 'a', 'a']);
   await Promise.all(writes);
 });

@@ -76,16 +76,16 @@ export class Database {
   }
 
   /** Resolves once the change is committed. Deployments take turns, so a flood delays only its own. */
-  write<Result>(owner: string, work: () => Result): Promise<Result> {
+  write<Result>(account: string, work: () => Result): Promise<Result> {
     return new Promise((resolve, reject) => {
       if (this.#queue.empty) setImmediate(() => this.#flush());
-      this.#queue.add(owner, { work, resolve, reject });
+      this.#queue.add(account, { work, resolve, reject });
     });
   }
 
-  /** Sees every write that the owner asked for before it. */
-  async read<Result>(owner: string, work: () => Result): Promise<Result> {
-    return this.#queue.has(owner) ? this.write(owner, work) : work();
+  /** Sees every write that the account asked for before it. */
+  async read<Result>(account: string, work: () => Result): Promise<Result> {
+    return this.#queue.has(account) ? this.write(account, work) : work();
   }
 
   close(): void {

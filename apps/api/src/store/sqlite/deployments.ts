@@ -1,6 +1,6 @@
 import type { Language, Limits, SiteRules } from '@cloche/protocol';
-import type { Artifact } from '@cloche/runtime';
-import { type StoredArtifact, chunksOf, fromStored, toStored } from '../formats.ts';
+import { type Artifact, type StoredArtifact, fromStored } from '@cloche/runtime';
+import { chunksOf, columnsOf } from '../formats.ts';
 import { expired, tooManyDeployments } from '../refusals.ts';
 import {
   type AssetInfo,
@@ -36,7 +36,7 @@ export class SqliteDeployments implements DeploymentStore {
   create(record: DeploymentRecord, { artifact, assets }: DeploymentContent): Promise<void> {
     const db = this.#db;
     const { id } = record;
-    const { format, code, sourceMap } = toStored(artifact);
+    const { format, code, sourceMap } = columnsOf(artifact);
     return db.write(id, () => {
       const live = this.#countLive();
       if (live >= this.#limits.LIVE_DEPLOYMENTS) throw tooManyDeployments(live, this.#limits);

@@ -1,11 +1,11 @@
 import type { Limits } from '@cloche/protocol';
-import { SHARE_FORMAT } from '../formats.ts';
+import { SHARE_FORMAT, readShare } from '../formats.ts';
 import { sharesFull } from '../refusals.ts';
 import type { ShareStore } from '../store.ts';
 import type { Database } from './database.ts';
 
 /** All shares wait in one queue, beside the deployments. */
-const OWNER = 'shares';
+const ACCOUNT = 'shares';
 
 export class SqliteShares implements ShareStore {
   #db: Database;
@@ -18,7 +18,7 @@ export class SqliteShares implements ShareStore {
 
   add(id: string, json: Uint8Array, bytes: number): Promise<void> {
     const db = this.#db;
-    return db.write(OWNER, () => {
+    return db.write(ACCOUNT, () => {
       if (db.one('SELECT 1 FROM shares WHERE id = ?', id)) return;
       const [total] = db.all<{ bytes: number }>(
         'UPDATE share_total SET bytes = bytes + ? RETURNING bytes',
@@ -38,8 +38,10 @@ export class SqliteShares implements ShareStore {
   }
 
   async find(id: string): Promise<Uint8Array | null> {
-    return (
-      this.#db.one<{ json: Uint8Array }>('SELECT json FROM shares WHERE id = ?', id)?.json ?? null
+    const row = this.#db.one<{ format: string; json: Uint8Array }>(
+      'SELECT format, json FROM shares WHERE id = ?',
+      id,
     );
+    return row ? readShare(row.format, row.json) : null;
   }
 }

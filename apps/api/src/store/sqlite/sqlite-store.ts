@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { messageOf } from '@cloche/common/text';
 import type { Limits } from '@cloche/protocol';
-import type { CacheStore, KvStore } from '@cloche/runtime';
+import type { CacheStore } from '@cloche/runtime/stores/cache';
+import type { KvStore } from '@cloche/runtime/stores/kv';
 import { LRUCache } from 'lru-cache';
 import { StartupError } from '../../config/config.ts';
 import { NOTE_MS, type NoteStore, REMEMBER_ENDED_MS, type Store } from '../store.ts';

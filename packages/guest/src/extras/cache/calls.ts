@@ -59,7 +59,7 @@ export function transactBlocking(address: Address): Lookup {
 }
 
 export function release({ ticket, claimed }: Lookup): void {
-  if (claimed && held.delete(ticket)) notify('release', { ticket });
+  if (claimed && held.delete(ticket)) notify('cache.release', { ticket });
 }
 
 export async function insert(address: Address, policy: Policy, body?: Bytes): Promise<void> {

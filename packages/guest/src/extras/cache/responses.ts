@@ -1,6 +1,6 @@
 // Responses as cached items. The head is the item's metadata.
 import type { HeaderList } from '@cloche/protocol';
-import type { CachedItem } from '@cloche/runtime/abi/messages';
+import type { CachedItem } from '@cloche/runtime/operations/cache';
 import {
   type Bytes,
   Headers,

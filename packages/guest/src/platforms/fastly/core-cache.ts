@@ -1,4 +1,4 @@
-import type { CachedItem } from '@cloche/runtime/abi/messages';
+import type { CachedItem } from '@cloche/runtime/operations/cache';
 import { type Bytes, callBlocking } from '../../engine-api.ts';
 import {
   type Address,

@@ -1,15 +1,9 @@
 // The engine's own functions, bound straight to its core module. They carry only strings and bytes,
 // and jco's bindings for them would cost a small request more than the program itself does.
+import { NO_BYTES } from '../../abi/bytes.ts';
+import type { InstanceHost } from '../../sandbox/instance-host.ts';
 
 type CoreFunction = (...args: number[]) => number;
-
-export interface Channel {
-  send(json: string, data: Uint8Array): void;
-  ask(json: string, data: Uint8Array): [string, Uint8Array];
-  wait(id: number): Promise<[string, Uint8Array]>;
-}
-
-const NO_BYTES = new Uint8Array();
 
 export class CanonicalAbi {
   /** False below a JavaScript frame, where wasm cannot be suspended. */
@@ -24,10 +18,10 @@ export class CanonicalAbi {
   }
 
   /** The core functions of `cloche:engine/host`. */
-  imports(channel: () => Channel): object {
+  imports(host: () => InstanceHost): object {
     return {
       send: (json: number, jsonBytes: number, data: number, dataBytes: number): void =>
-        channel().send(this.#text(json, jsonBytes), this.#bytes(data, dataBytes)),
+        host().send(this.#text(json, jsonBytes), this.#bytes(data, dataBytes)),
       ask: (
         json: number,
         jsonBytes: number,
@@ -35,13 +29,10 @@ export class CanonicalAbi {
         dataBytes: number,
         result: number,
       ): void => {
-        this.#give(
-          result,
-          channel().ask(this.#text(json, jsonBytes), this.#bytes(data, dataBytes)),
-        );
+        this.#give(result, host().ask(this.#text(json, jsonBytes), this.#bytes(data, dataBytes)));
       },
       wait: new WebAssembly.Suspending(async (id: number, result: number) =>
-        this.#give(result, await channel().wait(id >>> 0)),
+        this.#give(result, await host().wait(id >>> 0)),
       ),
     };
   }

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import {
@@ -40,6 +40,13 @@ export interface Engine {
 
 function readImage(): Buffer {
   return readFileSync(join(ENGINE_FOLDER, ENGINE_FILES.image));
+}
+
+let imageBytes: number | undefined;
+
+/** The size of an instance with no program in it. */
+export function blankMemoryBytes(): number {
+  return (imageBytes ??= statSync(join(ENGINE_FOLDER, ENGINE_FILES.image)).size);
 }
 
 /** Neither the code nor the image changes, so one of each serves for as long as the process lives. */

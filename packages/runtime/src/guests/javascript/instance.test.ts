@@ -3,11 +3,11 @@ import { HotImages } from '../../sandbox/hot-images.ts';
 import { chooseResetPath } from '../../sandbox/reset/reset-path.ts';
 import { unchanged } from '../../sandbox/reset/snapshot.ts';
 import { openEngine, shareEngine } from './engine.ts';
-import { Instance } from './instance.ts';
+import { EngineInstance } from './instance.ts';
 
 const REQUEST = JSON.stringify({ type: 'request', method: 'GET', url: 'http://a/', headers: [] });
 
-function tenant() {
+function createHost() {
   const sent = [];
   return {
     sent,
@@ -19,8 +19,8 @@ function tenant() {
 
 /** It keeps `kept` bytes, and each request fills `used` more and leaves garbage. */
 async function load(engine, kept: number, used: number) {
-  const instance = await Instance.create(engine);
-  instance.enter(tenant());
+  const instance = await EngineInstance.create(engine);
+  instance.enter(createHost());
   const code = `(async function (link) {
     const kept = new Uint8Array(${kept}).fill(7);
     link.exports = { default() {
@@ -34,11 +34,11 @@ async function load(engine, kept: number, used: number) {
 }
 
 async function expectFresh(instance, snapshot, memory) {
-  const visitor = tenant();
-  instance.enter(visitor, snapshot);
+  const host = createHost();
+  instance.enter(host, snapshot);
   expect(instance.memory.equals(Buffer.concat([memory], instance.memory.length))).toBe(true);
   await instance.turn(REQUEST, new Uint8Array());
-  expect(visitor.sent).toMatchObject([{ op: 'respond', args: { status: 201 } }]);
+  expect(host.sent).toMatchObject([{ op: 'respond', args: { status: 201 } }]);
   expect(instance.memory.subarray(0, memory.length).equals(memory)).toBe(false);
 }
 
@@ -46,7 +46,7 @@ describe.each([...new Set([chooseResetPath().path, 'whole-copy'])])('%s', (path)
   test('memory after a reset equals the snapshot byte for byte, whatever ran before', async () => {
     const engine = await openEngine(await shareEngine(path));
     const programs = [await load(engine, 10, 10), await load(engine, 3e6, 8e6)];
-    const instance = await Instance.create(engine);
+    const instance = await EngineInstance.create(engine);
     for (const index of [0, 0, 1, 1, 0])
       await expectFresh(instance, programs[index].snapshot, programs[index].memory);
   });
@@ -60,7 +60,7 @@ describe.each([...new Set([chooseResetPath().path, 'whole-copy'])])('%s', (path)
     expect(image?.bytes.equals(memory) ?? false).toBe(path === 'dirty-pages');
     if (!image) return;
 
-    const instance = await Instance.create({ ...engine, image });
+    const instance = await EngineInstance.create({ ...engine, image });
     for (let round = 0; round < 3; round++)
       await expectFresh(instance, { ...snapshot, ...unchanged(memory.length) }, memory);
     hot.retire(snapshot);
@@ -69,14 +69,14 @@ describe.each([...new Set([chooseResetPath().path, 'whole-copy'])])('%s', (path)
 });
 
 test('an eager turn compiles the functions that it does not call', async () => {
-  const instance = await Instance.create(await openEngine(await shareEngine('whole-copy')));
+  const instance = await EngineInstance.create(await openEngine(await shareEngine('whole-copy')));
   const functions = Array.from({ length: 50 }, () => `function (a) { ${'a.b(a.c);'.repeat(400)} }`);
   const code = Buffer.from(
     `(async (link) => { link.exports = { default() {}, more: [${functions.join()}] } })`,
   );
   const sizes = [];
   for (const eager of [false, true]) {
-    instance.enter(tenant());
+    instance.enter(createHost());
     await instance.turn('{"type":"load","env":{}}', code, eager);
     sizes.push(instance.capture().changes.length);
   }

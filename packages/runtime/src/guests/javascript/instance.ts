@@ -1,24 +1,16 @@
 import { EAGER_PARSE_EXPORT, ENGINE_FILES } from '../../abi/engine-files.ts';
+import type { InstanceHost } from '../../sandbox/instance-host.ts';
 import { MemoryReset } from '../../sandbox/reset/memory-reset.ts';
 import { type Snapshot, unchanged } from '../../sandbox/reset/snapshot.ts';
 import { attachHooks } from '../../sandbox/wasm/hooks.ts';
 import { ADDED_EXPORTS, ownGlobals } from '../../sandbox/wasm/meter.ts';
 import { PAGE_BYTES } from '../../sandbox/wasm/module.ts';
-import { CanonicalAbi, type Channel } from './canonical-abi.ts';
+import { CanonicalAbi } from './canonical-abi.ts';
 import type { Engine } from './engine.ts';
 import { bindCoreImports, componentImports } from './wasi.ts';
 
-/** The request that an instance is working for. A method that throws ends the turn. */
-export interface Tenant extends Channel {
-  print(text: string): void;
-  /** Whether its time slice is over. */
-  checkTime(): boolean;
-  pause(): Promise<void>;
-  allowMemory(totalBytes: number): void;
-}
-
 /** One copy of the engine. It serves one request at a time, of any program that has its image. */
-export class Instance {
+export class EngineInstance {
   #engine: Engine;
   #abi = new CanonicalAbi(() => this.memory);
   #memory!: WebAssembly.Memory;
@@ -28,14 +20,14 @@ export class Instance {
   #eager!: WebAssembly.Global;
   #globals: WebAssembly.Global[] = [];
   #initialGlobals: number[] = [];
-  #tenant: Tenant | null = null;
+  #host: InstanceHost | null = null;
 
   private constructor(engine: Engine) {
     this.#engine = engine;
   }
 
-  static async create(engine: Engine): Promise<Instance> {
-    const instance = new Instance(engine);
+  static async create(engine: Engine): Promise<EngineInstance> {
+    const instance = new EngineInstance(engine);
     await engine.instantiate(
       (name) => engine.modules[name],
       componentImports(),
@@ -47,7 +39,7 @@ export class Instance {
     return instance;
   }
 
-  /** The real memory. Its tenant may see less of it. */
+  /** The real memory. Its program may see less of it. */
   get memory(): Buffer {
     return this.#reset.view;
   }
@@ -56,21 +48,21 @@ export class Instance {
     return this.memory.length;
   }
 
-  /** What its tenant sees, or the last one saw. */
+  /** What its program sees, or the last one saw. */
   get usedBytes(): number {
     return this.#pages.value * PAGE_BYTES;
   }
 
   /** Resets everything to a snapshot, or with none, to the engine before any program. */
-  enter(tenant: Tenant, snapshot: Snapshot = this.#blank()): void {
-    this.#tenant = tenant;
+  enter(host: InstanceHost, snapshot: Snapshot = this.#blank()): void {
+    this.#host = host;
     this.#resize(snapshot.memoryBytes);
     this.#reset.restore(snapshot);
     this.#globals.forEach((global, index) => (global.value = snapshot.globals[index] ?? 0));
   }
 
   leave(): void {
-    this.#tenant = null;
+    this.#host = null;
   }
 
   /** With `eager`, what the turn evaluates is compiled whole. */
@@ -97,13 +89,13 @@ export class Instance {
     return { ...unchanged(this.#engine.image.bytes.length), globals: this.#initialGlobals };
   }
 
-  #current(): Tenant {
-    if (!this.#tenant) throw new Error('The instance ran without a request');
-    return this.#tenant;
+  #current(): InstanceHost {
+    if (!this.#host) throw new Error('The instance ran without a request');
+    return this.#host;
   }
 
   /** Work in the host burns no fuel, so the clock is looked at as soon as it is over. */
-  #callHost(): Tenant {
+  #callHost(): InstanceHost {
     this.#fuel.value = 0;
     return this.#current();
   }

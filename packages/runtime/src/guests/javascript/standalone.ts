@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { ENGINE_FILES, ENGINE_FOLDER } from '../../abi/engine-files.ts';
-import type { JavaScriptArtifact } from '../../ports.ts';
+import type { JavaScriptArtifact } from './program.ts';
 
 /**
  * A module that makes a standalone component of a program. The program is in it only as text, so

@@ -1,5 +1,6 @@
 // All the WASI that the engine gets: clocks, randomness and somewhere to print its last words.
 import { randomFillSync } from 'node:crypto';
+import { randomU64 } from '../../sandbox/random.ts';
 
 const MAX_RANDOM_BYTES = 65_536;
 const MAX_PRINTED_BYTES = 1024;
@@ -13,14 +14,6 @@ function wallNanoseconds(): bigint {
 
 function monotonicNanoseconds(): bigint {
   return (process.hrtime.bigint() / NANOSECONDS_PER_MS) * NANOSECONDS_PER_MS;
-}
-
-const entropy = new BigUint64Array(512);
-let entropyLeft = 0;
-
-export function randomU64(): bigint {
-  if (entropyLeft === 0) entropyLeft = randomFillSync(entropy).length;
-  return entropy[--entropyLeft] ?? 0n;
 }
 
 function randomBytes(length: bigint): Uint8Array {

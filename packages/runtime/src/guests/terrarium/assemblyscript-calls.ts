@@ -1,12 +1,12 @@
 import type { LogLevel } from '@cloche/protocol';
 import { TEXT_CHARS } from '../../abi/bounds.ts';
-import { randomU64 } from '../javascript/wasi.ts';
+import { randomU64 } from '../../sandbox/random.ts';
+import type { HostChannel } from './host-channel.ts';
 import type { ASSEMBLYSCRIPT, HostFunction } from './imports.ts';
-import type { Link } from './link.ts';
 import type { GuestMemory } from './memory.ts';
 
 export function assemblyScriptCalls(
-  link: Link,
+  channel: HostChannel,
   memory: GuestMemory,
   panic: (message: string) => void,
 ): Record<keyof typeof ASSEMBLYSCRIPT, HostFunction> {
@@ -18,14 +18,14 @@ export function assemblyScriptCalls(
   const log =
     (level: LogLevel): HostFunction =>
     (at: number) =>
-      link.log(level, text(at));
+      channel.log(level, text(at));
   return {
     abort(message: number, file: number, line: number, column: number) {
       panic(`${text(message) || 'abort'}\n    at ${text(file)}:${line}:${column}`);
       throw new Error('aborted');
     },
     trace: (at: number, count: number, ...numbers: number[]) =>
-      link.log('debug', [text(at), ...numbers.slice(0, count)].join(' ')),
+      channel.log('debug', [text(at), ...numbers.slice(0, count)].join(' ')),
     seed: () => Number(randomU64()),
     'Date.now': () => Date.now(),
     'console.debug': log('debug'),

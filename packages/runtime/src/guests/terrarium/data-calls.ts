@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import ipaddr from 'ipaddr.js';
+import type { HostChannel, Reply } from './host-channel.ts';
 import type { HostFunction, Hostcalls } from './imports.ts';
-import type { Link, Reply } from './link.ts';
 import type { GuestMemory } from './memory.ts';
 
 /** Past every limit on keys and names, so that cutting one here never makes it valid. */
@@ -29,7 +29,7 @@ function found(reply: Reply): boolean {
 }
 
 export function dataCalls(
-  link: Link,
+  channel: HostChannel,
   memory: GuestMemory,
 ): Hostcalls<`${'kvstore' | 'dns'}_${string}`> {
   const key = (at: number, length: number): { key: string } => ({
@@ -39,7 +39,7 @@ export function dataCalls(
   const write =
     (op: 'kv.put' | 'kv.putIfAbsent' | 'kv.append'): HostFunction =>
     async (at: number, length: number, value: number, valueLength: number) =>
-      succeeded(await link.ask(op, key(at, length), copy(value, valueLength)));
+      succeeded(await channel.ask(op, key(at, length), copy(value, valueLength)));
 
   async function answer(
     at: number,
@@ -50,29 +50,29 @@ export function dataCalls(
     return value !== null;
   }
   function dnsFailure(reason: string): null {
-    link.log('warn', `A DNS query failed. ${reason}`);
+    channel.log('warn', `A DNS query failed. ${reason}`);
     return null;
   }
 
   return {
     async kvstore_get(at: number, length: number, name: number, nameLength: number) {
-      const reply = await link.ask('kv.get', key(name, nameLength));
+      const reply = await channel.ask('kv.get', key(name, nameLength));
       return answer(at, length, found(reply) ? reply.data : null);
     },
     kvstore_insert: write('kv.put'),
     kvstore_upsert: write('kv.putIfAbsent'),
     kvstore_append: write('kv.append'),
     kvstore_remove: async (at: number, length: number) =>
-      found(await link.ask('kv.delete', key(at, length))),
+      found(await channel.ask('kv.delete', key(at, length))),
 
     async dns_query_raw(at: number, length: number, query: number, queryLength: number) {
-      const reply = await link.ask('dns.query', {}, copy(query, queryLength));
+      const reply = await channel.ask('dns.query', {}, copy(query, queryLength));
       return answer(at, length, 'error' in reply ? dnsFailure(reply.error.message) : reply.data);
     },
     async dns_query_ip(at: number, count: number, text: number, textLength: number, ipv6: number) {
       const name = memory.view(text, textLength).toString('utf8', 0, MAX_NAME_BYTES);
       const type = ipv6 ? 'AAAA' : 'A';
-      const reply = await link.ask('dns.resolve', { name, type });
+      const reply = await channel.ask('dns.resolve', { name, type });
       if ('error' in reply) return answer(at, count, dnsFailure(reply.error.message));
       const addresses = (reply.value as string[]).map((address) =>
         Uint8Array.from(ipaddr.parse(address).toByteArray()),

@@ -1,6 +1,6 @@
+import type { ResponseHead } from '../../abi/bodies.ts';
 import { REQUEST_BODY } from '../../abi/bounds.ts';
-import type { ResponseHead } from '../../abi/messages.ts';
-import type { Link } from './link.ts';
+import type { HostChannel } from './host-channel.ts';
 import type { GuestMemory } from './memory.ts';
 import { MAX_URL_BYTES, Message, OBJECT_BYTES } from './message.ts';
 import { readBody, writeBody } from './transfer.ts';
@@ -15,7 +15,7 @@ const QUICK_POLLS = 16;
 export class Fetches {
   readonly requests = new Map<number, { method: string; url: string; message: Message }>();
   readonly responses = new Map<number, Message>();
-  #link: Link;
+  #channel: HostChannel;
   #memory: GuestMemory;
   #lastHandle = REQUEST_BODY;
   #running = new Set<number>();
@@ -26,8 +26,8 @@ export class Fetches {
   #reading = new Set<number>();
   #abandoned = false;
 
-  constructor(link: Link, memory: GuestMemory) {
-    this.#link = link;
+  constructor(channel: HostChannel, memory: GuestMemory) {
+    this.#channel = channel;
     this.#memory = memory;
   }
 
@@ -65,11 +65,11 @@ export class Fetches {
       this.#ended.set(pending, result);
     };
     writeBody(
-      this.#link,
+      this.#channel,
       stream,
       body,
       (ref, payload) =>
-        this.#link.call(
+        this.#channel.call(
           'fetch',
           { method, url, headers, body: ref, into, keepHost: true },
           payload,
@@ -88,7 +88,7 @@ export class Fetches {
     const wrong = handles.find((handle) => !this.#running.has(handle) && !this.#ended.has(handle));
     if (wrong !== undefined)
       return [wrong, this.#fail(`${wrong} is not the handle of a pending request`)];
-    await this.#link.until(() => handles.some((handle) => this.#ended.has(handle)));
+    await this.#channel.until(() => handles.some((handle) => this.#ended.has(handle)));
     const wanted = new Set(handles);
     const first = this.#ended.entries().find(([handle]) => wanted.has(handle)) ?? [ERROR, ERROR];
     this.#ended.delete(first[0]);
@@ -98,9 +98,9 @@ export class Fetches {
   async poll(handle: number): Promise<number> {
     if (this.#running.has(handle)) {
       // Replies arrive only between turns.
-      const { events } = this.#link;
-      this.#link.notify('timer', { ms: ++this.#polls > QUICK_POLLS ? 1 : 0 });
-      await this.#link.until(() => this.#link.events > events);
+      const { events } = this.#channel;
+      this.#channel.notify('timer', { ms: ++this.#polls > QUICK_POLLS ? 1 : 0 });
+      await this.#channel.until(() => this.#channel.events > events);
     }
     return this.#running.has(handle) ? NOT_READY : (await this.select([handle]))[1];
   }
@@ -108,7 +108,7 @@ export class Fetches {
   /** From here on, requests still go out but their responses are not read. */
   abandon(): void {
     this.#abandoned = true;
-    for (const stream of this.#reading) this.#link.notify('cancel', { stream });
+    for (const stream of this.#reading) this.#channel.notify('cancel', { stream });
   }
 
   #receive(
@@ -119,9 +119,9 @@ export class Fetches {
     const message = Object.assign(new Message(), { status, headers });
     this.responses.set(handle, message);
     if (!hasBody) return end(handle);
-    if (this.#abandoned) return this.#link.notify('cancel', { stream: handle });
+    if (this.#abandoned) return this.#channel.notify('cancel', { stream: handle });
     this.#reading.add(handle);
-    readBody(this.#link, this.#memory, handle, (body) => {
+    readBody(this.#channel, this.#memory, handle, (body) => {
       this.#reading.delete(handle);
       if (this.#abandoned) return;
       if (body instanceof Error) return end(this.#fail(body.message));
@@ -132,7 +132,7 @@ export class Fetches {
 
   /** The program sees only -1, so the log gets the reason. */
   #fail(reason: string): number {
-    this.#link.log('warn', `An outbound request failed. ${reason}`);
+    this.#channel.log('warn', `An outbound request failed. ${reason}`);
     return ERROR;
   }
 }

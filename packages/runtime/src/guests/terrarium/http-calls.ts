@@ -1,9 +1,10 @@
 import { withoutHeaders } from '@cloche/common/headers';
 import { REQUEST_BODY } from '../../abi/bounds.ts';
+import { NO_BYTES } from '../../abi/bytes.ts';
 import type { RequestEvent } from '../../abi/messages.ts';
 import { ERROR, type Fetches } from './fetches.ts';
+import type { HostChannel } from './host-channel.ts';
 import type { HostFunction, Hostcalls } from './imports.ts';
-import { type Link, NO_BYTES } from './link.ts';
 import type { GuestMemory } from './memory.ts';
 import { Message } from './message.ts';
 import { readBody } from './transfer.ts';
@@ -14,7 +15,7 @@ const [ACCEPTED, INVALID] = [0, 1];
 const MAX_SELECTED = 1024;
 
 interface Parts {
-  link: Link;
+  channel: HostChannel;
   memory: GuestMemory;
   fetches: Fetches;
   request: RequestEvent;
@@ -34,7 +35,7 @@ function toMessage({ url, headers, clientAddress }: RequestEvent): Message {
 }
 
 export function httpCalls({
-  link,
+  channel,
   memory,
   fetches,
   request,
@@ -48,7 +49,7 @@ export function httpCalls({
     (kind: string, find: Find): Find =>
     (handle) => {
       const found = find(handle);
-      if (!found) link.log('warn', `A hostcall got the handle ${handle}, but takes ${kind}`);
+      if (!found) channel.log('warn', `A hostcall got the handle ${handle}, but takes ${kind}`);
       return found;
     };
   const asked = checked('the incoming request (0)', (handle) =>
@@ -61,7 +62,7 @@ export function httpCalls({
   const fetched = checked('a fetched response', (handle) => fetches.responses.get(handle));
 
   function refuse(reason: string): number {
-    link.log('warn', reason);
+    channel.log('warn', reason);
     return INVALID;
   }
   const getText =
@@ -104,8 +105,8 @@ export function httpCalls({
       if (!asked(handle)) return memory.give(at, length, NO_BYTES);
       if (unread) {
         unread = false;
-        const body = await link.wait<Uint8Array | Error>((done) =>
-          readBody(link, memory, REQUEST_BODY, done),
+        const body = await channel.wait<Uint8Array | Error>((done) =>
+          readBody(channel, memory, REQUEST_BODY, done),
         );
         if (body instanceof Error) throw body;
         incoming().body = body;
@@ -122,7 +123,7 @@ export function httpCalls({
       return pending === ERROR ? ERROR : wait(pending);
     },
     req_send_async(handle: number) {
-      link.notify('hold', {});
+      channel.notify('hold', {});
       return fetches.send(handle);
     },
     pending_req_wait: wait,

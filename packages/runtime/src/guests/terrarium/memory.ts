@@ -1,13 +1,13 @@
+import type { InstanceHost } from '../../sandbox/instance-host.ts';
 import { ADDED_EXPORTS } from '../../sandbox/wasm/meter.ts';
 import { PAGE_BYTES } from '../../sandbox/wasm/module.ts';
-import type { Tenant } from '../javascript/instance.ts';
 import { EXPORTS } from './imports.ts';
 
 const SLICE_BYTES = 8;
 
 /** A module's memory behind checks, and the count of what the host holds for it besides. */
 export class GuestMemory {
-  #tenant: Tenant;
+  #host: InstanceHost;
   #memory: WebAssembly.Memory;
   #table: WebAssembly.Table;
   #pages: WebAssembly.Global;
@@ -17,8 +17,8 @@ export class GuestMemory {
   /** What is left of the pages that were added for a module with no allocator. */
   #spare = { at: 0, end: 0 };
 
-  constructor(exports: WebAssembly.Exports, tenant: Tenant) {
-    this.#tenant = tenant;
+  constructor(exports: WebAssembly.Exports, host: InstanceHost) {
+    this.#host = host;
     this.#memory = exports[EXPORTS.memory] as WebAssembly.Memory;
     this.#table = exports[EXPORTS.table] as WebAssembly.Table;
     this.#pages = exports[ADDED_EXPORTS.pages] as WebAssembly.Global;
@@ -30,13 +30,13 @@ export class GuestMemory {
 
   /** Bodies and handles count against the memory limit too. Negative to give back. */
   hold(bytes: number): void {
-    this.#tenant.allowMemory(this.size + (this.#heldBytes += bytes));
+    this.#host.allowMemory(this.size + (this.#heldBytes += bytes));
   }
 
   /** Like `memory.grow`. */
   grow(pages: number): number {
     const before = this.#pages.value;
-    this.#tenant.allowMemory((before + pages) * PAGE_BYTES + this.#heldBytes);
+    this.#host.allowMemory((before + pages) * PAGE_BYTES + this.#heldBytes);
     try {
       this.#memory.grow(pages);
     } catch {

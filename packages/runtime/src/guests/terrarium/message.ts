@@ -1,14 +1,14 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { withoutHeaders } from '@cloche/common/headers';
 import type { HeaderList } from '@cloche/protocol';
-import { MAX_HEAD_CHARS } from '../../worker/open-calls.ts';
-import { NO_BYTES } from './link.ts';
+import { HEAD_CHARS } from '../../abi/bounds.ts';
+import { NO_BYTES } from '../../abi/bytes.ts';
 import type { GuestMemory } from './memory.ts';
 
 const MAX_HEADERS = 512;
 /** The rest of a head is for its URL. */
-export const MAX_URL_BYTES = MAX_HEAD_CHARS / 4;
-const MAX_HEADER_CHARS = MAX_HEAD_CHARS - MAX_URL_BYTES - 1024;
+export const MAX_URL_BYTES = HEAD_CHARS / 4;
+const MAX_HEADER_CHARS = HEAD_CHARS - MAX_URL_BYTES - 1024;
 /** For the objects behind a message or a chunk, however empty. */
 export const OBJECT_BYTES = 256;
 
@@ -25,7 +25,7 @@ export class Message {
   }
 
   values(name: Buffer): Buffer[] {
-    const wanted = name.toString('latin1', 0, MAX_HEAD_CHARS).toLowerCase();
+    const wanted = name.toString('latin1', 0, HEAD_CHARS).toLowerCase();
     return this.headers
       .filter(([each]) => each === wanted)
       .map(([, value]) => Buffer.from(value, 'latin1'));

@@ -1,9 +1,9 @@
+import type { InstanceHost } from '../../sandbox/instance-host.ts';
 import type { Linux } from '../../sandbox/reset/linux.ts';
 import { MemoryReset } from '../../sandbox/reset/memory-reset.ts';
 import type { MemorySnapshot } from '../../sandbox/reset/snapshot.ts';
 import { attachHooks } from '../../sandbox/wasm/hooks.ts';
 import { ADDED_EXPORTS, ownGlobals } from '../../sandbox/wasm/meter.ts';
-import type { Tenant } from '../javascript/instance.ts';
 import { EXPORTS, HOSTCALL_PREFIX, type HostFunction } from './imports.ts';
 
 const MiB = 1024 * 1024;
@@ -16,7 +16,7 @@ const SMALL_BYTES = MiB / 4;
 const NO_IMAGE = Buffer.alloc(0);
 
 /** The request that an instance is working for. */
-export interface ModuleTenant extends Pick<Tenant, 'checkTime' | 'pause'> {
+export interface ModuleHost extends Pick<InstanceHost, 'checkTime' | 'pause'> {
   /** By its name without the hostcalls' prefix. */
   find(name: string): HostFunction | undefined;
   grow(pages: number): number;
@@ -29,7 +29,7 @@ export class ModuleInstance {
   /** What a request calls, in order. */
   readonly entries: (() => Promise<unknown>)[];
   #memory: WebAssembly.Memory;
-  #tenant: ModuleTenant | undefined;
+  #host: ModuleHost | undefined;
   #used = false;
   #start:
     | { reset: MemoryReset; memory: MemorySnapshot; globals: [WebAssembly.Global, number][] }
@@ -74,39 +74,39 @@ export class ModuleInstance {
     return this.#start?.memory.memoryBytes === this.#memory.buffer.byteLength;
   }
 
-  enter(tenant: ModuleTenant): void {
+  enter(host: ModuleHost): void {
     if (this.#used) {
       if (!this.#start || !this.reusable) throw new Error('The instance cannot be reset');
       this.#start.reset.restore(this.#start.memory);
       for (const [global, value] of this.#start.globals) global.value = value;
     }
     this.#used = true;
-    this.#tenant = tenant;
+    this.#host = host;
   }
 
   leave(): void {
-    this.#tenant = undefined;
+    this.#host = undefined;
   }
 
-  #current(): ModuleTenant {
-    if (!this.#tenant) throw new Error('The instance ran without a request');
-    return this.#tenant;
+  #current(): ModuleHost {
+    if (!this.#host) throw new Error('The instance ran without a request');
+    return this.#host;
   }
 
   /** Every call may suspend, and ends with a look at the clock, since work in the host burns no fuel. */
   #bind(imported: string): WebAssembly.Suspending {
     const name = imported.replace(HOSTCALL_PREFIX, '');
     return new WebAssembly.Suspending(async (...args: unknown[]) => {
-      const tenant = this.#current();
+      const host = this.#current();
       let result: unknown;
       try {
-        result = await tenant.find(name)?.(...args);
+        result = await host.find(name)?.(...args);
       } catch (error) {
         if (error instanceof Error && !error.message.startsWith(HOSTCALL_PREFIX))
           error.message = `${imported}: ${error.message}`;
         throw error;
       }
-      if (tenant.checkTime()) await tenant.pause();
+      if (host.checkTime()) await host.pause();
       return result;
     });
   }

@@ -1,18 +1,18 @@
 import { StringDecoder } from 'node:string_decoder';
 import type { LogLevel } from '@cloche/protocol';
 import { TEXT_CHARS } from '../../abi/bounds.ts';
-import type { Link } from './link.ts';
+import type { HostChannel } from './host-channel.ts';
 
 /** Standard output or standard error: a log event for each line. */
 export class Output {
   lastLine = '';
-  #link: Link;
+  #channel: HostChannel;
   #level: LogLevel;
   #decoder = new StringDecoder();
   #open = '';
 
-  constructor(link: Link, level: LogLevel) {
-    this.#link = link;
+  constructor(channel: HostChannel, level: LogLevel) {
+    this.#channel = channel;
     this.#level = level;
   }
 
@@ -33,6 +33,6 @@ export class Output {
   #emit(): void {
     this.lastLine = this.#open.replace(/\r$/, '');
     this.#open = '';
-    this.#link.log(this.#level, this.lastLine);
+    this.#channel.log(this.#level, this.lastLine);
   }
 }

@@ -1,19 +1,20 @@
 // Whole bodies, carried over the streams that the host speaks.
+import type { BodyRef } from '../../abi/bodies.ts';
 import { CHUNK_BYTES } from '../../abi/bounds.ts';
-import type { BodyRef } from '../../abi/messages.ts';
-import { type Link, NO_BYTES } from './link.ts';
+import { NO_BYTES } from '../../abi/bytes.ts';
+import type { HostChannel } from './host-channel.ts';
 import type { GuestMemory } from './memory.ts';
 import { OBJECT_BYTES } from './message.ts';
 
 export function readBody(
-  link: Link,
+  channel: HostChannel,
   memory: GuestMemory,
   stream: number,
   done: (body: Uint8Array | Error) => void,
 ): void {
   const chunks: Uint8Array[] = [];
   function next(): void {
-    link.call('read', { stream }, NO_BYTES, (reply) => {
+    channel.call('read', { stream }, NO_BYTES, (reply) => {
       if ('error' in reply) return done(new Error(reply.error.message));
       if (!reply.value) return done(Buffer.concat(chunks));
       memory.hold(reply.data.length + OBJECT_BYTES);
@@ -26,7 +27,7 @@ export function readBody(
 
 /** `announce` sends the message that the body belongs to. */
 export function writeBody(
-  link: Link,
+  channel: HostChannel,
   stream: number,
   body: Uint8Array,
   announce: (ref: BodyRef, payload: Uint8Array) => void,
@@ -34,10 +35,10 @@ export function writeBody(
 ): void {
   function next(at: number): void {
     // A copy, since a view would take the whole body to the main thread each time.
-    link.call('write', { stream }, body.slice(at, at + CHUNK_BYTES), (reply) => {
+    channel.call('write', { stream }, body.slice(at, at + CHUNK_BYTES), (reply) => {
       const failed = 'error' in reply;
       if (!failed && reply.value && at + CHUNK_BYTES < body.length) return next(at + CHUNK_BYTES);
-      link.notify('close', { stream, failed });
+      channel.notify('close', { stream, failed });
       done();
     });
   }

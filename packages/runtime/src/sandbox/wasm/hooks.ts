@@ -2,7 +2,7 @@ import { KIND, name } from './encode.ts';
 import { ADDED_EXPORTS, HOOKS, HOOK_TYPES } from './meter.ts';
 import { SECTION, WasmModule } from './module.ts';
 
-/** What a metered module calls. Any of them may throw, which ends the module's run. */
+/** What a metered module calls. Any of them may throw, which ends the module's task. */
 export interface MeterHooks {
   shouldPause(): boolean;
   /** The module waits until the promise settles. */

@@ -1,0 +1,105 @@
+import { discardBody } from '@cloche/common/bodies';
+import { withLength, withoutHeaders } from '@cloche/common/headers';
+import type { HttpBody, HttpRequest, HttpResponse } from '@cloche/common/http';
+import type { HeaderList } from '@cloche/protocol';
+import { textResponse } from '../http/pages.ts';
+import type { AssetInfo, DeploymentStore } from '../store/store.ts';
+import { AssetBodies } from './bodies.ts';
+import { chooseCoding, chooseRange, contentType, isCompressible, isFresh } from './headers.ts';
+import { type Site, cleanPath, findAsset, findSubstitute } from './site.ts';
+
+type AssetRequest = Pick<HttpRequest, 'method' | 'url' | 'headers'>;
+
+export class AssetServer {
+  #bodies: AssetBodies;
+
+  constructor(store: DeploymentStore) {
+    this.#bodies = new AssetBodies(store);
+  }
+
+  /** For a program, which wants the bytes as they are, and a 404 for a miss. */
+  async fetch(site: Site, request: AssetRequest): Promise<HttpResponse> {
+    const { pathname } = new URL(request.url);
+    const plain = { ...request, headers: withoutHeaders(request.headers, 'accept-encoding') };
+    const asset = findAsset(site, pathname);
+    if (asset) return this.#respond(site, asset, plain);
+    return this.substitute(site, pathname, plain) ?? textResponse(404, 'There is no such asset.\n');
+  }
+
+  /** For a visitor. Undefined if no asset has the path. */
+  serve(
+    site: Site,
+    { pathname, search }: URL,
+    request: AssetRequest,
+  ): Promise<HttpResponse> | HttpResponse | undefined {
+    const asset = findAsset(site, pathname);
+    const clean = asset && cleanPath(site, asset, pathname);
+    if (clean)
+      return {
+        status: 308,
+        statusText: '',
+        headers: withLength([['location', clean + search]], 0),
+        body: null,
+      };
+    return asset && this.#respond(site, asset, request);
+  }
+
+  /** The site's fallback or its 404 page, if it has one. */
+  substitute(
+    site: Site,
+    pathname: string,
+    request: AssetRequest,
+  ): Promise<HttpResponse> | undefined {
+    const found = findSubstitute(site, pathname);
+    if (found?.status !== 404) return found && this.#respond(site, found.asset, request);
+    // Conditions and ranges are about what was asked for, and this is not it.
+    const headers = withoutHeaders(request.headers, 'if-none-match', 'range');
+    return this.#respond(site, found.asset, { ...request, headers }).then((page) => ({
+      ...page,
+      status: 404,
+    }));
+  }
+
+  async #respond({ id }: Site, asset: AssetInfo, request: AssetRequest): Promise<HttpResponse> {
+    const { hash, size } = asset;
+    const type = contentType(asset.path);
+    const range = request.method === 'GET' ? chooseRange(request.headers, hash, size) : undefined;
+    const varies = isCompressible(type, size);
+    const coding =
+      varies && !range ? chooseCoding(request.headers, this.#bodies.codingsOf(asset)) : undefined;
+    const headers: HeaderList = [
+      ['etag', coding ? `"${hash}.${coding}"` : `"${hash}"`],
+      // A browser asks again each time, so that it learns when the deployment has expired.
+      ['cache-control', 'public, max-age=0, must-revalidate'],
+      ['accept-ranges', 'bytes'],
+    ];
+    if (varies) headers.push(['vary', 'accept-encoding']);
+    const respond = (status: number, body: HttpBody, length?: number): HttpResponse => {
+      if (request.method === 'HEAD') discardBody(body);
+      return {
+        status,
+        statusText: '',
+        headers: withLength(headers, length),
+        body: request.method === 'HEAD' ? null : body,
+      };
+    };
+
+    if (isFresh(request.headers, hash)) return respond(304, null);
+    if (range === 'unsatisfiable') {
+      headers.push(['content-range', `bytes */${size}`]);
+      return respond(416, null, 0);
+    }
+    headers.push(['content-type', type], ['x-content-type-options', 'nosniff']);
+    if (range) {
+      headers.push(['content-range', `bytes ${range.start}-${range.end}/${size}`]);
+      return respond(
+        206,
+        await this.#bodies.part(id, asset, range.start, range.end + 1),
+        range.end + 1 - range.start,
+      );
+    }
+    if (coding) headers.push(['content-encoding', coding]);
+    const body = await this.#bodies.whole(id, asset, coding);
+    return respond(200, body, body instanceof Uint8Array ? body.length : coding ? undefined : size);
+  }
+}

@@ -1,0 +1,85 @@
+// A capability is something that the host does for a guest, such as KV or fetch.
+import type { Limits } from '@cloche/protocol';
+import type { Static, TSchema } from 'typebox';
+import type { GuestError } from '../abi/messages.ts';
+import type { CallOperation, NoticeOperation, Operation } from '../abi/operation.ts';
+import type { BodyTable } from '../bodies/body-table.ts';
+import type { Network } from '../net/network.ts';
+import type { OutboundQuota } from '../net/outbound-quota.ts';
+import type { Propagator } from '../net/tracer.ts';
+import type { Release } from '../sandbox/admission.ts';
+
+/** What a capability on the main thread gets of its request. */
+export interface MainScope<Bindings = unknown> {
+  /** `Bindings` is what the capability needs from the deployment, such as its store. */
+  program: { id: string } & Bindings;
+  limits: Limits;
+  bodies: BodyTable;
+  network: Network;
+  quota: OutboundQuota;
+  /** Takes memory from the server's budget, if it has any to spare. */
+  reserveMemory: (bytes: number) => Release | undefined;
+}
+
+/** What a capability on a worker gets of its task. */
+export interface WorkerScope<Code = unknown> {
+  /** The program as its kind of guest has loaded it. */
+  code: { kind: string } & Code;
+  /** Whose turn its work takes in a queue. */
+  account: string;
+  /** The CPU time that the task has used so far. */
+  cpuMs(): number;
+  /**
+   * Bills work that runs on Node's thread pool. Its CPU time cannot be read there, and the time
+   * until its result is seen includes waiting behind other requests. So the bill is that time, but
+   * at most `estimateMs`, which should be what a slow processor needs.
+   */
+  billPoolWork(startedAt: number, estimateMs: number): void;
+}
+
+export interface Reply<Value = unknown> {
+  value: Value;
+  data?: Uint8Array | null;
+}
+
+/** `propagator` continues the trace of the call's span. */
+type Handler<Op extends Operation> = (
+  args: Static<Op['args']>,
+  payload: Uint8Array,
+  propagator?: Propagator,
+) => Op extends { result: infer Result extends TSchema }
+  ? Op extends { mode: 'call' }
+    ? Promise<Reply<Static<Result>>>
+    : Reply<Static<Result>>
+  : void;
+
+/**
+ * One request's use of a capability: a function for each operation. It is made at the request's
+ * first use, and disposed of when the guest ends, however it ends.
+ */
+export type Session<Ops extends Record<string, Operation>> = {
+  [Name in keyof Ops]: Handler<Ops[Name]>;
+} & Partial<Disposable>;
+
+interface Capability<Ops extends Record<string, Operation>, Scope> {
+  operations: Ops;
+  /** What the guest sees of an error. Undefined makes it a fault of the server's, which is hidden. */
+  toGuestError(error: unknown): GuestError | undefined;
+  open(scope: Scope): Session<Ops>;
+}
+
+/** Does I/O, or holds limits that deployments share. */
+export interface MainCapability<
+  Ops extends Record<string, CallOperation | NoticeOperation>,
+  Bindings = unknown,
+> extends Capability<Ops, MainScope<Bindings>> {
+  thread: 'main';
+}
+
+/** Only computes. Its calls have no spans. */
+export interface WorkerCapability<
+  Ops extends Record<string, Operation>,
+  Code = unknown,
+> extends Capability<Ops, WorkerScope<Code>> {
+  thread: 'worker';
+}

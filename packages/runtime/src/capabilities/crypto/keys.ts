@@ -1,0 +1,61 @@
+// A guest holds its keys as records, which become CryptoKeys for the length of one call.
+import { KeyObject, subtle, type webcrypto } from 'node:crypto';
+import { CRYPTO_LIMITS, checkAlgorithm, checkBound } from './bounds.ts';
+import type { KeyRecord } from './operations.ts';
+
+const FORMATS = { secret: 'raw', public: 'spki', private: 'pkcs8' } as const;
+
+function isObject(value: unknown): value is Record<string, unknown> {
+  return Object(value) === value && Object.getPrototypeOf(value) === Object.prototype;
+}
+
+async function mapMembers(
+  value: Record<string, unknown>,
+  convert: (member: unknown) => Promise<unknown>,
+  names: string[],
+): Promise<unknown> {
+  const copy = { ...value };
+  for (const name of names) if (name in copy) copy[name] = await convert(copy[name]);
+  return copy;
+}
+
+function checkKey(key: webcrypto.CryptoKey): webcrypto.CryptoKey {
+  checkAlgorithm(key.algorithm);
+  return key;
+}
+
+export async function importKeys(value: unknown): Promise<unknown> {
+  if (!isObject(value)) return value;
+  if (!('cryptoKey' in value)) return mapMembers(value, importKeys, ['public']);
+  const { type, material, algorithm, extractable, usages } = value.cryptoKey as KeyRecord;
+  checkBound('The key data in bytes', material.length, CRYPTO_LIMITS.keyBytes);
+  checkAlgorithm(algorithm);
+  const bytes = material as Uint8Array<ArrayBuffer>;
+  return checkKey(
+    await subtle.importKey(
+      FORMATS[type],
+      bytes,
+      algorithm,
+      extractable,
+      usages as webcrypto.KeyUsage[],
+    ),
+  );
+}
+
+export async function exportKeys(value: unknown): Promise<unknown> {
+  if (isObject(value)) return mapMembers(value, exportKeys, ['publicKey', 'privateKey']);
+  if (!(value instanceof CryptoKey)) return value;
+  const { type, extractable, algorithm, usages } = checkKey(value);
+  const key = KeyObject.from(value);
+  const material =
+    type === 'secret' ? key.export() : key.export({ format: 'der', type: FORMATS[type] });
+  return {
+    cryptoKey: {
+      type,
+      extractable,
+      algorithm: { ...algorithm },
+      usages,
+      material,
+    } satisfies KeyRecord,
+  };
+}

@@ -1,0 +1,35 @@
+import { discardBody } from '@cloche/common/bodies';
+import { withLength } from '@cloche/common/headers';
+import { receiveResponse } from '../../bodies/receive-response.ts';
+import type { MainCapability } from '../capability.ts';
+import { asNetworkError } from '../errors.ts';
+import { decodeResponse } from './decode-body.ts';
+import { FETCH_OPERATIONS, type FetchOperations } from './operations.ts';
+import { send } from './send.ts';
+
+/** Outbound HTTP. Each fetch lives in the request's table of bodies, which ends what is left open. */
+export const fetch: MainCapability<FetchOperations> = {
+  thread: 'main',
+  operations: FETCH_OPERATIONS,
+  toGuestError: asNetworkError,
+  open: (scope) => ({
+    async fetch(args, payload, propagator) {
+      const { method, url, body: ref, keepHost } = args;
+      const body = scope.bodies.claim(ref, payload);
+      const given =
+        ref.from === 'guest' && ref.length !== undefined
+          ? withLength(args.headers, ref.length)
+          : args.headers;
+      const headers = propagator?.propagate(given) ?? given;
+      try {
+        return await receiveResponse(scope.bodies, args, async (signal) => {
+          const response = await send(scope, { method, url, headers, body, signal }, keepHost);
+          return decodeResponse(response, scope.reserveMemory);
+        });
+      } catch (error) {
+        discardBody(body);
+        throw error;
+      }
+    },
+  }),
+};

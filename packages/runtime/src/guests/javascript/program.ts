@@ -1,0 +1,17 @@
+import type { SourceMapIndex } from '../../capabilities/engine/source-map.ts';
+import type { Snapshot } from '../../sandbox/reset/snapshot.ts';
+import type { Code } from '../guest-kind.ts';
+
+export interface JavaScriptArtifact {
+  kind: 'javascript';
+  /** One expression: an async function that holds the whole program. */
+  code: string;
+  sourceMap: string;
+}
+
+export interface JavaScriptCode extends Code {
+  kind: 'javascript';
+  /** Null until top-level code has run. */
+  snapshot: Snapshot | null;
+  sourceMap: SourceMapIndex;
+}

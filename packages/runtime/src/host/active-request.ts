@@ -1,0 +1,206 @@
+import { Readable } from 'node:stream';
+import { discardBody } from '@cloche/common/bodies';
+import type { HttpRequest, HttpResponse } from '@cloche/common/http';
+import { ignore } from '@cloche/common/ignore';
+import { messageOf } from '@cloche/common/text';
+import { ClocheError, type ErrorCode, type Span, overLimit } from '@cloche/protocol';
+import { REQUEST_BODY } from '../abi/bounds.ts';
+import type { Args, Message } from '../abi/messages.ts';
+import type { BodyTable } from '../bodies/body-table.ts';
+import { toWireResponse } from '../bodies/wire-response.ts';
+import type { MainScope } from '../capabilities/capability.ts';
+import type { Tracer } from '../net/tracer.ts';
+import type { Fault, OperationMessage } from '../worker/messages.ts';
+import { Dispatcher } from './dispatcher.ts';
+import type { Program } from './program.ts';
+import { Trace } from './trace.ts';
+import type { TaskListener, WorkerHandle } from './worker-handle.ts';
+import type { Assignment } from './worker-pool.ts';
+
+export interface GuestRequest extends HttpRequest {
+  id: string;
+  clientAddress: string;
+  tracer?: Tracer;
+}
+
+export interface Usage {
+  cpuMs: number;
+  spans: Span[];
+  /** Also one that came after the response had begun. */
+  fault?: ErrorCode;
+}
+
+export function toError({ code, message, stack }: Fault): ClocheError {
+  return new ClocheError(code, message, { guestStack: stack });
+}
+
+/** The main thread's side of one request that a worker runs. */
+export class ActiveRequest {
+  /** Rejects with the fault if there is one before the headers, or with the reason of a hang-up. */
+  readonly response = Promise.withResolvers<HttpResponse>();
+  /** Resolves when the guest has let go of its instance. */
+  readonly ended = Promise.withResolvers<void>();
+  /** Resolves when the response's body is through as well. */
+  readonly finished = Promise.withResolvers<Usage>();
+
+  #program: Program;
+  #request: GuestRequest;
+  #bodies: BodyTable;
+  #trace: Trace;
+  #dispatcher: Dispatcher;
+  #worker: WorkerHandle;
+  #task: number;
+  #deadline: NodeJS.Timeout;
+  #streaming: Readable | null = null;
+  #cpuMs: number | null = null;
+  #responded = false;
+  #failed: ErrorCode | undefined;
+
+  constructor(
+    request: GuestRequest,
+    scope: MainScope<Program>,
+    { worker, task }: Assignment,
+    onError: (error: unknown) => void,
+  ) {
+    const { program, limits, bodies } = scope;
+    this.#program = program;
+    this.#request = request;
+    this.#bodies = bodies;
+    this.#trace = new Trace(program.clean, request.tracer);
+    this.#dispatcher = new Dispatcher(scope, this.#trace, onError);
+    this.#worker = worker;
+    this.#task = task;
+    this.#deadline = setTimeout(() => {
+      const seen = `The request was still running after ${limits.WALL_MS} ms`;
+      this.abort(new ClocheError('TIME_LIMIT', overLimit(seen, limits, 'WALL_MS')));
+    }, limits.WALL_MS);
+
+    const { method, url, headers, body, clientAddress, signal } = request;
+    if (body) bodies.add(REQUEST_BODY, body);
+    // A body that passes its limit fails the request, even if the program would catch the error.
+    if (body instanceof Readable)
+      body.once('error', (error) => error instanceof ClocheError && this.abort(error));
+    signal.addEventListener('abort', this.#hangUp);
+    worker.listen(task, this.#receive);
+    const event = {
+      type: 'request',
+      id: request.id,
+      method,
+      url,
+      headers,
+      hasBody: body !== null,
+      clientAddress,
+    } as const;
+    worker.post({ type: 'request', task, programId: program.id, event });
+  }
+
+  /** Ends everything at once, a body that is still on its way too. */
+  abort(fault: ClocheError): void {
+    this.#fail(fault);
+    this.#streaming?.destroy(fault);
+  }
+
+  #hangUp = (): void => {
+    this.response.reject(this.#request.signal.reason);
+    this.#worker.post({ type: 'hangup', task: this.#task });
+    this.#streaming?.destroy();
+  };
+
+  #fail(fault: ClocheError): void {
+    if (this.#failed) return;
+    this.#failed = fault.code;
+    this.#logError(fault);
+    this.response.reject(fault);
+    if (this.#cpuMs === null) this.#worker.post({ type: 'stop', task: this.#task });
+    this.#bodies.abandon(() => fault);
+  }
+
+  #logError({ code, message, details }: ClocheError): void {
+    const stack = details.guestStack ?? '';
+    this.#program.emit({ type: 'error', requestId: this.#request.id, code, message, stack });
+  }
+
+  #receive: TaskListener = (message) => {
+    switch (message.type) {
+      case 'event':
+        return this.#program.emit({ ...message.event, requestId: this.#request.id });
+      case 'operation':
+        return this.#failed ? undefined : this.#dispatch(message.message, message.data);
+      case 'lifecycle':
+        return this.#failed ? undefined : this.#lifecycle(message.message, message.data);
+      case 'ended':
+        return this.#end(message.cpuMs, message.fault);
+    }
+  };
+
+  /** The one place where a guest's hold on the host ends, whatever ended the guest. */
+  #end(cpuMs: number, fault: Fault | undefined): void {
+    this.#cpuMs = cpuMs;
+    if (fault) this.#fail(toError(fault));
+    this.#dispatcher[Symbol.dispose]();
+    this.#bodies.abandon(() => new Error('The program ended before the body did'));
+    this.ended.resolve();
+    this.#finishIfThrough();
+  }
+
+  #dispatch(message: OperationMessage, data: Uint8Array): void {
+    const { id } = message;
+    if (id === undefined) return this.#dispatcher.notify(message, data);
+    void this.#dispatcher.call(message, data).then((answer) => {
+      if (this.#cpuMs === null)
+        this.#worker.post({ type: 'reply', task: this.#task, id, ...answer });
+    });
+  }
+
+  #lifecycle({ op, args }: Message<'respond' | 'close'>, data: Uint8Array): void {
+    if (op === 'respond') return this.#respond(args, data);
+    const error = args.failed ? new TypeError('The stream of the body failed') : undefined;
+    this.#bodies.close(args.stream, error);
+  }
+
+  #respond(head: Args<'respond'>, payload: Uint8Array): void {
+    let response: HttpResponse;
+    let body: HttpResponse['body'] = null;
+    try {
+      body = this.#bodies.claim(head.body, payload);
+      response = toWireResponse(this.#request.method, head, body);
+    } catch (error) {
+      discardBody(body);
+      return this.#fail(
+        new ClocheError('GUEST_EXCEPTION', `The response cannot be sent: ${messageOf(error)}`),
+      );
+    }
+    if (this.#request.signal.aborted) return discardBody(response.body);
+    if (response.body instanceof Readable) this.#watchBody(response.body);
+    this.#responded = true;
+    this.response.resolve(response);
+  }
+
+  #watchBody(body: Readable): void {
+    this.#streaming = body.on('error', ignore).once('close', () => {
+      const { errored } = body;
+      if (errored && !this.#failed && !this.#request.signal.aborted) {
+        this.#logError(
+          new ClocheError('GUEST_EXCEPTION', `The response was cut short: ${errored.message}`),
+        );
+      }
+      this.#streaming = null;
+      this.#finishIfThrough();
+    });
+  }
+
+  #finishIfThrough(): void {
+    if (this.#cpuMs === null || this.#streaming) return;
+    // A guest that has tampered with its bootstrap can claim to be done without having answered.
+    if (!this.#responded && !this.#request.signal.aborted) {
+      this.#fail(new ClocheError('NO_RESPONSE', 'The program ended without a response'));
+    }
+    clearTimeout(this.#deadline);
+    this.#request.signal.removeEventListener('abort', this.#hangUp);
+    this.finished.resolve({
+      cpuMs: this.#cpuMs,
+      spans: this.#trace.finish(),
+      fault: this.#failed,
+    });
+  }
+}

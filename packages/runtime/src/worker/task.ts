@@ -1,0 +1,249 @@
+import type { MemoryBudget } from '@cloche/common/memory-budget';
+import { type Cleaner, messageOf } from '@cloche/common/text';
+import { ClocheError, type Limits } from '@cloche/protocol';
+import { NO_BYTES } from '../abi/bytes.ts';
+import type { Outcome, TurnEvent } from '../abi/messages.ts';
+import type { Guest, Runner } from '../guests/guest-kind.ts';
+import type { LoadedCode } from '../guests/table.ts';
+import type { InstanceHost } from '../sandbox/instance-host.ts';
+import type { Snapshot } from '../sandbox/reset/snapshot.ts';
+import type { Scheduler } from '../sandbox/scheduler.ts';
+import { TaskBudget } from '../sandbox/task-budget.ts';
+import { GuestChannel } from './guest-channel.ts';
+import type { LoadedProgram, TaskEnd } from './messages.ts';
+import type { Outbox } from './outbox.ts';
+import type { Pulse } from './pulse.ts';
+
+/** How long a handler without `waitUntil` work gets to tidy up after its client has left. */
+const HANGUP_GRACE_MS = 100;
+const KEPT_OUTPUT_CHARS = 300;
+
+/** What all tasks on a worker share. */
+export interface WorkerContext {
+  limits: Limits;
+  scheduler: Scheduler;
+  growth: MemoryBudget;
+  pulse: Pulse;
+  outbox: Outbox;
+}
+
+export interface TaskProgram extends LoadedProgram {
+  /** Top-level code ends with a snapshot being taken. */
+  purpose: 'request' | 'top-level';
+  runner: Runner<LoadedCode>;
+  clean: Cleaner;
+  /** Whose share of the thread and of memory it uses. */
+  account: string;
+}
+
+/** One use of an instance: a request, or a program's top-level code. */
+export class Task implements InstanceHost {
+  #id: number;
+  #program: TaskProgram;
+  #context: WorkerContext;
+  #budget: TaskBudget;
+  #channel: GuestChannel;
+  #inbox: { event: TurnEvent; data: Uint8Array }[] = [];
+  #wake: (() => void) | null = null;
+  #fault: ClocheError | null = null;
+  #stopped = false;
+  /** Set once the client has left. */
+  #grace: NodeJS.Timeout | undefined;
+  #output = '';
+
+  constructor(id: number, program: TaskProgram, context: WorkerContext) {
+    const { account, code, clean } = program;
+    this.#id = id;
+    this.#program = program;
+    this.#context = context;
+    this.#budget = new TaskBudget(account, code.memoryBytes, context.limits, context.growth);
+    this.#channel = new GuestChannel({
+      task: id,
+      limits: context.limits,
+      clean,
+      scope: {
+        code,
+        account,
+        cpuMs: () => this.#budget.cpu.runningMs,
+        billPoolWork: (startedAt, estimateMs) => {
+          this.#budget.cpu.add(Math.min(performance.now() - startedAt, estimateMs));
+          this.#checkCpu();
+        },
+      },
+      post: (message) => context.outbox.add(message),
+      deliver: (event, data) => this.deliver(event, data),
+      fail: (fault) => this.stop(fault),
+    });
+  }
+
+  /** Works through the events until the guest has nothing left to wait for. Never rejects. */
+  async execute(): Promise<TaskEnd> {
+    const { scheduler } = this.#context;
+    const { runner, code, env, purpose } = this.#program;
+    let guest: Guest | undefined;
+    let snapshot: Snapshot | undefined;
+    try {
+      for (let next = await this.#nextEvent(); next; next = await this.#nextEvent()) {
+        await scheduler.admit(this.#program.account, 'fresh');
+        if (this.#stopped) break;
+        guest ??= await runner.open(this, code, env);
+        this.#beginSlice();
+        await guest.turn(next.event, next.data);
+        this.#endSlice();
+        const event = guest.followUp?.();
+        if (event) this.#inbox.unshift({ event, data: NO_BYTES });
+        if (this.#inbox.length > 0 || !this.#channel.done || this.#channel.expectsMore)
+          this.#checkCpu();
+      }
+      if (purpose === 'top-level' && !this.#stopped) snapshot = guest?.capture?.();
+      guest?.close(true);
+    } catch (error) {
+      this.#endSlice();
+      this.stop(this.#toTrap(error));
+      guest?.close(false);
+    }
+    this.#stopped = true;
+    this.#budget.release();
+    this.#channel[Symbol.dispose]();
+    clearTimeout(this.#grace);
+    return { cpuMs: this.#budget.cpu.usedMs, fault: this.#describeFault(), snapshot };
+  }
+
+  deliver(event: TurnEvent, data: Uint8Array = NO_BYTES): void {
+    this.#inbox.push({ event, data });
+    this.#wake?.();
+  }
+
+  reply(id: number, outcome: Outcome, data?: Uint8Array): void {
+    this.deliver({ type: 'reply', id, ...outcome }, data);
+  }
+
+  hangUp(): void {
+    this.deliver({ type: 'hangup' });
+    this.#grace ??= setTimeout(() => this.#channel.holding || this.stop(), HANGUP_GRACE_MS);
+  }
+
+  /** Only the first reason counts. */
+  stop(fault?: ClocheError): void {
+    if (this.#stopped) return;
+    this.#stopped = true;
+    this.#fault = fault ?? null;
+    this.#wake?.();
+  }
+
+  send(json: string, data: Uint8Array): void {
+    if (!this.#stopped) this.#channel.receive(json, data);
+  }
+
+  ask(json: string, data: Uint8Array): [string, Uint8Array] {
+    return this.#channel.answer(json, data);
+  }
+
+  /** Other events stay in the inbox until the turn is over. */
+  async wait(id: number): Promise<[string, Uint8Array]> {
+    this.#endSlice();
+    for (this.#checkCpu(); !this.#stopped;) {
+      const index = this.#inbox.findIndex(({ event }) => event.type === 'reply' && event.id === id);
+      const [reply] = index < 0 ? [] : this.#inbox.splice(index, 1);
+      if (reply) {
+        this.#channel.calls.close(id);
+        await this.#resume('fresh');
+        return [JSON.stringify(reply.event), reply.data];
+      }
+      await new Promise<void>((resolve) => (this.#wake = resolve));
+    }
+    throw new Error('The task was stopped');
+  }
+
+  print(text: string): void {
+    this.#output = (this.#output + text).slice(-KEPT_OUTPUT_CHARS);
+  }
+
+  checkTime(): boolean {
+    this.#context.outbox.flushIfOverdue();
+    return this.#budget.cpu.sliceOver;
+  }
+
+  async pause(): Promise<void> {
+    this.#endSlice();
+    this.#checkCpu();
+    await this.#resume('paused');
+  }
+
+  allowMemory(totalBytes: number): void {
+    try {
+      this.#budget.checkMemory(totalBytes);
+    } catch (fault) {
+      // jco's bindings may wrap what is thrown through them, so the reason is noted here.
+      this.stop(fault as ClocheError);
+      throw fault;
+    }
+  }
+
+  async #resume(kind: 'fresh' | 'paused'): Promise<void> {
+    if (!this.#stopped) await this.#context.scheduler.admit(this.#program.account, kind);
+    if (this.#stopped) throw new Error('The task was stopped');
+    this.#beginSlice();
+  }
+
+  #checkCpu(): void {
+    try {
+      this.#budget.checkCpu();
+    } catch (fault) {
+      this.stop(fault as ClocheError);
+    }
+  }
+
+  async #nextEvent(): Promise<{ event: TurnEvent; data: Uint8Array } | undefined> {
+    const channel = this.#channel;
+    while (!this.#stopped) {
+      const next = this.#inbox.shift();
+      if (next?.event.type === 'reply') channel.calls.close(next.event.id);
+      if (next) return next;
+      if (!channel.expectsMore) {
+        if (!channel.done) this.stop(this.#stalled());
+        break;
+      }
+      await new Promise<void>((resolve) => (this.#wake = resolve));
+    }
+    return undefined;
+  }
+
+  #stalled(): ClocheError | undefined {
+    if (this.#grace) return undefined;
+    const what =
+      this.#program.purpose === 'request'
+        ? this.#channel.unfinished
+        : 'Top-level code never finishes';
+    return new ClocheError(
+      'NO_RESPONSE',
+      `${what}: the program waits, but no timer or I/O is pending`,
+    );
+  }
+
+  #beginSlice(): void {
+    this.#context.pulse.set('runningTask', this.#id);
+    this.#budget.cpu.start();
+  }
+
+  #endSlice(): void {
+    this.#budget.cpu.stop();
+    this.#context.pulse.set('runningTask', 0);
+  }
+
+  #toTrap(error: unknown): ClocheError {
+    if (error instanceof ClocheError) return error;
+    const output = this.#output.trim();
+    return new ClocheError(
+      'GUEST_TRAP',
+      `The engine stopped: ${messageOf(error)}${output && `\n${output}`}`,
+    );
+  }
+
+  #describeFault(): TaskEnd['fault'] {
+    if (!this.#fault) return undefined;
+    const { code, message, details } = this.#fault;
+    const { clean } = this.#program;
+    return { code, message: clean(message), stack: clean(details.guestStack ?? '') };
+  }
+}
