@@ -91,6 +91,7 @@ const TASKS: Record<string, (args: string[]) => Promise<void>> = {
     await ensure(INSTALL, TYPES);
     await run('prettier', ['--check', '--log-level', 'warn', '.']);
     await run('oxlint', ['--type-aware', '--deny-warnings']);
+    await run('node', ['scripts/lint/folders.ts']);
     for (const project of TYPED_PROJECTS) await run('tsc', ['--project', project]);
   },
   async fix() {
