@@ -1,5 +1,15 @@
 import { defineConfig } from '@playwright/test';
 
+const V8_FLAGS = [
+  // A streamed script is parsed anew on each load, even when the renderer has its code already.
+  '--no-script-streaming',
+  '--no-flush-bytecode',
+  // No page lives long enough to repay the slowest compiler, or collections of a small heap.
+  '--no-turbofan',
+  '--min-semi-space-size=32',
+  '--initial-old-space-size=256',
+];
+
 export default defineConfig({
   // Each has a browser and a server. One works while the other waits for its page.
   workers: 2,
@@ -22,8 +32,7 @@ export default defineConfig({
         '--disable-gpu',
         // The editor's tabs share a renderer, and so the code that it has compiled.
         '--process-per-site',
-        // No page lives long enough to repay V8's slowest compiler.
-        '--js-flags=--no-turbofan',
+        `--js-flags=${V8_FLAGS.join(' ')}`,
         '--disable-quic',
         '--no-first-run',
         '--disable-background-networking',
