@@ -2,11 +2,24 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { CommandFailed, run } from './run.ts';
 
-const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+/** The headless shell is first, since it draws no window and so takes less CPU time. */
+const BROWSERS = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+];
 
 function findOnPath(names: string[]): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter);
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+}
+
+async function aptInstall(name: string): Promise<void> {
+  await run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', name], {
+    DEBIAN_FRONTEND: 'noninteractive',
+  });
 }
 
 /** The Chromium for the browser tests. Undefined stands for Playwright's own download. */
@@ -22,9 +35,8 @@ export async function ensureBrowser(): Promise<string | undefined> {
   // The system's package brings the libraries that a bare container lacks.
   if (process.getuid?.() === 0 && findOnPath(['apt-get'])) {
     await run('apt-get', ['update', '-qq']);
-    await run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', 'chromium'], {
-      DEBIAN_FRONTEND: 'noninteractive',
-    });
+    // Not every distribution packages the headless shell.
+    await aptInstall('chromium-headless-shell').catch(() => aptInstall('chromium'));
     return findOnPath(BROWSERS);
   }
   await run('pnpm', ['--filter', '@cloche/e2e', 'exec', 'playwright', 'install', 'chromium']);
