@@ -17,16 +17,18 @@ function installation() {
   const DATA_DIR = mkdtempSync(join(tmpdir(), 'cloche-durable-'));
   onTestFinished(() => rmSync(DATA_DIR, { recursive: true }));
   async function start(settings = {}, wrapper?) {
-    const server = await spawnServer({ DATA_DIR, ...settings }, wrapper);
+    const server = await spawnServer({ DATA_DIR, WORKERS: 1, ...settings }, wrapper);
     onTestFinished(() => server.kill());
     return server;
   }
-  return { start, file: join(DATA_DIR, 'cloche.db') };
+  /** A later server on that folder, which need not be a process of its own. */
+  const reopen = (settings = {}) => ownServer({ DATA_DIR, ...settings });
+  return { start, reopen, file: join(DATA_DIR, 'cloche.db') };
 }
 
 test('after kill -9, deployments, acknowledged writes and logs are all there', async () => {
-  const { start } = installation();
-  const first = await start();
+  const { start, reopen } = installation();
+  const first = await start({ WORKERS: 2 });
   const app = await first.deploy(
     { 'index.ts': counter, 'assets/a.txt': 'asset' },
     { NAME: 'kept' },
@@ -39,7 +41,7 @@ test('after kill -9, deployments, acknowledged writes and logs are all there', a
   await expect.poll(() => Math.min(acknowledged, log.events.length)).toBeGreaterThan(50);
   await Promise.allSettled([first.kill(), ...writers]);
 
-  const again = (await start({ LIMIT_LIFETIME_SECONDS: 1 })).attach(app);
+  const again = (await reopen({ LIMIT_LIFETIME_SECONDS: 1 })).attach(app);
   expect((await again.owner()).json.expiresAt).toBe(app.expiresAt);
   expect((await again.get('/a.txt')).text).toBe('asset');
   const next = await again.get();
@@ -56,11 +58,11 @@ test('after kill -9, deployments, acknowledged writes and logs are all there', a
 });
 
 test('what expired while the server was down is gone when it is back', async () => {
-  const { start } = installation();
+  const { start, reopen } = installation();
   const first = await start({ LIMIT_LIFETIME_SECONDS: 1 });
   const app = await first.deploy(counter);
   await first.kill();
-  const again = (await start()).attach(app);
+  const again = (await reopen()).attach(app);
   await expect.poll(async () => (await again.get()).status).toBe(410);
 });
 
@@ -84,7 +86,7 @@ test('SIGTERM lets requests and their waitUntil work finish', async () => {
   const upstream = await startUpstream();
   onTestFinished(upstream.close);
   const door = gate(upstream, '/slow');
-  const { start } = installation();
+  const { start, reopen } = installation();
   const server = await start({ EGRESS_ALLOW: upstream.host });
   const app = await server.deploy(
     handler(
@@ -100,7 +102,7 @@ test('SIGTERM lets requests and their waitUntil work finish', async () => {
   await expect(server.api('/api/health')).rejects.toThrow('ECONNREFUSED');
   door.open();
   expect([(await reply).text, await exited]).toEqual(['go', 0]);
-  const again = (await start()).attach(app);
+  const again = (await reopen()).attach(app);
   expect((await again.owner('/kv/late')).text).toBe('yes');
   expect(await again.events()).toMatchObject([{ type: 'request', status: 200 }]);
 });
@@ -115,7 +117,7 @@ test("where a file may not hold the engine's image, memory is reset by a whole c
 });
 
 test('a full disk gives a clear error, and loses nothing that was acknowledged', async () => {
-  const { start, file } = installation();
+  const { start, reopen, file } = installation();
   const isLinux = process.platform === 'linux';
   const full = await start({}, isLinux ? [] : WITH_SMALL_FILES);
   // Only now, so that the server has its usual way of resetting memory.
@@ -134,10 +136,10 @@ test('a full disk gives a clear error, and loses nothing that was acknowledged',
     json: { error: { code: 'STORAGE_FULL', message } },
   });
   expect((await app.owner('/kv/%3F0')).text).toHaveLength(300_000);
-  expect(full.output()).toEqual(message);
+  await expect.poll(full.output).toEqual(message);
   await full.kill();
 
-  const again = (await start()).attach(app);
+  const again = (await reopen()).attach(app);
   expect((await again.owner('/kv')).json.keys.map(({ size }) => size)).toEqual(
     Array(stored).fill(300_000),
   );

@@ -16,6 +16,8 @@ const server = sharedServer(() => ({
   EGRESS_ALLOW: allowed.host,
   DNS_SERVER: dns.host,
   LIMIT_MEMORY_MB: 64,
+  // So that an endless body meets the memory limit first, on a slow machine too.
+  LIMIT_CPU_MS: 30_000,
 }));
 const attempt = (url) =>
   server.evaluate(`return attempt(async () => (await fetch(${JSON.stringify(url)})).text())`);

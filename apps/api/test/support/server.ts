@@ -54,7 +54,8 @@ export async function ownServer(settings = {}) {
 export function sharedServer(settings: () => object = () => ({})) {
   const server = {} as Server;
   beforeAll(async () => void Object.assign(server, await start(settings())));
-  afterAll(() => server.stop());
+  // If it did not start, that failure has been reported already.
+  afterAll(() => server.stop?.());
   return server;
 }
 
