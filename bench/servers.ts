@@ -29,15 +29,16 @@ function newFolder() {
 }
 
 /** As shipped, but for the rates of deploys and fetches, which would refuse the benchmark. */
-export async function startCloche(settings = {}) {
-  const server = await spawnServer({
+export async function startCloche(settings = {}, checkout?: string) {
+  const all = {
     DATA_DIR: newFolder(),
     WORKERS: '',
     LOG_LEVEL: '',
     LIMIT_FETCHES_PER_SECOND: 100_000,
     LIMIT_FETCHES_PER_HOST_PER_SECOND: 100_000,
     ...settings,
-  });
+  };
+  const server = await spawnServer(all, [], checkout && join(checkout, 'apps/api/src/server.ts'));
   cleanUps.push(server.kill);
   return server;
 }

@@ -9,6 +9,8 @@ const SECONDS = 2;
 /** V8 compiles the engine's hot paths a second time, in the background. */
 const WARM_UP_SECONDS = 4;
 const SPREAD = 100;
+const PAIRS = 20;
+const PAIR_SECONDS = 0.5;
 
 interface Contender {
   apps: { url: string }[];
@@ -26,6 +28,8 @@ async function load({ apps, body, connections = 8, path = PATH }: Contender, dur
     url,
     connections,
     duration,
+    // It ends a run only when it takes a sample.
+    sampleInt: 100,
     timeout: 60,
     requests,
     // Each connection begins at another deployment.
@@ -43,44 +47,51 @@ async function load({ apps, body, connections = 8, path = PATH }: Contender, dur
   return result['2xx'] / result.duration;
 }
 
-async function enlist() {
-  const cloche = await startCloche();
+const greeting = (...apps): Contender => ({ apps, body: 'Hello' });
+const page = (app): Contender => ({ apps: [app], body: ASSET, path: '/page.html' });
+
+/** Hello and Hono on one server, which `start` gives a program to. */
+async function enlistPrograms(server: string, start: (source: string) => Promise<{ url: string }>) {
   const all: Record<string, Contender> = {};
   for (const [name, program] of Object.entries(PROGRAMS)) {
-    const [source, body] = [program.source('Hello'), program.reply('Hello')];
-    const servers = {
-      Cloche: await cloche.deploy(source),
-      'jco serve': await startJco(source),
-      workerd: await startWorkerd(source),
-    };
+    const [app, body] = [await start(program.source('Hello')), program.reply('Hello')];
     for (const connections of [8, 64])
-      for (const [server, app] of Object.entries(servers))
-        all[`${name}, ${connections} connections: ${server}`] = { apps: [app], body, connections };
+      all[`${name}, ${connections} connections: ${server}`] = { apps: [app], body, connections };
   }
+  return all;
+}
 
+async function enlistCloche(checkout?: string) {
+  const cloche = await startCloche({}, checkout);
+  const programs = await enlistPrograms('Cloche', cloche.deploy);
   const hello = PROGRAMS.hello.source('Hello');
-  const greeting = (...apps): Contender => ({ apps, body: 'Hello' });
-  const page = (app): Contender => ({ apps: [app], body: ASSET, path: '/page.html' });
-  const [kv, fastify] = [await cloche.deploy(KV), await startFastify()];
+  const kv = await cloche.deploy(KV);
   await kv.owner('/kv/word', { method: 'PUT', body: 'Hello' });
   const many = await Array.fromAsync({ length: SPREAD }, () => cloche.deploy(hello));
   return {
-    ...all,
+    ...programs,
     'hello, reset by a whole copy': greeting(
-      await (await startCloche({ RESET: 'whole-copy' })).deploy(hello),
+      await (await startCloche({ RESET: 'whole-copy' }, checkout)).deploy(hello),
     ),
     [`hello, over ${SPREAD} deployments`]: greeting(...many),
     'a KV read and write': greeting(kv),
     'C hello': greeting(await cloche.deploy({ 'src/main.c': C })),
     'WAT hello': greeting(await cloche.deploy({ 'src/main.wat': WAT })),
-    'a bare Fastify route': greeting(fastify),
     'a 4 KiB asset': page(await cloche.deploy({ 'assets/page.html': ASSET })),
+  };
+}
+
+async function enlistPeers() {
+  const fastify = await startFastify();
+  return {
+    ...(await enlistPrograms('jco serve', startJco)),
+    ...(await enlistPrograms('workerd', startWorkerd)),
+    'a bare Fastify route': greeting(fastify),
     '@fastify/static': page(fastify),
   };
 }
 
-export async function measureThroughput() {
-  const contenders = Object.entries(await enlist());
+async function race(contenders: [string, Contender][]) {
   for (const [, contender] of contenders) await load(contender, WARM_UP_SECONDS);
   // In turns, so that a slow minute of the machine is slow for all of them.
   const rates: Record<string, number[]> = {};
@@ -88,6 +99,36 @@ export async function measureThroughput() {
     for (const [name, contender] of contenders)
       (rates[name] ??= []).push(await load(contender, SECONDS));
   for (const [name, values] of Object.entries(rates)) show(name, values, 'a second');
+  return rates;
+}
+
+/**
+ * Another built checkout takes the place of the peers. A small difference drowns in the machine's
+ * drift, so each ratio is of two short runs, one right after the other.
+ */
+async function compareWithBaseline(checkout: string) {
+  const [ours, theirs] = [await enlistCloche(), await enlistCloche(checkout)];
+  let product = 1;
+  for (const name of Object.keys(ours)) {
+    const pair = [ours[name], theirs[name]];
+    for (const contender of pair) await load(contender, WARM_UP_SECONDS / 2);
+    const ratios: number[] = [];
+    for (let round = 0; round < PAIRS; round++) {
+      const rates = new Map<Contender, number>();
+      for (const contender of round % 2 ? pair : pair.toReversed())
+        rates.set(contender, await load(contender, PAIR_SECONDS));
+      ratios.push(rates.get(pair[0]) / rates.get(pair[1]));
+    }
+    show(name, ratios, 'of the baseline');
+    product *= median(ratios);
+  }
+  show('geometric mean', [product ** (1 / Object.keys(ours).length)], 'of the baseline');
+}
+
+export async function measureThroughput() {
+  const baseline = process.env.CLOCHE_BENCH_BASELINE;
+  if (baseline) return compareWithBaseline(baseline);
+  const rates = await race(Object.entries({ ...(await enlistCloche()), ...(await enlistPeers()) }));
 
   const compare = (label: string, ours: string, theirs: string, least: number) =>
     judge(label, median(rates[ours]) / median(rates[theirs]), { least });

@@ -33,8 +33,8 @@ export function toEnv(settings) {
 }
 
 /** The real server in a process of its own. Rejects with what it printed if it does not start. */
-export async function spawnServer(settings, wrapper: string[] = []) {
-  const [command, ...args] = [...wrapper, process.execPath, SERVER];
+export async function spawnServer(settings, wrapper: string[] = [], entry = SERVER) {
+  const [command, ...args] = [...wrapper, process.execPath, entry];
   const child = spawn(command, args, { env: { ...INHERITED_ENV, ...toEnv(settings) } });
   const exited = once(child, 'close').then(([code]) => code);
   // Joined only on demand: under load the server logs a line for each request.
