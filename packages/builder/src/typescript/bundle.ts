@@ -8,6 +8,7 @@ import { JsonFile } from '../project/json-file.ts';
 import { type BuildContext, toErrors, toWarnings, withoutNamespace } from './diagnostics.ts';
 import { findEntry } from './entry.ts';
 import { ENTRY, LINK, importsPlugin } from './imports.ts';
+import { Resolver } from './resolver.ts';
 import { readTsconfig } from './tsconfig.ts';
 
 /**
@@ -65,7 +66,9 @@ export async function buildTypeScript(
   const tsconfig = readTsconfig(files);
   const context: BuildContext = { files, entry, origins: new Map() };
   const dependencies = new Dependencies(manifest.value, openPackageStore);
-  const { outputFiles, warnings } = await bundle({
+  const project = { tree, tsconfig, dependencies };
+  const resolver = new Resolver(project);
+  const options = {
     ...OPTIONS,
     // Packages then leave their development builds out. The project's own value is a secret like any other.
     define: {
@@ -73,16 +76,15 @@ export async function buildTypeScript(
       ...(!envNames?.includes('NODE_ENV') && { 'process.env.NODE_ENV': '"production"' }),
     },
     tsconfigRaw: tsconfig.raw,
-    plugins: [
-      importsPlugin(
-        { tree, manifest: manifest.value, tsconfig, dependencies },
-        entry,
-        context.origins,
-      ),
-    ],
-  }).catch((failure: Partial<BuildFailure>) => {
-    throw failure.errors ? buildFailed(toErrors(failure.errors, context)) : failure;
-  });
+    plugins: [importsPlugin(project, resolver, entry, context.origins)],
+  };
+  let result;
+  do {
+    result = await bundle(options).catch((failure: Partial<BuildFailure>) => {
+      throw failure.errors ? buildFailed(toErrors(failure.errors, context)) : failure;
+    });
+  } while (resolver.takeDuplicates());
+  const { outputFiles, warnings } = result;
   const size = outputFiles.reduce((sum, file) => sum + file.contents.length, 0);
   if (size > MAX_BUNDLE_BYTES) {
     const message = `The bundle and its source map are ${size} bytes; the limit is ${MAX_BUNDLE_BYTES}`;

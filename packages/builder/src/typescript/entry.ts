@@ -1,8 +1,8 @@
 import { ASSETS_FOLDER, FASTLY_MANIFEST, buildFailed } from '@cloche/protocol';
 import { atStart } from '../diagnostics.ts';
-import { findFile } from '../packages/find-file.ts';
 import type { FileTree } from '../packages/package.ts';
 import { type JsonFile, isRecord } from '../project/json-file.ts';
+import { findFile } from './find-file.ts';
 
 const ENTRIES = ['src/index', 'index'].flatMap((stem) =>
   ['.ts', '.tsx', '.js', '.jsx', '.mjs'].map((extension) => stem + extension),

@@ -6,7 +6,7 @@ import { AbsentError, PackageError } from '../packages/package.ts';
 import { decodeSource } from '../project/source-text.ts';
 import { disguiseComputedImports } from './computed-imports.ts';
 import { loaderFor } from './loaders.ts';
-import { type ProjectSources, Resolver, type SourceModule } from './resolver.ts';
+import { type ProjectSources, type Resolver, type SourceModule, rootOf } from './resolver.ts';
 
 export const ENTRY = 'cloche:entry';
 /** The parameter of the function that a program is wrapped in. */
@@ -25,10 +25,6 @@ export interface Origin {
 /** By the folder that a package's files are shown under. */
 export type Origins = Map<string, Origin>;
 
-function rootOf({ pkg }: SourceModule): string {
-  return pkg ? `node_modules/${pkg.name}@${pkg.version}/` : '';
-}
-
 function virtualSource(id: string): string {
   if (id === 'entry')
     return `import * as program from "cloche:program"; ${LINK}.exports = program;`;
@@ -46,8 +42,12 @@ function withoutSourceMap(code: string): string {
   return code.includes('sourceMappingURL=') ? `${code}\n//# sourceMappingURL=none` : code;
 }
 
-export function importsPlugin(project: ProjectSources, entry: string, origins: Origins): Plugin {
-  const resolver = new Resolver(project);
+export function importsPlugin(
+  project: ProjectSources,
+  resolver: Resolver,
+  entry: string,
+  origins: Origins,
+): Plugin {
   /** By the path that the bundler knows them under. */
   const modules = new Map<string, SourceModule>();
 

@@ -1,14 +1,7 @@
 import { posix } from 'node:path';
 import { FASTLY_MODULES } from '@cloche/guest/fastly';
 import type { Dependencies } from '../packages/dependencies.ts';
-import {
-  type ImportStyle,
-  browserSubstitute,
-  entryPoint,
-  isNativeOnly,
-  privateImport,
-} from '../packages/entry-points.ts';
-import { findFile } from '../packages/find-file.ts';
+import { isNativeOnly } from '../packages/native.ts';
 import {
   AbsentError,
   type FileTree,
@@ -17,7 +10,11 @@ import {
   declaredRange,
   splitSpecifier,
 } from '../packages/package.ts';
+import { type Substitute, browserMap } from './browser-field.ts';
+import { findModule } from './find-file.ts';
 import { NODE_MODULES, nodeModuleName, unavailableModule } from './node-modules.ts';
+import { type ImportStyle, targetsOf } from './package-maps.ts';
+import { type Scope, scopeAt, scopesOf } from './scopes.ts';
 import type { Tsconfig } from './tsconfig.ts';
 
 /** A file of the project or of a package. */
@@ -36,7 +33,6 @@ export type Resolution = SourceModule | VirtualModule;
 
 export interface ProjectSources {
   tree: FileTree;
-  manifest: Record<string, unknown>;
   tsconfig: Tsconfig;
   dependencies: Dependencies;
 }
@@ -60,12 +56,40 @@ function fastlyModule(name: string): VirtualModule {
   );
 }
 
-/** Finds what an import means. It rejects with a PackageError that says why there is nothing. */
+/** The folder that a package's files are shown under. */
+export function rootOf({ pkg }: Pick<SourceModule, 'pkg'>): string {
+  return pkg ? `node_modules/${pkg.name}@${pkg.version}/` : '';
+}
+
+function missingFile(pkg: Package | undefined, specifier: string): PackageError {
+  if (pkg && specifier.endsWith('.node')) return nativeAddon(pkg.name);
+  return new AbsentError(
+    `There is no file "${specifier}" in ${pkg ? `the package "${pkg.name}"` : 'the project'}`,
+  );
+}
+
+/**
+ * Finds what an import means, as Node and esbuild do. Where those find nothing, it tries what was
+ * likely meant. It rejects with a PackageError that says why there is nothing.
+ */
 export class Resolver {
   #project: ProjectSources;
+  /** The `main` files that were required, and those in whose place a `module` was imported. */
+  #required = new Set<string>();
+  #replaced = new Set<string>();
 
   constructor(project: ProjectSources) {
     this.#project = project;
+  }
+
+  /**
+   * Whether a package has come in twice since the last call, by its `module` and by its `main`. In
+   * another bundle, imports get the `main` too, so that the package has one state, as in Node.
+   */
+  takeDuplicates(): boolean {
+    const found = !this.#replaced.isDisjointFrom(this.#required);
+    this.#replaced.clear();
+    return found;
   }
 
   async resolve(
@@ -74,40 +98,113 @@ export class Resolver {
     style: ImportStyle,
   ): Promise<Resolution> {
     const { pkg } = importer;
-    if (RELATIVE.test(specifier))
-      return this.#file(pkg, posix.join(posix.dirname(importer.path), specifier), specifier);
+    if (RELATIVE.test(specifier)) {
+      const found = await this.#file(pkg, `${posix.dirname(importer.path)}/${specifier}`, style);
+      if (found) return found;
+      throw missingFile(pkg, specifier);
+    }
     if (specifier === 'cloche') return { id: 'bindings' };
     if (specifier.startsWith('fastly:')) return fastlyModule(specifier.slice('fastly:'.length));
-    const target = specifier.startsWith('#')
-      ? privateImport(pkg?.manifest ?? this.#project.manifest, specifier, style)
-      : pkg && browserSubstitute(pkg, (key) => key === specifier);
-    if (target === false) return { id: 'empty' };
-    if (target !== undefined && RELATIVE.test(target)) return this.#file(pkg, target, specifier);
 
-    const aliases = pkg ? [] : this.#project.tsconfig.aliasesOf(specifier);
-    const aliased = aliases.map((alias) => findFile(this.#project.tree, alias)).find(Boolean);
-    return aliased ? { path: aliased } : this.#bare(pkg, target ?? specifier, style);
+    const substitute = pkg && (await browserMap(pkg, importer.path))?.names.get(specifier);
+    if (substitute !== undefined) return this.#substitute(importer, substitute, style);
+    for (const alias of pkg ? [] : this.#project.tsconfig.aliasesOf(specifier)) {
+      const found = await this.#file(pkg, alias, style);
+      if (found) return found;
+    }
+    return (
+      (await this.#inOwnScope(importer, specifier, style)) ?? this.#bare(importer, specifier, style)
+    );
   }
 
-  #file(pkg: Package | undefined, wanted: string, specifier: string): Resolution {
-    if (pkg && wanted.endsWith('.node')) throw nativeAddon(pkg.name);
-    const path = findFile(pkg ?? this.#project.tree, wanted);
-    if (!path)
-      throw new AbsentError(
-        `There is no file "${specifier}" in ${pkg ? `the package "${pkg.name}"` : 'the project'}`,
-      );
-    const substitute =
-      pkg &&
-      browserSubstitute(pkg, (key) => /^\.|\.[cm]?js$/.test(key) && findFile(pkg, key) === path);
-    if (substitute === false) return { id: 'empty' };
-    return { pkg, path: (pkg && substitute && findFile(pkg, substitute)) || path };
-  }
-
-  async #bare(
-    pkg: Package | undefined,
+  /** For `#name`, and for the name of the importer's own package. */
+  async #inOwnScope(
+    importer: SourceModule,
     specifier: string,
     style: ImportStyle,
+  ): Promise<Resolution | undefined> {
+    const { pkg } = importer;
+    const scopes = await scopesOf(pkg ?? this.#project.tree, importer.path);
+    if (!specifier.startsWith('#')) {
+      const { name, subpath } = splitSpecifier(specifier);
+      const [scope] = scopes;
+      const isSelf = scope?.manifest.name === name && nodeModuleName(specifier) === undefined;
+      return isSelf && scope.manifest.exports ? this.#enter(pkg, scope, subpath, style) : undefined;
+    }
+    for (const { folder, manifest } of scopes) {
+      for (const target of targetsOf(manifest, 'imports', specifier, style)) {
+        if (!RELATIVE.test(target))
+          return (
+            (target.startsWith('#')
+              ? undefined
+              : await this.#inOwnScope(importer, target, style)) ??
+            this.#bare(importer, target, style)
+          );
+        const found = await this.#file(pkg, `${folder}/${target}`, style);
+        if (found) return found;
+      }
+    }
+    throw new AbsentError(`The "imports" of package.json lead to no file for "${specifier}"`);
+  }
+
+  /** What a package, or a folder of the project that acts as one, has under `subpath`. */
+  async #enter(
+    pkg: Package | undefined,
+    { folder, manifest }: Scope,
+    subpath: string,
+    style: ImportStyle,
+  ): Promise<Resolution | undefined> {
+    const targets = manifest.exports
+      ? targetsOf(manifest, 'exports', subpath === './' ? '.' : subpath, style)
+      : [subpath];
+    for (const target of targets) {
+      const found = await this.#file(pkg, `${folder}/${target}`, style);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  async #file(
+    pkg: Package | undefined,
+    wanted: string,
+    style: ImportStyle,
+  ): Promise<Resolution | undefined> {
+    if (!pkg) {
+      const path = await findModule(this.#project.tree, wanted, 'project', style);
+      return path === undefined ? undefined : { path };
+    }
+    const path = await this.#oneCopy(pkg, wanted, style);
+    const place = path ?? posix.normalize(wanted);
+    const files = (await browserMap(pkg, place))?.files;
+    const substitute = files?.get(place) ?? (path ? undefined : files?.get(`${place}.js`));
+    if (substitute !== undefined) return this.#substitute({ pkg, path: place }, substitute, style);
+    if (path?.endsWith('.node')) throw nativeAddon(pkg.name);
+    return path === undefined ? undefined : { pkg, path };
+  }
+
+  async #oneCopy(pkg: Package, wanted: string, style: ImportStyle): Promise<string | undefined> {
+    const path = await findModule(pkg, wanted, 'package', style);
+    if (!(await scopeAt(pkg, wanted))?.manifest.module) return path;
+    const main = await findModule(pkg, wanted, 'package', 'require');
+    const key = rootOf({ pkg }) + main;
+    if (style === 'require') this.#required.add(key);
+    if (path === main || this.#required.has(key)) return main;
+    this.#replaced.add(key);
+    return path;
+  }
+
+  async #substitute(
+    importer: SourceModule,
+    substitute: Substitute,
+    style: ImportStyle,
   ): Promise<Resolution> {
+    if (substitute === false) return { id: 'empty' };
+    return 'path' in substitute
+      ? { pkg: importer.pkg, path: substitute.path }
+      : this.#bare(importer, substitute.name, style);
+  }
+
+  async #bare({ pkg }: SourceModule, specifier: string, style: ImportStyle): Promise<Resolution> {
     const builtin = nodeModuleName(specifier);
     if (builtin !== undefined && NODE_MODULES.includes(builtin)) return { id: `node:${builtin}` };
     if (
@@ -138,6 +235,15 @@ export class Resolver {
         pkg && declaredRange(pkg.manifest, name, ['optionalDependencies', 'peerDependencies']);
       throw optional ? new AbsentError(nativeAddon(name).message) : nativeAddon(name);
     }
-    return this.#file(found, await entryPoint(found, subpath, style), specifier);
+    const entered = await this.#enter(
+      found,
+      { folder: '.', manifest: found.manifest },
+      subpath,
+      style,
+    );
+    if (entered) return entered;
+    throw new PackageError(
+      `The package ${found.name}@${found.version} does not export "${subpath}"`,
+    );
   }
 }
