@@ -29,7 +29,6 @@ beforeAll(async () => {
 
 test.each([
   ['/', '<p>home', 'text/html; charset=utf-8'],
-  ['/docs', '<p>docs', 'text/html; charset=utf-8'],
   ['/docs/?a=1', '<p>docs', 'text/html; charset=utf-8'],
   ['/style.css', style, 'text/css; charset=utf-8'],
   ['/empty', '', 'application/octet-stream'],
@@ -52,6 +51,25 @@ test('a binary file keeps its bytes, and HEAD has its length', async () => {
     text: '',
     headers: { 'content-length': '700000', 'content-type': 'image/png' },
   });
+});
+
+test("a folder's page is redirected to its closing slash, so that its relative links work", async () => {
+  expect(await app.get('/docs?a=1')).toMatchObject({
+    status: 308,
+    headers: { location: '/docs/?a=1' },
+  });
+  expect((await app.get('/docs/index.html')).status).toBe(200);
+});
+
+test('If-Match needs a strong tag of the file, and is asked first', async () => {
+  const { etag } = (await app.get('/style.css')).headers;
+  const statusFor = async (headers) => (await app.get('/style.css', { headers })).status;
+  const conditions = [
+    ...[`"x", ${etag}`, '*', '"x"', `W/${etag}`].map((tag) => ({ 'if-match': tag })),
+    { 'if-match': '"x"', 'if-none-match': etag },
+    { 'if-match': '"x"', range: 'bytes=0-1' },
+  ];
+  expect(await Promise.all(conditions.map(statusFor))).toEqual([200, 200, 412, 412, 412, 412]);
 });
 
 test('other methods go to the program', async () => {
@@ -102,6 +120,9 @@ test('a range that cannot be served', async () => {
 
 test.each([
   ['/style.css', 'gzip, br', 'br', brotliDecompressSync, style],
+  ['/style.css', 'br;q=0.5, gzip;q=0.9', 'gzip', gunzipSync, style],
+  ['/style.css', 'gzip;q=0.1, identity;q=0.5', undefined, (bytes) => bytes, style],
+  ['/style.css', '*', 'br', brotliDecompressSync, style],
   ['/style.css', 'gzip, br;q=0', 'gzip', gunzipSync, style],
   ['/style.css', 'compress', undefined, (bytes) => bytes, style],
   ['/book.txt', 'gzip, br', 'gzip', gunzipSync, book],
@@ -128,5 +149,9 @@ test('a project of only assets is a static site', async () => {
     'README.md': '',
   });
   expect((await site.get()).text).toBe('static');
+  const headers = { allow: 'GET, HEAD, OPTIONS' };
+  expect(await site.get('/', { method: 'OPTIONS' })).toMatchObject({ status: 204, headers });
+  expect(await site.get('/', { method: 'POST' })).toMatchObject({ status: 405, headers });
+  expect((await site.get('/none', { method: 'POST' })).status).toBe(404);
   expect(await site.get('/README.md')).toMatchObject({ status: 404, fault: 'NOT_FOUND' });
 });

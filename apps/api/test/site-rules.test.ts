@@ -58,11 +58,21 @@ test('a miss gets the nearest fallback, or if it names a file the 404 page', () 
     },
   ));
 
+test.each([{ 'sec-fetch-mode': 'navigate' }, { accept: 'text/html,*/*;q=0.8' }])(
+  'a navigation gets the fallback even if its path has a dot: %o',
+  (headers) =>
+    expectReplies(
+      site({ fallback: 'index.html', notFound: '404.html' }),
+      { '/users/j.doe': '200 index.html', '/a.css': '200 a.css' },
+      { headers },
+    ),
+);
+
 test('the 404 page is sent whole, whatever the conditions', () =>
   expectReplies(
     site({ notFound: '404.html' }),
     { '/none': '404 404.html' },
-    { headers: { range: 'bytes=0-1', 'if-none-match': '*' } },
+    { headers: { range: 'bytes=0-1', 'if-none-match': '*', 'if-match': '"x"' } },
   ));
 
 test('a program still gets every miss, and the rules through env.ASSETS', () => {

@@ -5,8 +5,15 @@ import type { HeaderList } from '@cloche/protocol';
 import { textResponse } from '../http/pages.ts';
 import type { AssetInfo, DeploymentStore } from '../store/store.ts';
 import { AssetBodies } from './bodies.ts';
-import { chooseCoding, chooseRange, contentType, isCompressible, isFresh } from './headers.ts';
-import { type Site, cleanPath, findAsset, findSubstitute } from './site.ts';
+import {
+  checkConditions,
+  chooseCoding,
+  chooseRange,
+  contentType,
+  isCompressible,
+  isNavigation,
+} from './headers.ts';
+import { type Site, canonicalPath, findAsset, findSubstitute } from './site.ts';
 
 type AssetRequest = Pick<HttpRequest, 'method' | 'url' | 'headers'>;
 
@@ -33,15 +40,25 @@ export class AssetServer {
     request: AssetRequest,
   ): Promise<HttpResponse> | HttpResponse | undefined {
     const asset = findAsset(site, pathname);
-    const clean = asset && cleanPath(site, asset, pathname);
-    if (clean)
+    const canonical = asset && canonicalPath(site, asset, pathname);
+    if (canonical)
       return {
         status: 308,
         statusText: '',
-        headers: withLength([['location', clean + search]], 0),
+        headers: withLength([['location', canonical + search]], 0),
         body: null,
       };
     return asset && this.#respond(site, asset, request);
+  }
+
+  /** For a site with no program, and a method other than GET or HEAD. Undefined if nothing has the path. */
+  describeMethods(site: Site, pathname: string, method: string): HttpResponse | undefined {
+    const allow: HeaderList = [['allow', 'GET, HEAD, OPTIONS']];
+    if (method === 'OPTIONS') return { status: 204, statusText: '', headers: allow, body: null };
+    if (!findAsset(site, pathname) && findSubstitute(site, pathname, false)?.status !== 200)
+      return undefined;
+    const refusal = textResponse(405, 'A static site answers only GET, HEAD and OPTIONS.\n');
+    return { ...refusal, headers: [...refusal.headers, ...allow] };
   }
 
   /** The site's fallback or its 404 page, if it has one. */
@@ -50,10 +67,10 @@ export class AssetServer {
     pathname: string,
     request: AssetRequest,
   ): Promise<HttpResponse> | undefined {
-    const found = findSubstitute(site, pathname);
+    const found = findSubstitute(site, pathname, isNavigation(request.headers));
     if (found?.status !== 404) return found && this.#respond(site, found.asset, request);
     // Conditions and ranges are about what was asked for, and this is not it.
-    const headers = withoutHeaders(request.headers, 'if-none-match', 'range');
+    const headers = withoutHeaders(request.headers, 'if-match', 'if-none-match', 'range');
     return this.#respond(site, found.asset, { ...request, headers }).then((page) => ({
       ...page,
       status: 404,
@@ -84,7 +101,8 @@ export class AssetServer {
       };
     };
 
-    if (isFresh(request.headers, hash)) return respond(304, null);
+    const unmet = checkConditions(request.headers, hash);
+    if (unmet) return respond(unmet, null, unmet === 412 ? 0 : undefined);
     if (range === 'unsatisfiable') {
       headers.push(['content-range', `bytes */${size}`]);
       return respond(416, null, 0);

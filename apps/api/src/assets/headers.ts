@@ -7,6 +7,11 @@ import { combineRanges, parse as parseRange } from 'range-parser';
 
 export type Coding = 'br' | 'gzip';
 
+/** Negotiator's published types lack this option. */
+interface Preferring {
+  encodings(available: string[], options: { preferred: string[] }): string[];
+}
+
 /** Below this, a coding's own framing eats the gain. */
 const MIN_COMPRESSED_BYTES = 256;
 /** A flag in the parser's result. */
@@ -30,17 +35,35 @@ export function chooseCoding(headers: HeaderList, offered: Coding[]): Coding | u
   const negotiator = new Negotiator({
     headers: { 'accept-encoding': headerValue(headers, 'accept-encoding') ?? '' },
   });
-  const accepted = negotiator.encodings([...offered, 'identity']);
-  return accepted[0] === 'identity'
-    ? undefined
-    : offered.find((coding) => accepted.includes(coding));
+  const all = [...offered, 'identity'];
+  // The client's weights come first, and among equals the order of what is offered.
+  const [best] = (negotiator as Preferring).encodings(all, { preferred: all });
+  return offered.find((coding) => coding === best);
 }
 
 /** Any coding's tag will do: they all stand for the same file. */
-export function isFresh(headers: HeaderList, hash: string): boolean {
-  const tags = headerValue(headers, 'if-none-match')?.split(',') ?? [];
-  return tags.some(
-    (tag) => tag.trim() === '*' || tag.trim().replace(/^(W\/)?"|(\.br|\.gzip)?"$/g, '') === hash,
+function listsTag(list: string, hash: string, comparison: 'weak' | 'strong'): boolean {
+  return list.split(',').some((item) => {
+    const tag = comparison === 'weak' ? item.trim().replace(/^W\//, '') : item.trim();
+    return tag === '*' || tag.replace(/^"|(\.br|\.gzip)?"$/g, '') === hash;
+  });
+}
+
+/** The status that a request's conditions call for, if they keep the file from being sent. */
+export function checkConditions(headers: HeaderList, hash: string): 304 | 412 | undefined {
+  const [match, noneMatch] = [
+    headerValue(headers, 'if-match'),
+    headerValue(headers, 'if-none-match'),
+  ];
+  if (match !== undefined && !listsTag(match, hash, 'strong')) return 412;
+  return noneMatch !== undefined && listsTag(noneMatch, hash, 'weak') ? 304 : undefined;
+}
+
+/** Whether a browser will show the answer as a page. Only a secure origin gets the first header. */
+export function isNavigation(headers: HeaderList): boolean {
+  return (
+    headerValue(headers, 'sec-fetch-mode') === 'navigate' ||
+    /\btext\/html\b/.test(headerValue(headers, 'accept') ?? '')
   );
 }
 

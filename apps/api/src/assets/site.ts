@@ -26,21 +26,29 @@ export function findAsset({ files, rules }: Site, pathname: string): AssetInfo |
   return files.get(path) ?? page ?? files.get(`${path}/index.html`);
 }
 
-/** With clean URLs a page has one address. Gives it, if the page was asked for under another. */
-export function cleanPath(site: Site, asset: AssetInfo, pathname: string): string | undefined {
-  if (!site.rules?.cleanUrls || !asset.path.endsWith('.html')) return undefined;
+/**
+ * Where to redirect a request for an asset, if anywhere. A folder's page needs its closing slash, or
+ * its relative links would miss. With clean URLs, every page has just one address.
+ */
+export function canonicalPath(site: Site, asset: AssetInfo, pathname: string): string | undefined {
+  if (!asset.path.endsWith('.html')) return undefined;
+  if (!site.rules?.cleanUrls && asset.path !== `${decode(pathname)}/index.html`) return undefined;
   const clean = asset.path.replace(/(?<=^|\/)index\.html$|\.html$/, '');
   const address = `/${clean.split('/').map(encodeURIComponent).join('/')}`;
   return decode(pathname) !== clean && findAsset(site, address) === asset ? address : undefined;
 }
 
-/** For a path that has no asset. One that names a file never gets the fallback, which is a page. */
+/**
+ * For a path that has no asset. The fallback is a page, so a path that looks like a file's gets it
+ * only in a navigation.
+ */
 export function findSubstitute(
   { files, rules }: Site,
   pathname: string,
+  navigation: boolean,
 ): { asset: AssetInfo; status: 200 | 404 } | undefined {
   const folder = `/${decode(pathname) ?? ''}/`;
-  const namesFile = /\.[a-z\d]+$/i.test(pathname);
+  const namesFile = !navigation && /\.[a-z\d]+$/i.test(pathname);
   const fallback = namesFile
     ? undefined
     : rules?.fallbacks.find(([prefix]) => folder.startsWith(prefix))?.[1];

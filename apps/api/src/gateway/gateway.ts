@@ -122,6 +122,9 @@ export class Gateway {
         assets.serve(site, entry.url, request) ??
         (record.hasProgram ? undefined : assets.substitute(site, pathname, request));
       if (asset) return asset;
+    } else if (!record.hasProgram) {
+      const methods = assets.describeMethods(site, pathname, request.method);
+      if (methods) return methods;
     }
     if (!record.hasProgram) throw new ClocheError('NOT_FOUND', 'This site has no such file.');
 
