@@ -5,6 +5,8 @@ import type { HttpResponse } from '@cloche/common/http';
 import { ignore } from '@cloche/common/ignore';
 import type { Release } from '../../sandbox/admission.ts';
 import type { MainScope } from '../capability.ts';
+import { Unwrap } from './unwrap.ts';
+import { GZIP, ZLIB, isZlib } from './wrappers.ts';
 
 const MiB = 1024 * 1024;
 const MAX_CODINGS = 3;
@@ -15,7 +17,7 @@ interface Coding {
   create(firstByte: number): Transform;
 }
 
-const gzip: Coding = { windowBytes: 0, create: () => zlib.createGunzip() };
+const gzip: Coding = { windowBytes: 0, create: () => new Unwrap(GZIP) };
 
 const CODINGS = new Map<string, Coding>([
   ['gzip', gzip],
@@ -25,7 +27,7 @@ const CODINGS = new Map<string, Coding>([
     'deflate',
     {
       windowBytes: 0,
-      create: (first) => ((first & 0x0f) === 8 ? zlib.createInflate() : zlib.createInflateRaw()),
+      create: (first) => (isZlib(first) ? new Unwrap(ZLIB) : zlib.createInflateRaw()),
     },
   ],
   ['br', { windowBytes: 16 * MiB, create: () => zlib.createBrotliDecompress() }],
