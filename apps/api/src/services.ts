@@ -103,8 +103,8 @@ export async function startServices(
     const id = hosts.deploymentAt(url);
     if (id === undefined || !isDeploymentId(id)) return undefined;
     const target = new URL(hosts.deploymentOrigin(id) + url.pathname + url.search);
-    return (request) =>
-      gateway.answer(id, { ...request, url: target, clientAddress: LOCAL_CLIENT });
+    return (request, caller) =>
+      gateway.answer(id, { ...request, caller, url: target, clientAddress: LOCAL_CLIENT });
   };
 
   async function close(): Promise<void> {

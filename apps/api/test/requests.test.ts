@@ -203,18 +203,6 @@ describe('on the wire', () => {
     ]);
   });
 
-  test.each([2, 4])('a stream of 3 bytes that claims %i breaks the connection', async (length) => {
-    const app = await server.deploy(
-      handler(
-        `return new Response(new Blob(['abc']).stream(), { headers: { 'content-length': '${length}' } })`,
-      ),
-    );
-    await expect(app.get()).rejects.toMatchObject({ code: 'ECONNRESET' });
-    await expect
-      .poll(() => app.events('error'))
-      .toMatchObject([{ message: expect.stringContaining('Content-Length') }]);
-  });
-
   test('an offer to upgrade is served as a plain request', async () => {
     const app = await server.deploy(handler(`return new Response('plain')`));
     expect(

@@ -10,6 +10,7 @@ import { ProgramLoader } from './host/program-loader.ts';
 import type { Program } from './host/program.ts';
 import { WorkerPool } from './host/worker-pool.ts';
 import type { Endpoint } from './net/egress-policy.ts';
+import { FetchChain } from './net/fetch-chain.ts';
 import { type LocalRoute, type Network, createNetwork } from './net/network.ts';
 import { OutboundQuota } from './net/outbound-quota.ts';
 import type { RateLimiter } from './net/rate-limiter.ts';
@@ -157,7 +158,8 @@ export class Runtime {
     }));
     inFlight.count++;
     this.#requests++;
-    const started = this.#start(program, request, inFlight);
+    const chain = new FetchChain(program.id, request, request.caller);
+    const started = this.#start(program, request, inFlight, chain);
     const finished = started.then(
       (active) => active.finished.promise.finally(() => inFlight.active.delete(active)),
       () => {
@@ -166,7 +168,10 @@ export class Runtime {
       },
     );
     return {
-      response: started.then((active) => active.response.promise),
+      response: started.then(
+        (active) => active.response.promise,
+        (refusal: unknown) => Promise.reject(chain.explain(refusal)),
+      ),
       finished: finished.finally(() => {
         this.#requests--;
         if (--inFlight.count === 0 && !inFlight.ended) this.#inFlight.delete(program.id);
@@ -192,6 +197,7 @@ export class Runtime {
     program: Program,
     request: GuestRequest,
     inFlight: InFlight,
+    chain: FetchChain,
   ): Promise<ActiveRequest> {
     const { limits, onError } = this.#options;
     if (inFlight.count > limits.REQUESTS_IN_FLIGHT) {
@@ -206,7 +212,12 @@ export class Runtime {
       if (inFlight.ended) throw inFlight.ended;
       const assignment = this.pool.assign();
       assignment.worker.keep(loaded);
-      const active = new ActiveRequest(request, this.#createScope(program), assignment, onError);
+      const active = new ActiveRequest(
+        request,
+        this.#createScope(program, chain),
+        assignment,
+        onError,
+      );
       // If the snapshot was evicted while this request waited, nothing else would free this copy.
       if (!this.#loader.has(program.id)) assignment.worker.forget(program.id);
       inFlight.active.add(active);
@@ -218,13 +229,14 @@ export class Runtime {
     }
   }
 
-  #createScope(program: Program): MainScope<Program> {
+  #createScope(program: Program, chain: FetchChain): MainScope<Program> {
     const { limits, rateLimiter } = this.#options;
     return {
       program,
       limits,
       bodies: new BodyTable(),
       network: this.#network,
+      chain,
       quota: new OutboundQuota(program.id, limits, rateLimiter),
       reserveMemory: (bytes) => this.#admission.tryTake(program.id, bytes),
     };

@@ -75,6 +75,7 @@ export class Gateway {
       signal,
       clientAddress: client,
       tracer: observation.tracer,
+      caller: incoming.caller,
     };
     const entry: LogEntry = { startedAt: performance.now(), url, observation, usage: NO_USAGE };
     const response = await this.#route(id, request, entry).catch((error: unknown) =>

@@ -1,27 +1,14 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { PassThrough, Readable } from 'node:stream';
+import { Readable } from 'node:stream';
 import { discardBody } from '@cloche/common/bodies';
 import { pairHeaders } from '@cloche/common/headers';
 import type { HttpResponse } from '@cloche/common/http';
-import { ignore } from '@cloche/common/ignore';
 import { hangUpSignal } from '../http/client.ts';
 import type { Hosts } from '../http/hosts.ts';
 import type { Gateway } from './gateway.ts';
+import { openUpload } from './upload.ts';
 
 const UNKNOWN = 'unknown';
-
-/** The guest may cancel its copy of the body without closing the connection it came on. */
-function bodyOf(request: IncomingMessage): Readable | null {
-  const { headers } = request;
-  if (!headers['transfer-encoding'] && !Number(headers['content-length'])) return null;
-  const body = request.pipe(new PassThrough()).on('error', ignore);
-  request.once(
-    'close',
-    () => request.complete || body.destroy(new Error('The client has disconnected')),
-  );
-  // A client may not read its answer until it has sent everything.
-  return body.once('close', () => request.unpipe(body).resume());
-}
 
 /** The target is only ever a path on this deployment, even if it looks like a URL or begins with //. */
 function urlOf({ id = UNKNOWN, hosts }: Connection, target = '/'): URL {
@@ -69,7 +56,7 @@ export async function serveHttp(
     method: request.method ?? 'GET',
     url: urlOf(connection, request.url),
     headers: pairHeaders(request.rawHeaders),
-    body: bodyOf(request),
+    body: openUpload(request, response),
     signal: hangUpSignal(response),
     clientAddress: connection.clientAddress,
   });

@@ -60,15 +60,16 @@ export function createListener(config: Config, hosts: Hosts, handlers: Handlers)
         hosts.classify(headers.host).kind === 'editor',
     },
     (request, response) => {
-      response.once('finish', () => discardRest(request));
       const destination = isProbe(request) ? EDITOR : hosts.classify(request.headers.host);
       const { WALL_MS, BUILD_MS } = config.limits;
       // No answer is silent for longer than its work may take, so this only meets a stalled reader.
       request.socket.setTimeout(
         Math.min(2 ** 31 - 1, WALL_MS + 10_000 + (destination.kind === 'editor' ? BUILD_MS : 0)),
       );
-      if (destination.kind === 'editor') handlers.editor(request, response);
-      else
+      if (destination.kind === 'editor') {
+        response.once('finish', () => discardRest(request));
+        handlers.editor(request, response);
+      } else
         handlers.gateway(
           destination.kind === 'deployment' ? destination.id : undefined,
           request,

@@ -1,6 +1,7 @@
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { createSecureServer } from 'node:http2';
 import { createServer as createHttpsServer } from 'node:https';
 import { type AddressInfo, createServer as createTcpServer } from 'node:net';
 import dnsPacket from 'dns-packet';
@@ -15,6 +16,15 @@ export function startSecureUpstream(certificate) {
   return serveRoutes(createHttpsServer(certificate), 'https', '127.0.0.1', 0);
 }
 
+/** The same, for clients of HTTP/2 alone. */
+export function startHttp2Upstream(certificate) {
+  const server = createSecureServer(certificate);
+  const sessions = [];
+  server.on('session', (session) => sessions.push(session));
+  server.closeAllConnections = () => sessions.forEach((session) => session.destroy());
+  return serveRoutes(server, 'https', '127.0.0.1', 0);
+}
+
 async function serveRoutes(server, scheme: string, address: string, wantedPort: number) {
   const routes: Record<string, (request, response) => unknown> = {};
   const seen = [];
@@ -26,7 +36,7 @@ async function serveRoutes(server, scheme: string, address: string, wantedPort: 
   });
   await once(server.listen(wantedPort, address), 'listening');
   const { port } = server.address() as AddressInfo;
-  const close = () => server.close().closeAllConnections();
+  const close = () => (server.close(), server.closeAllConnections());
   return {
     port,
     host: `${address}:${port}`,

@@ -39,6 +39,9 @@ export function extractBody(init: unknown): { source: Source; type?: string } {
   return { source: encodeText(String(init)), type: `${type};charset=UTF-8` };
 }
 
+/** Of streams that stand for a body's bytes, so that it keeps its length when it is sent on. */
+export const knownLengths = new WeakMap<ReadableStream, number>();
+
 /** Uses the body up. */
 export let takeSource: (body: Body) => Source;
 /** Leaves the body readable. */
@@ -83,7 +86,9 @@ export abstract class Body {
 
   get body(): ReadableStream<Bytes> | null {
     if (this.#source instanceof Uint8Array) {
+      const { length } = this.#source;
       this.#source = streamOf(this.#source);
+      knownLengths.set(this.#source, length);
       if (this.#used) this.#source.getReader();
     }
     return this.#source;

@@ -1,10 +1,10 @@
-import { CHUNK_BYTES } from '@cloche/runtime/abi/bounds';
 import type { BodyRef } from '@cloche/runtime/abi/bodies';
+import { CHUNK_BYTES } from '@cloche/runtime/abi/bounds';
 import type { Bytes } from '../host/bytes.ts';
 import { call, nextId, notify } from '../host/calls.ts';
-import type { Source } from './body.ts';
+import { type Source, knownLengths } from './body.ts';
 import { claimHandle } from './host-stream.ts';
-import { checkChunk, streamOf } from './streams.ts';
+import { checkChunk, isDisturbed, streamOf } from './streams.ts';
 
 export interface OutgoingBody {
   ref: BodyRef;
@@ -55,5 +55,6 @@ export function toOutgoing(source: Source): OutgoingBody {
   const handle = claimHandle(source);
   if (handle !== undefined) return { ref: { from: 'host', stream: handle } };
   const stream = nextId();
-  return { ref: { from: 'guest', stream }, writer: new BodyWriter(source, stream) };
+  const length = isDisturbed(source) ? undefined : knownLengths.get(source);
+  return { ref: { from: 'guest', stream, length }, writer: new BodyWriter(source, stream) };
 }

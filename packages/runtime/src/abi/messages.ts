@@ -25,7 +25,8 @@ export const LIFECYCLE = {
   ),
   respond: notice(
     Type.Object({
-      status: Type.Integer({ minimum: 200, maximum: 599 }),
+      /** An upstream's may have any three digits. */
+      status: Type.Integer({ minimum: 200, maximum: 999 }),
       statusText: Type.String(),
       headers: HeaderListSchema,
       body: BodySchema,

@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import { discardBody, takeIfWhole } from '@cloche/common/bodies';
+import { declaredLength } from '@cloche/common/headers';
 import type { HttpResponse } from '@cloche/common/http';
 import type { ResponseHead } from '../abi/bodies.ts';
 import type { BodyTable } from './body-table.ts';
@@ -20,10 +21,11 @@ export function receiveResponse(
     controller.signal.throwIfAborted();
 
     const data = inline ? takeIfWhole(response) : undefined;
+    if (data) bodies.givenLengths.add(data.length);
     const body = data ? null : response.body;
     if (body instanceof Readable)
       body.once('close', () => body.readableEnded || controller.abort());
-    if (body) bodies.add(into, body);
+    if (body) bodies.add(into, body, declaredLength(headers));
     return { value: { status, statusText, headers, hasBody: body !== null }, data };
   });
 }

@@ -4,6 +4,7 @@ import type { Static, TSchema } from 'typebox';
 import type { GuestError } from '../abi/messages.ts';
 import type { CallOperation, NoticeOperation, Operation } from '../abi/operation.ts';
 import type { BodyTable } from '../bodies/body-table.ts';
+import type { FetchChain } from '../net/fetch-chain.ts';
 import type { Network } from '../net/network.ts';
 import type { OutboundQuota } from '../net/outbound-quota.ts';
 import type { Propagator } from '../net/tracer.ts';
@@ -17,6 +18,7 @@ export interface MainScope<Bindings = unknown> {
   bodies: BodyTable;
   network: Network;
   quota: OutboundQuota;
+  chain: FetchChain;
   /** Takes memory from the server's budget, if it has any to spare. */
   reserveMemory: (bytes: number) => Release | undefined;
 }

@@ -1,14 +1,16 @@
-import { Readable } from 'node:stream';
+import { Readable, finished } from 'node:stream';
 import { discardBody } from '@cloche/common/bodies';
+import { declaredLength } from '@cloche/common/headers';
 import type { HttpRequest, HttpResponse } from '@cloche/common/http';
 import { ignore } from '@cloche/common/ignore';
 import { messageOf } from '@cloche/common/text';
 import { ClocheError, type ErrorCode, type Span, overLimit } from '@cloche/protocol';
 import { REQUEST_BODY } from '../abi/bounds.ts';
 import type { Args, Message } from '../abi/messages.ts';
-import type { BodyTable } from '../bodies/body-table.ts';
+import type { BodyTable, Outgoing } from '../bodies/body-table.ts';
 import { toWireResponse } from '../bodies/wire-response.ts';
 import type { MainScope } from '../capabilities/capability.ts';
+import type { FetchChain } from '../net/fetch-chain.ts';
 import type { Tracer } from '../net/tracer.ts';
 import type { Fault, OperationMessage } from '../worker/messages.ts';
 import { Dispatcher } from './dispatcher.ts';
@@ -21,6 +23,8 @@ export interface GuestRequest extends HttpRequest {
   id: string;
   clientAddress: string;
   tracer?: Tracer;
+  /** For one that a guest on this server has made. */
+  caller?: FetchChain;
 }
 
 export interface Usage {
@@ -45,6 +49,7 @@ export class ActiveRequest {
 
   #program: Program;
   #request: GuestRequest;
+  #scope: MainScope;
   #bodies: BodyTable;
   #trace: Trace;
   #dispatcher: Dispatcher;
@@ -54,6 +59,8 @@ export class ActiveRequest {
   #streaming: Readable | null = null;
   #cpuMs: number | null = null;
   #responded = false;
+  /** The response waits until its length is known. */
+  #measuring = false;
   #failed: ErrorCode | undefined;
 
   constructor(
@@ -65,6 +72,7 @@ export class ActiveRequest {
     const { program, limits, bodies } = scope;
     this.#program = program;
     this.#request = request;
+    this.#scope = scope;
     this.#bodies = bodies;
     this.#trace = new Trace(program.clean, request.tracer);
     this.#dispatcher = new Dispatcher(scope, this.#trace, onError);
@@ -76,7 +84,7 @@ export class ActiveRequest {
     }, limits.WALL_MS);
 
     const { method, url, headers, body, clientAddress, signal } = request;
-    if (body) bodies.add(REQUEST_BODY, body);
+    if (body) bodies.add(REQUEST_BODY, body, declaredLength(headers));
     // A body that passes its limit fails the request, even if the program would catch the error.
     if (body instanceof Readable)
       body.once('error', (error) => error instanceof ClocheError && this.abort(error));
@@ -159,25 +167,40 @@ export class ActiveRequest {
   }
 
   #respond(head: Args<'respond'>, payload: Uint8Array): void {
-    let response: HttpResponse;
-    let body: HttpResponse['body'] = null;
+    let outgoing: Outgoing | undefined;
     try {
-      body = this.#bodies.claim(head.body, payload);
-      response = toWireResponse(this.#request.method, head, body);
+      outgoing = this.#bodies.claim(head.body, payload);
+      const response = toWireResponse(this.#request.method, head, outgoing, this.#scope);
+      this.#responded = true;
+      this.#scope.chain.answered = true;
+      if (response instanceof Promise) this.#sendOnceMeasured(response);
+      else this.#send(response);
     } catch (error) {
-      discardBody(body);
-      return this.#fail(
+      discardBody(outgoing?.body ?? null);
+      this.#fail(
         new ClocheError('GUEST_EXCEPTION', `The response cannot be sent: ${messageOf(error)}`),
       );
     }
-    if (this.#request.signal.aborted) return discardBody(response.body);
+  }
+
+  #sendOnceMeasured(measured: Promise<HttpResponse>): void {
+    this.#measuring = true;
+    void measured.then((response) => {
+      this.#measuring = false;
+      this.#send(response);
+      this.#finishIfThrough();
+    });
+  }
+
+  #send(response: HttpResponse): void {
+    if (this.#failed || this.#request.signal.aborted) return discardBody(response.body);
     if (response.body instanceof Readable) this.#watchBody(response.body);
-    this.#responded = true;
     this.response.resolve(response);
   }
 
   #watchBody(body: Readable): void {
-    this.#streaming = body.on('error', ignore).once('close', () => {
+    this.#streaming = body.on('error', ignore);
+    finished(body, () => {
       const { errored } = body;
       if (errored && !this.#failed && !this.#request.signal.aborted) {
         this.#logError(
@@ -190,7 +213,7 @@ export class ActiveRequest {
   }
 
   #finishIfThrough(): void {
-    if (this.#cpuMs === null || this.#streaming) return;
+    if (this.#cpuMs === null || this.#streaming || this.#measuring) return;
     // A guest that has tampered with its bootstrap can claim to be done without having answered.
     if (!this.#responded && !this.#request.signal.aborted) {
       this.#fail(new ClocheError('NO_RESPONSE', 'The program ended without a response'));

@@ -1,5 +1,6 @@
 import { lookup } from 'node:dns/promises';
 import { isIP } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { canonicalAddress } from '@cloche/common/addresses';
 import { LRUCache } from 'lru-cache';
 import type { EgressPolicy, Endpoint } from './egress-policy.ts';
@@ -7,6 +8,15 @@ import { type Resolver, toDnsName } from './resolver.ts';
 
 const MAX_TTL_SECONDS = 60;
 const MAX_ADDRESSES = 4;
+/** Of each family. */
+const MAX_RECORDS = 16;
+/** How long one family's addresses wait for the other's (RFC 8305, section 3). */
+const RESOLUTION_DELAY_MS = 50;
+
+interface AddressRecord {
+  data: string;
+  ttl: number;
+}
 
 /** Finds the addresses that a fetch may connect to. The connection then goes to exactly these. */
 export class AddressBook {
@@ -21,41 +31,68 @@ export class AddressBook {
     this.#useHostsFile = useHostsFile;
   }
 
-  async vet(endpoint: Endpoint, signal: AbortSignal): Promise<string[]> {
-    const found = await this.#find(endpoint, signal);
-    if (found.length === 0) throw new TypeError(`The host ${endpoint.host} was not found`);
-    const permitted = found.filter((address) => this.#policy.permits(endpoint, address));
-    if (permitted.length > 0) return permitted.slice(0, MAX_ADDRESSES).map(canonicalAddress);
+  /**
+   * Gives the addresses in one batch or, if one family's answer is late, in two. Stop asking once
+   * one has been reached. It throws rather than give none.
+   */
+  async *vet(endpoint: Endpoint, signal: AbortSignal): AsyncGenerator<string[]> {
+    let [anyFound, anyPermitted] = [false, false];
+    for await (const found of this.#find(endpoint, signal)) {
+      const permitted = found.filter((address) => this.#policy.permits(endpoint, address));
+      anyFound ||= found.length > 0;
+      anyPermitted ||= permitted.length > 0;
+      if (permitted.length > 0) yield permitted.slice(0, MAX_ADDRESSES).map(canonicalAddress);
+    }
+    if (!anyFound) throw new TypeError(`The host ${endpoint.host} was not found`);
+    if (anyPermitted) return;
     throw new TypeError(
       `The connection to ${endpoint.host} is refused: it is a private or reserved address, and fetch reaches only public ones`,
     );
   }
 
-  async #find({ host, port }: Endpoint, signal: AbortSignal): Promise<string[]> {
-    if (isIP(host)) return [host];
+  async *#find({ host, port }: Endpoint, signal: AbortSignal): AsyncGenerator<string[]> {
+    const known = this.#cache.get(host);
+    if (isIP(host)) yield [host];
     // RFC 6761 reserves these names for loopback.
-    if (host === 'localhost' || host.endsWith('.localhost')) return ['127.0.0.1', '::1'];
+    else if (host === 'localhost' || host.endsWith('.localhost')) yield ['127.0.0.1', '::1'];
     // The system's look-up blocks a thread, so only names that the operator listed get it.
-    if (this.#useHostsFile && this.#policy.exempts(host, port)) {
-      return (await lookup(host, { all: true }).catch(() => [])).map((entry) => entry.address);
-    }
-    return this.#cache.get(host) ?? this.#query(host, signal);
+    else if (this.#useHostsFile && this.#policy.exempts(host, port))
+      yield (await lookup(host, { all: true }).catch(() => [])).map((entry) => entry.address);
+    else if (known) yield known;
+    else yield* this.#query(host, signal);
   }
 
-  async #query(host: string, signal: AbortSignal): Promise<string[]> {
+  async *#query(host: string, signal: AbortSignal): AsyncGenerator<string[]> {
     const name = toDnsName(host);
-    const results = await Promise.allSettled(
-      (['A', 'AAAA'] as const).map((type) => this.#resolver.records(name, type, signal)),
+    const finished = new AbortController();
+    const wanted = AbortSignal.any([signal, finished.signal]);
+    let failure: unknown;
+    const queries = (['A', 'AAAA'] as const).map((type) =>
+      this.#resolver.records(name, type, wanted).then(
+        (records) => records.slice(0, MAX_RECORDS) as AddressRecord[],
+        (error: unknown): AddressRecord[] => {
+          failure ??= error;
+          return [];
+        },
+      ),
     );
-    const records = results.flatMap((result) =>
-      result.status === 'fulfilled' ? (result.value as { data: string; ttl: number }[]) : [],
-    );
-    const failed = results.find((result) => result.status === 'rejected');
-    if (records.length === 0 && failed) throw failed.reason;
+    const all = Promise.all(queries).then((families) => families.flat());
+    try {
+      const first = await Promise.race(queries);
+      const soon = await (first.length > 0 ? Promise.race([all, sleep(RESOLUTION_DELAY_MS)]) : all);
+      if (!soon) yield first.map(({ data }) => data);
+      const records = soon ?? (await all);
+      if (records.length === 0 && failure) throw failure;
+      this.#remember(host, records);
+      yield records.filter((record) => soon || !first.includes(record)).map(({ data }) => data);
+    } finally {
+      finished.abort();
+    }
+  }
 
-    const addresses = records.slice(0, 32).map((record) => record.data);
+  #remember(host: string, records: AddressRecord[]): void {
     const ttl = Math.min(MAX_TTL_SECONDS, ...records.map((record) => record.ttl));
+    const addresses = records.map(({ data }) => data);
     if (addresses.length > 0 && ttl > 0) this.#cache.set(host, addresses, { ttl: ttl * 1000 });
-    return addresses;
   }
 }

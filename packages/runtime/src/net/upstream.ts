@@ -6,6 +6,7 @@ import { allowsBody, forwardable, pairHeaders } from '@cloche/common/headers';
 import type { HttpRequest, HttpResponse } from '@cloche/common/http';
 import { ignore } from '@cloche/common/ignore';
 import { Agent, type Dispatcher } from 'undici';
+import { lendBody } from './lend-body.ts';
 
 const CONNECT_MS = 10_000;
 const MAX_HEADER_BYTES = 64 * 1024;
@@ -16,52 +17,88 @@ const NOT_CONNECTED = [
   'EADDRNOTAVAIL',
   'UND_ERR_CONNECT_TIMEOUT',
 ];
+const NO_COMMON_PROTOCOL = 'ERR_SSL_TLSV1_ALERT_NO_APPLICATION_PROTOCOL';
 
-/** Sends requests to addresses that the caller has vetted. It never resolves a name itself. */
-export class Upstream {
-  #agent = new Agent({
+/** Nothing of the request was sent, so another address may be tried. */
+export class NotConnected extends TypeError {}
+
+type Failure = NodeJS.ErrnoException & { reason?: string };
+
+function createAgent(allowH2: boolean): Agent {
+  return new Agent({
     connectTimeout: CONNECT_MS,
     maxHeaderSize: MAX_HEADER_BYTES,
-    allowH2: false,
+    allowH2,
     headersTimeout: 0,
     bodyTimeout: 0,
   });
+}
+
+/** OpenSSL's own message is a line of codes and source files. */
+function describe({ code = '', message, reason }: Failure): string {
+  if (NOT_CONNECTED.includes(code)) return `could not connect (${code})`;
+  if (code === 'ERR_SSL_WRONG_VERSION_NUMBER' || code === 'ERR_SSL_PACKET_LENGTH_TOO_LONG')
+    return 'it does not speak TLS on this port. Should the URL begin with http:?';
+  if (code === 'UND_ERR_REQ_CONTENT_LENGTH_MISMATCH')
+    return 'the body is not as long as its Content-Length says. Correct that header, or leave it out.';
+  return code.startsWith('ERR_SSL_') ? `the TLS handshake failed (${reason ?? code})` : message;
+}
+
+/** A reason phrase is bytes, and undici has read them as UTF-8. Those that were not are lost. */
+function toReasonPhrase(text = ''): string {
+  if (/^[ -~]*$/.test(text)) return text;
+  return Buffer.from(text.replaceAll('\uFFFD', '?'))
+    .toString('latin1')
+    .replace(/[^\t -~\x80-\xff]/g, '');
+}
+
+/** Sends requests to addresses that the caller has vetted. It never resolves a name itself. */
+export class Upstream {
+  #http1 = createAgent(false);
+  /** Only for hosts that refuse HTTP/1.1, since deployments would share its connections at once. */
+  #http2 = createAgent(true);
 
   /** Tries the addresses in order, as long as nothing has been sent. */
   async send(request: HttpRequest, url: URL, addresses: string[]): Promise<HttpResponse> {
-    let reason = 'no address';
+    let message = '';
     for (const address of addresses) {
       try {
-        return await this.#sendTo(request, url, address);
+        return await this.#sendTo(this.#http1, request, url, address).catch((error: Failure) => {
+          if (error.code !== NO_COMMON_PROTOCOL) throw error;
+          return this.#sendTo(this.#http2, request, url, address);
+        });
       } catch (error) {
-        const { code = '', message } = error as NodeJS.ErrnoException;
-        const unreached = NOT_CONNECTED.includes(code);
-        reason = unreached ? `could not connect (${code})` : message;
-        if (!unreached || request.body instanceof Readable) break;
+        message = `The fetch from ${url.host} failed: ${describe(error as Failure)}`;
+        if (!NOT_CONNECTED.includes((error as Failure).code ?? '')) throw new TypeError(message);
       }
     }
-    throw new TypeError(`The fetch from ${url.host} failed: ${reason}`);
+    throw new NotConnected(message);
   }
 
-  close(): Promise<void> {
-    return this.#agent.destroy();
+  async close(): Promise<void> {
+    await Promise.all([this.#http1.destroy(), this.#http2.destroy()]);
   }
 
-  async #sendTo(request: HttpRequest, url: URL, address: string): Promise<HttpResponse> {
+  async #sendTo(
+    agent: Agent,
+    request: HttpRequest,
+    url: URL,
+    address: string,
+  ): Promise<HttpResponse> {
     const name = bareHost(url.hostname);
-    const response = await this.#agent.request({
+    const response = await agent.request({
       origin: `${url.protocol}//${isIP(address) === 6 ? `[${address}]` : address}${url.port && `:${url.port}`}`,
       path: url.pathname + url.search,
       method: request.method,
       headers: request.headers.flat(),
-      body: request.body,
+      body: request.body instanceof Readable ? lendBody(request.body) : request.body,
       signal: request.signal,
       responseHeaders: 'raw',
       // The certificate is checked against the name, though the connection goes to the address.
       servername: isIP(name) ? undefined : name,
     } as Dispatcher.RequestOptions);
 
-    const { statusCode: status, statusText } = response;
+    const [status, statusText] = [response.statusCode, toReasonPhrase(response.statusText)];
     const body = response.body.on('error', ignore);
     try {
       const headers = forwardable(pairHeaders(response.headers as unknown as string[]));

@@ -10,11 +10,15 @@ export const cache: MainCapability<CacheOperations, { cache: CacheStore }> = {
   thread: 'main',
   operations: CACHE_OPERATIONS,
   toGuestError: asStoreError,
-  open({ program, limits }) {
+  open({ program, limits, bodies }) {
     const claims = new Claims(program.id, program.cache);
     const items = new Cache(program.cache, claims, limits);
     return {
-      'cache.lookup': (args) => items.lookup(args),
+      async 'cache.lookup'(args) {
+        const found = await items.lookup(args);
+        if (found.data) bodies.givenLengths.add(found.data.length);
+        return found;
+      },
       'cache.wait': async ({ ticket }) => ({ value: await claims.wait(ticket) }),
       'cache.release': ({ ticket }) => claims.release(ticket),
       'cache.insert': async (args, body) => ({ value: await items.insert(args, body) }),

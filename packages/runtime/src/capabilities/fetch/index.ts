@@ -1,5 +1,6 @@
 import { discardBody } from '@cloche/common/bodies';
-import { withLength } from '@cloche/common/headers';
+import { declaredLength, forwardable, withLength } from '@cloche/common/headers';
+import { chooseLength } from '../../bodies/choose-length.ts';
 import { receiveResponse } from '../../bodies/receive-response.ts';
 import type { MainCapability } from '../capability.ts';
 import { asNetworkError } from '../errors.ts';
@@ -15,14 +16,13 @@ export const fetch: MainCapability<FetchOperations> = {
   open: (scope) => ({
     async fetch(args, payload, propagator) {
       const { method, url, body: ref, keepHost } = args;
-      const body = scope.bodies.claim(ref, payload);
-      const given =
-        ref.from === 'guest' && ref.length !== undefined
-          ? withLength(args.headers, ref.length)
-          : args.headers;
-      const headers = propagator?.propagate(given) ?? given;
+      const outgoing = scope.bodies.claim(ref, payload);
+      const { body } = outgoing;
       try {
         return await receiveResponse(scope.bodies, args, async (signal) => {
+          const given = forwardable(args.headers);
+          const length = await chooseLength(outgoing, declaredLength(given), scope);
+          const headers = withLength(propagator?.propagate(given) ?? given, length);
           const response = await send(scope, { method, url, headers, body, signal }, keepHost);
           return decodeResponse(response, scope.reserveMemory);
         });

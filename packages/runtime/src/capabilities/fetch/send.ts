@@ -1,19 +1,11 @@
-import { Readable } from 'node:stream';
 import { addressGroup, bareHost } from '@cloche/common/addresses';
-import {
-  declaredLength,
-  forwardable,
-  headerValue,
-  withLength,
-  withoutHeaders,
-} from '@cloche/common/headers';
+import { headerValue, withoutHeaders } from '@cloche/common/headers';
 import type { HttpRequest, HttpResponse } from '@cloche/common/http';
 import type { HeaderList } from '@cloche/protocol';
+import { NotConnected } from '../../net/upstream.ts';
 import type { MainScope } from '../capability.ts';
 
-function completeHeaders(request: HttpRequest, url: URL, keepHost: boolean): HeaderList {
-  const given = forwardable(request.headers);
-  const length = request.body instanceof Readable ? declaredLength(given) : request.body?.length;
+function completeHeaders(given: HeaderList, url: URL, keepHost: boolean): HeaderList {
   const defaults: HeaderList = [
     ['accept', '*/*'],
     ['accept-encoding', headerValue(given, 'range') ? 'identity' : 'gzip, deflate'],
@@ -21,35 +13,53 @@ function completeHeaders(request: HttpRequest, url: URL, keepHost: boolean): Hea
   ];
   return [
     ['host', (keepHost && given.find(([name]) => name === 'host')?.[1]) || url.host],
-    ...withLength(withoutHeaders(given, 'host'), length),
+    ...withoutHeaders(given, 'host'),
     ...defaults.filter(([name]) => headerValue(given, name) === undefined),
   ];
 }
 
+async function sendUpstream(
+  { network, quota }: MainScope,
+  request: HttpRequest,
+  url: URL,
+): Promise<HttpResponse> {
+  const host = bareHost(url.hostname);
+  const port = Number(url.port || (url.protocol === 'https:' ? 443 : 80));
+  let failure: NotConnected | undefined;
+  for await (const addresses of network.addresses.vet({ host, port }, request.signal)) {
+    // Names are free to make up, so the addresses behind them are counted as well.
+    await quota.countHost(host, addresses.map(addressGroup));
+    try {
+      return await network.upstream.send(request, url, addresses);
+    } catch (error) {
+      if (!(error instanceof NotConnected)) throw error;
+      failure = error;
+    }
+  }
+  throw failure;
+}
+
 /** Sends a request, within the outbound limits, to another deployment or to a public address. */
 export async function send(
-  { network, quota }: MainScope,
+  scope: MainScope,
   given: HttpRequest,
   keepHost = false,
 ): Promise<HttpResponse> {
+  const { network, quota, chain } = scope;
   const url = URL.parse(given.url);
   if (url?.protocol !== 'http:' && url?.protocol !== 'https:') {
     throw new TypeError(`fetch takes http: and https: URLs, not ${url?.protocol ?? 'this'}`);
   }
   if (/^connect$/i.test(given.method)) throw new TypeError('CONNECT is not a supported method');
-  const request = { ...given, headers: completeHeaders(given, url, keepHost) };
-  await quota.count();
-
-  const host = bareHost(url.hostname);
+  const request = { ...given, headers: completeHeaders(given.headers, url, keepHost) };
   const local = network.localRoute(url);
-  if (local) {
-    await quota.countHost(host, []);
-    request.signal.throwIfAborted();
-    return local(request);
+  if (local) chain.checkForLoop();
+  try {
+    await quota.count();
+    if (local) await quota.countHost(bareHost(url.hostname), []);
+  } catch (error) {
+    throw chain.explain(error);
   }
-  const port = Number(url.port || (url.protocol === 'https:' ? 443 : 80));
-  const addresses = await network.addresses.vet({ host, port }, request.signal);
-  // Names are free to make up, so the addresses behind them are counted as well.
-  await quota.countHost(host, addresses.map(addressGroup));
-  return network.upstream.send(request, url, addresses);
+  request.signal.throwIfAborted();
+  return local ? local(request, chain) : sendUpstream(scope, request, url);
 }
