@@ -11,6 +11,7 @@ import { clientAddress } from './http/client.ts';
 import { registerErrors, sendError } from './http/errors.ts';
 import { registerHeldMemory } from './http/held-memory.ts';
 import { type Handlers, createListener } from './http/listener.ts';
+import { registerUnknownMembers } from './http/unknown-members.ts';
 import { type App, requireOwner } from './routes/access.ts';
 import { registerCatalogRoutes } from './routes/catalog.ts';
 import { registerDeployRoute } from './routes/deploy.ts';
@@ -62,6 +63,7 @@ export async function buildApp(services: Services): Promise<App> {
   registerBrowserGuard(app, hosts);
   registerHeldMemory(app, config);
   registerBodies(app, config);
+  registerUnknownMembers(app);
   await app.register(fastifySwagger, {
     openapi: {
       openapi: '3.1.0',

@@ -2,7 +2,7 @@ import { SETTINGS, flagOf } from '@cloche/api/settings';
 import { VERSION } from '@cloche/api/version';
 import { DEFAULT_LIMITS, type LogEvent } from '@cloche/protocol/plain';
 import { Command, CommanderError, Option } from 'commander';
-import { DEFAULT_SERVER } from './api-client.ts';
+import { DEFAULT_SERVER, toOrigin } from './api-client.ts';
 import { type DeployOptions, deploy } from './commands/deploy.ts';
 import { doctor } from './commands/doctor/doctor.ts';
 import { init, listExamples } from './commands/init.ts';
@@ -10,7 +10,7 @@ import { watch } from './commands/watch.ts';
 import { EXIT_CODES, Failure, toFailure } from './failure.ts';
 import { followLog, formatEvent } from './log.ts';
 import { Output } from './output.ts';
-import { findOwned, pathOf } from './owner-tokens.ts';
+import { type OwnedDeployment, findOwned, pathOf } from './owner-tokens.ts';
 import { readProjectFolder, resolveFolder } from './project-folder.ts';
 
 const output = new Output(process.argv.includes('--json'));
@@ -36,6 +36,17 @@ function ownerCommand(name: string, description: string): Command {
     .argument('[deployment]', 'an id or a URL (default: the last one from this folder)')
     .option('--token <token>', 'the owner token, for one that was deployed elsewhere')
     .addOption(serverOption());
+}
+
+function findDeployment(...[given, options]: Parameters<typeof findOwned>): OwnedDeployment {
+  const owned = findOwned(given, options);
+  const { origin } = owned.server;
+  if (options.server && toOrigin(options.server) !== origin)
+    output.note(
+      `warning: ${owned.id} was deployed to ${origin}, so --server has no effect without --token`,
+      'yellow',
+    );
+  return owned;
 }
 
 const serve = program
@@ -93,7 +104,7 @@ program
 ownerCommand('logs', "print a deployment's log")
   .option('-f, --follow', 'go on until the deployment ends')
   .action(async (given: string | undefined, options: { follow?: boolean; token?: string }) => {
-    const owned = findOwned(given, options);
+    const owned = findDeployment(given, options);
     const show = (event: LogEvent): void => output.result(event, ...formatEvent(event));
     if (options.follow) return followLog(owned, output, show);
     (
@@ -103,7 +114,7 @@ ownerCommand('logs', "print a deployment's log")
 
 ownerCommand('stop', 'end a deployment now').action(
   async (given: string | undefined, options: { token?: string }) => {
-    const owned = findOwned(given, options);
+    const owned = findDeployment(given, options);
     await owned.server.delete(pathOf(owned), owned.token);
     output.result({ id: owned.id, stopped: true }, `Stopped ${owned.id}`);
   },

@@ -46,6 +46,8 @@ export interface DeployOptions {
   client: string;
   signal: AbortSignal;
   onStage: (stage: BuildStage) => void;
+  /** About the request itself. They are shown at the start of the entry file. */
+  requestWarnings?: string[];
 }
 
 export interface Deployed {
@@ -108,10 +110,8 @@ export class Deployer {
     if (live >= limits.LIVE_DEPLOYMENTS) throw tooManyDeployments(live, limits);
   }
 
-  async deploy(
-    project: CheckedProject,
-    { id = newDeploymentId(), token = newToken(), client, signal, onStage }: DeployOptions,
-  ): Promise<Deployed> {
+  async deploy(project: CheckedProject, options: DeployOptions): Promise<Deployed> {
+    const { id = newDeploymentId(), token = newToken(), client, signal, onStage } = options;
     const { runtime, store, log, limits } = this.#parts;
     onStage('queued');
     const build = await this.#queue.run(client, signal, () => {
@@ -142,7 +142,9 @@ export class Deployer {
       await this.#seed(record.id, build);
       for (const event of events) log.emit(record.id, event);
       await log.flush(record.id);
-      return { record, token, warnings: build.warnings };
+      const start = { file: build.entry, line: 1, column: 1 };
+      const ofRequest = (options.requestWarnings ?? []).map((message) => ({ ...start, message }));
+      return { record, token, warnings: [...ofRequest, ...build.warnings] };
     } catch (error) {
       runtime.release(record.id, expired());
       throw error;

@@ -11,6 +11,7 @@ import {
 import type { FastifyRequest } from 'fastify';
 import { clientGroup, hangUpSignal } from '../http/client.ts';
 import { toPublicError } from '../http/errors.ts';
+import { requestWarnings } from '../http/unknown-members.ts';
 import type { Services } from '../services.ts';
 import { type App, FAILURES, admitDeploy } from './access.ts';
 
@@ -41,6 +42,7 @@ export function registerDeployRoute(app: App, services: Services): void {
           client: clientOf(request),
           signal,
           onStage,
+          requestWarnings: requestWarnings(request),
         });
         const { id, expiresAt } = record;
         return {

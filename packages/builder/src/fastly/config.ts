@@ -18,6 +18,35 @@ const TABLES = {
 };
 const ALSO_KNOWN = ['geolocation', 'viceroy_version'];
 
+/** Fastly's own command reads these. They describe the package, and ask for nothing at run time. */
+const PACKAGE_TABLES = ['scripts', 'setup', 'local_server'];
+
+/** Of the manifest, only `[local_server]` makes backends and stores. */
+function warnOfOtherTables({ warnings }: Reading, manifest: ConfigNode): void {
+  const tablesOf = (node?: ConfigNode): [string, ConfigNode][] =>
+    node?.value instanceof Map
+      ? node.entries().filter(([, each]) => each.value instanceof Map)
+      : [];
+  for (const [key, node] of tablesOf(manifest)) {
+    if (!PACKAGE_TABLES.includes(key))
+      warnings.push(
+        node.diagnostic(`${node.name} has no effect in Cloche, which reads [local_server]`),
+      );
+  }
+  for (const [key, table] of tablesOf(manifest.get('setup'))) {
+    const names = Object.values(TABLES).find((each) => each.includes(key)) ?? [];
+    const local = names.flatMap((name) => manifest.get('local_server')?.get(name) ?? []);
+    for (const [name, node] of names.length > 0 ? tablesOf(table) : []) {
+      if (!local.some((each) => each.get(name)))
+        warnings.push(
+          node.diagnostic(
+            `[setup] has no effect in Cloche. Add ${node.name} under [local_server.${key}].`,
+          ),
+        );
+    }
+  }
+}
+
 export function readFastlyConfig(reading: Reading): { config: FastlyConfig; kvSeed: KvSeed } {
   const manifest = readToml(
     FASTLY_MANIFEST,
@@ -33,6 +62,8 @@ export function readFastlyConfig(reading: Reading): { config: FastlyConfig; kvSe
         ),
       );
   }
+
+  warnOfOtherTables(reading, manifest);
 
   const entriesOf = (table: keyof typeof TABLES): [string, ConfigNode][] =>
     TABLES[table].flatMap((key) => local?.get(key)?.entries() ?? []);

@@ -1,6 +1,6 @@
 import { type BackendConfig, type FastlyConfig, addressBits } from '@cloche/guest/fastly';
 import type { ConfigNode } from '../project/config-node.ts';
-import { type Reading, inlineOrJson, namedJson } from './reading.ts';
+import { type Reading, inlineOrJson, namedJson, warnOfOthers } from './reading.ts';
 
 /** Viceroy takes these, and Cloche connects in its own way whatever they say. */
 const WITHOUT_EFFECT = [
@@ -14,6 +14,8 @@ const WITHOUT_EFFECT = [
 const TIMEOUTS = ['connect_timeout', 'first_byte_timeout', 'between_bytes_timeout'].flatMap(
   (key) => [key, `${key}_ms`],
 );
+
+const LOOPBACK_KEY = 'use_default_loopback';
 
 export function readBackend({ warnings }: Reading, backend: ConfigNode): BackendConfig {
   const given = backend.only('url', 'override_host', ...WITHOUT_EFFECT, ...TIMEOUTS).require('url');
@@ -33,6 +35,7 @@ export function readBackend({ warnings }: Reading, backend: ConfigNode): Backend
 }
 
 export function readAcl(reading: Reading, acl: ConfigNode): FastlyConfig['acls'][number][1] {
+  warnOfOthers(reading, acl, ['file']);
   const list = namedJson(reading, typeof acl.value === 'string' ? acl : acl.require('file'));
   return list
     .require('entries')
@@ -53,9 +56,12 @@ export function readAcl(reading: Reading, acl: ConfigNode): FastlyConfig['acls']
 export function readGeolocation(reading: Reading, table?: ConfigNode): FastlyConfig['geolocation'] {
   if (table && !table.get('format') && (table.get('addresses') ?? table.get('file')))
     reading.warnings.push(table.diagnostic('These places have no effect without a "format"'));
-  const entries = table?.get('format') ? inlineOrJson(reading, table, 'addresses') : [];
+  else if (table && !table.get('format')) warnOfOthers(reading, table, ['format', LOOPBACK_KEY]);
+  const entries = table?.get('format')
+    ? inlineOrJson(reading, table, 'addresses', [LOOPBACK_KEY])
+    : [];
   return {
-    defaultForLoopback: table?.get('use_default_loopback')?.boolean() ?? true,
+    defaultForLoopback: table?.get(LOOPBACK_KEY)?.boolean() ?? true,
     addresses: entries.map(([address, place]) => {
       const bits = addressBits(address);
       if (!bits) throw place.mistake(`${place.name} is not an IP address`);

@@ -6,12 +6,25 @@ import type { Files } from '../project/files.ts';
 const LEFT_OUT =
   'What .gitignore names is not uploaded, nor is .env.*; for a secret, use env = "NAME".';
 
+/** A store's file may repeat one mistake in every entry. */
+const MAX_WARNINGS = 100;
+
 /** What the readers of fastly.toml's tables share. */
 export interface Reading {
   files: Files;
   limits: Limits;
   envNames: string[];
   warnings: Diagnostic[];
+}
+
+/** Warns of each key of a table that is not among those that Cloche reads. */
+export function warnOfOthers({ warnings }: Reading, table: ConfigNode, known: string[]): void {
+  for (const [key, node] of table.value instanceof Map ? table.value : []) {
+    if (known.includes(key) || warnings.length >= MAX_WARNINGS) continue;
+    warnings.push(
+      node.diagnostic(`${node.name} has no effect here. Cloche reads ${known.join(', ')}.`),
+    );
+  }
 }
 
 function pathIn(files: Files, node: ConfigNode): string {
@@ -33,7 +46,9 @@ export function inlineOrJson(
   reading: Reading,
   table: ConfigNode,
   inlineKey: string,
+  otherKeys: string[] = [],
 ): [string, ConfigNode][] {
   const inline = table.require('format').oneOf('inline-toml', 'json') === 'inline-toml';
+  warnOfOthers(reading, table, ['format', inline ? inlineKey : 'file', ...otherKeys]);
   return (inline ? table.require(inlineKey) : namedJson(reading, table.require('file'))).entries();
 }

@@ -9,7 +9,7 @@ import {
 import { overLimit, sourceEncoding } from '@cloche/protocol';
 import type { KvSeed } from '../job.ts';
 import type { ConfigNode } from '../project/config-node.ts';
-import { type Reading, inlineOrJson, namedFile, namedJson } from './reading.ts';
+import { type Reading, inlineOrJson, namedFile, namedJson, warnOfOthers } from './reading.ts';
 
 const CONFIG_CHARS = { key: 255, value: 8000 };
 
@@ -45,6 +45,7 @@ function itemsOf(reading: Reading, store: ConfigNode): [string, ConfigNode][] {
       `${store.name} must be a list of entries, or { file = "…", format = "json" }`,
     );
   store.require('format').oneOf('json');
+  warnOfOthers(reading, store, ['format', 'file']);
   return namedJson(reading, store.require('file')).entries();
 }
 
@@ -78,6 +79,7 @@ export function readSecretStore(
   if (!SECRET_NAME.test(name)) throw store.mistake(`The name of a secret store ${rule}`);
   return itemsOf(reading, store).map(([key, item]) => {
     if (!SECRET_NAME.test(key)) throw item.mistake(`The key of a secret ${rule}`);
+    warnOfOthers(reading, item, ['key', 'data', 'file', 'env']);
     const [kind, node] = sourceOf(item, ['data', 'file', 'env']);
     if (kind !== 'env')
       return [key, { base64: asTyped(bytesOf(reading, [kind, node])).toBase64() }];
@@ -97,6 +99,7 @@ export function readKvSeed(reading: Reading, stores: [string, ConfigNode][]): Kv
     itemsOf(reading, store).map(([given, item]) => {
       const problem = kvKeyProblem(given);
       if (problem) throw item.mistake(problem);
+      warnOfOthers(reading, item, ['key', 'data', 'file', 'path', 'metadata']);
       const key = (kvPrefix(name) + given).toWellFormed();
       const value = bytesOf(reading, sourceOf(item, ['data', 'file', 'path']));
       const text = item.value instanceof Map ? item.get('metadata')?.string() : undefined;
