@@ -61,7 +61,74 @@ test('a key with a TTL goes away', async () => {
   expect(
     await withKv(`await KV.put('brief', '1', { expirationTtl: 0.05 }); await KV.put('long', '1', { expirationTtl: 600 }); await sleep(80);
       return [await KV.get('brief'), await KV.list(), await KV.putIfAbsent('brief', 'x')];`),
-  ).toEqual([null, { keys: [{ name: 'long' }], list_complete: true }, true]);
+  ).toEqual([
+    null,
+    { keys: [{ name: 'long', expiration: expect.any(Number) }], list_complete: true },
+    true,
+  ]);
+});
+
+test('metadata and expiry are kept with a value, and replaced with it', async () => {
+  const at = Math.floor(Date.now() / 1000) + 86_400;
+  expect(
+    await withKv(`await KV.put('a', '1', { metadata: { tags: ['ü😀'] }, expiration: ${at} }); await KV.increment('a');
+      await KV.put('b', '2', { metadata: 'old', expirationTtl: 60 }); await KV.put('b', '3');
+      await KV.putIfAbsent('c', '4', { metadata: 0, expiration: new Date(${at}000) }); await KV.putIfAbsent('c', '5', { metadata: 1 });
+      await KV.put('d', '', { metadata: 'x'.repeat(1022), expirationTtl: 86_400 });
+      const { keys } = await KV.list(), last = keys.pop();
+      return [keys, last.metadata.length, Math.round((last.expiration - ${at}) / 100) + 1,
+        await KV.getWithMetadata('a', 'json'), await KV.getWithMetadata('b'), await KV.getWithMetadata('none'),
+        [...await KV.get(['c', 'none', 'a'], { type: 'json' })], [...await KV.getWithMetadata(['c', 'none'])],
+        (await KV.get(Array.from({ length: 100 }, (_, n) => 'k' + n))).size, await attempt(() => KV.get(Array(101).fill('a')))];`),
+  ).toEqual([
+    [
+      { name: 'a', expiration: at, metadata: { tags: ['ü😀'] } },
+      { name: 'b' },
+      { name: 'c', expiration: at, metadata: 0 },
+    ],
+    1022,
+    1,
+    { value: 2, metadata: { tags: ['ü😀'] } },
+    { value: '3', metadata: null },
+    { value: null, metadata: null },
+    [
+      ['c', 4],
+      ['none', null],
+      ['a', 2],
+    ],
+    [
+      ['c', { value: '4', metadata: 0 }],
+      ['none', { value: null, metadata: null }],
+    ],
+    100,
+    'RangeError: This reads 101 KV keys at once; the limit is 100',
+  ]);
+});
+
+test('the owner reads and writes metadata and expiry, even metadata that is not JSON', async () => {
+  const app = await server.deploy(handler(`return Response.json((await env.KV.list()).keys)`));
+  const put = async (key, query) =>
+    (await app.owner(`/kv/${key}?${new URLSearchParams(query)}`, { method: 'PUT', body: 'v' }))
+      .status;
+  const expiration = Math.floor(Date.now() / 1000) + 300;
+  expect([
+    await put('a', { metadata: '{"n":1}', expiration }),
+    await put('b', { metadata: 'a note' }),
+    await put('c', { metadataBase64: '/w==' }),
+    await put('a', { expiration: 5 }),
+    await put('a', { expiration, expirationTtl: 5 }),
+    await put('a', { metadata: 'x'.repeat(1025) }),
+  ]).toEqual([204, 204, 204, 400, 400, 413]);
+  expect((await app.owner('/kv')).json.keys).toEqual([
+    { name: 'a', size: 1, expiration, metadata: '{"n":1}' },
+    { name: 'b', size: 1, metadata: 'a note' },
+    { name: 'c', size: 1, metadata: { base64: '/w==' } },
+  ]);
+  expect((await app.get()).json.map(({ metadata }) => metadata)).toEqual([
+    { n: 1 },
+    'a note',
+    '\uFFFD',
+  ]);
 });
 
 test.each([

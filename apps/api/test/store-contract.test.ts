@@ -233,6 +233,29 @@ describe.for(['SQLite', 'Redis'])('%s', (kind) => {
     ]);
   });
 
+  it('lists a full page of keys with their expiry and metadata', async () => {
+    const { kv } = await open();
+    const [soon, far] = [Date.now() + 60_123, Date.UTC(9999, 0)];
+    await Promise.all([
+      kv.put('a', bytes('1'), { expiresAt: soon, metadata: Buffer.of(0, 255) }),
+      kv.put('b', bytes(''), { expiresAt: far }),
+      kv.put('c', bytes('old'), { expiresAt: soon, metadata: bytes('old') }),
+      kv.put('c', bytes('22'), {}),
+      kv.put('d', bytes('gone'), { expiresAt: 1 }),
+      kv.increment('a', 9),
+      ...Array.from({ length: 998 }, (_, n) => kv.put(`k${n}`, bytes(''), {})),
+    ]);
+    const page = await kv.list('', '', 1001);
+    expect([page.length, await kv.list('none', '', 9)]).toEqual([1001, []]);
+    expect(
+      page.slice(0, 3).map((key) => ({ ...key, metadata: key.metadata && [...key.metadata] })),
+    ).toEqual([
+      { name: 'a', size: 2, expiresAt: soon, metadata: [0, 255] },
+      { name: 'b', size: 0, expiresAt: far },
+      { name: 'c', size: 2 },
+    ]);
+  });
+
   const cached = (more = {}) => ({
     head: 'é',
     body: bytes('body'),

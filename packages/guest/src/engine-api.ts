@@ -8,6 +8,8 @@ export { FetchEvent } from './program/fetch-event.ts';
 export { ask, call, callBlocking, callBulk, notify, requireRequest } from './host/calls.ts';
 export { Body, copySource, extractBody, takeSource } from './web/body.ts';
 export { fetch, fetchOnce } from './web/fetch.ts';
+export { acceptFastlyOptions } from './web/foreign-options.ts';
+export { checkOptions, warnOnce } from './reporting/ignored-options.ts';
 export { Headers, listHeaders } from './web/headers.ts';
 export { describeClass, formatWithOptions, inspect } from './reporting/inspect.ts';
 export { Request, type RequestInit } from './web/request.ts';

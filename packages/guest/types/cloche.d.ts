@@ -1,8 +1,27 @@
 /** What a program may store: text, bytes, or a stream of bytes. */
 type KVValue = string | ArrayBuffer | ArrayBufferView | Blob | ReadableStream<Uint8Array>;
 
-interface KVListResult {
-  keys: { name: string }[];
+/** `cacheTtl` has no effect in Cloche, where every read is fresh. */
+type KVReadAs<Type> = Type | { type: Type; cacheTtl?: number };
+type KVReadAsText = 'text' | { type?: 'text'; cacheTtl?: number };
+
+interface KVValueWithMetadata<Value, Metadata> {
+  value: Value | null;
+  metadata: Metadata | null;
+}
+
+interface KVPutOptions {
+  /** The key expires after this many seconds. */
+  expirationTtl?: number;
+  /** The key expires at this time, in seconds since 1970. */
+  expiration?: number;
+  /** Kept beside the value, as at most 1,024 bytes of JSON. */
+  metadata?: unknown;
+}
+
+interface KVListResult<Metadata = unknown> {
+  /** `expiration` is in seconds since 1970. */
+  keys: { name: string; expiration?: number; metadata?: Metadata }[];
   list_complete: boolean;
   /** Pass it to `list` for the next page. Absent on the last one. */
   cursor?: string;
@@ -11,21 +30,53 @@ interface KVListResult {
 /** The deployment's own key-value store. It is deleted when the deployment expires. */
 interface KVNamespace {
   /** The value, or null if the key is absent. */
-  get(key: string, type?: 'text' | { type?: 'text' }): Promise<string | null>;
-  get<Value = unknown>(key: string, type: 'json' | { type: 'json' }): Promise<Value | null>;
-  get(key: string, type: 'arrayBuffer' | { type: 'arrayBuffer' }): Promise<ArrayBuffer | null>;
-  get(key: string, type: 'stream' | { type: 'stream' }): Promise<ReadableStream<Uint8Array> | null>;
-  /** `expirationTtl` is in seconds. */
-  put(key: string, value: KVValue, options?: { expirationTtl?: number }): Promise<void>;
+  get(key: string, type?: KVReadAsText): Promise<string | null>;
+  get<Value = unknown>(key: string, type: KVReadAs<'json'>): Promise<Value | null>;
+  get(key: string, type: KVReadAs<'arrayBuffer'>): Promise<ArrayBuffer | null>;
+  get(key: string, type: KVReadAs<'stream'>): Promise<ReadableStream<Uint8Array> | null>;
+  /** The values of up to 100 keys, with null for an absent one. */
+  get(keys: string[], type?: KVReadAsText): Promise<Map<string, string | null>>;
+  get<Value = unknown>(keys: string[], type: KVReadAs<'json'>): Promise<Map<string, Value | null>>;
+  /** Like `get`, with the metadata that `put` was given. */
+  getWithMetadata<Metadata = unknown>(
+    key: string,
+    type?: KVReadAsText,
+  ): Promise<KVValueWithMetadata<string, Metadata>>;
+  getWithMetadata<Value = unknown, Metadata = unknown>(
+    key: string,
+    type: KVReadAs<'json'>,
+  ): Promise<KVValueWithMetadata<Value, Metadata>>;
+  getWithMetadata<Metadata = unknown>(
+    key: string,
+    type: KVReadAs<'arrayBuffer'>,
+  ): Promise<KVValueWithMetadata<ArrayBuffer, Metadata>>;
+  getWithMetadata<Metadata = unknown>(
+    key: string,
+    type: KVReadAs<'stream'>,
+  ): Promise<KVValueWithMetadata<ReadableStream<Uint8Array>, Metadata>>;
+  getWithMetadata<Metadata = unknown>(
+    keys: string[],
+    type?: KVReadAsText,
+  ): Promise<Map<string, KVValueWithMetadata<string, Metadata>>>;
+  getWithMetadata<Value = unknown, Metadata = unknown>(
+    keys: string[],
+    type: KVReadAs<'json'>,
+  ): Promise<Map<string, KVValueWithMetadata<Value, Metadata>>>;
+  /** Replaces the value, and also the key's expiry and metadata. */
+  put(key: string, value: KVValue, options?: KVPutOptions): Promise<void>;
   delete(key: string): Promise<void>;
   /** Keys in the order of their UTF-8 bytes, at most 1,000 a page. */
-  list(options?: { prefix?: string; limit?: number; cursor?: string }): Promise<KVListResult>;
+  list<Metadata = unknown>(options?: {
+    prefix?: string;
+    limit?: number;
+    cursor?: string;
+  }): Promise<KVListResult<Metadata>>;
   /** Adds to a number atomically and returns the result. An absent key counts as 0. */
   increment(key: string, by?: number): Promise<number>;
   /** Adds to the end of a value atomically, or creates it. */
   append(key: string, value: KVValue): Promise<void>;
   /** Stores the value unless the key exists. True if it was stored. */
-  putIfAbsent(key: string, value: KVValue): Promise<boolean>;
+  putIfAbsent(key: string, value: KVValue, options?: KVPutOptions): Promise<boolean>;
 }
 
 interface MxRecord {

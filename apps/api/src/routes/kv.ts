@@ -1,12 +1,40 @@
+import { decodeContent } from '@cloche/builder';
 import { ClocheError, KvListingSchema } from '@cloche/protocol';
 import { Kv, MAX_LIST_LIMIT } from '@cloche/runtime';
 import type { FastifyRequest } from 'fastify';
-import { Type } from 'typebox';
+import { type Static, Type } from 'typebox';
+import { toContent } from '../http/content.ts';
 import type { Services } from '../services.ts';
 import { type App, FAILURES, NO_CONTENT, OWNER } from './access.ts';
 
 const KEY_ROUTE = '/api/deployments/:id/kv/:key';
 const KEYED = { ...OWNER, params: Type.Object({ id: Type.String(), key: Type.String() }) };
+
+const PutQuery = Type.Object({
+  expiration: Type.Optional(Type.Number({ description: 'In seconds since 1970' })),
+  expirationTtl: Type.Optional(Type.Number({ description: 'In seconds from now' })),
+  metadata: Type.Optional(Type.String({ description: 'Text, which env.KV reads as JSON' })),
+  metadataBase64: Type.Optional(Type.String({ description: 'Metadata that is not text' })),
+});
+
+function toPutOptions(query: Static<typeof PutQuery>): Parameters<Kv['put']>[2] {
+  const { expiration, expirationTtl, metadata, metadataBase64: base64 } = query;
+  if (expiration !== undefined && expirationTtl !== undefined)
+    throw new ClocheError('INVALID_REQUEST', 'Give expiration or expirationTtl, and not both');
+  if (metadata !== undefined && base64 !== undefined)
+    throw new ClocheError('INVALID_REQUEST', 'Give metadata or metadataBase64, and not both');
+  if (expiration !== undefined && expiration * 1000 <= Date.now())
+    throw new ClocheError(
+      'INVALID_REQUEST',
+      'The expiration has passed. Give a later one, or none.',
+    );
+  const content = base64 === undefined ? metadata : { base64 };
+  return {
+    expiration,
+    ttlSeconds: expirationTtl,
+    metadata: content ? decodeContent(content, 'metadataBase64') : undefined,
+  };
+}
 
 export function registerKvRoutes(app: App, { config }: Services): void {
   const kvOf = (request: FastifyRequest): Kv =>
@@ -26,9 +54,14 @@ export function registerKvRoutes(app: App, { config }: Services): void {
         response: { 200: KvListingSchema, ...FAILURES },
       },
     },
-    (request) => {
+    async (request) => {
       const { prefix = '', limit = MAX_LIST_LIMIT, cursor } = request.query;
-      return kvOf(request).list(prefix, limit, cursor);
+      const page = await kvOf(request).list(prefix, limit, cursor);
+      const keys = page.keys.map(({ metadata, ...key }) => ({
+        ...key,
+        metadata: metadata && toContent(Buffer.from(metadata)),
+      }));
+      return { keys, cursor: page.cursor };
     },
   );
 
@@ -49,12 +82,17 @@ export function registerKvRoutes(app: App, { config }: Services): void {
       config: { body: { format: 'bytes', limit: 'KV_VALUE_BYTES' } },
       schema: {
         ...KEYED,
-        summary: 'Store the body under a key',
+        summary: 'Store the body under a key, in place of its value, expiry and metadata',
+        querystring: PutQuery,
         response: { 204: NO_CONTENT, ...FAILURES },
       },
     },
     async (request, reply) => {
-      await kvOf(request).put(request.params.key, request.body as Buffer);
+      await kvOf(request).put(
+        request.params.key,
+        request.body as Buffer,
+        toPutOptions(request.query),
+      );
       return reply.status(204).send(null);
     },
   );

@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer';
 import { Readable } from 'node:stream';
 import { decodeContent } from '@cloche/builder';
 import { forwardable, headerValue, withLength, withoutHeaders } from '@cloche/common/headers';
@@ -6,7 +5,6 @@ import type { HttpBody } from '@cloche/common/http';
 import { messageOf, roundMs } from '@cloche/common/text';
 import {
   ClocheError,
-  type Content,
   type HeaderList,
   type TestRequest,
   TestRequestSchema,
@@ -14,6 +12,7 @@ import {
 } from '@cloche/protocol';
 import type { FastifyReply } from 'fastify';
 import { clientAddress, hangUpSignal } from '../http/client.ts';
+import { toContent } from '../http/content.ts';
 import { REQUEST_ID_HEADER } from '../http/pages.ts';
 import type { Services } from '../services.ts';
 import { type App, FAILURES, OWNER } from './access.ts';
@@ -63,12 +62,6 @@ async function collect(
       incomplete: messageOf(error),
     };
   }
-}
-
-function toContent(bytes: Buffer): Content {
-  return isUtf8(bytes) && !bytes.includes(0)
-    ? bytes.toString()
-    : { base64: bytes.toString('base64') };
 }
 
 export function registerTesterRoute(app: App, { config, hosts, gateway }: Services): void {

@@ -1,11 +1,21 @@
 // The Cache API as Workers have it: a shared HTTP cache that goes by each response's own headers.
-import { Request, Response, callBulk, listHeaders, requireRequest } from '../engine-api.ts';
+import {
+  Request,
+  Response,
+  callBulk,
+  checkOptions,
+  listHeaders,
+  requireRequest,
+} from '../engine-api.ts';
 import { type Address, insert, lookup } from './cache/calls.ts';
 import { readFreshness, toTags } from './cache/freshness.ts';
 import { fromItem, toMeta } from './cache/responses.ts';
 
 /** For a response that does not say. */
 const DEFAULT_MS = 24 * 60 * 60 * 1000;
+
+/** Workers, too, have neither `ignoreSearch` nor `ignoreVary`. */
+const QUERY_OPTIONS = ['ignoreMethod'];
 
 interface QueryOptions {
   ignoreMethod?: boolean;
@@ -25,13 +35,15 @@ class Cache {
 
   async match(input: unknown, options?: QueryOptions): Promise<Response | undefined> {
     const request = toRequest(input);
+    checkOptions('cache.match', options, QUERY_OPTIONS);
     if (request.method !== 'GET' && !options?.ignoreMethod) return undefined;
     const { item, body } = await lookup(this.#address(request));
     return item && !item.stale ? fromItem(item, body, request) : undefined;
   }
 
-  async put(input: unknown, response: unknown): Promise<void> {
+  async put(input: unknown, response: unknown, options?: unknown): Promise<void> {
     const request = toRequest(input);
+    checkOptions('cache.put', options);
     if (!(response instanceof Response)) throw new TypeError('put takes a request and a Response');
     if (request.method !== 'GET')
       throw new TypeError(`The answer to ${request.method} cannot be cached, only that to GET`);
@@ -48,6 +60,7 @@ class Cache {
 
   async delete(input: unknown, options?: QueryOptions): Promise<boolean> {
     const request = toRequest(input);
+    checkOptions('cache.delete', options, QUERY_OPTIONS);
     if (request.method !== 'GET' && !options?.ignoreMethod) return false;
     const { space, key } = this.#address(request);
     return (await callBulk('cache.delete', { space, key })).value;

@@ -4,6 +4,7 @@ import type { RequestEvent } from '@cloche/runtime/abi/messages';
 import { describeClass } from '../reporting/inspect.ts';
 import { AbortSignal, createSignal } from './abort.ts';
 import { Body, type Source, copySource, extractBody, takeSource } from './body.ts';
+import { checkForeignOptions } from './foreign-options.ts';
 import { Headers, type HeadersInit, TOKEN, adoptHeaders, defaultContentType } from './headers.ts';
 import { openHostStream } from './host-stream.ts';
 
@@ -69,6 +70,7 @@ function toRequestUrl(input: unknown): string {
 
 function toOptions(base: Options, init: RequestInit): Options {
   if (init === NO_INIT) return base;
+  checkForeignOptions(init);
   const given = Object.keys(base).map((name) => [
     name,
     init[name as keyof Options] ?? base[name as keyof Options],

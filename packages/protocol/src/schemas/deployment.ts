@@ -25,8 +25,18 @@ export const DeploymentInfoSchema = Type.Object({
 });
 export type DeploymentInfo = Static<typeof DeploymentInfoSchema>;
 
+const KvKeySchema = Type.Object({
+  name: Type.String(),
+  size: Type.Integer(),
+  /** In seconds since 1970. */
+  expiration: Type.Optional(Type.Integer()),
+  /** As it is stored. That of `env.KV` is the text of JSON, and Fastly's may be any bytes. */
+  metadata: Type.Optional(ContentSchema),
+});
+export type KvKey = Static<typeof KvKeySchema>;
+
 export const KvListingSchema = Type.Object({
-  keys: Type.Array(Type.Object({ name: Type.String(), size: Type.Integer() })),
+  keys: Type.Array(KvKeySchema),
   cursor: Type.Union([Type.String(), Type.Null()]),
 });
 export type KvListing = Static<typeof KvListingSchema>;

@@ -19,6 +19,9 @@ export const QUESTION_CHARS = 1024 * 1024 + 4096;
 /** The most characters of text in one log line or error, before the host cuts it further. */
 export const TEXT_CHARS = 256 * 1024;
 
+/** The most metadata beside a KV value, as on Workers. A page of a listing has that of every key. */
+export const KV_METADATA_MAX_BYTES = 1024;
+
 /** The handle of the incoming request's body. The guest numbers all other streams. */
 export const REQUEST_BODY = 1;
 

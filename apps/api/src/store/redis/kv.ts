@@ -86,8 +86,14 @@ return {'done', remove(key)}`;
 const LIST = `${KV_SCRIPT}
 if behind then return {'again'} end
 local names = redis.call('ZRANGE', kvKeys, ARGV[5], '(' .. key .. '\\255', 'BYLEX', 'LIMIT', 0, ARGV[6])
-for index, name in ipairs(names) do names[index] = {name, redis.call('HSTRLEN', kv, name)} end
+if #names == 0 then return {'done', names} end
+local expiries, metadata = redis.call('ZMSCORE', kvExpiry, unpack(names)), redis.call('HMGET', kvMetadata, unpack(names))
+for index, name in ipairs(names) do
+  names[index] = {name, redis.call('HSTRLEN', kv, name), tonumber(expiries[index]) or false, metadata[index]}
+end
 return {'done', names}`;
+
+type Listed = [name: Buffer, size: number, expiresAt: number | null, metadata: Buffer | null];
 
 export class RedisKv implements KvStore {
   #redis: Connection;
@@ -127,8 +133,13 @@ export class RedisKv implements KvStore {
 
   async list(prefix: string, after: string, limit: number): Promise<KvEntry[]> {
     const from = Buffer.from(after).compare(Buffer.from(prefix)) < 0 ? `[${prefix}` : `(${after}`;
-    const found = await this.#run<[Buffer, number][]>(LIST, prefix, from, limit);
-    return found.map(([name, size]) => ({ name: String(name), size }));
+    const found = await this.#run<Listed[]>(LIST, prefix, from, limit);
+    return found.map(([name, size, expiresAt, metadata]) => ({
+      name: String(name),
+      size,
+      expiresAt: expiresAt ?? undefined,
+      metadata: metadata ?? undefined,
+    }));
   }
 
   async #run<Result>(script: string, key: string, ...values: Argument[]): Promise<Result> {

@@ -80,8 +80,8 @@ export class SqliteKv implements KvStore {
     const next = Buffer.from(`${after}\0`);
     return this.#db.read(this.#id, () =>
       this.#db
-        .all<{ key: Uint8Array; size: number }>(
-          `SELECT key, length(value) AS size FROM kv
+        .all<{ key: Uint8Array; size: number } & Omit<Row, 'value'>>(
+          `SELECT key, length(value) AS size, expires_at AS expiresAt, metadata FROM kv
            WHERE deployment = ? AND key >= ? AND key < ? AND ${LIVE} ORDER BY key LIMIT ?`,
           this.#id,
           next.compare(start) > 0 ? next : start,
@@ -89,7 +89,12 @@ export class SqliteKv implements KvStore {
           Date.now(),
           limit,
         )
-        .map(({ key, size }) => ({ name: Buffer.from(key).toString(), size })),
+        .map(({ key, size, expiresAt, metadata }) => ({
+          name: Buffer.from(key).toString(),
+          size,
+          expiresAt: expiresAt ?? undefined,
+          metadata: metadata ?? undefined,
+        })),
     );
   }
 

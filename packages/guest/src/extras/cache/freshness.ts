@@ -1,4 +1,5 @@
 // What a response's headers tell a shared cache: RFC 9111, and Fastly's Surrogate-Control above it.
+import { warnOnce } from '../../engine-api.ts';
 import type { Policy } from './calls.ts';
 
 const MAX_TAGS = 256;
@@ -35,7 +36,12 @@ export function words(text: string | null | undefined): string[] {
 
 /** Those of printable ASCII count, as on Fastly. */
 export function toTags(given: string[]): string[] {
-  return given.filter((tag) => /^[!-~]+$/.test(tag)).slice(0, MAX_TAGS);
+  const tags = given.filter((tag) => /^[!-~]+$/.test(tag)).slice(0, MAX_TAGS);
+  if (tags.length < given.filter(Boolean).length)
+    warnOnce(
+      `Some surrogate keys were left out. An item has at most ${MAX_TAGS}, of printable ASCII without spaces.`,
+    );
+  return tags;
 }
 
 export function readFreshness(

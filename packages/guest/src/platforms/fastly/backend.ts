@@ -1,4 +1,4 @@
-import { requireRequest } from '../../engine-api.ts';
+import { checkOptions, requireRequest } from '../../engine-api.ts';
 import type { BackendConfig, FastlyConfig } from './builder-contract.ts';
 
 const TIMEOUTS = ['connectTimeout', 'firstByteTimeout', 'betweenBytesTimeout'] as const;
@@ -11,6 +11,8 @@ const TEXTS = [
 ] as const;
 const TLS_VERSIONS = [1, 1.1, 1.2, 1.3];
 const MAX_NAME_CHARS = 254;
+/** The other settings can only be read back. */
+const WITH_EFFECT = ['name', 'target', 'useSSL', 'hostOverride', 'firstByteTimeout'];
 
 type Settings = Partial<
   Record<(typeof TIMEOUTS)[number] | 'tlsMinVersion' | 'tlsMaxVersion' | 'httpKeepalive', number> &
@@ -90,6 +92,7 @@ export class Backend {
   constructor(given: Settings, configured?: BackendConfig) {
     if (!configured) requireRequest('new Backend()');
     const settings = checkSettings({ ...defaults, ...checkSettings(given) });
+    checkOptions('Backend', given, WITH_EFFECT);
     const destination = configured?.url ?? toOrigin(settings);
     const url = new URL(destination);
     this.name = String(settings.name ?? `${url.host} ${backends.size}`);
@@ -140,6 +143,7 @@ export function urlAt(backend: Backend, { pathname, search }: URL): URL {
 
 export function setDefaultDynamicBackendConfig(settings: Settings): void {
   defaults = { ...checkSettings(settings) };
+  checkOptions('setDefaultDynamicBackendConfig', settings, WITH_EFFECT);
 }
 
 export function enforceExplicitBackends(defaultBackend?: string): void {

@@ -1,10 +1,27 @@
 // The arguments of `fastly:cache`, checked and in the host's terms.
 import type { Address, Policy } from '../../extras/cache/calls.ts';
 import { toTags } from '../../extras/cache/freshness.ts';
-import { type Bytes, Headers, listHeaders, requireRequest } from '../../engine-api.ts';
+import {
+  type Bytes,
+  Headers,
+  checkOptions,
+  listHeaders,
+  requireRequest,
+} from '../../engine-api.ts';
 import { toAmount, toBase64, toBytes } from './values.ts';
 
 const MAX_KEY_CHARS = 8135;
+/** A transaction has its headers from its look-up. */
+const POLICY_OPTIONS = [
+  'maxAge',
+  'initialAge',
+  'staleWhileRevalidate',
+  'length',
+  'vary',
+  'surrogateKeys',
+  'userMetadata',
+];
+export const INSERT_OPTIONS = [...POLICY_OPTIONS, 'headers'];
 
 export interface LookupOptions {
   headers?: Record<string, string>;
@@ -31,14 +48,20 @@ export function toAddress(given: unknown, options?: LookupOptions): Address {
   return { space: 'core', key, headers: listHeaders(new Headers(options?.headers)) };
 }
 
+export function toLookupAddress(key: unknown, options?: LookupOptions): Address {
+  checkOptions('a CoreCache look-up', options, ['headers']);
+  return toAddress(key, options);
+}
+
 function toStrings(name: string, given: unknown = []): string[] {
   if (Array.isArray(given)) return given.map(String);
   throw new TypeError(`${name} must be an array of strings`);
 }
 
-export function toPolicy(options: InsertOptions | undefined): Policy {
+export function toPolicy(options: InsertOptions | undefined, known = POLICY_OPTIONS): Policy {
   if (typeof options !== 'object' || options === null)
     throw new TypeError('An insert needs options, with a maxAge');
+  checkOptions('a CoreCache insert', options, known);
   toAmount('length', options.length ?? 0);
   return {
     maxAge: toAmount('maxAge', options.maxAge),

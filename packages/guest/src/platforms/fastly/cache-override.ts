@@ -1,5 +1,7 @@
-import type { Bytes, Request, Response } from '../../engine-api.ts';
+import { type Bytes, type Request, type Response, checkOptions } from '../../engine-api.ts';
 import { toAmount, toChoice } from './values.ts';
+
+const WITH_EFFECT = ['ttl', 'swr', 'surrogateKey', 'beforeSend', 'afterSend'];
 
 export interface CacheOptions {
   cache?: boolean | 'uncacheable';
@@ -23,8 +25,13 @@ export class CacheOverride {
   constructor(first: string | OverrideInit = {}, second?: OverrideInit) {
     const hasMode = typeof first !== 'object' || first === null;
     this.mode = hasMode ? toChoice('mode', first, ['none', 'pass', 'override']) : 'override';
-    if (this.mode !== 'override') return;
-    const { ttl, swr, surrogateKey, pci, beforeSend, afterSend } = (hasMode ? second : first) ?? {};
+    const init = (hasMode ? second : first) ?? {};
+    if (this.mode !== 'override') {
+      checkOptions(`CacheOverride("${this.mode}")`, init);
+      return;
+    }
+    checkOptions('CacheOverride', init, WITH_EFFECT);
+    const { ttl, swr, surrogateKey, pci, beforeSend, afterSend } = init;
     this.ttl = ttl === undefined ? undefined : toAmount('ttl', ttl);
     this.swr = swr === undefined ? undefined : toAmount('swr', swr);
     this.surrogateKey = surrogateKey === undefined ? undefined : String(surrogateKey);

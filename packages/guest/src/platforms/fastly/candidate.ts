@@ -3,7 +3,7 @@
 import type { Policy } from '../../extras/cache/calls.ts';
 import { readFreshness, toTags } from '../../extras/cache/freshness.ts';
 import { toMeta } from '../../extras/cache/responses.ts';
-import { type Response, assembleResponse, takeSource } from '../../engine-api.ts';
+import { type Response, assembleResponse, checkOptions, takeSource } from '../../engine-api.ts';
 import type { CacheOverride } from './cache-override.ts';
 import { toAmount } from './values.ts';
 
@@ -41,7 +41,9 @@ export async function judge(
         set[name] = value;
       },
     });
-  const { cache, bodyTransformFn } = (await own?.afterSend?.(response)) ?? {};
+  const wanted = (await own?.afterSend?.(response)) ?? {};
+  if (wanted !== response) checkOptions("afterSend's result", wanted, ['cache', 'bodyTransformFn']);
+  const { cache, bodyTransformFn } = wanted;
 
   // `afterSend` may have changed the headers too.
   const freshness = readFreshness(headers, DEFAULT_MS);

@@ -1,5 +1,5 @@
 import type { CachedItem } from '@cloche/runtime/operations/cache';
-import { type Bytes, callBlocking } from '../../engine-api.ts';
+import { type Bytes, callBlocking, checkOptions } from '../../engine-api.ts';
 import {
   type Address,
   type Lookup,
@@ -10,7 +10,14 @@ import {
   transactBlocking,
 } from '../../extras/cache/calls.ts';
 import { FastlyBody } from './cache-body.ts';
-import { type InsertOptions, type LookupOptions, toAddress, toPolicy } from './cache-options.ts';
+import {
+  INSERT_OPTIONS,
+  type InsertOptions,
+  type LookupOptions,
+  toAddress,
+  toLookupAddress,
+  toPolicy,
+} from './cache-options.ts';
 import { fromBase64, toAmount } from './values.ts';
 
 /** `onEnd` is given the body once it is stored, or the reason why it never will be. */
@@ -91,6 +98,7 @@ export class CacheEntry {
 
   /** Both ends of a range count, and one that is not within the item gives all of it. */
   body(range?: { start?: unknown; end?: unknown }): ReadableStream<Bytes> {
+    checkOptions('CacheEntry.body', range, ['start', 'end']);
     const whole = this.#item && this.#body;
     const start = toAmount('start', range?.start ?? 0);
     const end = range?.end === undefined ? undefined : toAmount('end', range.end);
@@ -217,20 +225,20 @@ export class PendingTransaction {
 
 export class CoreCache {
   static lookup(key: unknown, options?: LookupOptions): CacheEntry | null {
-    const { item, body } = lookupBlocking(toAddress(key, options));
+    const { item, body } = lookupBlocking(toLookupAddress(key, options));
     return item ? new CacheEntry(item, body) : null;
   }
 
   static insert(key: unknown, options: InsertOptions): FastlyBody {
-    return beginInsert(toAddress(key, options), toPolicy(options));
+    return beginInsert(toAddress(key, options), toPolicy(options, INSERT_OPTIONS));
   }
 
   static transactionLookup(key: unknown, options?: LookupOptions): TransactionCacheEntry {
-    const address = toAddress(key, options);
+    const address = toLookupAddress(key, options);
     return new TransactionCacheEntry(address, transactBlocking(address));
   }
 
   static transactionLookupAsync(key: unknown, options?: LookupOptions): PendingTransaction {
-    return new PendingTransaction(toAddress(key, options));
+    return new PendingTransaction(toLookupAddress(key, options));
   }
 }

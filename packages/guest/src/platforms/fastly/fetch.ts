@@ -7,6 +7,7 @@ import {
   fetchOnce,
   requireRequest,
   takeSource,
+  warnOnce,
 } from '../../engine-api.ts';
 import { Backend, routing, urlAt } from './backend.ts';
 import { type Send, readThrough } from './read-through.ts';
@@ -58,7 +59,11 @@ export async function fetch(input: unknown, init?: FastlyInit): Promise<Response
   const send: Send = backend
     ? (given) => sendTo(backend, given)
     : async (given) => changeable(await plainFetch(given));
-  if (!backend && !override) return send(request);
+  if (!backend && !override) {
+    if (cacheKey !== undefined)
+      warnOnce('cacheKey has no effect on a fetch with neither a backend nor a cacheOverride.');
+    return send(request);
+  }
 
   const { pathname, search, host } = new URL(request.url);
   const key = cacheKey ?? (backend ? hostOf(request, backend) : host) + pathname + search;

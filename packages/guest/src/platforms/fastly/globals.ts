@@ -1,11 +1,18 @@
-import { FetchEvent, Request, Response, currentRequestContext } from '../../engine-api.ts';
+import {
+  FetchEvent,
+  Request,
+  Response,
+  acceptFastlyOptions,
+  currentRequestContext,
+  warnOnce,
+} from '../../engine-api.ts';
 import { getGeolocationForIpAddress } from './addresses.ts';
 import { Backend, routing } from './backend.ts';
 import { CacheOverride } from './cache-override.ts';
 import { ConfigStore, Dictionary } from './config-store.ts';
 import { changeable, fetch } from './fetch.ts';
 import { KVStore } from './kv-store.ts';
-import { FastlyRequest, REQUEST_MEMBERS, absolute } from './request.ts';
+import { FastlyRequest, REQUEST_MEMBERS, absolute, setManualFramingHeaders } from './request.ts';
 import { SecretStore } from './secret-store.ts';
 import { Logger, env } from './service.ts';
 
@@ -32,8 +39,9 @@ const EVENT_MEMBERS = {
     };
   },
   server: { address: '127.0.0.1' },
-  /** Hints may be dropped, and here they are. */
-  sendEarlyHints(): void {},
+  sendEarlyHints(): void {
+    warnOnce('sendEarlyHints has no effect in Cloche. Put the Link headers on the response.');
+  },
 };
 
 /** The classes are also globals on Fastly, where that is deprecated. */
@@ -48,7 +56,9 @@ const GLOBALS = {
   SecretStore,
   fastly: {
     sdkVersion: SDK_VERSION,
-    enableDebugLogging(): void {},
+    enableDebugLogging(enabled: unknown): void {
+      if (enabled) warnOnce('enableDebugLogging has no effect in Cloche.');
+    },
     env: { get: env },
     getGeolocationForIpAddress,
     getLogger: (name: unknown): Logger => new Logger(name),
@@ -75,10 +85,11 @@ function extend(target: object, members: object): void {
 
 export function installFastlyGlobals(): void {
   const redirect = Response.redirect.bind(Response);
+  acceptFastlyOptions();
   extend(globalThis, GLOBALS);
   extend(FetchEvent.prototype, EVENT_MEMBERS);
   extend(Request.prototype, REQUEST_MEMBERS);
-  extend(Response.prototype, { setManualFramingHeaders(): void {} });
+  extend(Response.prototype, { setManualFramingHeaders });
   extend(Response, {
     redirect: (url: unknown, status?: number) => changeable(redirect(absolute(url), status)),
   });

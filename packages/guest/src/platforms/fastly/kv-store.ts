@@ -1,4 +1,4 @@
-import { type Bytes, callBulk } from '../../engine-api.ts';
+import { type Bytes, callBulk, checkOptions } from '../../engine-api.ts';
 import { KV_METADATA_BYTES, kvKeyProblem, kvPrefix } from './builder-contract.ts';
 import { type NameRule, config, openStore } from './config.ts';
 import { StoredBody, fromBase64, toAmount, toBase64, toBytes, toChoice } from './values.ts';
@@ -48,13 +48,14 @@ export class KVStore {
   }
 
   async get(key: unknown): Promise<KVStoreEntry | null> {
-    const { value, data } = await callBulk('kv.read', { key: this.#key(key) });
+    const { value, data } = await callBulk('kv.read', { key: this.#key(key), encoding: 'base64' });
     return value && new KVStoreEntry(data, value.metadata);
   }
 
   async put(key: unknown, value: unknown, options: PutOptions = {}): Promise<void> {
     if (options.gen !== undefined)
       throw new TypeError("Cloche's KV has no generations, so gen cannot be used");
+    checkOptions('KVStore.put', options, ['metadata', 'ttl', 'mode']);
     const mode = toChoice('mode', options.mode ?? 'overwrite', [
       'overwrite',
       'add',
@@ -66,6 +67,7 @@ export class KVStore {
       mode,
       ttl: toAmount('ttl', options.ttl ?? 0) || undefined,
       metadata: options.metadata == null ? undefined : encodeMetadata(options.metadata),
+      encoding: 'base64' as const,
     };
     const bytes = toBytes(value);
     // A value that is at hand goes out at once, so that calls reach the store in the order made.
@@ -85,13 +87,14 @@ export class KVStore {
   async list(
     options: { prefix?: string; limit?: number; cursor?: string } = {},
   ): Promise<{ list: string[]; cursor?: string }> {
+    checkOptions('KVStore.list', options, ['prefix', 'limit', 'cursor']);
     const { value } = await callBulk('kv.list', {
       prefix: this.#prefix + (options.prefix ?? ''),
       limit: toAmount('limit', options.limit ?? PAGE),
       cursor: options.cursor || undefined,
     });
     return {
-      list: value.names.map((name) => name.slice(this.#prefix.length)),
+      list: value.keys.map(({ name }) => name.slice(this.#prefix.length)),
       cursor: value.cursor ?? undefined,
     };
   }

@@ -1,5 +1,11 @@
 // What Fastly adds to Request. The class stays the engine's own, so the incoming request has it too.
-import { Request, type RequestInit, currentRequestContext } from '../../engine-api.ts';
+import {
+  Request,
+  type RequestInit,
+  checkOptions,
+  currentRequestContext,
+  warnOnce,
+} from '../../engine-api.ts';
 import { Backend } from './backend.ts';
 import { CacheOverride, type OverrideInit } from './cache-override.ts';
 
@@ -7,6 +13,8 @@ export interface FastlyInit extends RequestInit {
   backend?: string | Backend;
   cacheOverride?: CacheOverride | OverrideInit | string;
   cacheKey?: string;
+  fastly?: { decompressGzip?: boolean };
+  manualFramingHeaders?: boolean;
 }
 
 export interface Routing {
@@ -34,6 +42,20 @@ export function absolute(url: unknown): unknown {
   return URL.parse(String(url), currentRequestContext()?.request.url) ?? url;
 }
 
+export function setManualFramingHeaders(manual: unknown): void {
+  if (manual)
+    warnOnce(
+      'Manual framing headers have no effect in Cloche. The host sets Content-Length and Transfer-Encoding.',
+    );
+}
+
+function checkInit({ fastly, manualFramingHeaders }: FastlyInit): void {
+  setManualFramingHeaders(manualFramingHeaders);
+  checkOptions("a request's fastly member", fastly, ['decompressGzip']);
+  if (fastly?.decompressGzip === false)
+    warnOnce('decompressGzip: false has no effect in Cloche, which decompresses every body.');
+}
+
 /** Passes the routing of `from` on, under what `init` says. */
 export function inherit(request: Request, from: unknown, init?: FastlyInit | null): Request {
   const base = routingOf(init instanceof Request ? init : Object(from));
@@ -52,6 +74,7 @@ export const FastlyRequest = new Proxy(Request, {
       [input instanceof Request ? input : absolute(input), init],
       newTarget,
     ) as Request;
+    if (init) checkInit(init);
     return inherit(made, input, init);
   },
 });
@@ -77,6 +100,5 @@ export const REQUEST_MEMBERS: object & ThisType<Request> = {
   setCacheKey(key: unknown): void {
     route(this, { cacheKey: String(key) });
   },
-  /** Framing is always the host's. */
-  setManualFramingHeaders(): void {},
+  setManualFramingHeaders,
 };

@@ -2,6 +2,7 @@
 import {
   ask,
   callBlocking,
+  checkOptions,
   currentRequestContext,
   requireRequest,
   variables,
@@ -45,7 +46,9 @@ export class Logger {
 }
 
 /** It chooses prefixes and streams, and here each line has its level instead. */
-export function configureConsole(): void {}
+export function configureConsole(options: unknown): void {
+  checkOptions('configureConsole', options);
+}
 
 export function purgeSurrogateKey(key: unknown, soft?: unknown): void {
   requireRequest('purgeSurrogateKey');

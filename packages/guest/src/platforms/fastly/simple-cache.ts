@@ -1,4 +1,4 @@
-import { callBlocking } from '../../engine-api.ts';
+import { callBlocking, checkOptions } from '../../engine-api.ts';
 import {
   type Policy,
   insert,
@@ -36,7 +36,9 @@ export class SimpleCache {
     const found = await transact(address);
     if (!found.claimed) return new SimpleCacheEntry(found.body);
     try {
-      const { value, ttl } = await make();
+      const made = await make();
+      checkOptions("getOrSet's result", made, ['value', 'ttl', 'length']);
+      const { value, ttl } = made;
       const policy = forSeconds(ttl);
       const body = await toBytes(value);
       await insert(address, policy, body);
@@ -48,6 +50,7 @@ export class SimpleCache {
 
   static purge(given: unknown, options?: { scope?: unknown }): void {
     const { space, key } = toAddress(given);
+    checkOptions('SimpleCache.purge', options, ['scope']);
     toChoice('scope', options?.scope, ['pop', 'global']);
     callBlocking('cache.delete', { space, key });
   }

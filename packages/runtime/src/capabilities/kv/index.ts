@@ -1,8 +1,13 @@
+import type { Args } from '../../abi/messages.ts';
 import type { MainCapability } from '../capability.ts';
 import { asStoreError } from '../errors.ts';
 import { Kv } from './kv.ts';
 import { KV_OPERATIONS, type KvOperations } from './operations.ts';
 import type { KvStore } from './store.ts';
+
+function toText(metadata: Uint8Array | undefined, encoding: BufferEncoding): string | undefined {
+  return metadata && Buffer.from(metadata).toString(encoding);
+}
 
 /** The deployment's key-value store. */
 export const kv: MainCapability<KvOperations, { kv: KvStore }> = {
@@ -11,28 +16,36 @@ export const kv: MainCapability<KvOperations, { kv: KvStore }> = {
   toGuestError: asStoreError,
   open({ program, limits }) {
     const store = new Kv(program.kv, limits);
+    async function put(args: Args<'kv.put'>, value: Uint8Array): Promise<{ value: boolean }> {
+      const { key, ttl: ttlSeconds, expiration, mode, metadata: encoded, encoding } = args;
+      const metadata = encoded === undefined ? undefined : Buffer.from(encoded, encoding);
+      return { value: await store.put(key, value, { ttlSeconds, expiration, mode, metadata }) };
+    }
     return {
       async 'kv.get'({ key }) {
         const found = await store.get(key);
         return { value: found !== null, data: found };
       },
-      async 'kv.read'({ key }) {
+      async 'kv.read'({ key, encoding }) {
         const found = await store.read(key);
-        return { value: found && { metadata: found.metadata?.toBase64() }, data: found?.value };
+        return {
+          value: found && { metadata: toText(found.metadata, encoding) },
+          data: found?.value,
+        };
       },
-      async 'kv.put'({ key, ttl, mode, metadata: encoded }, value) {
-        const metadata = encoded === undefined ? undefined : Buffer.from(encoded, 'base64');
-        return { value: await store.put(key, value, { ttlSeconds: ttl, mode, metadata }) };
-      },
+      'kv.put': put,
       'kv.append': async ({ key }, value) => ({ value: await store.append(key, value) }),
-      'kv.putIfAbsent': async ({ key }, value) => ({
-        value: await store.put(key, value, { mode: 'add' }),
-      }),
+      'kv.putIfAbsent': (args, value) => put({ ...args, mode: 'add' }, value),
       'kv.delete': async ({ key }) => ({ value: await store.delete(key) }),
       'kv.increment': async ({ key, by }) => ({ value: await store.increment(key, by) }),
       async 'kv.list'({ prefix, limit, cursor }) {
         const page = await store.list(prefix, limit, cursor);
-        return { value: { names: page.keys.map((key) => key.name), cursor: page.cursor } };
+        const keys = page.keys.map(({ name, expiration, metadata }) => ({
+          name,
+          expiration,
+          metadata: toText(metadata, 'utf8'),
+        }));
+        return { value: { keys, cursor: page.cursor } };
       },
     };
   },

@@ -1,7 +1,18 @@
 import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
+import { KV_METADATA_MAX_BYTES } from '../../abi/bounds.ts';
 import type { KvEntry, KvStore, KvValue, PutOptions } from './store.ts';
 
 export const MAX_LIST_LIMIT = 1000;
+/** A later time would only risk an overflow. */
+const LAST_EXPIRY = Date.UTC(9999, 0);
+
+/** In seconds, from now or since 1970. With both, the first counts, as on Workers. */
+interface Expiry {
+  ttlSeconds?: number;
+  expiration?: number;
+}
+
+export type ListedKey = Omit<KvEntry, 'expiresAt'> & Pick<Expiry, 'expiration'>;
 
 export function checkValueSize(bytes: number, limits: Limits): void {
   if (bytes <= limits.KV_VALUE_BYTES) return;
@@ -13,6 +24,25 @@ export function checkValueSize(bytes: number, limits: Limits): void {
 
 function invalid(message: string): ClocheError {
   return new ClocheError('INVALID_REQUEST', message);
+}
+
+function toExpiresAt(ttlSeconds?: number, expiration?: number): number | undefined {
+  if (ttlSeconds !== undefined && !(ttlSeconds > 0))
+    throw invalid(`expirationTtl must be a positive number of seconds, not ${ttlSeconds}`);
+  const time = ttlSeconds ? Date.now() + ttlSeconds * 1000 : expiration && expiration * 1000;
+  return time === undefined ? undefined : Math.min(Math.max(1, Math.ceil(time)), LAST_EXPIRY);
+}
+
+function checkMetadataSize(bytes: number): void {
+  if (bytes <= KV_METADATA_MAX_BYTES) return;
+  throw new ClocheError(
+    'TOO_LARGE',
+    `The metadata is ${bytes} bytes; the limit is ${KV_METADATA_MAX_BYTES}`,
+  );
+}
+
+function toListed({ name, size, expiresAt, metadata }: KvEntry): ListedKey {
+  return { name, size, expiration: expiresAt && Math.floor(expiresAt / 1000), metadata };
 }
 
 /** A deployment's KV behind the checks that hold for every caller: guests and the owner's routes. */
@@ -36,15 +66,11 @@ export class Kv {
   async put(
     key: string,
     value: Uint8Array,
-    { ttlSeconds, ...options }: Omit<PutOptions, 'expiresAt'> & { ttlSeconds?: number } = {},
+    { ttlSeconds, expiration, mode, metadata }: Omit<PutOptions, 'expiresAt'> & Expiry = {},
   ): Promise<boolean> {
-    if (ttlSeconds !== undefined && !(ttlSeconds > 0)) {
-      throw invalid(`expirationTtl must be a positive number of seconds, not ${ttlSeconds}`);
-    }
-    // No key outlives its deployment, so a longer time would only risk an overflow.
-    const seconds = ttlSeconds && Math.min(ttlSeconds, this.#limits.LIFETIME_SECONDS);
-    const expiresAt = seconds && Math.ceil(Date.now() + seconds * 1000);
-    return this.#store.put(this.#key(key), this.#value(value), { ...options, expiresAt });
+    const expiresAt = toExpiresAt(ttlSeconds, expiration);
+    if (metadata) checkMetadataSize(metadata.length);
+    return this.#store.put(this.#key(key), this.#value(value), { expiresAt, mode, metadata });
   }
 
   async append(key: string, value: Uint8Array): Promise<boolean> {
@@ -64,7 +90,7 @@ export class Kv {
     prefix: string,
     limit: number,
     cursor = '',
-  ): Promise<{ keys: KvEntry[]; cursor: string | null }> {
+  ): Promise<{ keys: ListedKey[]; cursor: string | null }> {
     if (!Number.isInteger(limit) || limit < 1)
       throw invalid(`limit must be a whole number from 1, not ${limit}`);
     const after = Buffer.from(cursor, 'base64url').toString();
@@ -75,7 +101,7 @@ export class Kv {
     const found = await this.#store.list(prefix && this.#key(prefix), after, size + 1);
     const last = found.length > size ? found[size - 1] : undefined;
     return {
-      keys: found.slice(0, size),
+      keys: found.slice(0, size).map(toListed),
       cursor: last ? Buffer.from(last.name).toString('base64url') : null,
     };
   }

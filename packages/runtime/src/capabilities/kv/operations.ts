@@ -3,6 +3,18 @@ import { type Bounds, type SpanRule, call } from '../../abi/operation.ts';
 
 const Key = Type.Object({ key: Type.String() });
 
+/** How metadata is written in a message. Workers' is text, and Fastly's may be any bytes. */
+const Encoding = Type.Enum(['utf8', 'base64']);
+
+const Put = Type.Object({
+  key: Type.String(),
+  ttl: Type.Optional(Type.Number()),
+  expiration: Type.Optional(Type.Number()),
+  mode: Type.Optional(Type.Enum(['overwrite', 'add', 'append', 'prepend'])),
+  metadata: Type.Optional(Type.String({ maxLength: 2048 })),
+  encoding: Type.Optional(Encoding),
+});
+
 const bounds: Bounds = {
   bulk: true,
   payload: { limit: 'KV_VALUE_BYTES', subject: 'The KV value' },
@@ -17,27 +29,22 @@ function span(verb: string): SpanRule<{ key: string }, unknown> {
 export const KV_OPERATIONS = {
   /** Whether the key exists. The payload is its value, as it is of the calls that write. */
   'kv.get': call({ args: Key, result: Type.Boolean(), bounds, span: span('get') }),
-  /** Like `kv.get`, with the metadata. That is in base64, here and in `kv.put`. */
+  /** Like `kv.get`, with the metadata. */
   'kv.read': call({
-    args: Key,
+    args: Type.Object({ key: Type.String(), encoding: Encoding }),
     result: Type.Union([Type.Object({ metadata: Type.Optional(Type.String()) }), Type.Null()]),
     bounds,
     span: span('get'),
   }),
   /** Whether the key was new, as for `kv.append` and `kv.putIfAbsent`. */
   'kv.put': call({
-    args: Type.Object({
-      key: Type.String(),
-      ttl: Type.Optional(Type.Number()),
-      mode: Type.Optional(Type.Enum(['overwrite', 'add', 'append', 'prepend'])),
-      metadata: Type.Optional(Type.String({ maxLength: 2048 })),
-    }),
+    args: Put,
     result: Type.Boolean(),
     bounds,
     span: span('put'),
   }),
   'kv.append': call({ args: Key, result: Type.Boolean(), bounds, span: span('append') }),
-  'kv.putIfAbsent': call({ args: Key, result: Type.Boolean(), bounds, span: span('putIfAbsent') }),
+  'kv.putIfAbsent': call({ args: Put, result: Type.Boolean(), bounds, span: span('putIfAbsent') }),
   /** Whether the key existed. */
   'kv.delete': call({ args: Key, result: Type.Boolean(), bounds, span: span('delete') }),
   'kv.increment': call({
@@ -53,7 +60,13 @@ export const KV_OPERATIONS = {
       cursor: Type.Optional(Type.String()),
     }),
     result: Type.Object({
-      names: Type.Array(Type.String()),
+      keys: Type.Array(
+        Type.Object({
+          name: Type.String(),
+          expiration: Type.Optional(Type.Integer()),
+          metadata: Type.Optional(Type.String()),
+        }),
+      ),
       cursor: Type.Union([Type.String(), Type.Null()]),
     }),
     bounds,

@@ -2,7 +2,10 @@
 
 export interface KvEntry {
   name: string;
+  /** Of the value, in bytes. */
   size: number;
+  expiresAt?: number;
+  metadata?: Uint8Array;
 }
 
 /** `add` leaves a live key alone. `append` and `prepend` join the value to the old one. */
