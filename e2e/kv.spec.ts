@@ -17,6 +17,24 @@ test('keys are listed by prefix, edited, added and deleted, binary ones too', as
   await app.button('Save').click();
   await expect(keys).toHaveText(['visits 2 B']);
 
+  await app.field('Metadata').fill('{"by":"me"}');
+  await app.field('Expires in (seconds)').fill('soon');
+  await app.button('Save').click();
+  await expect(page.getByRole('form', { name: 'Entry' })).toContainText('number of seconds');
+  await app.field('Expires in (seconds)').fill('600');
+  await app.button('Save').click();
+  await expect(keys).toHaveText([/^visits {"by":"me"} (10:0|9:\d)\d 2 B$/]);
+  await app.button('Close the entry').click();
+  await keys.first().click();
+  await expect(app.field('Metadata')).toHaveValue('{"by":"me"}');
+  await app.field('Value').fill('041');
+  await app.button('Save').click();
+  await expect(keys).toHaveText([/^visits {"by":"me"} (10:0|9:\d)\d 3 B$/]);
+  await app.button('Delete the key').click();
+  await expect(keys).toHaveCount(0);
+  await app.button('Undo').click();
+  await expect(keys).toHaveText([/^visits {"by":"me"} (10:0|9:\d)\d 3 B$/]);
+
   await app.button('Add key').click();
   await app.field('Key').fill('raw/../100% <b>');
   await app.button('Hex').click();

@@ -1,5 +1,5 @@
 // The routes that need a deployment's token.
-import type { KvListing, TestRequest, TestResponse } from '@cloche/protocol/plain';
+import type { KvKey, KvListing, TestRequest, TestResponse } from '@cloche/protocol/plain';
 import type { Bytes } from '../lib/bytes.ts';
 import type { Owner } from './deployments.ts';
 import { bearer, request } from './http.ts';
@@ -41,8 +41,27 @@ export async function getValue(owner: Owner, key: string): Promise<Bytes> {
   return new Uint8Array(await (await asOwner(owner, keyPath(key))).arrayBuffer());
 }
 
-export async function putValue(owner: Owner, key: string, body: Bytes): Promise<void> {
-  await asOwner(owner, keyPath(key), { method: 'PUT', body });
+/** A key comes first among those that begin with it. */
+export async function findKey(owner: Owner, key: string): Promise<KvKey | undefined> {
+  const [first] = (await listKeys(owner, { prefix: key, cursor: '', limit: '1' })).keys;
+  return first?.name === key ? first : undefined;
+}
+
+export type PutOptions = Pick<KvKey, 'expiration' | 'metadata'> & { expirationTtl?: number };
+
+/** It replaces the key's expiry and metadata too. */
+export async function putValue(
+  owner: Owner,
+  key: string,
+  body: Bytes,
+  { metadata, expiration, expirationTtl }: PutOptions,
+): Promise<void> {
+  const query = new URLSearchParams();
+  if (typeof metadata === 'string') query.set('metadata', metadata);
+  else if (metadata) query.set('metadataBase64', metadata.base64);
+  if (expiration !== undefined) query.set('expiration', String(expiration));
+  if (expirationTtl !== undefined) query.set('expirationTtl', String(expirationTtl));
+  await asOwner(owner, `${keyPath(key)}?${query}`, { method: 'PUT', body });
 }
 
 export async function deleteValue(owner: Owner, key: string): Promise<void> {

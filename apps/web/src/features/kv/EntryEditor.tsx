@@ -1,8 +1,9 @@
+import type { KvKey } from '@cloche/protocol/plain';
 import { Download, Trash2, Upload, X } from 'lucide-react';
 import { type ReactNode, useCallback, useState } from 'react';
 import type { Owner } from '../../api/deployments.ts';
-import { deleteValue, getValue, listKeys, putValue } from '../../api/owner.ts';
-import { imageType } from '../../lib/bytes.ts';
+import { deleteValue, findKey, getValue, putValue } from '../../api/owner.ts';
+import { type Bytes, imageType } from '../../lib/bytes.ts';
 import { messageOf } from '../../lib/errors.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
 import { Segmented } from '../../ui/Segmented.tsx';
@@ -10,6 +11,7 @@ import { ImageView } from '../../ui/bodies/ImageView.tsx';
 import { download, pickFiles } from '../../ui/local-files.ts';
 import { offerUndo } from '../../ui/undo.ts';
 import { useLoad } from '../../ui/use-load.ts';
+import { KeyOptions, type TypedOptions, toPutOptions } from './KeyOptions.tsx';
 import { type ValueDraft, type ValueMode, bytesOf, draftOf } from './value.ts';
 
 interface Props {
@@ -21,16 +23,23 @@ interface Props {
   onOpen: (name?: string) => void;
 }
 
-function Form({
-  owner,
-  name,
-  onChange,
-  onOpen,
-  initial,
-}: Props & { initial: Uint8Array }): ReactNode {
+interface Entry {
+  bytes: Bytes;
+  listed?: KvKey;
+}
+
+async function readEntry(owner: Owner, name?: string): Promise<Entry> {
+  if (name === undefined) return { bytes: new Uint8Array() };
+  const [bytes, listed] = await Promise.all([getValue(owner, name), findKey(owner, name)]);
+  return { bytes, listed };
+}
+
+function Form({ owner, name, onChange, onOpen, initial }: Props & { initial: Entry }): ReactNode {
   const [key, setKey] = useState(name ?? '');
-  const [draft, setDraft] = useState(() => draftOf(initial));
-  const [isImage, setIsImage] = useState(() => imageType(initial) !== undefined);
+  const [draft, setDraft] = useState(() => draftOf(initial.bytes));
+  const [isImage, setIsImage] = useState(() => imageType(initial.bytes) !== undefined);
+  const [stored, setStored] = useState(initial.listed);
+  const [typed, setTyped] = useState<TypedOptions>({});
   const [note, setNote] = useState<{ text: string; failed?: boolean }>();
   const modes: ValueMode[] = isImage ? ['Image', 'Text', 'Hex'] : ['Text', 'Hex'];
 
@@ -45,22 +54,23 @@ function Form({
     setDraft(next);
   }
   async function save(): Promise<void> {
-    const [first] =
-      name === undefined
-        ? (await listKeys(owner, { prefix: key, cursor: '', limit: '1' })).keys
-        : [];
-    if (first?.name === key) throw new Error('That key exists. Open it in the list to change it.');
-    await putValue(owner, key, bytesOf(draft));
+    // The program may have changed the expiry or the metadata since the entry was opened.
+    const current = await findKey(owner, key);
+    if (name === undefined && current)
+      throw new Error('That key exists. Open it in the list to change it.');
+    await putValue(owner, key, bytesOf(draft), toPutOptions(typed, current ?? stored));
+    setStored(await findKey(owner, key));
+    setTyped((latest) => (latest === typed ? {} : latest));
     setNote({ text: 'Saved' });
     onChange();
     onOpen(key);
   }
   async function remove(): Promise<void> {
-    const stored = await getValue(owner, key);
+    const { bytes, listed = {} } = await readEntry(owner, key);
     await deleteValue(owner, key);
     offerUndo({
       what: `Deleted the key ${key}`,
-      undo: () => putValue(owner, key, stored).then(onChange),
+      undo: () => putValue(owner, key, bytes, listed).then(onChange),
     });
     onChange();
     onOpen();
@@ -107,6 +117,14 @@ function Form({
           onChange={({ target }) => edit({ ...draft, text: target.value })}
         />
       )}
+      <KeyOptions
+        stored={stored}
+        typed={typed}
+        onChange={(next) => {
+          setNote(undefined);
+          setTyped(next);
+        }}
+      />
       <div>
         <button className="text-button small">Save</button>
         <output className={note?.failed ? 'spacer tone-error' : 'spacer muted'}>
@@ -132,12 +150,7 @@ function Form({
 
 export function EntryEditor(props: Props): ReactNode {
   const { owner, name } = props;
-  const { value, error } = useLoad(
-    useCallback(
-      async () => (name === undefined ? new Uint8Array() : getValue(owner, name)),
-      [owner, name],
-    ),
-  );
+  const { value, error } = useLoad(useCallback(() => readEntry(owner, name), [owner, name]));
   if (value) return <Form {...props} initial={value} />;
   return (
     <p className="kv-entry tone-error" role="alert">

@@ -4,7 +4,6 @@ import { Database, Plus, RotateCw } from 'lucide-react';
 import { type ReactNode, useCallback, useEffect, useState } from 'react';
 import type { Owner } from '../../api/deployments.ts';
 import { listKeys } from '../../api/owner.ts';
-import { formatBytes } from '../../lib/format.ts';
 import { useLogs } from '../../state/logs.ts';
 import { useView } from '../../state/view.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
@@ -12,6 +11,7 @@ import { Placeholder } from '../../ui/Placeholder.tsx';
 import { useLoadOnDemand } from '../../ui/use-load.ts';
 import { LiveOnly } from '../deploy/LiveOnly.tsx';
 import { EntryEditor } from './EntryEditor.tsx';
+import { KeyRow } from './KeyRow.tsx';
 
 const PAGE_KEYS = 200;
 /** Typing and traffic both ask for a new listing many times a second. */
@@ -83,17 +83,13 @@ function KeyBrowser({ owner }: { owner: Owner }): ReactNode {
           </Placeholder>
         ) : (
           <nav className="scroller kv-keys" aria-label="Keys">
-            {listing?.keys.map(({ name, size }) => (
-              <button
-                key={name}
-                type="button"
-                aria-current={name === opened?.name}
-                title={name}
-                onClick={() => setOpened({ name })}
-              >
-                <span className="code truncate">{name}</span>{' '}
-                <span className="status-text">{formatBytes(size)}</span>
-              </button>
+            {listing?.keys.map((entry) => (
+              <KeyRow
+                key={entry.name}
+                entry={entry}
+                current={entry.name === opened?.name}
+                onOpen={() => setOpened({ name: entry.name })}
+              />
             ))}
             {listing?.cursor && (
               <button
