@@ -2,13 +2,13 @@ import { randomUUID } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { ignore } from '@cloche/common/ignore';
 import { ClocheError, type Limits, type TypeFiles, buildFailed, overLimit } from '@cloche/protocol';
 import type { ComponentJob } from './component/componentize.ts';
 import { COMPILER_STOPPED, atStart } from './diagnostics.ts';
 import type { Build, BuildJob, BuildSettings, Script } from './job.ts';
-import { readNpmSettings } from './packages/npm-config.ts';
-import type { PackageStoreSettings } from './packages/package-store.ts';
-import { BuildProcess } from './process/build-process.ts';
+import { type NpmSettings, readNpmSettings } from './packages/npm-config.ts';
+import { ProcessPool } from './process/pool.ts';
 import type { Task, TaskName, Tasks } from './process/tasks.ts';
 
 const WARM_UP = `import { Hono } from 'hono';
@@ -16,10 +16,9 @@ const app = new Hono().get('/', (c) => c.json({ ok: true }));
 await (await app.request('/')).json();
 export default app;`;
 
-/** jco needs over 2 GiB for any component. It compiles nothing of the user's. */
-const MEMORY_GIB = { build: 2, component: 6 };
-
 const SCRATCH = 'builds';
+const SERVER_FAULT =
+  "The server's build process failed. This is not a mistake in your project. Try again, or tell the operator, whose log has the cause.";
 
 export interface BuilderOptions {
   limits: Limits;
@@ -33,110 +32,87 @@ export interface BuilderOptions {
 /** Works in other processes, one for each task under way. The caller bounds how many that is. */
 export class Builder {
   #options: BuilderOptions;
-  #all = new Set<BuildProcess>();
-  #idle: BuildProcess[] = [];
-  #packageStoreSettings: Promise<PackageStoreSettings> | undefined;
+  #pool: ProcessPool;
 
   constructor(options: BuilderOptions) {
+    const { registry, cacheFolder } = options;
+    let npm: Promise<NpmSettings> | undefined;
     this.#options = options;
-    rmSync(join(options.cacheFolder, SCRATCH), { recursive: true, force: true });
+    this.#pool = new ProcessPool(async () => ({
+      ...(await (npm ??= readNpmSettings(registry))),
+      cacheFolder,
+    }));
+    rmSync(join(cacheFolder, SCRATCH), { recursive: true, force: true });
   }
 
   async build(job: BuildJob, signal?: AbortSignal): Promise<Build> {
-    const settings = this.#newBuildSettings();
+    const scratches: string[] = [];
+    const makeJob = (): BuildJob & BuildSettings => {
+      const settings = this.#newBuildSettings();
+      scratches.push(settings.scratch);
+      return { ...job, ...settings };
+    };
     try {
-      return await this.#run('build', { ...job, ...settings }, signal, [...job.files.keys()][0]);
+      return await this.#run('build', makeJob, signal, [...job.files.keys()][0]);
     } finally {
       // Here, since a build that is killed cannot tidy up.
-      await rm(settings.scratch, { recursive: true, force: true, maxRetries: 3 });
+      for (const scratch of scratches)
+        await rm(scratch, { recursive: true, force: true, maxRetries: 3 }).catch(ignore);
     }
   }
 
-  types(name: string, range: string | undefined, signal?: AbortSignal): Promise<TypeFiles> {
-    return this.#run('types', { name, range }, signal);
+  types(job: Tasks['types']['job'], signal?: AbortSignal): Promise<TypeFiles> {
+    return this.#run('types', () => job, signal);
   }
 
   async component(job: ComponentJob, signal?: AbortSignal): Promise<void> {
-    await this.#run('component', job, signal);
+    await this.#run('component', () => job, signal);
   }
 
   /** Starts a compiler, and returns a small program built with it. The build limit does not apply. */
   async warmUp(): Promise<Script> {
-    const child = this.#take();
-    const reply = await child.run({
+    const reply = await this.#pool.run(() => ({
       name: 'build',
       job: { files: new Map([['index.ts', Buffer.from(WARM_UP)]]), ...this.#newBuildSettings() },
-    });
-    this.#idle.push(child);
+    }));
     const artifact = 'result' in reply && (reply.result as Build).artifact;
     if (artifact && artifact.kind === 'javascript') return artifact;
     throw new Error(`The builder does not work: ${JSON.stringify(reply)}`);
   }
 
   close(): void {
-    for (const child of this.#all) child.kill();
+    this.#pool.close();
   }
 
   async #run<Name extends TaskName>(
     name: Name,
-    job: Tasks[Name]['job'],
+    makeJob: () => Tasks[Name]['job'],
     signal?: AbortSignal,
     file = '',
   ): Promise<Tasks[Name]['result']> {
     const { limits } = this.#options;
     signal?.throwIfAborted();
-    const child = name === 'component' ? this.#spawn(MEMORY_GIB.component) : this.#take();
     const deadline = AbortSignal.timeout(limits.BUILD_MS);
-    const kill = (): void => child.kill();
     const stop = AbortSignal.any(signal ? [signal, deadline] : [deadline]);
-    stop.addEventListener('abort', kill);
-    const reply = await child.run({ name, job } as Task);
-    stop.removeEventListener('abort', kill);
+    const reply = await this.#pool.run(() => ({ name, job: makeJob() }) as Task, stop);
 
-    if ('crash' in reply || name === 'component') {
-      child.kill();
-      this.#all.delete(child);
-    } else {
-      this.#idle.push(child);
-    }
-    if ('crash' in reply) {
-      signal?.throwIfAborted();
-      if (!deadline.aborted) this.#options.onCrash(reply.crash);
-      const message = deadline.aborted
-        ? overLimit(`The build was still running after ${limits.BUILD_MS} ms`, limits, 'BUILD_MS')
-        : COMPILER_STOPPED;
-      throw buildFailed([atStart(file, message)]);
-    }
     if ('result' in reply) return reply.result as Tasks[Name]['result'];
-    throw new ClocheError(reply.error.code, reply.error.message, {
-      diagnostics: reply.error.diagnostics,
-    });
+    if ('error' in reply) {
+      const { code, message, diagnostics } = reply.error;
+      throw new ClocheError(code, message, { diagnostics });
+    }
+    signal?.throwIfAborted();
+    if (deadline.aborted) {
+      const seen = `The build was still running after ${limits.BUILD_MS} ms`;
+      throw buildFailed([atStart(file, overLimit(seen, limits, 'BUILD_MS'))]);
+    }
+    this.#options.onCrash(reply.crash);
+    if (reply.exhausted && name === 'build') throw buildFailed([atStart(file, COMPILER_STOPPED)]);
+    throw new ClocheError('INTERNAL', SERVER_FAULT);
   }
 
   #newBuildSettings(): BuildSettings {
     const { limits, cacheFolder } = this.#options;
     return { limits, cacheFolder, scratch: join(cacheFolder, SCRATCH, randomUUID()) };
-  }
-
-  #take(): BuildProcess {
-    for (let child = this.#idle.pop(); child; child = this.#idle.pop()) {
-      if (child.alive) return child;
-      this.#all.delete(child);
-    }
-    return this.#spawn(MEMORY_GIB.build);
-  }
-
-  #spawn(memoryGiB: number): BuildProcess {
-    const { registry, cacheFolder } = this.#options;
-    const child = new BuildProcess(
-      memoryGiB,
-      () =>
-        (this.#packageStoreSettings ??= readNpmSettings(registry).then((npm) => ({
-          ...npm,
-          cacheFolder,
-        }))),
-    );
-    this.#all.add(child);
-    return child;
   }
 }

@@ -7,6 +7,9 @@ export const MAX_MESSAGE_CHARS = 2000;
 export const COMPILER_STOPPED =
   'The compiler stopped, as it does when a source is nested too deeply or needs too much memory';
 
+/** A compiler ran out of memory or stack. It may be damaged, so its process is not used again. */
+export class CompilerStopped extends Error {}
+
 export function atStart(file: string, message: string): Diagnostic {
   return { file, line: 1, column: 1, message };
 }

@@ -3,6 +3,12 @@ import { mkdir, readFile, readdir, rename, rm, stat, utimes, writeFile } from 'n
 import { join } from 'node:path';
 import { ignore } from '@cloche/common/ignore';
 
+const CHECKSUM_BYTES = 32;
+
+function checksum(bytes: Uint8Array): Buffer {
+  return hash('sha256', bytes, 'buffer');
+}
+
 /**
  * Files named by the hash of their key, shared by the build processes. A failure to read or write
  * only costs a download, so it is passed over. The folder's name carries the format's version.
@@ -33,6 +39,17 @@ export class DiskCache {
     }
   }
 
+  /** For bytes that cannot be checked by other means. A damaged file counts as missing. */
+  async getChecked(key: string): Promise<Buffer | undefined> {
+    const stored = await this.get(key);
+    const bytes = stored?.subarray(CHECKSUM_BYTES);
+    return bytes && stored?.subarray(0, CHECKSUM_BYTES).equals(checksum(bytes)) ? bytes : undefined;
+  }
+
+  setChecked(key: string, bytes: Uint8Array): Promise<void> {
+    return this.set(key, Buffer.concat([checksum(bytes), bytes]));
+  }
+
   /** Deletes what was used longest ago, down to the limit. */
   async trim(): Promise<void> {
     const paths = (await readdir(this.#folder).catch(() => [])).map((name) =>
@@ -48,7 +65,7 @@ export class DiskCache {
     );
     let kept = 0;
     for (const { path, size } of stats.flat().sort((a, b) => b.mtimeMs - a.mtimeMs)) {
-      if ((kept += size) > this.#maxBytes) await rm(path, { force: true });
+      if ((kept += size) > this.#maxBytes) await rm(path, { force: true }).catch(ignore);
     }
   }
 

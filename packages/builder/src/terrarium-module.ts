@@ -10,7 +10,7 @@ import {
   findModuleEntry,
 } from '@cloche/protocol';
 import { WasmError, prepareModule } from '@cloche/runtime/prepare-module';
-import { atStart } from './diagnostics.ts';
+import { CompilerStopped, atStart } from './diagnostics.ts';
 import type { BuildSettings } from './job.ts';
 import type { Files } from './project/files.ts';
 import { decodeSource, placeOf } from './project/source-text.ts';
@@ -63,6 +63,7 @@ function trialCompile(wasm: Uint8Array): void {
       new Proxy({}, { get: () => new Proxy({}, { get: () => (): void => {} }) }),
     );
   } catch (error) {
+    if (/out of memory/i.test(messageOf(error))) throw new CompilerStopped(messageOf(error));
     throw new WasmError(
       `The module cannot be started: ${messageOf(error).replace(/^WebAssembly\.\w+\(\): /, '')}`,
     );

@@ -72,9 +72,7 @@ export function registerTypeRoutes(app: App, { config, store, builder }: Service
       // It makes the server download, as a deploy does.
       requireAccess(request, config);
       const signal = hangUpSignal(reply.raw);
-      return queue.run(client, signal, () =>
-        builder.types(request.query.name, request.query.range, signal),
-      );
+      return queue.run(client, signal, () => builder.types(request.query, signal));
     },
   );
 }

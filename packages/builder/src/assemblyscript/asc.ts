@@ -13,6 +13,17 @@ interface Host {
   reportDiagnostic(report: Report): void;
 }
 
-export const asc = (await import(import.meta.resolve('assemblyscript/asc'))) as {
+const asc = (await import(import.meta.resolve('assemblyscript/asc'))) as {
   main(args: string[], host: Host): Promise<{ error: Error | null }>;
 };
+
+/** asc exits when it runs out of stack or memory. An abort tells the server that this was why. */
+export async function runAsc(args: string[], host: Host): Promise<{ error: Error | null }> {
+  const abort = (): never => process.abort();
+  process.once('exit', abort);
+  try {
+    return await asc.main(args, host);
+  } finally {
+    process.off('exit', abort);
+  }
+}

@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import { type Diagnostic, buildFailed } from '@cloche/protocol';
-import { atStart, bounded } from '../diagnostics.ts';
+import { CompilerStopped, atStart, bounded } from '../diagnostics.ts';
 import { decodeSource, placeOf } from '../project/source-text.ts';
 import { readSdk } from '../sdk.ts';
 import type { Compiled, ModuleJob } from '../terrarium-module.ts';
-import { asc } from './asc.ts';
+import { runAsc } from './asc.ts';
 import { withAdvice } from './old-dialect.ts';
 
 const API = 'http_guest.ts';
@@ -34,7 +34,7 @@ export async function compile({ files, entry }: ModuleJob): Promise<Compiled> {
     }
   }
 
-  const { error } = await asc.main([`./${entry}`, ...FLAGS], {
+  const { error } = await runAsc([`./${entry}`, ...FLAGS], {
     readFile,
     listFiles: () => [],
     writeFile(_name, content) {
@@ -62,7 +62,6 @@ export async function compile({ files, entry }: ModuleJob): Promise<Compiled> {
     );
   if (wasm && !error) return { wasm, warnings: of(CATEGORY.warning) };
   const errors = of(CATEGORY.error);
-  throw buildFailed(
-    errors.length > 0 ? errors : [atStart(entry, `The compiler stopped: ${error?.message}`)],
-  );
+  if (errors.length > 0) throw buildFailed(errors);
+  throw new CompilerStopped(error?.message);
 }

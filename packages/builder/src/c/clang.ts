@@ -1,5 +1,5 @@
 import { Exit, type Tree, commands } from '@yowasp/clang';
-import { COMPILER_STOPPED } from '../diagnostics.ts';
+import { CompilerStopped } from '../diagnostics.ts';
 import type { Files } from '../project/files.ts';
 
 const MAX_OUTPUT_BYTES = 1024 * 1024;
@@ -41,8 +41,7 @@ export async function clang(
     const made = await commands.clang(args, tree, options);
     return { made: made as Record<string, Uint8Array>, output: output() };
   } catch (error) {
-    return {
-      output: error instanceof Exit ? output() : `${COMPILER_STOPPED} (${String(error)})`,
-    };
+    if (error instanceof Exit) return { output: output() };
+    throw new CompilerStopped(String(error));
   }
 }

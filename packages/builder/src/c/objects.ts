@@ -74,7 +74,7 @@ export class Objects {
   async get(source: string): Promise<Unit> {
     const key = [TOOLCHAIN, this.#layout, this.#hash(source), source].join();
     const known = await this.#cache
-      .get(key)
+      .getChecked(key)
       .then((bytes) => bytes && (deserialize(bytes) as Unit))
       .catch(() => undefined);
     if (known?.inputs.every(([path, digest]) => this.#hash(path) === digest)) return known;
@@ -90,7 +90,7 @@ export class Objects {
       warnings: readDiagnostics(output, 'warning', source, this.#files),
       inputs: paths.map((path) => [path, this.#hash(path)]),
     };
-    await this.#cache.set(key, serialize(unit));
+    await this.#cache.setChecked(key, serialize(unit));
     this.#grown = true;
     return unit;
   }

@@ -52,8 +52,10 @@ export async function unpackTarball(label: string, tarball: Uint8Array): Promise
   try {
     return await readArchive(label, tarball);
   } catch (error) {
-    if (error instanceof PackageError) throw error;
-    const tooLarge = (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE';
+    const { code } = error as NodeJS.ErrnoException;
+    const tooLarge = code === 'ERR_BUFFER_TOO_LARGE';
+    const noMemory = (error instanceof RangeError && !tooLarge) || /MEM/.test(code ?? '');
+    if (error instanceof PackageError || noMemory) throw error;
     throw new PackageError(
       `${label} ${tooLarge ? `unpacks to more than the limit of ${PACKAGE_LIMITS.unpackedBytes} bytes` : 'is not a valid archive'}`,
     );

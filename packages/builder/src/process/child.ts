@@ -3,9 +3,10 @@ import { flushCompileCache } from 'node:module';
 import { ignore } from '@cloche/common/ignore';
 import { ClocheError, type ErrorBody } from '@cloche/protocol';
 import type { PackageStore, PackageStoreSettings } from '../packages/package-store.ts';
+import { type Crash, crashOfError } from './crash.ts';
 import { type Task, perform } from './tasks.ts';
 
-export type TaskReply = { result: unknown } | ErrorBody | { crash: string };
+export type TaskReply = { result: unknown } | ErrorBody | Crash;
 export type ToChild = { task: Task } | { settings: PackageStoreSettings };
 export type FromChild = TaskReply | 'needs-settings';
 
@@ -28,7 +29,7 @@ async function attempt(task: Task): Promise<void> {
   try {
     send({ result: await perform(task, openPackageStore) });
   } catch (error) {
-    send(error instanceof ClocheError ? error.toBody() : { crash: String(error) });
+    send(error instanceof ClocheError ? error.toBody() : crashOfError(error));
   }
   // Node would write it at exit, but this process ends by being killed.
   flushCompileCache();

@@ -1,7 +1,7 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { ClocheError, buildFailed } from '@cloche/protocol';
-import { atStart } from '../diagnostics.ts';
+import { CompilerStopped, atStart } from '../diagnostics.ts';
 import type { Files } from '../project/files.ts';
 import { decodeSource } from '../project/source-text.ts';
 import type { Compiled, ModuleJob } from '../terrarium-module.ts';
@@ -12,6 +12,9 @@ import { RUST_UNAVAILABLE, TARGET, type Toolchain, findToolchain } from './toolc
 /** Stable since 2020, but a stable compiler refuses the attribute. */
 const OLD_FEATURE = /^#!\[feature\(proc_macro_hygiene\)\]/m;
 const OTHER_COMPILER = '"code":"E0514"';
+const DISK_FULL = /"message":"(could not|failed to|couldn't|error) writ[^"]*\(os error (28|122)\)/;
+/** What a project's paths can cause. Any other failure to write is the server's. */
+const PATH_MISTAKES = ['EEXIST', 'EISDIR', 'ENOTDIR', 'ENAMETOOLONG', 'EINVAL', 'EILSEQ'];
 
 /** Terrarium's programs are of 2015, where every one has to declare the crate. */
 function editionOf(source: string): string {
@@ -47,9 +50,10 @@ async function writeProject(files: Files, folder: string): Promise<void> {
       : bytes;
     await mkdir(dirname(join(folder, path)), { recursive: true })
       .then(() => writeFile(join(folder, path), content))
-      .catch(({ code }: NodeJS.ErrnoException) => {
+      .catch((error: NodeJS.ErrnoException) => {
+        if (!PATH_MISTAKES.includes(error.code ?? '')) throw error;
         throw buildFailed([
-          atStart(path, `The file cannot be laid out for the compiler (${code})`),
+          atStart(path, `The file cannot be laid out for the compiler (${error.code})`),
         ]);
       });
   }
@@ -70,6 +74,7 @@ export async function compile({ files, entry, scratch }: ModuleJob): Promise<Com
   if (ok) return { wasm: await readFile(join(folders.output, 'module.wasm')), warnings: found };
   if (messages.includes(OTHER_COMPILER))
     throw new ClocheError('LANGUAGE_UNAVAILABLE', RUST_UNAVAILABLE);
+  if (DISK_FULL.test(messages)) throw new Error('rustc found the disk full');
   if (found.length > 0) throw buildFailed(found);
-  throw new Error(`rustc stopped: ${messages.slice(-500)}`);
+  throw new CompilerStopped(`rustc stopped: ${messages.slice(-500)}`);
 }

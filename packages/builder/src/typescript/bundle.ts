@@ -81,6 +81,9 @@ export async function buildTypeScript(
   let result;
   do {
     result = await bundle(options).catch((failure: Partial<BuildFailure>) => {
+      // What a plugin throws is a failure of this process, and no mistake in the source.
+      const thrown: unknown = failure.errors?.find(({ detail }) => detail instanceof Error)?.detail;
+      if (thrown) throw thrown;
       throw failure.errors ? buildFailed(toErrors(failure.errors, context)) : failure;
     });
   } while (resolver.takeDuplicates());
