@@ -11,6 +11,15 @@ interface Pending {
   skipped: number;
 }
 
+let lastTime = { ms: 0, text: '' };
+
+/** Formatting a date is slow, and a busy server has several events in each millisecond. */
+function isoNow(): string {
+  const ms = Date.now();
+  if (ms !== lastTime.ms) lastTime = { ms, text: new Date(ms).toISOString() };
+  return lastTime.text;
+}
+
 /** Readers learn of a gap from an event that has the number of the last one missing. */
 function gap(after: number, next: { seq: number; time: string }): LogEvent[] {
   const count = next.seq - after - 1;
@@ -38,9 +47,7 @@ export class EventLog {
 
   emit(id: string, event: NewEvent): void {
     const pending = this.#pendingOf(id);
-    if (
-      pending.events.push({ time: new Date().toISOString(), ...event }) > this.#limits.LOG_EVENTS
-    ) {
+    if (pending.events.push({ time: isoNow(), ...event }) > this.#limits.LOG_EVENTS) {
       pending.events.shift();
       pending.skipped++;
     }

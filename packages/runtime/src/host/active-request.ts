@@ -6,6 +6,7 @@ import { ignore } from '@cloche/common/ignore';
 import { messageOf } from '@cloche/common/text';
 import { ClocheError, type ErrorCode, type Span, overLimit } from '@cloche/protocol';
 import { REQUEST_BODY } from '../abi/bounds.ts';
+import { NO_BYTES } from '../abi/bytes.ts';
 import type { Args, Message } from '../abi/messages.ts';
 import type { BodyTable, Outgoing } from '../bodies/body-table.ts';
 import { toWireResponse } from '../bodies/wire-response.ts';
@@ -151,7 +152,7 @@ export class ActiveRequest {
     this.#finishIfThrough();
   }
 
-  #dispatch(message: OperationMessage, data: Uint8Array): void {
+  #dispatch(message: OperationMessage, data: Uint8Array = NO_BYTES): void {
     const { id } = message;
     if (id === undefined) return this.#dispatcher.notify(message, data);
     void this.#dispatcher.call(message, data).then((answer) => {
@@ -160,7 +161,7 @@ export class ActiveRequest {
     });
   }
 
-  #lifecycle({ op, args }: Message<'respond' | 'close'>, data: Uint8Array): void {
+  #lifecycle({ op, args }: Message<'respond' | 'close'>, data: Uint8Array = NO_BYTES): void {
     if (op === 'respond') return this.#respond(args, data);
     const error = args.failed ? new TypeError('The stream of the body failed') : undefined;
     this.#bodies.close(args.stream, error);

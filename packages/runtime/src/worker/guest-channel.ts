@@ -9,7 +9,7 @@ import { type Answer, Sessions, toAnswer } from '../capabilities/sessions.ts';
 import type { CodeNeeds, ListedOperation } from '../capabilities/table.ts';
 import { type LifecycleMessage, malformed, parseMessage } from './guest-message.ts';
 import { LogValve } from './log-valve.ts';
-import type { FromWorker, OperationMessage } from './messages.ts';
+import { type FromWorker, type OperationMessage, toPayload } from './messages.ts';
 import { OpenCalls } from './open-calls.ts';
 
 /** The engine throws this bare string for an allocation that it does not even try. */
@@ -97,7 +97,7 @@ export class GuestChannel implements Disposable {
     const { task } = this.#options;
     const { id, args } = message;
     if (listed.capability.thread === 'main')
-      return this.#options.post({ type: 'operation', task, message, data });
+      return this.#options.post({ type: 'operation', task, message, data: toPayload(data) });
     if (id === undefined) return this.#sessions.perform<void>(listed, args, data);
     void Promise.try(() => this.#sessions.perform<Promise<Reply>>(listed, args, data)).then(
       (reply) => this.#reply(id, toAnswer(reply)),
@@ -157,7 +157,7 @@ export class GuestChannel implements Disposable {
       const message = `The response's headers take ${jsonChars} characters; the limit is ${HEAD_CHARS}`;
       return options.fail(new ClocheError('GUEST_EXCEPTION', message));
     }
-    options.post({ type: 'lifecycle', task: options.task, message: notice, data });
+    options.post({ type: 'lifecycle', task: options.task, message: notice, data: toPayload(data) });
   }
 
   #setTimer(ms: number | null): void {

@@ -48,9 +48,14 @@ export interface OperationMessage {
   args: unknown;
 }
 
+/** An empty payload is left out, since even that costs the other thread a new buffer. */
+export function toPayload(data: Uint8Array): Uint8Array | undefined {
+  return data.length > 0 ? data : undefined;
+}
+
 export type FromWorker =
-  | { type: 'operation'; task: number; message: OperationMessage; data: Uint8Array }
-  | { type: 'lifecycle'; task: number; message: Message<'respond' | 'close'>; data: Uint8Array }
+  | { type: 'operation'; task: number; message: OperationMessage; data?: Uint8Array }
+  | { type: 'lifecycle'; task: number; message: Message<'respond' | 'close'>; data?: Uint8Array }
   | { type: 'event'; task: number; event: NewEvent }
   /** A fault of the host's own. */
   | { type: 'error'; task: number; error: unknown }
