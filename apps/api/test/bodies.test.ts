@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { buffer } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { handler } from './support/client.ts';
 import { gate, startUpstream } from './support/mocks.ts';
@@ -60,6 +61,17 @@ describe('a request body that is read after the reply', () => {
     await outcome().toBe('3000001');
     if (connection === 'close') await expect.poll(() => socket.readableEnded).toBe(true);
     socket.destroy();
+  });
+
+  test('is whole for a client that stops sending when it has its reply', async () => {
+    const { socket, outcome } = begin('Content-Length: 200000', '');
+    let replied = false;
+    socket.once('data', () => ((replied = true), socket.end()));
+    for (let part = 0; part < 20 && !replied; part++) {
+      socket.write('x'.repeat(10_000));
+      await sleep(10);
+    }
+    await outcome().toBe('200000');
   });
 
   test('fails if the client leaves before its end', async () => {

@@ -6,7 +6,7 @@ import type { HttpResponse } from '@cloche/common/http';
 import { hangUpSignal } from '../http/client.ts';
 import type { Hosts } from '../http/hosts.ts';
 import type { Gateway } from './gateway.ts';
-import { openUpload } from './upload.ts';
+import { awaitUpload, openUpload } from './upload.ts';
 
 const UNKNOWN = 'unknown';
 
@@ -52,13 +52,16 @@ export async function serveHttp(
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<void> {
+  const upload = openUpload(request, response);
   const answer = await gateway.answer(connection.id, {
     method: request.method ?? 'GET',
     url: urlOf(connection, request.url),
     headers: pairHeaders(request.rawHeaders),
-    body: openUpload(request, response),
+    body: upload,
     signal: hangUpSignal(response),
     clientAddress: connection.clientAddress,
   });
+  if (upload && !upload.destroyed && !request.complete && !(answer.body instanceof Readable))
+    await awaitUpload(upload, request.socket);
   send(response, answer);
 }
