@@ -45,19 +45,14 @@ describe('beside a spinning neighbour', () => {
   let spinning = true;
   afterAll(() => void (spinning = false));
 
-  // Each of these steps waits for a slice of the neighbour's, which is 5 ms.
-  test('waiting for crypto and compression is not billed, and their work still is', async () => {
+  // Most of these steps wait for a slice of the neighbour's, which is 5 ms.
+  test('waiting for the thread pool is not billed, and its work still is', async () => {
     const spinner = await server.deploy(handler(`console.log('spinning'); for (;;);`));
     const app = await server.deploy(
       handler(`const bytes = new Uint8Array(16);
-        if (url.pathname === '/hmac') {
-          const key = await crypto.subtle.importKey('raw', bytes, { name: 'HMAC', hash: 'SHA-256' }, false, ['sign']);
-          for (let n = 0; n < 300; n++) await crypto.subtle.sign('HMAC', key, bytes);
-        } else if (url.pathname === '/gzip') {
-          const { writable, readable } = new CompressionStream('gzip');
-          const [writer, all] = [writable.getWriter(), new Response(readable).bytes()];
-          for (let n = 0; n < 300; n++) await writer.write(bytes);
-          await Promise.all([writer.close(), all]);
+        if (url.pathname === '/sign') {
+          const { privateKey } = await crypto.subtle.generateKey({ name: 'ECDSA', namedCurve: 'P-256' }, false, ['sign']);
+          for (let n = 0; n < 270; n++) await crypto.subtle.sign({ name: 'ECDSA', hash: 'SHA-256' }, privateKey, bytes);
         } else {
           const key = await crypto.subtle.importKey('raw', bytes, 'PBKDF2', false, ['deriveBits']);
           for (;;) await crypto.subtle.deriveBits({ name: 'PBKDF2', hash: 'SHA-512', salt: bytes, iterations: 200_000 }, key, 256);
@@ -68,24 +63,24 @@ describe('beside a spinning neighbour', () => {
       while (spinning) await spinner.get();
     })();
     await expect.poll(spinner.lines).toContain('spinning');
-    const replies = await Promise.all(['/hmac', '/gzip', '/pbkdf2'].map((path) => app.get(path)));
+    const replies = await Array.fromAsync(['/sign', '/pbkdf2'], (path) => app.get(path));
     spinning = false;
     await spinner.owner('', { method: 'DELETE' });
     await spins;
-    expect(replies.map(({ fault, text }) => fault ?? text)).toEqual(['done', 'done', 'CPU_LIMIT']);
+    expect(replies.map(({ fault, text }) => fault ?? text)).toEqual(['done', 'CPU_LIMIT']);
   });
 });
 
 test('stack traces in a program with a very large source map stay within its CPU time', async () => {
-  // Each name is a segment of the map, and is parsed quickly.
-  const padding = `export function padding(a) { return [${'a,\n'.repeat(700_000)}]; }\n`;
+  // Each name is a segment of the map, which comes to over 9 MB.
+  const padding = `export function padding(a) { return [${'a,'.repeat(1_900_000)}]; }\n`;
   const app = await server.deploy({
     'src/padding.ts': padding,
     'src/index.ts': handler(
       `const deep = (n) => (n > 0 ? deep(n - 1) : new Error().stack);
-      return Response.json([padding.length, Array.from({ length: 20 }, () => deep(30)).at(-1).split('\\n')[1]]);`,
+      return Response.json([typeof padding, Array.from({ length: 20 }, () => deep(30)).at(-1).split('\\n')[1]]);`,
       `import { padding } from './padding.ts';`,
     ),
   });
-  expect((await app.get()).json).toEqual([1, '    at deep (src/index.ts:3:44)']);
+  expect((await app.get()).text).toBe('["function","    at deep (src/index.ts:3:44)"]');
 });

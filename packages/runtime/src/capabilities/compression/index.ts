@@ -7,7 +7,7 @@ import { COMPRESSION_OPERATIONS, type CompressionOperations } from './operations
 /** Each holds a few hundred KiB. */
 const MAX_OPEN = 8;
 /** What a slow processor needs: for a step, and for the bytes that go in and come out. */
-const COST = { stepMs: 0.2, compressedPerMs: 8 * 1024, decompressedPerMs: 64 * 1024 };
+const COST = { stepMs: 0.2, compressedPerMs: 4 * 1024, decompressedPerMs: 64 * 1024 };
 
 /** CompressionStream and DecompressionStream. The engine's own miss damaged input. */
 export const compression: WorkerCapability<CompressionOperations> = {

@@ -5,12 +5,12 @@ import type { Algorithm, Work } from './bounds.ts';
 /** Work that takes well over a millisecond waits apart from the rest. */
 const SLOW = { rounds: 10_000, bytes: 1024 * 1024 };
 
-const CALL_MS = 0.25;
+const CALL_MS = 0.4;
 const BYTES_PER_MS = 200_000;
 const PBKDF2_ROUNDS_PER_MS = 1000;
 /** Reading or writing a key that is not a secret one, with one use of it on a quick curve. */
 const KEY_PAIR_MS = 1;
-const SLOW_CURVE_MS = 5;
+const SLOW_CURVE_MS = 8;
 const RSA_BITS = 2048;
 /** At `RSA_BITS`, with an exponent as long as the modulus. */
 const RSA_POWER_MS = 4;
