@@ -143,7 +143,7 @@ describe('a failure points at', () => {
   test.each([
     [{ 'index.ts': 'export const a = 1;' }, 'index.ts', 1, 'no handler'],
     [{ 'index.ts': 'await new Promise(() => {});' }, 'index.ts', 1, 'never finishes'],
-    [{ 'app.ts': hello }, 'app.ts', 1, 'no entry'],
+    [{ 'app.ts': hello }, 'app.ts', 2, 'no entry'],
     [{ 'package.json': '{\n"main": "gone.js" }' }, 'package.json', 2, 'gone.js'],
     [{ 'index.ts': hello, 'tsconfig.json': '{\n\n"a" 1 }' }, 'tsconfig.json', 3, 'colon expected'],
     [{ 'index.ts': `import d from './d.json'; d;`, 'd.json': '{\n,}' }, 'd.json', 2, 'Expected'],

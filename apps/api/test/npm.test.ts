@@ -115,6 +115,10 @@ describe('a diagnostic at the import', () => {
     { 'index.js': `module.exports = require('./a.node')`, 'a.node': 'ELF' },
   );
   publish({ name: 'uses-fs' }, { 'index.js': `\n\nimport fs from 'fs'; export default fs;` });
+  publish(
+    { name: 'wraps', dependencies: { 'requires-fs': '1' } },
+    { 'index.js': `import fs from 'requires-fs'; export default fs;` },
+  );
   publish({ name: 'requires-fs' }, { 'index.js': `module.exports = require('fs');` });
   publish(
     { name: 'needs-gone', dependencies: { gone: '1' } },
@@ -156,6 +160,7 @@ describe('a diagnostic at the import', () => {
     ['fs/promises', 'node:fs/promises is not available'],
     ['uses-fs', 'node:fs is not available'],
     ['requires-fs', 'node:fs is not available'],
+    ['wraps', '(in node_modules/requires-fs@1.0.0/index.js:1:'],
     ['from-git', 'not git, file or URL'],
     ['tampered', 'integrity'],
     ['unsigned', 'integrity'],

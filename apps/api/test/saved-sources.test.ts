@@ -28,6 +28,8 @@ const WAYS = {
   'with decomposed names': [(text) => Buffer.from(text), (path) => path.normalize('NFD')],
 };
 
+const LINE_ENDS = { 'with CRLF and backslashes': '\r\n', 'with CR': '\r', 'as UTF-16LE': '\r\n' };
+
 function save(files, [encode, rename = String]) {
   return Object.fromEntries(
     Object.entries(files).map(([path, text]) => [
@@ -39,13 +41,15 @@ function save(files, [encode, rename = String]) {
 
 test.each(Object.entries(WAYS))(
   'a project saved %s works, fails and serves like a clean one',
-  async (_, way) => {
+  async (name, way) => {
+    // An imported text keeps the line ends that it was saved with.
+    const lineEnd = LINE_ENDS[name] ?? '\n';
     const app = await server.deploy(save(CLEAN, way));
     expect((await app.get()).json).toEqual([
       'ü😀',
       'two\nlines',
       { a: 'é' },
-      'one\ntwo\n',
+      `one${lineEnd}two${lineEnd}`,
       expect.stringMatching(/\(src\/größe.ts:6:62\)$/),
     ]);
     expect((await app.get('/page.txt')).bytes).toEqual(way[0](CLEAN['assets/page.txt']));

@@ -1,4 +1,4 @@
-import { type Diagnostic, sourceEncoding } from '@cloche/protocol/plain';
+import { type Diagnostic, isBinary, sourceEncoding } from '@cloche/protocol/plain';
 
 /** Of a long line, this many characters on each side of the place. */
 const AROUND = 60;
@@ -8,7 +8,7 @@ export function excerpt(
   source: Uint8Array | undefined,
   { line, column }: Diagnostic,
 ): string | undefined {
-  if (!source) return undefined;
+  if (!source || isBinary(source)) return undefined;
   const text = new TextDecoder(sourceEncoding(source)).decode(source).split(/\r\n?|\n/)[line - 1];
   if (text === undefined) return undefined;
   const start = Math.max(0, column - 1 - AROUND);

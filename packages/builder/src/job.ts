@@ -24,6 +24,8 @@ export interface Build {
   artifact: Script | { kind: 'terrarium'; wasm: Uint8Array } | null;
   /** Where to point at for a failure that has no place of its own. */
   entry: string;
+  /** Where the project imports each package, by the folder that its files are shown under. */
+  origins?: Map<string, Omit<Diagnostic, 'message'>>;
   warnings: Diagnostic[];
   site?: SiteRules;
   kvSeed?: KvSeed;

@@ -27,12 +27,14 @@ export interface Compiled {
   warnings: Diagnostic[];
 }
 
+const USUAL_ENTRIES = { ...MODULE_ENTRIES, c: 'src/main.c', wasm: 'src/main.wat' };
+
 export function requireEntry(files: Files, language: Exclude<Language, 'typescript'>): string {
   const paths = [...files.keys()];
   const entry = findModuleEntry(paths, language);
   if (entry) return entry;
   throw buildFailed([
-    atStart(paths[0] ?? '', `The project has no entry. Add ${MODULE_ENTRIES[language]}.`),
+    atStart(USUAL_ENTRIES[language], `The project has no entry. Add ${MODULE_ENTRIES[language]}.`),
   ]);
 }
 

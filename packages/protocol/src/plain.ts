@@ -1,11 +1,14 @@
 // Everything but the schema values, so that the editor's bundle does not carry TypeBox.
 export * from './error-codes.ts';
 export * from './errors.ts';
+export * from './glob.ts';
+export * from './jsx.ts';
 export * from './languages.ts';
 export * from './limits.ts';
 export * from './ndjson.ts';
 export * from './paths.ts';
 export * from './sources.ts';
+export * from './tsconfig.ts';
 export type * from './schemas/deployment.ts';
 export type * from './schemas/error.ts';
 export type * from './schemas/event.ts';

@@ -17,6 +17,12 @@ export function sourceEncoding([first, second]: Uint8Array): string {
   return 'utf-8';
 }
 
+/** Whether a file starts with control characters that no text has. */
+export function isBinary(bytes: Uint8Array): boolean {
+  const start = new TextDecoder(sourceEncoding(bytes)).decode(bytes.subarray(0, 1024));
+  return /(?![\s\u0080-\u009f])\p{Cc}/u.test(start);
+}
+
 /** What tools leave in a folder, and files of secrets, which would end up in shares. */
 export const UNWANTED_PATH =
   /(^|[/\\])(node_modules|\.git|__MACOSX|\.DS_Store|Thumbs\.db|\.env(\.(?!example)[^/\\]*)?|\.dev\.vars)([/\\]|$)/i;

@@ -68,16 +68,22 @@ async function describeAsset([path, bytes]: [string, Uint8Array]): Promise<Asset
   return { path, size: bytes.length, hash: Buffer.from(digest, 0, 16).toString('base64url') };
 }
 
-/** A fault of top-level code is a build failure, at the innermost frame that is in the project. */
-function toBuildFailure(fault: unknown, files: Files, entry: string): unknown {
+/**
+ * A fault of top-level code is a build failure, at the innermost frame that is in the project. One
+ * in a package names its file there, and with no such frame is shown at the package's import.
+ */
+function toBuildFailure(fault: unknown, files: Files, { entry, origins }: Build): unknown {
   if (!(fault instanceof ClocheError) || fault.code === 'OVERLOADED') return fault;
-  const frames = (fault.details.guestStack ?? '').matchAll(
-    /^ {4}at (?:[^(\n]* \()?(.+):(\d+):(\d+)\)?$/gm,
+  const frames = Array.from(
+    (fault.details.guestStack ?? '').matchAll(/^ {4}at (?:[^(\n]* \()?(.+):(\d+):(\d+)\)?$/gm),
+    ([, file = '', line, column]) => ({ file, line: Number(line), column: Number(column) }),
   );
-  const [, file = entry, line = 1, column = 1] =
-    frames.find((frame) => files.has(frame[1] ?? '')) ?? [];
+  const [inner] = frames;
+  const origin = [...(origins ?? [])].find(([root]) => inner?.file.startsWith(root))?.[1];
+  const place = frames.find(({ file }) => files.has(file)) ?? origin;
+  const where = origin && inner ? ` (in ${inner.file}:${inner.line}:${inner.column})` : '';
   return buildFailed([
-    { file, line: Number(line), column: Number(column), message: fault.message },
+    { file: entry, line: 1, column: 1, ...place, message: fault.message + where },
   ]);
 }
 
@@ -183,11 +189,12 @@ export class Deployer {
   /** Returns what it logged, which has no log to go to yet. */
   async #runTopLevel(
     record: DeploymentRecord,
-    { artifact, entry }: Build,
+    build: Build,
     files: Files,
     client: string,
   ): Promise<NewEvent[]> {
     const events: NewEvent[] = [];
+    const { artifact } = build;
     if (!artifact) return events;
     const { runtime, registry } = this.#parts;
     const draft = {
@@ -196,7 +203,7 @@ export class Deployer {
       emit: (event: NewEvent): void => void events.push(event),
     };
     await runtime.load(draft, client).catch((fault: unknown) => {
-      throw toBuildFailure(fault, files, entry);
+      throw toBuildFailure(fault, files, build);
     });
     return events;
   }

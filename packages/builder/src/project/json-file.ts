@@ -1,5 +1,6 @@
-import { buildFailed } from '@cloche/protocol';
+import { type Diagnostic, buildFailed } from '@cloche/protocol';
 import {
+  type Node,
   type ParseError,
   findNodeAtLocation,
   parse,
@@ -18,6 +19,7 @@ export class JsonFile {
   readonly path: string;
   readonly value: Record<string, unknown>;
   readonly text: string;
+  #tree: Node | undefined;
 
   constructor(files: Files, path: string) {
     const bytes = files.get(path);
@@ -45,10 +47,14 @@ export class JsonFile {
     this.value = value ?? {};
   }
 
-  /** A build failure that points at the value under `keys`. */
+  /** It points at the value under `keys`. */
+  diagnostic(keys: (string | number)[], message: string): Diagnostic {
+    this.#tree ??= parseTree(this.text, [], { allowTrailingComma: true });
+    const offset = (this.#tree && findNodeAtLocation(this.#tree, keys)?.offset) ?? 0;
+    return { ...placeOf(this.path, this.text, offset), message };
+  }
+
   mistake(keys: string[], message: string): Error {
-    const tree = parseTree(this.text, [], { allowTrailingComma: true });
-    const offset = (tree && findNodeAtLocation(tree, keys)?.offset) ?? 0;
-    return buildFailed([{ ...placeOf(this.path, this.text, offset), message }]);
+    return buildFailed([this.diagnostic(keys, message)]);
   }
 }

@@ -6,22 +6,25 @@ export function placeOf(file: string, text: string, offset: number): Omit<Diagno
   return { file, line: before.split('\n').length, column: offset - before.lastIndexOf('\n') };
 }
 
-/**
- * A text file as any editor may have saved it, as one string with LF line ends and no BOM.
- * A package's files are read leniently, as Node reads them: the user could not mend them. */
-export function decodeSource(
-  file: string,
-  bytes: Uint8Array,
-  mode: 'strict' | 'lenient' = 'strict',
-): string {
+/** A package's files are read leniently, as Node reads them: the user could not mend them. */
+type Mode = 'strict' | 'lenient';
+
+const toLf = (text: string): string => text.replace(/\r\n?/g, '\n');
+
+/** A text file as any editor may have saved it, as one string with its own line ends and no BOM. */
+export function decodeText(file: string, bytes: Uint8Array, mode: Mode = 'strict'): string {
   const encoding = sourceEncoding(bytes);
-  const toLf = (text: string): string => text.replace(/\r\n?/g, '\n');
   try {
-    return toLf(new TextDecoder(encoding, { fatal: mode === 'strict' }).decode(bytes));
+    return new TextDecoder(encoding, { fatal: mode === 'strict' }).decode(bytes);
   } catch {
     // Which legacy code page it is cannot be known, and a guess would corrupt strings silently.
     const text = toLf(new TextDecoder(encoding).decode(bytes));
     const message = `This character is not valid ${encoding.toUpperCase()}. Save the file as UTF-8.`;
     throw buildFailed([{ ...placeOf(file, text, text.indexOf('\uFFFD')), message }]);
   }
+}
+
+/** The same with LF line ends, for code and settings. */
+export function decodeSource(file: string, bytes: Uint8Array, mode: Mode = 'strict'): string {
+  return toLf(decodeText(file, bytes, mode));
 }

@@ -1,15 +1,19 @@
 import { buildFailed } from '@cloche/protocol';
 import { type BuildFailure, type BuildOptions, build as bundle } from 'esbuild';
-import { atStart } from '../diagnostics.ts';
+import { atStart, bounded } from '../diagnostics.ts';
 import type { Build, BuildJob } from '../job.ts';
 import { Dependencies, type OpenPackageStore } from '../packages/dependencies.ts';
 import type { FileTree } from '../packages/package.ts';
 import { JsonFile } from '../project/json-file.ts';
-import { type BuildContext, toErrors, toWarnings, withoutNamespace } from './diagnostics.ts';
+import { Compiler } from './compiler.ts';
+import { type BuildContext, placeOfImport, toErrors, toWarnings } from './diagnostics.ts';
 import { findEntry } from './entry.ts';
 import { ENTRY, LINK, importsPlugin } from './imports.ts';
+import { Modules, withoutNamespace } from './modules.ts';
+import { restoreNames } from './names.ts';
 import { Resolver } from './resolver.ts';
-import { readTsconfig } from './tsconfig.ts';
+import { MappedBundle } from './source-map.ts';
+import { TypeScriptSettings } from './tsconfig.ts';
 
 /**
  * The engine evaluates scripts, not modules. A bundle that imports and exports nothing is the body
@@ -46,11 +50,6 @@ const OPTIONS = {
 /** Packages can make a bundle far larger than its project, and the server has to store it. */
 const MAX_BUNDLE_BYTES = 48 * 1024 * 1024;
 
-function withProjectPaths(sourceMap: string): string {
-  const map = JSON.parse(sourceMap) as { sources: string[] };
-  return JSON.stringify({ ...map, sources: map.sources.map(withoutNamespace) });
-}
-
 export async function buildTypeScript(
   { files, envNames }: BuildJob,
   openPackageStore: OpenPackageStore,
@@ -60,14 +59,16 @@ export async function buildTypeScript(
     read: (path) => files.get(path) ?? new Uint8Array(),
   };
   const manifest = new JsonFile(files, 'package.json');
-  const entry = findEntry(tree, [...files.keys()], manifest);
+  const entry = findEntry(tree, files, manifest);
   if (entry === null) return { language: 'typescript', artifact: null, entry: '', warnings: [] };
 
-  const tsconfig = readTsconfig(files);
-  const context: BuildContext = { files, entry, origins: new Map() };
   const dependencies = new Dependencies(manifest.value, openPackageStore);
-  const project = { tree, tsconfig, dependencies };
+  const settings = new TypeScriptSettings(files, tree, dependencies);
+  const compilerOptions = await settings.optionsOf(entry);
+  const project = { tree, settings, dependencies };
   const resolver = new Resolver(project);
+  const modules = new Modules(project, new Compiler(settings, compilerOptions));
+  const context: BuildContext = { files, entry, origins: new Map(), code: modules.code };
   const options = {
     ...OPTIONS,
     // Packages then leave their development builds out. The project's own value is a secret like any other.
@@ -75,8 +76,8 @@ export async function buildTypeScript(
       ...OPTIONS.define,
       ...(!envNames?.includes('NODE_ENV') && { 'process.env.NODE_ENV': '"production"' }),
     },
-    tsconfigRaw: tsconfig.raw,
-    plugins: [importsPlugin(project, resolver, entry, context.origins)],
+    tsconfigRaw: { compilerOptions },
+    plugins: [importsPlugin(resolver, modules, entry, context.origins)],
   };
   let result;
   do {
@@ -84,7 +85,8 @@ export async function buildTypeScript(
       // What a plugin throws is a failure of this process, and no mistake in the source.
       const thrown: unknown = failure.errors?.find(({ detail }) => detail instanceof Error)?.detail;
       if (thrown) throw thrown;
-      throw failure.errors ? buildFailed(toErrors(failure.errors, context)) : failure;
+      if (!failure.errors) throw failure;
+      throw buildFailed(bounded([...toErrors(failure.errors, context), ...settings.unread]));
     });
   } while (resolver.takeDuplicates());
   const { outputFiles, warnings } = result;
@@ -95,14 +97,15 @@ export async function buildTypeScript(
   }
   const output = (extension: string): string =>
     outputFiles.find((file) => file.path.endsWith(extension))?.text ?? '';
+  const mapped = new MappedBundle(output('.js'), output('.map'), withoutNamespace);
+  mapped.traceBack((source) => modules.code.get(source)?.mappings);
   return {
     language: 'typescript',
-    artifact: {
-      kind: 'javascript',
-      code: output('.js'),
-      sourceMap: withProjectPaths(output('.map')),
-    },
+    artifact: mapped.toScript(restoreNames(mapped, modules.code)),
     entry,
-    warnings: toWarnings(warnings, context),
+    origins: new Map(
+      [...context.origins].map(([root, origin]) => [root, placeOfImport(origin, context)]),
+    ),
+    warnings: bounded([...settings.warnings, ...toWarnings(warnings, context)]),
   };
 }

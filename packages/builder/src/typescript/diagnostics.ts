@@ -2,57 +2,63 @@ import { type Diagnostic, buildFailed } from '@cloche/protocol';
 import type { Message } from 'esbuild';
 import { MAX_DIAGNOSTICS, MAX_MESSAGE_CHARS, atStart, toUtf16Column } from '../diagnostics.ts';
 import type { Files } from '../project/files.ts';
-import { decodeSource, placeOf } from '../project/source-text.ts';
-import { type Origins, PATTERN_REFUSAL, SOURCE_NAMESPACE } from './imports.ts';
+import { placeOf } from '../project/source-text.ts';
+import { type Origin, type Origins, PATTERN_REFUSAL } from './imports.ts';
+import { type LoadedCode, withoutNamespace } from './modules.ts';
+import { segmentAt } from './source-map.ts';
 
-export function withoutNamespace(text: string): string {
-  return text.replace(new RegExp(`(^|")${SOURCE_NAMESPACE}:`, 'g'), '$1');
-}
+type Place = Omit<Diagnostic, 'message'>;
 
 /** What a message needs to be put in the user's terms. */
 export interface BuildContext {
   files: Files;
   entry: string;
   origins: Origins;
+  code: Map<string, LoadedCode>;
+}
+
+export function placeOfImport({ file, specifier }: Origin, { code }: BuildContext): Place {
+  const text = code.get(file)?.text ?? '';
+  const offsets = ['"', "'", '`']
+    .map((quote) => text.indexOf(quote + specifier + quote))
+    .filter((offset) => offset >= 0);
+  return placeOf(file, text, offsets.length > 0 ? Math.min(...offsets) : 0);
 }
 
 /** A fault inside a package is shown at the import that brought the package in. */
-function atOrigin(
-  { file, line, column, message }: Diagnostic,
-  { files, entry, origins }: BuildContext,
-): Diagnostic {
-  const origin = [...origins].find(([root]) => file.startsWith(root))?.[1] ?? {
-    file: entry,
-    specifier: '',
-  };
-  const text = decodeSource(origin.file, files.get(origin.file) ?? new Uint8Array());
-  const offsets = ['"', "'", '`']
-    .map((quote) => text.indexOf(quote + origin.specifier + quote))
-    .filter((offset) => offset >= 0);
+function atOrigin({ file, line, column, message }: Diagnostic, context: BuildContext): Diagnostic {
+  const origin = [...context.origins].find(([root]) => file.startsWith(root))?.[1];
   return {
-    ...placeOf(origin.file, text, offsets.length > 0 ? Math.min(...offsets) : 0),
+    ...placeOfImport(origin ?? { file: context.entry, specifier: '' }, context),
     message: `${message} (in ${file}:${line}:${column})`,
   };
+}
+
+/** The bundler's places in a file that was compiled first are not those of its source. */
+function inSource(place: Place, { code }: BuildContext): Place {
+  const mappings = code.get(place.file)?.mappings;
+  const [, , line, column] =
+    (mappings && segmentAt(mappings, place.line - 1, place.column - 1)) ?? [];
+  return line === undefined
+    ? place
+    : { file: place.file, line: line + 1, column: (column ?? 0) + 1 };
 }
 
 function toDiagnostic({ location, text, detail }: Message, context: BuildContext): Diagnostic[] {
   if (Array.isArray(detail)) return detail as Diagnostic[];
   const message = withoutNamespace(text).slice(0, MAX_MESSAGE_CHARS);
-  if (!location?.file.startsWith(`${SOURCE_NAMESPACE}:`)) return [atStart(context.entry, message)];
+  if (!location || !/^(source|module):/.test(location.file))
+    return [atStart(context.entry, message)];
   // esbuild counts columns in bytes and from 0, editors in UTF-16 units and from 1.
   const column = toUtf16Column(location.lineText, location.column + 1);
-  const diagnostic = {
-    file: withoutNamespace(location.file),
-    line: location.line,
-    column,
-    message,
-  };
+  const place = { file: withoutNamespace(location.file), line: location.line, column };
+  const diagnostic = { ...inSource(place, context), message };
   return [context.files.has(diagnostic.file) ? diagnostic : atOrigin(diagnostic, context)];
 }
 
 /** Whether esbuild has looked at the disk, in which case nothing that it says may be repeated. */
 function comesFromDisk({ id, text, location }: Message): boolean {
-  const elsewhere = location !== null && !/^(source|cloche):|^</.test(location.file);
+  const elsewhere = location !== null && !/^(source|module|cloche):|^</.test(location.file);
   return (
     elsewhere ||
     id === 'empty-glob' ||

@@ -1,12 +1,17 @@
-import { ASSETS_FOLDER, FASTLY_MANIFEST, buildFailed } from '@cloche/protocol';
+import { ASSETS_FOLDER, type Diagnostic, FASTLY_MANIFEST, buildFailed } from '@cloche/protocol';
 import { atStart } from '../diagnostics.ts';
 import type { FileTree } from '../packages/package.ts';
+import type { Files } from '../project/files.ts';
 import { type JsonFile, isRecord } from '../project/json-file.ts';
+import { decodeSource, placeOf } from '../project/source-text.ts';
 import { findFile } from './find-file.ts';
 
 const ENTRIES = ['src/index', 'index'].flatMap((stem) =>
   ['.ts', '.tsx', '.js', '.jsx', '.mjs'].map((extension) => stem + extension),
 );
+
+const SCRIPT = /\.[cm]?[jt]sx?$/;
+const HANDLER = /\bexport\s+default\b|\baddEventListener\(\s*['"]fetch/;
 
 /** What a script gives Fastly's compiler, if that is a file of the project and not made by a build. */
 function fastlyInput(tree: FileTree, { value: { scripts } }: JsonFile): string | undefined {
@@ -17,8 +22,26 @@ function fastlyInput(tree: FileTree, { value: { scripts } }: JsonFile): string |
     .find(Boolean);
 }
 
+/** It points at a file that has a handler, or else at what has to be added. */
+function noEntry(files: Files, scripts: string[]): Diagnostic {
+  const candidates = scripts
+    .filter((path) => !/\.(config|d|test|spec)\.\w+$/.test(path))
+    .map((path) => ({ path, text: decodeSource(path, files.get(path)!, 'lenient') }))
+    .filter(({ text }) => HANDLER.test(text));
+  const serving = candidates.filter(({ text }) => /\b(fetch|Hono|Response)\b/.test(text));
+  const { path, text = '' } = serving[0] ?? {};
+  if (path !== undefined) {
+    const message = `The project has no entry. If this file is it, add "main": ${JSON.stringify(path)} to package.json.`;
+    return { ...placeOf(path, text, text.search(HANDLER)), message };
+  }
+  const message =
+    'The project has no entry. Add src/index.ts, name one as "main" in package.json, ' +
+    `or put a static site in ${ASSETS_FOLDER}.`;
+  return atStart(files.has('package.json') ? 'package.json' : 'src/index.ts', message);
+}
+
 /** Null for a static site. */
-export function findEntry(tree: FileTree, paths: string[], manifest: JsonFile): string | null {
+export function findEntry(tree: FileTree, files: Files, manifest: JsonFile): string | null {
   const { main } = manifest.value;
   const named = typeof main === 'string' ? findFile(tree, main) : undefined;
   if (named) return named;
@@ -32,12 +55,8 @@ export function findEntry(tree: FileTree, paths: string[], manifest: JsonFile): 
     );
   }
 
-  const stray = paths.find(
-    (path) => !path.startsWith(ASSETS_FOLDER) && /\.[cm]?[jt]sx?$/.test(path),
-  );
-  if (!stray && paths.some((path) => path.startsWith(ASSETS_FOLDER))) return null;
-  const message =
-    'The project has no entry. Add src/index.ts, name one as "main" in package.json, ' +
-    `or put a static site in ${ASSETS_FOLDER}.`;
-  throw buildFailed([atStart(stray ?? paths[0] ?? '', message)]);
+  const paths = [...files.keys()];
+  const scripts = paths.filter((path) => !path.startsWith(ASSETS_FOLDER) && SCRIPT.test(path));
+  if (scripts.length === 0 && paths.some((path) => path.startsWith(ASSETS_FOLDER))) return null;
+  throw buildFailed([noEntry(files, scripts)]);
 }

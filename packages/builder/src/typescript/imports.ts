@@ -3,17 +3,16 @@
 import { ClocheError } from '@cloche/protocol';
 import type { OnLoadArgs, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin } from 'esbuild';
 import { AbsentError, PackageError } from '../packages/package.ts';
-import { decodeSource } from '../project/source-text.ts';
-import { disguiseComputedImports } from './computed-imports.ts';
-import { loaderFor } from './loaders.ts';
-import { type ProjectSources, type Resolver, type SourceModule, rootOf } from './resolver.ts';
+import { callsOfDefault, defaultImportSource } from './default-import.ts';
+import { isCommonJs } from './module-format.ts';
+import { MODULE_NAMESPACE, type Modules, SOURCE_NAMESPACE } from './modules.ts';
+import { type Resolver, type SourceModule, rootOf } from './resolver.ts';
 
 export const ENTRY = 'cloche:entry';
 /** The parameter of the function that a program is wrapped in. */
 export const LINK = '__cloche';
 /** The variable that holds Fastly's modules. */
 export const FASTLY = '__cloche_fastly';
-export const SOURCE_NAMESPACE = 'source';
 export const PATTERN_REFUSAL = 'The path of an import must be written out';
 
 /** The import in the user's own files that brought a package in. */
@@ -37,25 +36,33 @@ function virtualSource(id: string): string {
   return `throw Object.assign(new Error(${JSON.stringify(id.slice('missing:'.length))}), { code: 'MODULE_NOT_FOUND' });`;
 }
 
-/** An inline map would move errors to files that the project does not have. The last one counts. */
-function withoutSourceMap(code: string): string {
-  return code.includes('sourceMappingURL=') ? `${code}\n//# sourceMappingURL=none` : code;
+/** What a module that mends a default import stands for. */
+interface DefaultImport {
+  target: OnResolveResult;
+  calls: string[];
 }
 
 export function importsPlugin(
-  project: ProjectSources,
   resolver: Resolver,
+  modules: Modules,
   entry: string,
   origins: Origins,
 ): Plugin {
-  /** By the path that the bundler knows them under. */
-  const modules = new Map<string, SourceModule>();
+  const defaultImports = new Map<string, DefaultImport>();
 
-  function toResult(module: SourceModule, suffix?: string): OnResolveResult {
-    const sideEffects = module.pkg?.manifest.sideEffects !== false;
-    const path = rootOf(module) + module.path;
-    modules.set(path, module);
-    return { namespace: SOURCE_NAMESPACE, path, suffix, sideEffects };
+  async function fromEsModule(
+    importer: SourceModule,
+    given: string,
+    found: SourceModule,
+  ): Promise<OnResolveResult> {
+    const target = await modules.add(found);
+    const mayBeCommonJs = target.namespace === SOURCE_NAMESPACE && /\.c?[jt]s$/.test(found.path);
+    if (!mayBeCommonJs || !isCommonJs(await modules.textOf(found))) return target;
+    const calls = callsOfDefault(await modules.textOf(importer), given);
+    if (calls.length === 0) return target;
+    const path = `default:${target.path}:${calls.join()}.mjs`;
+    defaultImports.set(path, { target, calls });
+    return { namespace: 'cloche', path, sideEffects: target.sideEffects };
   }
 
   async function resolve({
@@ -65,9 +72,8 @@ export function importsPlugin(
     kind,
   }: OnResolveArgs): Promise<OnResolveResult> {
     if (kind === 'entry-point') return { namespace: 'cloche', path: 'entry' };
-    const importer =
-      namespace === SOURCE_NAMESPACE ? modules.get(shown.replace(/\?raw$/, '')) : undefined;
-    if (!importer) return toResult({ path: entry });
+    const importer = modules.get(namespace, shown);
+    if (!importer) return defaultImports.get(shown)?.target ?? modules.add({ path: entry });
 
     const suffix = given.endsWith('?raw') ? '?raw' : undefined;
     const specifier = given.replace(/\?raw$/, '').replaceAll('\\', '/');
@@ -80,7 +86,9 @@ export function importsPlugin(
       if ('id' in found) return { namespace: 'cloche', path: found.id };
       const origin = origins.get(rootOf(importer)) ?? { file: importer.path, specifier: given };
       if (found.pkg) origins.getOrInsert(rootOf(found), origin);
-      return toResult(found, suffix);
+      return namespace === MODULE_NAMESPACE && !suffix
+        ? await fromEsModule(importer, given, found)
+        : { ...(await modules.add(found)), suffix };
     } catch (error) {
       if (!(error instanceof PackageError)) throw error;
       // Packages often try for what they can do without. As in Node, that fails only if it is run.
@@ -91,18 +99,14 @@ export function importsPlugin(
     }
   }
 
-  async function load({ path, suffix, with: attributes }: OnLoadArgs): Promise<OnLoadResult> {
-    const module = modules.get(path) ?? { path };
-    const bytes = await (module.pkg ?? project.tree).read(module.path);
-    const loader = loaderFor(module.path, suffix, attributes.type);
-    if (loader === 'binary') return { contents: bytes, loader };
+  async function load({
+    namespace,
+    path,
+    suffix,
+    with: attributes,
+  }: OnLoadArgs): Promise<OnLoadResult> {
     try {
-      const text = decodeSource(path, bytes, module.pkg ? 'lenient' : 'strict');
-      const isCode = loader === 'js' || loader === 'jsx' || loader === 'ts' || loader === 'tsx';
-      return {
-        contents: isCode ? withoutSourceMap(disguiseComputedImports(text, loader)) : text,
-        loader,
-      };
+      return await modules.load(modules.get(namespace, path)!, suffix, attributes.type);
     } catch (error) {
       if (!(error instanceof ClocheError)) throw error;
       return { errors: [{ text: error.message, detail: error.details.diagnostics }] };
@@ -117,10 +121,12 @@ export function importsPlugin(
       build.onLoad({ filter: /(?:)/, namespace: 'file' }, () => ({
         errors: [{ text: PATTERN_REFUSAL }],
       }));
-      build.onLoad({ filter: /(?:)/, namespace: SOURCE_NAMESPACE }, load);
-      build.onLoad({ filter: /(?:)/, namespace: 'cloche' }, ({ path }) => ({
-        contents: virtualSource(path),
-      }));
+      for (const namespace of [SOURCE_NAMESPACE, MODULE_NAMESPACE])
+        build.onLoad({ filter: /(?:)/, namespace }, load);
+      build.onLoad({ filter: /(?:)/, namespace: 'cloche' }, ({ path }) => {
+        const calls = defaultImports.get(path)?.calls;
+        return { contents: calls ? defaultImportSource(calls) : virtualSource(path) };
+      });
     },
   };
 }

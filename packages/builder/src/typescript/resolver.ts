@@ -15,7 +15,7 @@ import { findModule } from './find-file.ts';
 import { NODE_MODULES, nodeModuleName, unavailableModule } from './node-modules.ts';
 import { type ImportStyle, targetsOf } from './package-maps.ts';
 import { type Scope, scopeAt, scopesOf } from './scopes.ts';
-import type { Tsconfig } from './tsconfig.ts';
+import type { TypeScriptSettings } from './tsconfig.ts';
 
 /** A file of the project or of a package. */
 export interface SourceModule {
@@ -33,11 +33,20 @@ export type Resolution = SourceModule | VirtualModule;
 
 export interface ProjectSources {
   tree: FileTree;
-  tsconfig: Tsconfig;
+  settings: TypeScriptSettings;
   dependencies: Dependencies;
 }
 
 const RELATIVE = /^\.\.?(\/|$)/;
+const DECLARATIONS = /\.d\.[cm]?ts$/;
+const IN_NODE_MODULES = /\/node_modules\/(?!@types\/)(.+?)\/?$/;
+const SOLID_REFUSAL =
+  "Solid's JSX needs Solid's own compiler, which Cloche does not have. Compile the project first, " +
+  'or set "jsxImportSource" in tsconfig.json to "hono/jsx", "preact" or "react".';
+
+function orNothing(error: unknown): undefined {
+  if (!(error instanceof PackageError)) throw error;
+}
 
 function nativeAddon(name: string): PackageError {
   return new PackageError(
@@ -108,10 +117,41 @@ export class Resolver {
 
     const substitute = pkg && (await browserMap(pkg, importer.path))?.names.get(specifier);
     if (substitute !== undefined) return this.#substitute(importer, substitute, style);
-    for (const alias of pkg ? [] : this.#project.tsconfig.aliasesOf(specifier)) {
-      const found = await this.#file(pkg, alias, style);
-      if (found) return found;
+    return pkg
+      ? this.#named(importer, specifier, style)
+      : this.#inProject(importer, specifier, style);
+  }
+
+  /** TypeScript's aliases come first. */
+  async #inProject(
+    importer: SourceModule,
+    specifier: string,
+    style: ImportStyle,
+  ): Promise<Resolution> {
+    const { settings, dependencies } = this.#project;
+    const aliases = await settings.aliasesOf(importer.path, specifier);
+    for (const alias of aliases) {
+      const found = await this.#file(undefined, alias, style);
+      if (found && !('path' in found && DECLARATIONS.test(found.path))) return found;
     }
+    // Such as "react": ["./node_modules/preact/compat/"].
+    for (const other of aliases.flatMap((alias) => IN_NODE_MODULES.exec(alias)?.[1] ?? [])) {
+      if (!dependencies.declares(undefined, splitSpecifier(other).name)) continue;
+      const found = await this.#bare(importer, other, style).catch(orNothing);
+      if (found && !('path' in found && DECLARATIONS.test(found.path))) return found;
+    }
+    if (specifier === 'solid-js/jsx-runtime') throw new PackageError(SOLID_REFUSAL);
+    return this.#named(importer, specifier, style).catch(async (error: unknown) => {
+      const isDeclared = dependencies.declares(undefined, splitSpecifier(specifier).name);
+      const reason =
+        error instanceof PackageError &&
+        !isDeclared &&
+        (await settings.missingAlias(importer.path, specifier));
+      throw reason ? new AbsentError(reason) : error;
+    });
+  }
+
+  async #named(importer: SourceModule, specifier: string, style: ImportStyle): Promise<Resolution> {
     return (
       (await this.#inOwnScope(importer, specifier, style)) ?? this.#bare(importer, specifier, style)
     );
@@ -127,9 +167,10 @@ export class Resolver {
     const scopes = await scopesOf(pkg ?? this.#project.tree, importer.path);
     if (!specifier.startsWith('#')) {
       const { name, subpath } = splitSpecifier(specifier);
-      const [scope] = scopes;
-      const isSelf = scope?.manifest.name === name && nodeModuleName(specifier) === undefined;
-      return isSelf && scope.manifest.exports ? this.#enter(pkg, scope, subpath, style) : undefined;
+      const self = scopes.find(({ manifest }) => manifest.name === name && manifest.exports);
+      return self && nodeModuleName(specifier) === undefined
+        ? this.#enter(pkg, self, subpath, style)
+        : undefined;
     }
     for (const { folder, manifest } of scopes) {
       for (const target of targetsOf(manifest, 'imports', specifier, style)) {

@@ -1,81 +1,126 @@
-import { posix } from 'node:path';
+// TypeScript's settings for each file of a project, in the form that the bundler needs.
+import {
+  ASSETS_FOLDER,
+  type Diagnostic,
+  type Tsconfig,
+  Tsconfigs,
+  defaultJsxSource,
+  definesClassFields,
+  usesJsxFactory,
+} from '@cloche/protocol';
 import type { TsconfigRaw } from 'esbuild';
+import type { Dependencies } from '../packages/dependencies.ts';
+import type { FileTree } from '../packages/package.ts';
 import type { Files } from '../project/files.ts';
-import { JsonFile, isRecord } from '../project/json-file.ts';
+import { decodeSource } from '../project/source-text.ts';
+import { scopesOf } from './scopes.ts';
+import { TsconfigFiles } from './tsconfig-files.ts';
+import { validOptions } from './tsconfig-options.ts';
 
-/** The options that change what code means. Those that name files never reach the bundler. */
-const HONOURED = [
-  'experimentalDecorators',
-  'jsx',
-  'jsxFactory',
-  'jsxFragmentFactory',
-  'jsxImportSource',
-  'useDefineForClassFields',
-  'verbatimModuleSyntax',
-];
+export type CompilerOptions = NonNullable<TsconfigRaw['compilerOptions']> & {
+  emitDecoratorMetadata?: boolean;
+};
 
-export interface Tsconfig {
-  raw: TsconfigRaw;
-  /** The project paths that `paths` and `baseUrl` make of an import, best first. */
-  aliasesOf(specifier: string): string[];
-}
+const SCRIPT = /\.[cm]?[jt]sx?$/;
 
-/** `extends` is followed only to other files of the project. */
-function readOptions(files: Files, path: string, seen: Set<string>): Record<string, unknown> {
-  if (seen.has(path) || !files.has(path)) return {};
-  seen.add(path);
-  const { value } = new JsonFile(files, path);
-  const folder = posix.dirname(path);
-  const inherited = [value.extends]
-    .flat()
-    .flatMap((parent) =>
-      typeof parent === 'string'
-        ? [readOptions(files, posix.join(folder, parent.replace(/(\.json)?$/, '.json')), seen)]
-        : [],
-    );
-  const own = isRecord(value.compilerOptions) ? { ...value.compilerOptions } : {};
-  if (typeof own.baseUrl === 'string') own.baseUrl = posix.join(folder, own.baseUrl);
-  if (own.paths) own.pathsFolder = folder;
-  return Object.assign({}, ...inherited, own) as Record<string, unknown>;
-}
-
-function expand(paths: Record<string, unknown>, specifier: string): string[] {
-  const longestPrefixFirst = Object.keys(paths).sort(
-    (a, b) => b.split('*')[0]!.length - a.split('*')[0]!.length,
-  );
-  return longestPrefixFirst.flatMap((pattern) => {
+/** The patterns of `paths` that fit an import, best first, and what their `*` stands for. */
+function matchingPatterns({ paths }: Tsconfig, specifier: string): [string, string][] {
+  const matches = [...paths.keys()].flatMap((pattern): [string, string][] => {
     const [prefix = '', suffix] = pattern.split('*');
-    const matches =
-      suffix === undefined
-        ? specifier === prefix
-        : specifier.startsWith(prefix) && specifier.endsWith(suffix);
-    const middle = specifier.slice(prefix.length, specifier.length - (suffix?.length ?? 0));
-    const targets = matches
-      ? [paths[pattern]].flat().filter((target) => typeof target === 'string')
+    if (suffix === undefined) return pattern === specifier ? [[pattern, '']] : [];
+    const rest = specifier.slice(prefix.length);
+    return specifier.startsWith(prefix) && rest.endsWith(suffix)
+      ? [[pattern, rest.slice(0, rest.length - suffix.length)]]
       : [];
-    return targets.map((target) => target.replace('*', () => middle));
   });
+  const rank = (pattern: string): number =>
+    pattern.includes('*') ? pattern.indexOf('*') : specifier.length + 1;
+  return matches.sort(([a], [b]) => rank(b) - rank(a));
 }
 
-export function readTsconfig(files: Files): Tsconfig {
-  const options = readOptions(files, 'tsconfig.json', new Set());
-  const compilerOptions: Record<string, unknown> = {
-    jsxImportSource: 'hono/jsx',
-    ...Object.fromEntries(Object.entries(options).filter(([name]) => HONOURED.includes(name))),
-  };
-  // Nothing later would compile JSX that is preserved.
-  const classic =
-    typeof options.jsx === 'string' ? /^react$/i.test(options.jsx) : Boolean(options.jsxFactory);
-  compilerOptions.jsx = classic ? 'react' : 'react-jsx';
+function aliasesIn(config: Tsconfig, specifier: string): string[] {
+  const targets = matchingPatterns(config, specifier).flatMap(([pattern, middle]) =>
+    (config.paths.get(pattern) ?? []).map((target) => target.replace('*', () => middle)),
+  );
+  const inBase = config.baseUrl === undefined ? [] : [`${config.baseUrl}/${specifier}`];
+  return [...targets, ...inBase].map((path) => `./${path}`);
+}
 
-  const baseUrl = typeof options.baseUrl === 'string' ? options.baseUrl : undefined;
-  const base = baseUrl ?? (typeof options.pathsFolder === 'string' ? options.pathsFolder : '.');
-  const paths = isRecord(options.paths) ? options.paths : {};
-  return {
-    raw: { compilerOptions },
-    aliasesOf: (specifier) =>
-      [...expand(paths, specifier), ...(baseUrl ? [specifier] : [])].map((path) =>
-        posix.join(base, path),
-      ),
-  };
+export class TypeScriptSettings {
+  #files: Files;
+  #tree: FileTree;
+  #loaded: TsconfigFiles;
+  #configs: Tsconfigs;
+  #byFile = new Map<string, Promise<Tsconfig>>();
+  #jsxSources = new Map<string, string>();
+  #scripts: string[] | undefined;
+
+  constructor(files: Files, tree: FileTree, dependencies: Dependencies) {
+    this.#files = files;
+    this.#tree = tree;
+    this.#loaded = new TsconfigFiles(files, dependencies);
+    this.#configs = new Tsconfigs(this.#loaded);
+  }
+
+  /** What is wrong in the files that were read. */
+  get warnings(): Diagnostic[] {
+    return this.#loaded.warnings;
+  }
+
+  /** The warnings about whole files that were left out, which may be why a build fails. */
+  get unread(): Diagnostic[] {
+    return this.#loaded.unread;
+  }
+
+  /** The options that change what code means. Those that name files never reach the bundler. */
+  async optionsOf(file: string): Promise<CompilerOptions> {
+    const { options } = await this.#configOf(file);
+    const { target, jsx, ...valid } = validOptions(options);
+    return {
+      ...valid,
+      useDefineForClassFields: definesClassFields({ ...valid, target }),
+      // Nothing later would compile JSX that is preserved.
+      jsx: usesJsxFactory({ ...valid, jsx }) ? 'react' : 'react-jsx',
+      jsxImportSource:
+        (valid.jsxImportSource as string | undefined) ?? (await this.#jsxSource(file)),
+    };
+  }
+
+  /** The project paths that `paths` and `baseUrl` make of an import, best first. */
+  async aliasesOf(file: string, specifier: string): Promise<string[]> {
+    const configs = new Set([await this.#configOf(file), this.#configs.at('tsconfig.json')]);
+    return [...configs].flatMap((config) => aliasesIn(config, specifier));
+  }
+
+  /** What to tell of an import that is meant as an alias, and leads to no file. */
+  async missingAlias(file: string, specifier: string): Promise<string | undefined> {
+    const config = await this.#configOf(file);
+    const [pattern = '*'] = matchingPatterns(config, specifier)[0] ?? [];
+    const [target] = aliasesIn(config, specifier);
+    return pattern.startsWith('*') || !target || target.includes('/node_modules/')
+      ? undefined
+      : `The "paths" of ${config.path} lead from "${specifier}" to ${target}, but there is no such file`;
+  }
+
+  #configOf(file: string): Promise<Tsconfig> {
+    return this.#byFile.getOrInsertComputed(file, async () => {
+      await this.#loaded.loadFor(file);
+      return this.#configs.for(file);
+    });
+  }
+
+  async #jsxSource(file: string): Promise<string> {
+    const scopes = await scopesOf(this.#tree, file);
+    return this.#jsxSources.getOrInsertComputed(scopes[0]?.folder ?? '.', () => {
+      const declared = scopes.flatMap(({ manifest }) =>
+        [manifest.dependencies, manifest.devDependencies, manifest.peerDependencies].flatMap(
+          (section) => Object.keys(section ?? {}),
+        ),
+      );
+      this.#scripts ??= [...this.#files]
+        .filter(([path]) => SCRIPT.test(path) && !path.startsWith(ASSETS_FOLDER))
+        .map(([path, bytes]) => decodeSource(path, bytes, 'lenient'));
+      return defaultJsxSource(declared, this.#scripts);
+    });
+  }
 }

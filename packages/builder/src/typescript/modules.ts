@@ -1,0 +1,118 @@
+// The files that a bundle is made of: the names that esbuild knows them under, and their contents.
+import { isBinary } from '@cloche/protocol';
+import type { OnLoadResult, OnResolveResult } from 'esbuild';
+import { decodeSource, decodeText } from '../project/source-text.ts';
+import type { Compiler } from './compiler.ts';
+import { disguiseComputedImports } from './computed-imports.ts';
+import { isCode, loaderFor } from './loaders.ts';
+import { hasSideEffects, isCommonJs, isTypedAsModule } from './module-format.ts';
+import { type ProjectSources, type SourceModule, rootOf } from './resolver.ts';
+import { scopesOf } from './scopes.ts';
+import type { Mappings } from './source-map.ts';
+
+export const SOURCE_NAMESPACE = 'source';
+/** A plugin can tell esbuild that a file is an ES module only by its extension, so these get `.mjs`. */
+export const MODULE_NAMESPACE = 'module';
+
+const SHOWN_NAME = /(?<=^|")(?:source:|module:([^"]*)\.mjs)/g;
+
+/** Puts the paths that users know in place of esbuild's names for them. */
+export function withoutNamespace(text: string): string {
+  return text.replace(SHOWN_NAME, '$1');
+}
+
+/** A file of code, once it is in the bundle. */
+export interface LoadedCode {
+  inPackage: boolean;
+  /** The text that the source map counts in. */
+  text: string;
+  /** For a file that was compiled on its own: from what the bundler was given, back to `text`. */
+  mappings?: Mappings;
+}
+
+/** An inline map would move errors to files that the project does not have. The last one counts. */
+function withoutSourceMap(code: string): string {
+  return code.includes('sourceMappingURL=') ? `${code}\n//# sourceMappingURL=none` : code;
+}
+
+export class Modules {
+  /** By the path that is shown. */
+  readonly code = new Map<string, LoadedCode>();
+  #project: ProjectSources;
+  #compiler: Compiler;
+  #known = new Map<string, SourceModule>();
+  #texts = new Map<string, Promise<string>>();
+  #names = new Map<string, Promise<OnResolveResult>>();
+
+  constructor(project: ProjectSources, compiler: Compiler) {
+    this.#project = project;
+    this.#compiler = compiler;
+  }
+
+  get(namespace: string, path: string): SourceModule | undefined {
+    if (namespace === MODULE_NAMESPACE) return this.#known.get(path.slice(0, -'.mjs'.length));
+    return namespace === SOURCE_NAMESPACE ? this.#known.get(path) : undefined;
+  }
+
+  add(module: SourceModule): Promise<OnResolveResult> {
+    const path = rootOf(module) + module.path;
+    return this.#names.getOrInsertComputed(path, async () => {
+      this.#known.set(path, module);
+      const [scope] = await scopesOf(module.pkg ?? this.#project.tree, module.path);
+      // The project's own files always run, as they do in Node.
+      const sideEffects = !module.pkg || hasSideEffects(module.path, scope);
+      const text = isTypedAsModule(module.path, scope) ? await this.textOf(module) : '';
+      // A file that is written as CommonJS stays that, although Node would refuse it.
+      return /\b(import|export)\b/.test(text) && !isCommonJs(text)
+        ? { namespace: MODULE_NAMESPACE, path: `${path}.mjs`, sideEffects }
+        : { namespace: SOURCE_NAMESPACE, path, sideEffects };
+    });
+  }
+
+  /** It never fails for the file's encoding. */
+  textOf(module: SourceModule): Promise<string> {
+    return this.#texts.getOrInsertComputed(rootOf(module) + module.path, async () =>
+      decodeSource(module.path, await this.#bytesOf(module), 'lenient'),
+    );
+  }
+
+  async load(module: SourceModule, suffix: string, attribute?: string): Promise<OnLoadResult> {
+    const { pkg, path } = module;
+    const loader = loaderFor(module, suffix, attribute);
+    if (loader === 'binary') return { contents: await this.#bytesOf(module), loader };
+    if (loader === 'text') return this.#loadText(module);
+    const source = pkg
+      ? await this.textOf(module)
+      : decodeSource(path, await this.#bytesOf(module));
+    if (!isCode(loader)) return { contents: source, loader };
+
+    const apart = pkg
+      ? undefined
+      : await this.#compiler.compile(path, withoutSourceMap(source), loader);
+    const given = apart ?? { code: source, loader };
+    const contents = withoutSourceMap(disguiseComputedImports(given.code, given.loader));
+    this.code.set(rootOf(module) + path, {
+      inPackage: pkg !== undefined,
+      text: apart ? source : contents,
+      mappings: apart?.mappings,
+    });
+    return { contents, loader: given.loader };
+  }
+
+  async #loadText(module: SourceModule): Promise<OnLoadResult> {
+    const bytes = await this.#bytesOf(module);
+    try {
+      const contents = decodeText(module.path, bytes, module.pkg ? 'lenient' : 'strict');
+      return { contents, loader: 'text' };
+    } catch (error) {
+      if (!isBinary(bytes)) throw error;
+      // With no place of its own, this is shown at the import.
+      const text = `${module.path} is not text. To get its bytes, add with { type: "bytes" } to the import.`;
+      return { errors: [{ text }] };
+    }
+  }
+
+  #bytesOf({ pkg, path }: SourceModule): Uint8Array | Promise<Uint8Array> {
+    return (pkg ?? this.#project.tree).read(path);
+  }
+}
