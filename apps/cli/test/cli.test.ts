@@ -157,6 +157,7 @@ test('each kind of failure has its exit code and names its cause', async () => {
     [['logs', 'some-other-four-words'], 4, '--token'],
     [['logs', '-f', 'some-other-four-words', '--token', 'a'], 5, 'no deployment'],
     [['deploy', '--server', guarded.origin, '--access-token', 'open', '--json'], 0, '"token"'],
+    [['logs', '--server', other.url], 0, '--server has no effect'],
   ]) {
     const ended = await run(...(args as string[]));
     expect([args, ended.code, ended.stdout + ended.stderr]).toEqual([

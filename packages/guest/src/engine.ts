@@ -21,7 +21,7 @@ precompileCommonPaths();
 function handle(event: TurnEvent, data: Bytes): void {
   switch (event.type) {
     case 'load':
-      return void loadProgram(decodeText(data), event.env);
+      return void loadProgram(decodeText(data), event);
     case 'request':
       beginServing();
       return dispatch(beginRequestContext(event));

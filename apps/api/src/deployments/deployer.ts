@@ -17,12 +17,13 @@ import {
   SITE_RULES_FILE,
   buildFailed,
 } from '@cloche/protocol';
-import type { Runtime } from '@cloche/runtime';
+import type { Draw, Runtime } from '@cloche/runtime';
 import type { Metrics } from '../observe/metrics.ts';
 import { expired, tooManyDeployments } from '../store/refusals.ts';
 import type { AssetInfo, DeploymentRecord, Store } from '../store/store.ts';
 import { BuildQueue } from './build-queue.ts';
 import type { EventLog } from './event-log.ts';
+import { warnOfSharedRandomness } from './randomness/warning.ts';
 import type { Registry } from './registry.ts';
 import { hashToken, newDeploymentId, newToken } from './secrets.ts';
 
@@ -139,7 +140,7 @@ export class Deployer {
     };
     try {
       onStage('starting');
-      const events = await this.#runTopLevel(record, build, project.files, client);
+      const { events, warnings } = await this.#runTopLevel(record, build, project.files, client);
       signal.throwIfAborted();
       onStage('publishing');
       record.createdAt = Date.now();
@@ -150,7 +151,7 @@ export class Deployer {
       await log.flush(record.id);
       const start = { file: build.entry, line: 1, column: 1 };
       const ofRequest = (options.requestWarnings ?? []).map((message) => ({ ...start, message }));
-      return { record, token, warnings: [...ofRequest, ...build.warnings] };
+      return { record, token, warnings: [...ofRequest, ...build.warnings, ...warnings] };
     } catch (error) {
       runtime.release(record.id, expired());
       throw error;
@@ -186,25 +187,28 @@ export class Deployer {
     }
   }
 
-  /** Returns what it logged, which has no log to go to yet. */
+  /** Returns its warnings and what it logged, which has no log to go to yet. */
   async #runTopLevel(
     record: DeploymentRecord,
     build: Build,
     files: Files,
     client: string,
-  ): Promise<NewEvent[]> {
+  ): Promise<{ events: NewEvent[]; warnings: Diagnostic[] }> {
     const events: NewEvent[] = [];
-    const { artifact } = build;
-    if (!artifact) return events;
+    const { artifact, entry } = build;
+    if (!artifact) return { events, warnings: [] };
+    const draws: Draw[] = [];
     const { runtime, registry } = this.#parts;
     const draft = {
       ...registry.assemble(record).program,
       artifact: () => Promise.resolve(artifact),
       emit: (event: NewEvent): void => void events.push(event),
+      onDraws: (made: Draw[]): void => void draws.push(...made),
     };
     await runtime.load(draft, client).catch((fault: unknown) => {
       throw toBuildFailure(fault, files, build);
     });
-    return events;
+    if (artifact.kind !== 'javascript') return { events, warnings: [] };
+    return { events, warnings: await warnOfSharedRandomness(draws, artifact, files, entry) };
   }
 }

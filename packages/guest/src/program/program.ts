@@ -1,5 +1,6 @@
 // Loads a program's bundle, finds its handler and gives it requests.
 import { BUNDLE_NAME } from '@cloche/runtime/abi/bounds';
+import type { LoadEvent } from '@cloche/runtime/abi/messages';
 import { env, fillEnv } from '../bindings/env.ts';
 import { notify } from '../host/calls.ts';
 import { evaluate, loadExtra } from '../host/load-extra.ts';
@@ -10,6 +11,7 @@ import { dropTimers } from '../web/timers.ts';
 import { FetchEvent, wasAnswered } from './fetch-event.ts';
 import { preloadExtras } from './preload-extras.ts';
 import type { RequestContext } from './request-context.ts';
+import { watchDraws } from './watch-draws.ts';
 
 type Handler = (request: unknown, env: unknown, context: unknown) => unknown;
 
@@ -68,7 +70,7 @@ function compile(source: string): (link: Link) => Promise<void> {
 
 export async function loadProgram(
   source: string,
-  variables: Record<string, string>,
+  { env: variables, reportDraws }: LoadEvent,
 ): Promise<void> {
   try {
     fillEnv(variables);
@@ -78,7 +80,9 @@ export async function loadProgram(
       builtin: (name) => loadExtra(`node/${name}`),
       fastly: (config) => loadExtra<{ install: Link['fastly'] }>('fastly').install(config),
     };
+    const stopWatching = reportDraws ? watchDraws(source) : undefined;
     await compile(source)(link);
+    stopWatching?.();
     handler = findHandler(link.exports?.default);
     prepareRouter(link.exports?.default);
   } catch (error) {

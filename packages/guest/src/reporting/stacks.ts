@@ -9,6 +9,11 @@ export function headline(error: object): string {
   return Error.prototype.toString.call(error);
 }
 
+/** The frames as the engine writes them, with places in the bundle and in the engine's own code. */
+export function engineFrames(error: Error): string {
+  return nativeStack?.get?.call(error) as string;
+}
+
 /** The engine's frames, as V8 would print them, in the user's files and without our own. */
 export function withFrames(error: object, frames: string): string {
   if (!frames.includes(BUNDLE_NAME)) return headline(error);
@@ -21,7 +26,7 @@ export function installStacks(): void {
   Object.defineProperty(Error.prototype, 'stack', {
     ...nativeStack,
     get(this: Error): string {
-      return withFrames(this, nativeStack?.get?.call(this) as string);
+      return withFrames(this, engineFrames(this));
     },
   });
   Error.captureStackTrace = (target, constructor): void => {

@@ -22,6 +22,10 @@ export const TEXT_CHARS = 256 * 1024;
 /** The most metadata beside a KV value, as on Workers. A page of a listing has that of every key. */
 export const KV_METADATA_MAX_BYTES = 1024;
 
+/** How many random draws of top-level code are reported, and how much of the stack of each. */
+export const MAX_DRAWS = 64;
+export const MAX_DRAW_CHARS = 4096;
+
 /** The handle of the incoming request's body. The guest numbers all other streams. */
 export const REQUEST_BODY = 1;
 

@@ -3,6 +3,7 @@
 import { type HeaderList, HeaderListSchema, LogLevelSchema } from '@cloche/protocol';
 import { type Static, type TSchema, Type } from 'typebox';
 import { BodySchema, Handle } from './bodies.ts';
+import { MAX_DRAW_CHARS } from './bounds.ts';
 import { notice } from './operation.ts';
 
 /** What a guest says about its own progress. Everything else belongs to a capability. */
@@ -39,6 +40,13 @@ export const LIFECYCLE = {
   /** The program has work in `waitUntil`, which goes on if the client leaves. It takes back a `done`. */
   hold: notice(Type.Object({})),
   done: notice(Type.Object({})),
+  /** Top-level code has drawn a random value. The frames are the engine's, innermost first. */
+  draw: notice(
+    Type.Object({
+      kind: Type.Enum(['number', 'text', 'secret']),
+      frames: Type.String({ maxLength: MAX_DRAW_CHARS }),
+    }),
+  ),
 };
 
 type Lifecycle = typeof LIFECYCLE;
@@ -65,6 +73,8 @@ export type Notice = Message<NoticeName>;
 export type Call = Message<CallName> & { id: number };
 export type Question = Message<QuestionName>;
 
+export type Draw = Args<'draw'>;
+
 /** The guest throws it as the class of this name. */
 export interface GuestError {
   name: string;
@@ -83,9 +93,16 @@ export interface RequestEvent {
   clientAddress: string;
 }
 
-/** What starts a turn. The payload of `load` is the bundled program. */
+/** Its payload is the bundled program. */
+export interface LoadEvent {
+  type: 'load';
+  env: Record<string, string>;
+  reportDraws?: boolean;
+}
+
+/** What starts a turn. */
 export type TurnEvent =
-  | { type: 'load'; env: Record<string, string> }
+  | LoadEvent
   | RequestEvent
   | ({ type: 'reply'; id: number } & Outcome)
   | { type: 'timer' }

@@ -75,7 +75,10 @@ export class ProgramLoader {
     const id = 'warm-up';
     try {
       await guestKind(artifact.kind).load(artifact, (code, source) =>
-        this.#runTopLevel({ program: { id, env: {}, code }, source, account: id }, ignore),
+        this.#runTopLevel(
+          { program: { id, env: {}, code }, source, account: id },
+          { emit: ignore },
+        ),
       );
     } catch (error) {
       if (error instanceof ClocheError && error.code.endsWith('_LIMIT')) return;
@@ -84,11 +87,11 @@ export class ProgramLoader {
   }
 
   async #load(program: Program, account: string): Promise<LoadedProgram> {
-    const { id, env, emit } = program;
+    const { id, env } = program;
     const artifact = await program.artifact();
     const loaded = await guestKind(artifact.kind).load(artifact, async (code, source) => {
       const release = await this.#options.admission.take(account, instanceCost(code.memoryBytes));
-      return this.#runTopLevel({ program: { id, env, code }, source, account }, emit).finally(
+      return this.#runTopLevel({ program: { id, env, code }, source, account }, program).finally(
         release,
       );
     });
@@ -97,12 +100,12 @@ export class ProgramLoader {
 
   async #runTopLevel(
     job: { program: LoadedProgram; source: string; account: string },
-    emit: Program['emit'],
+    { emit, onDraws }: Pick<Program, 'emit' | 'onDraws'>,
   ): Promise<Snapshot> {
     const { workers, limits } = this.#options;
     const { worker, task } = workers.assign();
     const deadline = setTimeout(() => worker.post({ type: 'stop', task }), limits.WALL_MS);
-    const { snapshot, fault } = await new Promise<TaskEnd>((resolve) => {
+    const { snapshot, fault, draws } = await new Promise<TaskEnd>((resolve) => {
       worker.listen(task, (message) => {
         if (message.type === 'event') emit(message.event);
         if (message.type === 'ended') resolve(message);
@@ -110,6 +113,7 @@ export class ProgramLoader {
       worker.post({ type: 'top-level', task, ...job });
     });
     clearTimeout(deadline);
+    if (draws) onDraws?.(draws);
     if (snapshot) return snapshot;
     if (fault) throw toError(fault);
     const seen = `Top-level code was still running after ${limits.WALL_MS} ms`;

@@ -1,5 +1,6 @@
 import type { Cleaner } from '@cloche/common/text';
 import type { NewEvent } from '@cloche/protocol';
+import type { Draw } from '../abi/messages.ts';
 import type { Bindings } from '../capabilities/table.ts';
 import type { Artifact } from '../guests/table.ts';
 
@@ -12,4 +13,6 @@ export interface Program extends Bindings {
   /** Called at deploy, and again whenever the program has to be loaded anew. */
   artifact(): Promise<Artifact>;
   emit: (event: NewEvent) => void;
+  /** Is given the random draws of its top-level code, if there were any. */
+  onDraws?: (draws: Draw[]) => void;
 }

@@ -1,8 +1,8 @@
 import type { Cleaner } from '@cloche/common/text';
 import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
-import { CHUNK_BYTES, HEAD_CHARS } from '../abi/bounds.ts';
+import { CHUNK_BYTES, HEAD_CHARS, MAX_DRAWS } from '../abi/bounds.ts';
 import { NO_BYTES } from '../abi/bytes.ts';
-import type { TurnEvent } from '../abi/messages.ts';
+import type { Draw, TurnEvent } from '../abi/messages.ts';
 import type { Reply, WorkerScope } from '../capabilities/capability.ts';
 import { asThrown } from '../capabilities/errors.ts';
 import { type Answer, Sessions, toAnswer } from '../capabilities/sessions.ts';
@@ -31,6 +31,7 @@ export class GuestChannel implements Disposable {
   done = false;
   holding = false;
   readonly calls: OpenCalls;
+  draws: Draw[] | undefined;
   #options: ChannelOptions;
   #log: LogValve;
   #sessions: Sessions;
@@ -136,6 +137,9 @@ export class GuestChannel implements Disposable {
       }
       case 'timer':
         return this.#setTimer(notice.args.ms);
+      case 'draw':
+        if ((this.draws ??= []).length < MAX_DRAWS) this.draws.push(notice.args);
+        return;
       case 'hold':
         this.holding = true;
         this.done = false;

@@ -69,7 +69,7 @@ function receive(message: ToWorker): void {
       return forget(message.programId);
     case 'top-level': {
       const program = toTaskProgram(message.program, 'top-level', message.account);
-      const event = { type: 'load', env: program.env } as const;
+      const event = { type: 'load', env: program.env, reportDraws: true } as const;
       return start(message.task, program, event, Buffer.from(message.source));
     }
     case 'request': {

@@ -1,6 +1,6 @@
 // What the main thread and a worker say to each other. Each message on the port is a list of these.
 import type { ErrorCode, Limits, NewEvent } from '@cloche/protocol';
-import type { Message, Outcome, RequestEvent } from '../abi/messages.ts';
+import type { Draw, Message, Outcome, RequestEvent } from '../abi/messages.ts';
 import type { KindName, LoadedCode } from '../guests/table.ts';
 import type { Snapshot } from '../sandbox/reset/snapshot.ts';
 
@@ -39,6 +39,7 @@ export interface TaskEnd {
   cpuMs: number;
   fault?: Fault;
   snapshot?: Snapshot;
+  draws?: Draw[];
 }
 
 /** For a capability on the main thread. A call has an `id`, and a notice has none. */

@@ -106,7 +106,8 @@ export class Task implements InstanceHost {
     this.#budget.release();
     this.#channel[Symbol.dispose]();
     clearTimeout(this.#grace);
-    return { cpuMs: this.#budget.cpu.usedMs, fault: this.#describeFault(), snapshot };
+    const end = { cpuMs: this.#budget.cpu.usedMs, fault: this.#describeFault(), snapshot };
+    return snapshot ? { ...end, draws: this.#channel.draws } : end;
   }
 
   deliver(event: TurnEvent, data: Uint8Array = NO_BYTES): void {
