@@ -1,4 +1,5 @@
-import { readFileSync, readdirSync } from 'node:fs';
+import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { gate } from './support/mocks.ts';
 import { startRegistry } from './support/registry.ts';
@@ -64,6 +65,20 @@ describe.runIf(process.platform === 'linux')(
       const retried = says(importing('slow'));
       await killDuringRequest(3);
       expect(await retried).toBe('arrived');
+    });
+
+    test('damaged files in the cache are fetched again', async () => {
+      const folder = join(server.dataDir, 'cache/npm-v1');
+      for (const name of readdirSync(folder)) {
+        const bytes = readFileSync(join(folder, name), 'latin1');
+        writeFileSync(
+          join(folder, name),
+          bytes.replace('sha512-', 'sha512-A').replace('\x8b', ''),
+          'latin1',
+        );
+      }
+      for (const pid of ours()) process.kill(pid, 'SIGKILL');
+      expect(await says(importing('slow'))).toBe('arrived');
     });
 
     test('a source that exhausts a fresh process is told so, and the next build works', async () => {

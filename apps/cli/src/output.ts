@@ -63,7 +63,7 @@ export class Output {
 
   failure({ code, message, diagnostics }: Failure): void {
     if (this.json) this.result({ error: { code, message, diagnostics } }, '');
-    else if (diagnostics?.length) this.diagnostics('error', diagnostics);
+    else if (code === 'BUILD_FAILED' && diagnostics?.length) this.diagnostics('error', diagnostics);
     else this.note(`error: ${message}`, 'red');
   }
 

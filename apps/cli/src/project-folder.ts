@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
-import { UNWANTED_PATH, sourceEncoding } from '@cloche/protocol/plain';
+import { LOCK_FILES, UNWANTED_PATH, sourceEncoding } from '@cloche/protocol/plain';
 import ignore, { type Ignore } from 'ignore';
 import { parseEnvFile } from './env-file.ts';
 import { Failure } from './failure.ts';
@@ -84,7 +84,9 @@ export function readProjectFolder(root: string): ProjectFolder {
     for (const entry of readdirSync(folder, { withFileTypes: true })) {
       const path = join(folder, entry.name);
       const name = slashed(root, path);
-      if (UNWANTED_PATH.test(name) || isIgnored(rules, path, entry.isDirectory())) continue;
+      // A lock file decides the versions on this machine, whether or not it is committed.
+      const ignored = !LOCK_FILES.includes(name) && isIgnored(rules, path, entry.isDirectory());
+      if (UNWANTED_PATH.test(name) || ignored) continue;
       if (entry.isDirectory()) walk(path, rules);
       else if (entry.isFile() || isSafeLink(root, path)) add(path, name);
       else project.skipped.push(name);

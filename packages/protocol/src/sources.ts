@@ -27,6 +27,9 @@ export function isBinary(bytes: Uint8Array): boolean {
 export const UNWANTED_PATH =
   /(^|[/\\])(node_modules|\.git|__MACOSX|\.DS_Store|Thumbs\.db|\.env(\.(?!example)[^/\\]*)?|\.dev\.vars)([/\\]|$)/i;
 
+/** The lock files that a build reads, at the top of a project. The first one there is used. */
+export const LOCK_FILES = ['npm-shrinkwrap.json', 'package-lock.json', 'pnpm-lock.yaml'];
+
 export const SITE_RULES_FILE = 'assets/_cloche.json';
 
 /** What that file says, with paths from `assets/`. It is stored with a deployment. */

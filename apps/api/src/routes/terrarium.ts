@@ -33,7 +33,7 @@ type Status = Static<typeof StatusSchema>;
 
 /** The message goes to a terminal. */
 function describe({ code, message, details: { diagnostics } }: ClocheError): string {
-  const places = diagnostics?.map(
+  const places = (code === 'BUILD_FAILED' ? diagnostics : undefined)?.map(
     (each) => `${each.file}:${each.line}:${each.column}: ${each.message}`,
   );
   let text = clip(

@@ -57,6 +57,7 @@ export function registerTypeRoutes(app: App, { config, store, builder }: Service
         querystring: Type.Object({
           name: Type.String(),
           range: Type.Optional(Type.String({ maxLength: 256 })),
+          locked: Type.Optional(Type.String({ maxLength: 256 })),
         }),
         response: { 200: TypeFilesSchema, ...FAILURES },
       },

@@ -19,21 +19,27 @@ export async function makeTarball(entries) {
 export async function startRegistry() {
   const upstream = await startUpstream();
   const packages = {};
+  /** Further tags, by package. */
+  const tags = {};
   const installed = new Set();
   upstream.routes['*'] = (_, response) => response.writeHead(404).end();
 
   /** The tarball may be a promise. */
-  function publishTarball(name, version, tarball, dist = {}) {
+  function publishTarball(name, version, tarball, dist = {}, manifest = {}) {
     const path = `/${name}/-/${version}.tgz`;
     const release = Promise.resolve(tarball).then((bytes) => {
       const integrity = `sha512-${createHash('sha512').update(bytes).digest('base64')}`;
-      return [version, { dist: { tarball: upstream.url + path, integrity, ...dist } }];
+      return [
+        version,
+        { ...manifest, name, version, dist: { tarball: upstream.url + path, integrity, ...dist } },
+      ];
     });
     const releases = (packages[name] = [...(packages[name] ?? []), release]);
     upstream.routes[`/${name.replace('/', '%2f')}`] = async (_, response) =>
       response.end(
         JSON.stringify({
-          'dist-tags': { latest: version },
+          name,
+          'dist-tags': { latest: version, ...tags[name] },
           versions: Object.fromEntries(await Promise.all(releases)),
         }),
       );
@@ -48,6 +54,7 @@ export async function startRegistry() {
       version,
       makeTarball(Object.entries(all).map(([path, content]) => [`package/${path}`, content])),
       dist,
+      manifest,
     );
   }
 
@@ -69,5 +76,5 @@ export async function startRegistry() {
       publishInstalled(dependency, manifestPath);
   }
 
-  return { ...upstream, publish, publishTarball, publishInstalled };
+  return { ...upstream, tags, publish, publishTarball, publishInstalled };
 }

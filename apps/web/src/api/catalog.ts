@@ -28,8 +28,9 @@ export function getGuestTypes(): Promise<TypeFiles> {
   return getJson('/api/types');
 }
 
-export function getPackageTypes(name: string, range: string | undefined): Promise<TypeFiles> {
-  return getJson(`/api/types/package?${new URLSearchParams({ name, ...(range && { range }) })}`, {
+export function getPackageTypes(name: string, range?: string, locked?: string): Promise<TypeFiles> {
+  const query = new URLSearchParams({ name, ...(range && { range }), ...(locked && { locked }) });
+  return getJson(`/api/types/package?${query}`, {
     headers: bearer(accessToken()),
   });
 }

@@ -111,7 +111,8 @@ export async function deploy({ automatic = false } = {}): Promise<void> {
       diagnostics: warnings,
     });
   } catch (error) {
-    const diagnostics = (error instanceof ClocheError && error.details.diagnostics) || [];
+    const inSource = error instanceof ClocheError && error.code === 'BUILD_FAILED';
+    const diagnostics = (inSource && error.details.diagnostics) || [];
     report({ status: 'failed', message: messageOf(error), diagnostics });
   }
 }

@@ -11,4 +11,14 @@ export const PACKAGE_LIMITS = {
   count: 300,
   totalBytes: 256 * MiB,
   cacheBytes: 1024 * MiB,
+  /** The lists of versions that a build process keeps parsed, by the size of their JSON. */
+  listingBytesInMemory: 48 * MiB,
+  /** Laying out a tree: the ranges that are looked up, the copies that are placed, and their nesting. */
+  layoutRanges: 1500,
+  layoutSteps: 3000,
+  treeDepth: 32,
+  overrideDepth: 16,
+  lockBytes: 8 * MiB,
+  /** Its packages and their dependencies, together. */
+  lockEntries: 100_000,
 };

@@ -1,123 +1,153 @@
-import semver from 'semver';
-import { PACKAGE_LIMITS } from './bounds.ts';
-import { bundledPackage } from './bundled.ts';
-import type { PackageStore } from './package-store.ts';
-import {
-  type Package,
-  PackageError,
-  declaredRange,
-  isPackageName,
-  splitSpecifier,
-} from './package.ts';
+import { ClocheError, type Diagnostic } from '@cloche/protocol';
+import type { Files } from '../project/files.ts';
+import { type CarriedAt, findCarried, openCarried } from './carried.ts';
+import { Chooser, type OpenPackageStore } from './chooser.ts';
+import { Downloads } from './downloads.ts';
+import { edgesOf } from './edges.ts';
+import { type Importer, type Located, Locator } from './locator.ts';
+import { AbsentError, MissingError, type Package, RegistryError, SkippedError } from './package.ts';
+import { ProjectTree } from './project-tree.ts';
+import type { TreeNode } from './tree.ts';
 
-const PROJECT_SECTIONS = [
-  'dependencies',
-  'devDependencies',
-  'optionalDependencies',
-  'peerDependencies',
-];
+export type { OpenPackageStore };
 
-/** Made only when a build needs the registry. */
-export type OpenPackageStore = () => Promise<PackageStore>;
-
-/** A range, a tag, or `npm:` and another name. Anything else would fetch from where the user says. */
-function toRequest(name: string, wanted: string): { name: string; range: string } {
-  const request = wanted.startsWith('npm:')
-    ? splitSpecifier(wanted)
-    : { name, range: wanted, subpath: '.' };
-  const range = request.range?.trim() || '*';
-  if (!isPackageName(request.name))
-    throw new PackageError(`"${request.name}" is not a valid package name`);
-  if (request.subpath !== '.' || !(semver.validRange(range) || /^[a-z][\w-]*$/i.test(range))) {
-    throw new PackageError(
-      `"${name}" is declared as "${wanted}". Only versions from the registry can be used, not git, file or URL dependencies.`,
-    );
-  }
-  return { name: request.name, range };
+/** One copy of a package in the bundle. */
+interface Copy {
+  pkg: Package;
+  importer: Importer;
+  place: CarriedAt;
+  /** What its imports lead to. Copies of one version that agree in this are bundled once. */
+  surroundings(): string;
 }
 
-/** Decides which version each import of one build means. Only packages that are imported are fetched. */
+function describe({ pkg }: TreeNode): string {
+  return pkg.path ?? `${pkg.name}@${pkg.version}`;
+}
+
+function surroundingsOf({ node, scope, edges, supplied, askedBy }: Importer): string {
+  if (edges.size === 0) return '';
+  if (askedBy)
+    return [scope.id, ...[...supplied].map(([name, peer]) => name + describe(peer.node))].join();
+  const links = [...node.closure()].flatMap((each) =>
+    each.dependencies().map(([name, found]) => `${describe(each)} ${name} ${describe(found)}`),
+  );
+  return [scope.id, ...new Set(links.sort())].join();
+}
+
+/** Gives each import of one build its package. Only packages that are imported are downloaded. */
 export class Dependencies {
-  #project: Record<string, unknown>;
-  #openPackageStore: OpenPackageStore;
-  #firstCopies = new Map<string, Promise<Package | undefined>>();
-  #requests = new Map<string, Promise<Package>>();
-  #used = new Map<string, number>();
+  #project: ProjectTree;
+  #locator: Locator;
+  #downloads: Downloads;
+  #opened = new Map<TreeNode | string, Promise<Package>>();
+  #copies = new Map<Package, Copy>();
+  #copiesByVersion = new Map<string, Copy[]>();
+  #outage: RegistryError | undefined;
 
-  constructor(projectManifest: Record<string, unknown>, openPackageStore: OpenPackageStore) {
-    this.#project = projectManifest;
-    this.#openPackageStore = openPackageStore;
+  constructor(files: Files, openPackageStore: OpenPackageStore) {
+    this.#project = new ProjectTree(files);
+    this.#locator = new Locator(this.#project, new Chooser(openPackageStore));
+    this.#downloads = new Downloads(this.#project, openPackageStore);
   }
 
-  declares(pkg: Package | undefined, name: string): boolean {
-    return (
-      declaredRange(
-        pkg?.manifest ?? this.#project,
-        name,
-        pkg ? ['dependencies'] : PROJECT_SECTIONS,
-      ) !== undefined
-    );
+  /** About lock files and overrides. Ask once the imports have been answered. */
+  warnings(): Diagnostic[] {
+    this.#project.reportStale();
+    return this.#project.settings.warnings;
   }
 
-  forProject(name: string, range?: string): Promise<Package> {
-    return this.fetch(name, range ?? declaredRange(this.#project, name, PROJECT_SECTIONS) ?? '*');
+  /** What to report instead of a failed build, if the registry was a cause of it. */
+  outage(diagnostics?: Diagnostic[]): ClocheError | undefined {
+    if (!this.#outage) return undefined;
+    const message = `${this.#outage.message}. This is a fault of the server or its registry, not of your project. Try again later.`;
+    return new ClocheError('OVERLOADED', message, { diagnostics });
   }
 
-  /** Undefined if neither the package nor the project asks for it: a guess could fetch anyone's code. */
-  async forPackage(parent: Package, name: string): Promise<Package | undefined> {
-    if (name === parent.name) return parent;
-    const own = declaredRange(parent.manifest, name, ['optionalDependencies', 'dependencies']);
-    // One copy is shared wherever it can be, since many packages compare classes.
-    if (declaredRange(this.#project, name, PROJECT_SECTIONS) !== undefined) {
-      const shared = await this.forProject(name);
-      if (own === undefined || semver.satisfies(shared.version, own)) return shared;
-    }
-    const optional = (
-      parent.manifest.peerDependenciesMeta as Record<string, { optional?: boolean }> | undefined
-    )?.[name]?.optional;
-    const range =
-      own ?? (optional ? undefined : declaredRange(parent.manifest, name, ['peerDependencies']));
-    if (range === undefined) return undefined;
-    // A peer wants the copy that others have. Its range is often narrower than it needs to be.
-    const first = own === undefined ? await this.#firstCopies.get(name) : undefined;
-    const least = semver.validRange(range) && semver.minVersion(range);
-    return first && least && semver.satisfies(first.version, `${range} || ^${least.version}`)
-      ? first
-      : this.fetch(name, range);
+  /** `path` is that of the importing file, if it is one of the project's. */
+  declares(pkg: Package | undefined, name: string, path = ''): boolean {
+    if (!pkg)
+      return this.#project
+        .ownerOf(path)
+        .ancestry()
+        .some((node) => node.pkg.edges.has(name));
+    const edge = this.#copies.get(pkg)?.importer.edges.get(name);
+    return edge?.kind === 'regular' && !edge.optional;
   }
 
-  fetch(name: string, wanted: string): Promise<Package> {
-    const copy = this.#request(name, wanted);
-    void this.#firstCopies.getOrInsert(
+  async forProject(name: string, range?: string, path = ''): Promise<Package> {
+    const found = await this.#import(
+      this.#locator.ownImporter(this.#project.ownerOf(path)),
       name,
-      copy.catch(() => undefined),
+      range,
     );
-    return copy;
+    if (!found) throw new AbsentError(`The package "${name}" is removed by an override`);
+    return found;
   }
 
-  #request(name: string, wanted: string): Promise<Package> {
-    return this.#requests.getOrInsertComputed(`${name}@${wanted}`, async () => {
-      const request = toRequest(name, wanted);
-      const bundled = bundledPackage(request.name);
-      if (bundled && semver.satisfies(bundled.version, request.range)) return bundled;
-      // Counted before the download too, so that a flood of names is not fetched first.
-      this.#count(request.name, 0);
-      const found = await (await this.#openPackageStore()).get(request.name, request.range);
-      this.#used.delete(request.name);
-      this.#count(`${found.name}@${found.version}`, found.unpackedBytes);
-      return found;
+  /** Undefined if nothing in the project's tree asks for it. */
+  async forPackage(parent: Package, name: string): Promise<Package | undefined> {
+    const copy = this.#copies.get(parent);
+    if (!copy) throw new Error(`${parent.name} is not a package of this build`);
+    const place = findCarried(copy.place, name);
+    if (place) return this.#openCarried(place, name, copy.importer);
+    if (name === parent.name && copy.importer.edges.get(name)?.kind !== 'regular') return parent;
+    return this.#import(copy.importer, name);
+  }
+
+  async #import(from: Importer, name: string, range?: string): Promise<Package | undefined> {
+    const optional = from.edges.get(name)?.optional;
+    try {
+      const found = await this.#locator.locate(from, name, range);
+      if (found && optional && this.#locator.isBroken(found.node))
+        throw new MissingError(
+          `The optional package "${name}" needs one that is not in the registry`,
+        );
+      return found && (await this.#opened.getOrInsertComputed(found.node, () => this.#open(found)));
+    } catch (error) {
+      if (error instanceof RegistryError) this.#outage ??= error;
+      throw optional && error instanceof MissingError ? new SkippedError(error.message) : error;
+    }
+  }
+
+  async #open(found: Located): Promise<Package> {
+    const { path } = found.node.pkg;
+    if (path !== undefined && !this.#project.files.has(path))
+      return this.#project.folderPackage(found.node);
+    const pkg = await this.#downloads.get(found);
+    // A tarball of the project's has dependencies as any downloaded package has.
+    const node = path === undefined ? found.node : found.node.withoutPath();
+    const importer: Importer = {
+      ...found,
+      node,
+      edges: edgesOf(pkg.manifest),
+      supplied: new Map(),
+    };
+    importer.supplied = await this.#locator.suppliedPeers(importer);
+    let known: string | undefined;
+    return this.#add({
+      pkg,
+      importer,
+      place: { carrier: pkg, folder: '' },
+      surroundings: () => (known ??= (path ?? '') + surroundingsOf(importer)),
     });
   }
 
-  #count(key: string, bytes: number): void {
-    this.#used.set(key, bytes);
-    const { count, totalBytes } = PACKAGE_LIMITS;
-    const total = this.#used.values().reduce((sum, size) => sum + size, 0);
-    if (this.#used.size > count)
-      throw new PackageError(`The project needs more than the limit of ${count} packages`);
-    if (total > totalBytes)
-      throw new PackageError(
-        `The project's packages unpack to ${total} bytes; the limit is ${totalBytes}`,
-      );
+  #openCarried(place: CarriedAt, name: string, { node, scope }: Importer): Promise<Package> {
+    const key = `${describe(node)}/${place.folder}`;
+    return this.#opened.getOrInsertComputed(key, async () => {
+      const pkg = await openCarried(place, name);
+      const importer = { node, scope, edges: edgesOf(pkg.manifest), supplied: new Map() };
+      return this.#add({ pkg, importer, place, surroundings: () => key });
+    });
+  }
+
+  #add(copy: Copy): Package {
+    const others = this.#copiesByVersion.getOrInsert(`${copy.pkg.name}@${copy.pkg.version}`, []);
+    const same = others.find((other) => other.surroundings() === copy.surroundings());
+    if (same) return same.pkg;
+    const pkg = others.length === 0 ? copy.pkg : { ...copy.pkg, copy: others.length + 1 };
+    others.push({ ...copy, pkg });
+    this.#copies.set(pkg, copy);
+    return pkg;
   }
 }

@@ -1,14 +1,13 @@
 import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
-import semver from 'semver';
 import { DiskCache } from '../disk-cache.ts';
-import { isRecord } from '../project/json-file.ts';
-import { decodeSource } from '../project/source-text.ts';
 import { PACKAGE_LIMITS } from './bounds.ts';
+import { type Listing, type Release, pick, toListing } from './listing.ts';
 import type { NpmSettings } from './npm-config.ts';
-import { type Package, PackageError } from './package.ts';
-import { RegistryClient, type Release, type Releases } from './registry-client.ts';
-import { matchesIntegrity, unpackTarball } from './tarball.ts';
+import { MissingError, type Package, PackageError, RegistryError, parseJson } from './package.ts';
+import { RegistryClient } from './registry-client.ts';
+import type { RegistrySpec } from './spec.ts';
+import { matchesIntegrity, openTarball } from './tarball.ts';
 
 /** For this long a range means the same version, and the registry is not asked. */
 const FRESH_MS = 15 * 60_000;
@@ -19,49 +18,74 @@ export interface PackageStoreSettings extends NpmSettings {
   cacheFolder: string;
 }
 
-interface Listing extends Releases {
-  fetchedAt: number;
+/** Loads each key once at a time. A load is finished even if its entry is evicted meanwhile. */
+function loadingCache<Value extends object>(
+  maxSize: number,
+  sizeCalculation: (value: Value) => number,
+): LRUCache<string, Value, () => Promise<Value>> {
+  return new LRUCache({
+    maxSize,
+    sizeCalculation,
+    ignoreFetchAbort: true,
+    fetchMethod: (_key, _stale, { context }) => context(),
+  });
 }
 
-/** As npm does, it prefers the version tagged latest. */
-function pick({ tags, versions }: Releases, range: string): [string, Release] | undefined {
-  const tag = (name: string): string => (Object.hasOwn(tags, name) ? String(tags[name]) : '');
-  const latest = range === '*' || semver.satisfies(tag('latest'), range) ? tag('latest') : '';
-  const version = tag(range) || latest || semver.maxSatisfying(Object.keys(versions), range) || '';
-  const release = Object.hasOwn(versions, version) ? versions[version] : undefined;
-  return release && [version, release];
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
-/** The registry's packages, cached on disk and in memory. No file of one is ever written out or run. */
+/**
+ * The registry's packages, cached on disk and in memory. No file of one is ever written out or run.
+ * All that is cached comes from the registry, under keys that come from the registry.
+ */
 export class PackageStore {
   #client: RegistryClient;
   #disk: DiskCache;
   #downloaded = false;
-  #listings = new LRUCache<string, Listing>({ max: 500 });
-  #unpacked = new LRUCache<string, Package, () => Promise<Package>>({
-    maxSize: PACKAGE_LIMITS.totalBytes,
-    sizeCalculation: (found) => found.unpackedBytes + 1,
-    ignoreFetchAbort: true,
-    fetchMethod: (_key, _stale, { context }) => context(),
-  });
+  #listings = new LRUCache<string, Listing>({ maxSize: PACKAGE_LIMITS.listingBytesInMemory });
+  #downloads = new Map<string, Promise<Listing>>();
+  #unpacked = loadingCache<Package>(PACKAGE_LIMITS.totalBytes, (found) => found.unpackedBytes + 1);
 
   constructor(settings: PackageStoreSettings) {
     this.#client = new RegistryClient(settings);
     this.#disk = new DiskCache(join(settings.cacheFolder, 'npm-v1'), PACKAGE_LIMITS.cacheBytes);
   }
 
-  async get(name: string, range: string): Promise<Package> {
-    const [version, release] = await this.#choose(name, range);
-    const context = (): Promise<Package> => this.#open(name, version, release);
-    return this.#unpacked.forceFetch(`${name}@${version} ${release.integrity}`, { context });
+  async choose({ type, name, range }: RegistrySpec): Promise<Release> {
+    const cached = this.#listings.get(name) ?? (await this.#readListing(name));
+    const known = cached && pick(cached, range);
+    if (known && (type === 'version' || Date.now() - cached.fetchedAt < FRESH_MS)) return known;
+
+    let listing: Listing;
+    try {
+      listing = await (known
+        ? this.#fetchListing(name, AbortSignal.timeout(REFRESH_MS))
+        : this.#downloads.getOrInsertComputed(name, () =>
+            this.#fetchListing(name).finally(() => this.#downloads.delete(name)),
+          ));
+    } catch (error) {
+      if (!known || !(error instanceof PackageError)) throw error;
+      // So that the builds that follow do not each wait for a registry that is down.
+      cached.fetchedAt = Date.now();
+      return known;
+    }
+    const found = pick(listing, range);
+    if (found) return found;
+    const { latest } = listing['dist-tags'];
+    throw new MissingError(
+      `The package "${name}" has no version that matches "${range}".${latest ? ` The latest is ${latest}.` : ''}`,
+    );
+  }
+
+  open(name: string, release: Release): Promise<Package> {
+    const { version, integrity } = release;
+    const context = async (): Promise<Package> =>
+      openTarball(await this.#tarball(name, release), name, version);
+    return this.#unpacked.forceFetch(`${name}@${version} ${integrity}`, { context });
+  }
+
+  /** Whether the release is what a lock file says that it is. */
+  async matches(name: string, release: Release, locked: string): Promise<boolean> {
+    return (
+      locked === release.integrity || matchesIntegrity(await this.#tarball(name, release), locked)
+    );
   }
 
   async tidy(): Promise<void> {
@@ -69,61 +93,42 @@ export class PackageStore {
     this.#downloaded = false;
   }
 
-  async #choose(name: string, range: string): Promise<[string, Release]> {
-    const key = this.#client.url.href + name;
-    const cached =
-      this.#listings.get(key) ??
-      (parseJson(String(await this.#disk.get(key))) as Listing | undefined);
-    const known = cached && pick(cached, range);
-    if (cached) this.#listings.set(key, cached);
-    if (known && (semver.valid(range) || Date.now() - cached.fetchedAt < FRESH_MS)) return known;
-
-    let releases: Releases;
-    try {
-      releases = await this.#client.releases(name, known && AbortSignal.timeout(REFRESH_MS));
-    } catch (error) {
-      if (!known) throw error;
-      // So that the builds that follow do not each wait for a registry that is down.
-      cached.fetchedAt = Date.now();
-      return known;
-    }
-    const listing = { ...releases, fetchedAt: Date.now() };
-    this.#listings.set(key, listing);
-    await this.#store(key, Buffer.from(JSON.stringify(listing)));
-    const found = pick(listing, range);
-    if (found) return found;
-    throw new PackageError(
-      `The package "${name}" has no version that matches "${range}". The latest is ${releases.tags.latest}.`,
-    );
+  #listingKey(name: string): string {
+    return `listing/2 ${this.#client.url.href}${name}`;
   }
 
-  async #open(name: string, version: string, release: Release): Promise<Package> {
-    const label = `The package ${name}@${version}`;
-    let tarball = await this.#disk.get(release.integrity);
-    if (!tarball || !matchesIntegrity(tarball, release.integrity)) {
-      tarball = await this.#client.tarball(name, label, release);
-      if (!matchesIntegrity(tarball, release.integrity))
-        throw new PackageError(`${label} does not match the registry's integrity hash`);
-      await this.#store(release.integrity, tarball);
-    }
-    const files = await unpackTarball(label, tarball);
-    const manifest = parseJson(
-      decodeSource('package.json', files.get('package.json') ?? new Uint8Array(), 'lenient'),
-    );
-    if (!isRecord(manifest)) throw new PackageError(`${label} has no valid package.json`);
-    return {
-      name,
-      version,
-      manifest,
-      paths: [...files.keys()],
-      unpackedBytes: files.values().reduce((sum, bytes) => sum + bytes.length, 0),
-      has: (path) => files.has(path),
-      read: (path) => files.get(path) ?? new Uint8Array(),
-    };
+  async #readListing(name: string): Promise<Listing | undefined> {
+    const bytes = await this.#disk.getChecked(this.#listingKey(name));
+    const listing = bytes && (JSON.parse(bytes.toString()) as Listing);
+    if (listing) this.#listings.set(name, listing, { size: bytes.length });
+    return listing;
   }
 
-  #store(key: string, bytes: Uint8Array): Promise<void> {
+  async #fetchListing(name: string, signal?: AbortSignal): Promise<Listing> {
+    const listing = toListing(name, parseJson(await this.#client.metadata(name, signal)));
+    if (!listing)
+      throw new RegistryError(`The registry's answer for "${name}" is not package metadata`);
+    const bytes = Buffer.from(JSON.stringify(listing));
+    this.#listings.set(name, listing, { size: bytes.length });
     this.#downloaded = true;
-    return this.#disk.set(key, bytes);
+    await this.#disk.setChecked(this.#listingKey(name), bytes);
+    return listing;
+  }
+
+  async #tarball(name: string, release: Release): Promise<Buffer> {
+    const { version, integrity } = release;
+    const label = `The package ${name}@${version}`;
+    if (integrity === undefined)
+      throw new RegistryError(`${label} has no integrity hash in the registry`);
+    const key = integrity || `${this.#listingKey(name)}@${version}`;
+    const cached = await (integrity ? this.#disk.get(key) : this.#disk.getChecked(key));
+    if (cached && (!integrity || matchesIntegrity(cached, integrity))) return cached;
+
+    const tarball = await this.#client.tarball(name, label, release.tarball);
+    if (integrity && !matchesIntegrity(tarball, integrity))
+      throw new RegistryError(`${label} does not match the registry's integrity hash`);
+    this.#downloaded = true;
+    await (integrity ? this.#disk.set(key, tarball) : this.#disk.setChecked(key, tarball));
+    return tarball;
   }
 }

@@ -1,3 +1,6 @@
+import { decodeSource } from '../project/source-text.ts';
+import { PACKAGE_LIMITS } from './bounds.ts';
+
 /** A set of files that can be imported from. Nothing outside it can be reached through it. */
 export interface FileTree {
   has(path: string): boolean;
@@ -10,6 +13,10 @@ export interface Package extends FileTree {
   manifest: Record<string, unknown>;
   paths: string[];
   unpackedBytes: number;
+  /** Counts from 2 for further copies of one version, whose own imports lead elsewhere. */
+  copy?: number;
+  /** Set for a workspace or another folder of the project, whose files are the project's own. */
+  folder?: string;
 }
 
 /** Something wrong with a package or its registry, in words for the user. */
@@ -18,8 +25,38 @@ export class PackageError extends Error {}
 /** An import of something that is simply not there, as opposed to a failure to get it. */
 export class AbsentError extends PackageError {}
 
+/** An optional dependency that npm would have left out. */
+export class SkippedError extends AbsentError {}
+
+/** The registry has no such package or version, or it is declared to come from elsewhere. */
+export class MissingError extends PackageError {}
+
+/** The registry, or the way to it, has failed. No change to the project would help. */
+export class RegistryError extends PackageError {}
+
+export function tooManyPackages(): PackageError {
+  return new PackageError(
+    `The project needs more than the limit of ${PACKAGE_LIMITS.count} packages`,
+  );
+}
+
+/** For `catch`, where a package that does not exist is no failure. */
+export function orAbsent(error: unknown): undefined {
+  if (!(error instanceof MissingError)) throw error;
+}
+
+/** Undefined if it is not JSON. */
+export function parseJson(bytes: Uint8Array): unknown {
+  try {
+    return JSON.parse(decodeSource('', bytes, 'lenient'));
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    return undefined;
+  }
+}
+
 /** npm's rule for names, loosened to the capitals that old packages have. */
-const NAME = /^(?:@[a-z\d][\w.~-]*\/)?[a-z\d][\w.~-]*$/i;
+const NAME = /^(?:@[\w~-][\w.~-]*\/[\w~-]|[a-z\d])[\w.~-]*$/i;
 const MAX_NAME_LENGTH = 214;
 
 export function isPackageName(name: string): boolean {

@@ -1,12 +1,26 @@
 import type { TypeFiles } from '@cloche/protocol';
 import { isBuiltin } from 'node:module';
 import type { Dependencies } from './dependencies.ts';
-import { type Package, PackageError, splitSpecifier } from './package.ts';
+import { type Package, PackageError, RegistryError, splitSpecifier } from './package.ts';
+import { allows, parseSpec } from './spec.ts';
 
 const MAX_PACKAGES = 30;
 const MAX_CHARS = 12 * 1024 * 1024;
 const IMPORTED =
   /(?:\bfrom\s*|\bimport\s*\(?\s*|\brequire\(\s*|<reference types=)['"]([\w@][^'"\s]*)['"]/g;
+
+export interface TypesJob {
+  name: string;
+  range?: string;
+  /** The version in the project's lock file. As in a build, it counts if the range allows it. */
+  locked?: string;
+}
+
+function lockedOr(name: string, range?: string, version?: string): string | undefined {
+  const spec = parseSpec(name, range ?? '*');
+  const fits = version && 'range' in spec && allows(spec, { name: spec.name, version });
+  return fits ? `npm:${spec.name}@${version}` : range;
+}
 
 /** A declaration for CommonJS is left out where its twin for modules is there. */
 function declarationPaths(found: Package): string[] {
@@ -22,7 +36,7 @@ function typesPackageOf(name: string): string {
 }
 
 function orNothing(error: unknown): undefined {
-  if (!(error instanceof PackageError)) throw error;
+  if (!(error instanceof PackageError) || error instanceof RegistryError) throw error;
 }
 
 /**
@@ -31,13 +45,14 @@ function orNothing(error: unknown): undefined {
  */
 export async function packageTypes(
   dependencies: Dependencies,
-  name: string,
-  range?: string,
+  { name, range, locked }: TypesJob,
 ): Promise<TypeFiles> {
   const files: TypeFiles['files'] = {};
   // An import of this name means Node's module, not the package.
   if (isBuiltin(name) && range === undefined) return { files };
-  const queue = new Map([[name, await dependencies.forProject(name, range)]]);
+  const queue = new Map([
+    [name, await dependencies.forProject(name, lockedOr(name, range, locked))],
+  ]);
   const asked = new Set([name, 'node', '@types/node']);
   let size = 0;
 
@@ -56,7 +71,7 @@ export async function packageTypes(
     const paths = declarationPaths(found);
     if (paths.length === 0) {
       await enqueue(typesPackageOf(folder), () =>
-        dependencies.fetch(typesPackageOf(found.name), '*'),
+        dependencies.forProject(typesPackageOf(found.name), '*'),
       );
       continue;
     }

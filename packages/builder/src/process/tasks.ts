@@ -5,11 +5,11 @@ import { type ComponentJob, componentize } from '../component/componentize.ts';
 import type { Build, BuildJob, BuildSettings } from '../job.ts';
 import { Dependencies, type OpenPackageStore } from '../packages/dependencies.ts';
 import { PackageError } from '../packages/package.ts';
-import { packageTypes } from '../packages/types.ts';
+import { type TypesJob, packageTypes } from '../packages/types.ts';
 
 export interface Tasks {
   build: { job: BuildJob & BuildSettings; result: Build };
-  types: { job: { name: string; range?: string }; result: TypeFiles };
+  types: { job: TypesJob; result: TypeFiles };
   component: { job: ComponentJob; result: null };
 }
 
@@ -22,9 +22,9 @@ export async function perform(
 ): Promise<unknown> {
   if (name === 'build') return build(job, openPackageStore);
   if (name === 'component') return componentize(job);
-  return packageTypes(new Dependencies({}, openPackageStore), job.name, job.range).catch(
-    (error: unknown) => {
-      throw error instanceof PackageError ? new ClocheError('NOT_FOUND', error.message) : error;
-    },
-  );
+  const dependencies = new Dependencies(new Map(), openPackageStore);
+  return packageTypes(dependencies, job).catch((error: unknown) => {
+    if (!(error instanceof PackageError)) throw error;
+    throw dependencies.outage() ?? new ClocheError('NOT_FOUND', error.message);
+  });
 }

@@ -62,7 +62,7 @@ export async function buildTypeScript(
   const entry = findEntry(tree, files, manifest);
   if (entry === null) return { language: 'typescript', artifact: null, entry: '', warnings: [] };
 
-  const dependencies = new Dependencies(manifest.value, openPackageStore);
+  const dependencies = new Dependencies(files, openPackageStore);
   const settings = new TypeScriptSettings(files, tree, dependencies);
   const compilerOptions = await settings.optionsOf(entry);
   const project = { tree, settings, dependencies };
@@ -86,7 +86,8 @@ export async function buildTypeScript(
       const thrown: unknown = failure.errors?.find(({ detail }) => detail instanceof Error)?.detail;
       if (thrown) throw thrown;
       if (!failure.errors) throw failure;
-      throw buildFailed(bounded([...toErrors(failure.errors, context), ...settings.unread]));
+      const errors = bounded([...toErrors(failure.errors, context), ...settings.unread]);
+      throw dependencies.outage(errors) ?? buildFailed(errors);
     });
   } while (resolver.takeDuplicates());
   const { outputFiles, warnings } = result;
@@ -106,6 +107,10 @@ export async function buildTypeScript(
     origins: new Map(
       [...context.origins].map(([root, origin]) => [root, placeOfImport(origin, context)]),
     ),
-    warnings: bounded([...settings.warnings, ...toWarnings(warnings, context)]),
+    warnings: bounded([
+      ...dependencies.warnings(),
+      ...settings.warnings,
+      ...toWarnings(warnings, context),
+    ]),
   };
 }

@@ -2,7 +2,7 @@
 // the bundler finds no source map or configuration beside one.
 import { ClocheError } from '@cloche/protocol';
 import type { OnLoadArgs, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin } from 'esbuild';
-import { AbsentError, PackageError } from '../packages/package.ts';
+import { AbsentError, PackageError, SkippedError } from '../packages/package.ts';
 import { callsOfDefault, defaultImportSource } from './default-import.ts';
 import { isCommonJs } from './module-format.ts';
 import { MODULE_NAMESPACE, type Modules, SOURCE_NAMESPACE } from './modules.ts';
@@ -92,7 +92,8 @@ export function importsPlugin(
     } catch (error) {
       if (!(error instanceof PackageError)) throw error;
       // Packages often try for what they can do without. As in Node, that fails only if it is run.
-      const optional = importer.pkg && kind !== 'import-statement' && error instanceof AbsentError;
+      const optional =
+        kind !== 'import-statement' && error instanceof (importer.pkg ? AbsentError : SkippedError);
       return optional
         ? { namespace: 'cloche', path: `missing:${error.message}` }
         : { errors: [{ text: error.message }] };

@@ -67,7 +67,7 @@ function fastlyModule(name: string): VirtualModule {
 
 /** The folder that a package's files are shown under. */
 export function rootOf({ pkg }: Pick<SourceModule, 'pkg'>): string {
-  return pkg ? `node_modules/${pkg.name}@${pkg.version}/` : '';
+  return pkg ? `node_modules/${pkg.name}@${pkg.version}${pkg.copy ? `_${pkg.copy}` : ''}/` : '';
 }
 
 function missingFile(pkg: Package | undefined, specifier: string): PackageError {
@@ -245,7 +245,11 @@ export class Resolver {
       : this.#bare(importer, substitute.name, style);
   }
 
-  async #bare({ pkg }: SourceModule, specifier: string, style: ImportStyle): Promise<Resolution> {
+  async #bare(
+    { pkg, path }: SourceModule,
+    specifier: string,
+    style: ImportStyle,
+  ): Promise<Resolution> {
     const builtin = nodeModuleName(specifier);
     if (builtin !== undefined && NODE_MODULES.includes(builtin)) return { id: `node:${builtin}` };
     if (
@@ -261,12 +265,13 @@ export class Resolver {
     const { dependencies } = this.#project;
     // A package may depend on a stand-in from the registry under the name of one of Node's modules.
     const fromRegistry =
-      builtin === undefined || (!specifier.startsWith('node:') && dependencies.declares(pkg, name));
+      builtin === undefined ||
+      (!specifier.startsWith('node:') && dependencies.declares(pkg, name, path));
     if (!fromRegistry) throw new AbsentError(unavailableModule(builtin));
 
     const found = await (pkg
       ? dependencies.forPackage(pkg, name)
-      : dependencies.forProject(name, range));
+      : dependencies.forProject(name, range, path));
     if (!found)
       throw new AbsentError(
         `The package "${pkg?.name}" needs "${name}". Add it to the dependencies in package.json.`,
@@ -277,8 +282,8 @@ export class Resolver {
       throw optional ? new AbsentError(nativeAddon(name).message) : nativeAddon(name);
     }
     const entered = await this.#enter(
-      found,
-      { folder: '.', manifest: found.manifest },
+      found.folder ? undefined : found,
+      { folder: found.folder ?? '.', manifest: found.manifest },
       subpath,
       style,
     );

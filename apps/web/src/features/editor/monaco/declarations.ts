@@ -4,6 +4,7 @@ import { typescriptDefaults } from 'monaco-editor/languages/features/typescript/
 import { getGuestTypes, getHostApi, getPackageTypes } from '../../../api/catalog.ts';
 import { languageOf } from '../../../state/project/language.ts';
 import { importedPackages } from '../dependencies.ts';
+import { lockedVersions } from '../locked-versions.ts';
 import { ASSEMBLYSCRIPT_OPTIONS, placeDeclarations, sourceFolder } from './assemblyscript.ts';
 import { compilerOptions } from './compiler-options.ts';
 import { NEWER_BUILTINS } from './engine-builtins.ts';
@@ -38,8 +39,11 @@ export async function loadDeclarations(project: Project): Promise<TypeFiles[]> {
       placeDeclarations(await getHostApi('assemblyscript'), folder);
     return [await download(`assemblyscript in ${folder}`, load)];
   }
+  const locked = lockedVersions(project.files);
   const packages = Array.from(importedPackages(project.files), ([name, range]) =>
-    download(`${name}@${range ?? ''}`, () => getPackageTypes(name, range)),
+    download(`${name}@${range ?? ''} ${locked.get(name)}`, () =>
+      getPackageTypes(name, range, locked.get(name)),
+    ),
   );
   const sets = await Promise.all([download('guest', getGuestTypes), ...packages]);
   return [NEWER_BUILTINS, ...sets.filter((set) => set !== NONE)];
