@@ -1,4 +1,4 @@
-import { globSync } from 'node:fs';
+import { globSync, readFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type BuildOptions, type Plugin, build } from 'esbuild';
@@ -13,6 +13,19 @@ const AROUND_NAME = /^(extras|platforms)\/|(\/index)?\.ts$/g;
 /** The packages' files that have gone into a bundle, for the third-party notices. */
 export const bundledFiles = new Set<string>();
 
+/** Adds the checks of reporting/value-types.ts to the inspector's own, which they override. */
+const exactValueTypes: Plugin = {
+  name: 'exact-value-types',
+  setup(bundler) {
+    bundler.onLoad({ filter: /node-inspect-extracted.dist.inspect\.js$/ }, ({ path }) => {
+      const parts = readFileSync(path, 'utf8').split(/(?<=isSymbolObject:\w+)(?=\}\})/);
+      if (parts.length !== 2) throw new Error(`The table of type checks was not found in ${path}`);
+      const checks = JSON.stringify(join(SOURCES, 'reporting/value-types.ts'));
+      return { contents: parts.join(`,...require(${checks}).VALUE_TYPES`) };
+    });
+  },
+};
+
 async function bundle(entry: string, options: BuildOptions): Promise<string> {
   const { outputFiles, metafile } = await build({
     entryPoints: [join(SOURCES, entry)],
@@ -24,6 +37,7 @@ async function bundle(entry: string, options: BuildOptions): Promise<string> {
     minifySyntax: true,
     minifyWhitespace: true,
     logLevel: 'error',
+    plugins: [exactValueTypes],
     ...options,
     write: false,
     metafile: true,
@@ -79,6 +93,7 @@ export async function bundleExtras(): Promise<Map<string, string>> {
       await bundle(file, {
         format: 'cjs',
         plugins: [sharing(name, names)],
+        alias: { tr46: join(SOURCES, 'extras/url-parser/domain-to-ascii.ts') },
         // The engine takes property escapes only through the RegExp constructor.
         supported: { 'regexp-sticky-and-unicode-flags': false, 'regexp-set-notation': false },
         banner: { js: '(function (require, module, exports) {' },

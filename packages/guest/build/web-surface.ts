@@ -6,6 +6,7 @@ export const WEB_GLOBALS = `
   ReadableStreamBYOBRequest ReadableStreamDefaultController ReadableStreamDefaultReader Request Response SubtleCrypto
   TextDecoder TextDecoderStream TextEncoder TextEncoderStream TransformStream TransformStreamDefaultController URL
   URLPattern URLSearchParams WritableStream WritableStreamDefaultController WritableStreamDefaultWriter
+  PerformanceEntry PerformanceMark PerformanceMeasure PerformanceObserver PerformanceObserverEntryList
   atob btoa clearInterval clearTimeout console crypto dispatchEvent fetch queueMicrotask reportError structuredClone
 `
   .trim()
@@ -14,8 +15,6 @@ export const WEB_GLOBALS = `
 /** Members that only make sense in a browser, by interface. */
 export const MISSING_MEMBERS: Record<string, string[]> = {
   Console: ['timeStamp'],
-  CustomEvent: ['initCustomEvent'],
-  Event: ['initEvent'],
   File: ['webkitRelativePath'],
   MessageEvent: ['initMessageEvent', 'source'],
   MessageEventInit: ['source'],

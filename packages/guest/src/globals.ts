@@ -1,7 +1,7 @@
 // The engine's own HTTP classes, timers and blobs wait in its built-in event loop, which Cloche
 // does not run. They are replaced by ones that talk to the host, a turn at a time.
 import { process } from './bindings/process.ts';
-import { defineLazily } from './host/load-extra.ts';
+import { defineLazily, loadExtra } from './host/load-extra.ts';
 import { FetchEvent } from './program/fetch-event.ts';
 import { installStacks } from './reporting/stacks.ts';
 import { installLocaleMethods } from './unicode/locale-methods.ts';
@@ -11,6 +11,7 @@ import { Blob, File } from './web/blob.ts';
 import { CompressionStream, DecompressionStream } from './web/compression.ts';
 import { console } from './web/console.ts';
 import { installCorrections } from './web/corrections.ts';
+import { DOMException } from './web/dom-exception.ts';
 import { ErrorEvent, PromiseRejectionEvent } from './web/error-events.ts';
 import { EventTarget, defineEventHandlers, globalEvents } from './web/event-target.ts';
 import { CustomEvent, Event } from './web/event.ts';
@@ -25,6 +26,7 @@ import { STREAM_CLASSES } from './web/streams.ts';
 import { structuredClone } from './web/structured-clone.ts';
 import {
   clearTimeout,
+  installTimerMethods,
   queueMicrotask,
   setImmediate,
   setInterval,
@@ -32,7 +34,8 @@ import {
 } from './web/timers.ts';
 import { TextDecoderStream, TextEncoderStream } from './web/transform-streams.ts';
 import { reportError } from './web/uncaught.ts';
-import { installUrl } from './web/url.ts';
+import { URLSearchParams } from './web/url-search-params.ts';
+import { URL } from './web/url.ts';
 
 const GLOBALS = {
   ...STREAM_CLASSES,
@@ -57,6 +60,7 @@ const GLOBALS = {
   AbortSignal,
   Blob,
   CustomEvent,
+  DOMException,
   Event,
   EventTarget,
   FetchEvent,
@@ -65,6 +69,8 @@ const GLOBALS = {
   Headers,
   Request,
   Response,
+  URL,
+  URLSearchParams,
   console,
   fetch,
   process,
@@ -80,6 +86,21 @@ const GLOBALS = {
 
 const REMOVED = ['Atomics', 'MultipartFormData', 'WorkerLocation', 'location'];
 
+function installSubtle(): void {
+  Object.defineProperty(Crypto.prototype, 'subtle', {
+    configurable: true,
+    enumerable: true,
+    get(this: unknown): unknown {
+      if (this === Crypto.prototype) throw new TypeError('The object is not a Crypto');
+      return loadExtra('subtle').subtle;
+    },
+    // Polyfills assign to it.
+    set(this: object, value: unknown) {
+      Object.defineProperty(this, 'subtle', { value, writable: true, configurable: true });
+    },
+  });
+}
+
 export function installGlobals(): void {
   for (const name of REMOVED) Reflect.deleteProperty(globalThis, name);
   for (const [name, value] of Object.entries(GLOBALS)) {
@@ -89,15 +110,24 @@ export function installGlobals(): void {
   installLocaleMethods();
   installRegExp();
   installCorrections();
-  installUrl();
+  installTimerMethods();
   defineEventHandlers(
     globalThis,
     ['error', 'unhandledrejection', 'rejectionhandled'],
     globalEvents,
   );
   defineLazily(globalThis, 'subtle', 'CryptoKey', 'SubtleCrypto');
-  defineLazily(Crypto.prototype, 'subtle', 'subtle');
+  installSubtle();
   defineLazily(globalThis, 'caches', 'caches');
   defineLazily(globalThis, 'url-pattern', 'URLPattern');
+  defineLazily(
+    globalThis,
+    'user-timing',
+    'PerformanceEntry',
+    'PerformanceMark',
+    'PerformanceMeasure',
+    'PerformanceObserver',
+    'PerformanceObserverEntryList',
+  );
   defineLazily(globalThis, 'node/buffer', 'Buffer');
 }

@@ -3,6 +3,7 @@
 import { decodeText } from './host/bytes.ts';
 import { takeSource } from './web/body.ts';
 import { listHeaders } from './web/headers.ts';
+import { extractMimeType } from './web/mime-type.ts';
 import { Request } from './web/request.ts';
 import { Response } from './web/response.ts';
 
@@ -39,6 +40,14 @@ function touchFetchClasses(): unknown {
   ]);
 }
 
+function touchUrls(): unknown {
+  const url = new URL('path?a=%C3%A9+b', 'http://example.invalid/');
+  url.searchParams.set('a', 'b c');
+  const { href, protocol, username, password, host, hostname, port, pathname, hash } = url;
+  Object.assign(url, { protocol, username, password, host, hostname, port, pathname, hash });
+  return [href, [...url.searchParams], URL.parse('a:b'), URL.parse('a'), extractMimeType('a/b')];
+}
+
 export function precompileCommonPaths(): void {
-  JSON.parse(JSON.stringify([touchBuiltins(), touchFetchClasses()]));
+  JSON.parse(JSON.stringify([touchBuiltins(), touchFetchClasses(), touchUrls()]));
 }

@@ -37,28 +37,44 @@ declare var onunhandledrejection: ((event: PromiseRejectionEvent) => unknown) | 
 /** Never called: a rejection counts as handled once it has been reported. */
 declare var onrejectionhandled: ((event: PromiseRejectionEvent) => unknown) | null;
 
+/** A number, as on the web, that also has the methods of Node's timers. */
+type TimerId = number & { ref(): TimerId; unref(): TimerId; hasRef(): boolean };
+
 declare function setTimeout<Args extends unknown[]>(
   callback: (...args: Args) => unknown,
   ms?: number,
   ...args: Args
-): number;
-declare function setTimeout(callback: (nothing: void) => unknown, ms?: number): number;
+): TimerId;
+declare function setTimeout(callback: (nothing: void) => unknown, ms?: number): TimerId;
 declare function setInterval<Args extends unknown[]>(
   callback: (...args: Args) => unknown,
   ms?: number,
   ...args: Args
-): number;
+): TimerId;
 declare function setImmediate<Args extends unknown[]>(
   callback: (...args: Args) => unknown,
   ...args: Args
-): number;
-declare function setImmediate(callback: (nothing: void) => unknown): number;
+): TimerId;
+declare function setImmediate(callback: (nothing: void) => unknown): TimerId;
 declare function clearImmediate(id: number | undefined): void;
 
 interface Performance extends EventTarget {
   /** Whole milliseconds since the program's top-level code began. */
   now(): number;
   readonly timeOrigin: number;
+  mark(name: string, options?: PerformanceMarkOptions): PerformanceMark;
+  measure(
+    name: string,
+    startOrOptions?:
+      | string
+      | { start?: string | number; end?: string | number; duration?: number; detail?: unknown },
+    endMark?: string,
+  ): PerformanceMeasure;
+  getEntries(): PerformanceEntry[];
+  getEntriesByName(name: string, type?: string): PerformanceEntry[];
+  getEntriesByType(type: string): PerformanceEntry[];
+  clearMarks(name?: string): void;
+  clearMeasures(name?: string): void;
   toJSON(): object;
 }
 declare var Performance: { prototype: Performance };
@@ -111,5 +127,7 @@ interface CacheStorage {
 declare var caches: CacheStorage;
 
 interface ErrorConstructor {
+  /** The most frames that a stack shows. */
+  stackTraceLimit: number;
   captureStackTrace(target: object, constructor?: Function): void;
 }

@@ -1,6 +1,39 @@
 import { compareWithNode } from './compare.ts';
 
 compareWithNode({
+  'the members of an algorithm or a key may be inherited, or be getters': async ({ each }) => {
+    const hidden = (members) =>
+      Object.create(
+        Object.defineProperties(
+          {},
+          Object.fromEntries(
+            Object.entries(members).map(([name, value]) => [name, { get: () => value }]),
+          ),
+        ),
+      );
+    const { subtle } = crypto;
+    const data = new Uint8Array(16).fill(1);
+    const jwk = hidden({ kty: 'oct', k: 'AQEBAQEBAQEBAQEBAQEBAQ', key_ops: new Set(['encrypt']) });
+    const key = await subtle.importKey('jwk', jwk, hidden({ name: 'AES-GCM' }), false, ['encrypt']);
+    const secret = await subtle.importKey('raw', data, 'PBKDF2', false, ['deriveBits']);
+    const hash = hidden({ name: 'SHA-256' });
+    return each(
+      () =>
+        subtle.encrypt(
+          hidden({ name: 'AES-GCM', iv: data, additionalData: data, tagLength: 96 }),
+          key,
+          data,
+        ),
+      () =>
+        subtle.deriveBits(
+          hidden({ name: 'PBKDF2', hash, salt: data, iterations: { valueOf: () => 2 } }),
+          secret,
+          64,
+        ),
+      () => subtle.encrypt({ name: 'AES-GCM', iv: data, additionalData: [1] }, key, data),
+    );
+  },
+
   'generating, exporting and importing every kind of key': ({ each }) => {
     const rsa = { modulusLength: 1024, publicExponent: new Uint8Array([1, 0, 1]), hash: 'SHA-256' };
     const facts = (key) => [

@@ -70,6 +70,41 @@ compareWithNode({
       },
     ),
 
+  'seeded URLs, whichever parser they go to': () => {
+    let seed = 11;
+    const pick = (list) => list[(seed = (seed * 48271) % 2147483647) % list.length];
+    const schemes = ['http:', 'HTTPS:', 'ws:', 'file:', 'git+ssh:', 'data:', 'blob:'];
+    const hosts = ['a.test', 'u:p@h:80', '@h', 'h:', '0x7f.1', '[::1]:8', 'é.test', 'xn--a', ''];
+    const pieces = ['/', '/', '/', '..', '%2e', 'c:', ...Array.from('a?#:@ \\^|%é\t`{')];
+    const odd = () => Array.from({ length: pick([0, 2, 4, 6]) }, () => pick(pieces)).join('');
+    const absolute = () => `${pick(schemes)}${pick(['//', '//', '//', ''])}${pick(hosts)}/${odd()}`;
+    const values = {
+      protocol: () => pick(schemes),
+      host: () => pick(hosts),
+      hostname: () => pick(hosts),
+      port: () => pick(['', '80', '8x', '70000']),
+      username: odd,
+      pathname: odd,
+      search: odd,
+      hash: odd,
+    };
+    const facts = (url) =>
+      url && [url.href, url.origin, url.host, url.pathname, url.search].join(' ');
+    return Array.from({ length: 400 }, () => {
+      const [base, relative, part] = [absolute(), odd(), pick(Object.keys(values))];
+      const [url, value] = [URL.parse(base), values[part]()];
+      const parsed = [facts(url), facts(URL.parse(relative, base))];
+      return [
+        base,
+        relative,
+        part,
+        value,
+        parsed,
+        url && facts(Object.assign(url, { [part]: value })),
+      ];
+    });
+  },
+
   URLSearchParams: ({ each }) =>
     each(
       ...[

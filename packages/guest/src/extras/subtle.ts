@@ -1,71 +1,11 @@
 // Web Crypto, carried out by the host. A key's material stays in the guest and goes along with each
 // call, so keys made by top-level code are part of the snapshot and the host keeps none.
 import type { KeyRecord } from '@cloche/runtime/operations/crypto';
-import { callBulk, describeClass, pack, unpack, viewBytes } from '../engine-api.ts';
+import { callBulk, describeClass, exposeInterface, pack, unpack } from '../engine-api.ts';
+import { SIGNATURES } from './subtle/arguments.ts';
+import { CryptoKey, INTERNAL } from './subtle/crypto-key.ts';
 
-const INTERNAL = Symbol('internal');
-const METHODS = [
-  'decrypt',
-  'deriveBits',
-  'deriveKey',
-  'digest',
-  'encrypt',
-  'exportKey',
-  'generateKey',
-  'importKey',
-  'sign',
-  'unwrapKey',
-  'verify',
-  'wrapKey',
-] as const;
-
-let recordOf: (key: CryptoKey) => KeyRecord;
-
-export class CryptoKey {
-  #record: KeyRecord;
-  /** The program's own copies, which it can change without changing the key. */
-  #shown: Pick<KeyRecord, 'algorithm' | 'usages'>;
-
-  static {
-    recordOf = (key) => key.#record;
-  }
-
-  constructor(key: symbol, record: KeyRecord) {
-    if (key !== INTERNAL) throw new TypeError('Illegal constructor');
-    const { algorithm, usages } = record;
-    const exponent = viewBytes(algorithm.publicExponent)?.slice();
-    this.#record = record;
-    this.#shown = structuredClone({
-      algorithm: { ...algorithm, ...(exponent && { publicExponent: exponent }) },
-      usages,
-    });
-  }
-
-  get type(): string {
-    return this.#record.type;
-  }
-  get extractable(): boolean {
-    return this.#record.extractable;
-  }
-  get algorithm(): object {
-    return this.#shown.algorithm;
-  }
-  get usages(): string[] {
-    return this.#shown.usages;
-  }
-}
-
-/** Keys are arguments themselves, or members of an algorithm, as for ECDH. */
-function toHost(value: unknown, nested = false): unknown {
-  if (value instanceof CryptoKey) return { cryptoKey: recordOf(value) };
-  if (typeof value !== 'object' || value === null || viewBytes(value)) return value;
-  if (Symbol.iterator in value) return [...(value as Iterable<unknown>)];
-  return nested
-    ? value
-    : Object.fromEntries(
-        Object.entries(value).map(([name, member]) => [name, toHost(member, true)]),
-      );
-}
+export { CryptoKey };
 
 function fromHost(value: unknown): unknown {
   if (value instanceof Uint8Array) return value.slice().buffer;
@@ -79,12 +19,15 @@ function fromHost(value: unknown): unknown {
 
 export class SubtleCrypto {
   static {
-    for (const method of METHODS) {
+    for (const [method, signature] of Object.entries(SIGNATURES)) {
       const value = async (...args: unknown[]): Promise<unknown> => {
-        const { value: values, data } = pack(args.map((arg) => toHost(arg)));
+        const plain = signature.slice(0, args.length).map((convert, at) => convert(args[at]));
+        const { value: values, data } = pack(plain);
         return fromHost(unpack(await callBulk('subtle', { method, values }, data)));
       };
-      Object.defineProperty(value, 'name', { value: method });
+      // The length that deriveBits takes is the only optional argument.
+      const length = signature.length - Number(method === 'deriveBits');
+      Object.defineProperties(value, { name: { value: method }, length: { value: length } });
       Object.defineProperty(this.prototype, method, { value, writable: true, configurable: true });
     }
   }
@@ -94,12 +37,7 @@ export class SubtleCrypto {
   }
 }
 
-describeClass(CryptoKey, 'CryptoKey', ({ type, extractable, algorithm, usages }) => ({
-  type,
-  extractable,
-  algorithm,
-  usages,
-}));
 describeClass(SubtleCrypto, 'SubtleCrypto');
+exposeInterface(SubtleCrypto, { constructor: 0 });
 
 export const subtle = new SubtleCrypto(INTERNAL);

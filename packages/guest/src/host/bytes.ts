@@ -4,6 +4,7 @@ export { type Bytes, NO_BYTES, concatBytes, viewBytes } from '@cloche/runtime/ab
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
+const bomKeeper = new TextDecoder('utf-8', { ignoreBOM: true });
 
 export function encodeText(text: string): Bytes {
   return encoder.encode(text);
@@ -12,4 +13,9 @@ export function encodeText(text: string): Bytes {
 /** UTF-8 as the web decodes it: a leading BOM is dropped and bad bytes become U+FFFD. */
 export function decodeText(bytes: Uint8Array): string {
   return bytes.length === 0 ? '' : decoder.decode(bytes);
+}
+
+/** For a part of a larger text, in which a leading U+FEFF is a character like any other. */
+export function decodeKeepingBom(bytes: Uint8Array): string {
+  return bytes.length === 0 ? '' : bomKeeper.decode(bytes);
 }

@@ -1,17 +1,15 @@
 import { describeClass } from '../reporting/inspect.ts';
-import { Event } from '../web/event.ts';
+import { Event, dispatchState } from '../web/event.ts';
 import type { Request } from '../web/request.ts';
+import { exposeInterface } from '../web/webidl.ts';
 import type { RequestContext } from './request-context.ts';
 
-export let wasAnswered: (event: FetchEvent) => boolean;
+export function wasAnswered(event: FetchEvent): boolean {
+  return dispatchState(event).answered;
+}
 
 export class FetchEvent extends Event {
   #context: RequestContext;
-  #answered = false;
-
-  static {
-    wasAnswered = (event) => event.#answered;
-  }
 
   constructor(context: RequestContext) {
     super('fetch');
@@ -26,9 +24,9 @@ export class FetchEvent extends Event {
   }
 
   respondWith(response: unknown): void {
-    if (this.#answered)
+    if (wasAnswered(this))
       throw new DOMException('respondWith was already called', 'InvalidStateError');
-    this.#answered = true;
+    dispatchState(this).answered = true;
     this.stopImmediatePropagation();
     void this.#context.respond(() => response);
   }
@@ -39,3 +37,4 @@ export class FetchEvent extends Event {
 }
 
 describeClass(FetchEvent, 'FetchEvent', ({ request }) => ({ request }));
+exposeInterface(FetchEvent);

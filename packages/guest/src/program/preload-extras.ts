@@ -6,6 +6,7 @@ const MENTIONS: Record<string, RegExp> = {
   intl: /Intl|toLocale|localeCompare/,
   subtle: /subtle|CryptoKey/,
   'url-pattern': /URLPattern/,
+  'user-timing': /performance\.(mark|measure)|PerformanceObserver/,
   'node/buffer': /\bBuffer\b/,
 };
 

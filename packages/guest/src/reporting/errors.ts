@@ -57,11 +57,14 @@ export function setUncaughtFilter(filter: typeof shouldReport): void {
   shouldReport = filter;
 }
 
-/** An exception in a timer or listener fails the request, unless its response has begun. */
-export function runCallback(callback: () => unknown): void {
+/**
+ * An exception in a timer or listener fails the request, unless its response has begun or,
+ * by `event`, has been promised.
+ */
+export function runCallback(callback: () => unknown, event?: { answered: boolean }): void {
   try {
     callback();
   } catch (error) {
-    if (shouldReport(error)) reportThrown(error, !answered);
+    if (shouldReport(error)) reportThrown(error, !answered && !event?.answered);
   }
 }

@@ -5,6 +5,15 @@ import { ask } from '../host/calls.ts';
 const nativeStack = Object.getOwnPropertyDescriptor(Error.prototype, 'stack');
 const nativeCapture = Error.captureStackTrace.bind(Error);
 
+const DEFAULT_FRAMES = 20;
+/** The engine records no more. */
+const MAX_FRAMES = 128;
+
+function frameLimit(): number {
+  const limit: unknown = Error.stackTraceLimit;
+  return typeof limit === 'number' && limit > 0 ? Math.trunc(Math.min(limit, MAX_FRAMES)) : 0;
+}
+
 export function headline(error: object): string {
   return Error.prototype.toString.call(error);
 }
@@ -15,9 +24,9 @@ export function engineFrames(error: Error): string {
 }
 
 /** The engine's frames, as V8 would print them, in the user's files and without our own. */
-export function withFrames(error: object, frames: string): string {
-  if (!frames.includes(BUNDLE_NAME)) return headline(error);
-  const mapped = ask('stack', { frames: frames.slice(0, TEXT_CHARS) }).value;
+export function withFrames(error: object, frames: string, limit = frameLimit()): string {
+  if (limit === 0 || !frames.includes(BUNDLE_NAME)) return headline(error);
+  const mapped = ask('stack', { frames: frames.slice(0, TEXT_CHARS), limit }).value;
   return mapped ? `${headline(error)}\n${mapped}` : headline(error);
 }
 
@@ -29,13 +38,15 @@ export function installStacks(): void {
       return withFrames(this, engineFrames(this));
     },
   });
+  Error.stackTraceLimit = DEFAULT_FRAMES;
   Error.captureStackTrace = (target, constructor): void => {
     const holder = { stack: '' };
+    const limit = frameLimit();
     nativeCapture(holder, constructor);
     const own = { configurable: true, enumerable: false };
     Object.defineProperty(target, 'stack', {
       ...own,
-      get: (): string => withFrames(target, holder.stack),
+      get: (): string => withFrames(target, holder.stack, limit),
       set(value: unknown): void {
         Object.defineProperty(target, 'stack', { ...own, value, writable: true });
       },

@@ -1,7 +1,8 @@
 import { describeClass } from '../reporting/inspect.ts';
-import { EventTarget, defineEventHandlers } from './event-target.ts';
+import { EventTarget, defineEventHandlers, fireEvent } from './event-target.ts';
 import { Event } from './event.ts';
 import { setTimeout } from './timers.ts';
+import { exposeInterface } from './webidl.ts';
 
 const INTERNAL = Symbol('internal');
 
@@ -15,6 +16,8 @@ export function createSignal(): AbortSignal {
 export class AbortSignal extends EventTarget {
   #reason: unknown;
   #dependents: AbortSignal[] = [];
+  /** For one that `any` made: the signals that it follows, none of which `any` made. */
+  #sources: Set<AbortSignal> | undefined;
 
   static {
     abortSignal = (signal, reason) => {
@@ -23,12 +26,10 @@ export class AbortSignal extends EventTarget {
           ? new DOMException('This operation was aborted', 'AbortError')
           : reason;
       // Every dependent signal has its reason before the first listener runs.
-      const reached = new Set(signal.aborted ? [] : [signal]);
-      for (const each of reached) {
-        each.#reason = cause;
-        for (const dependent of each.#dependents) if (!dependent.aborted) reached.add(dependent);
-      }
-      for (const each of reached) each.dispatchEvent(new Event('abort'));
+      if (signal.#reason !== undefined) return;
+      const reached = [signal, ...signal.#dependents.filter((each) => each.#reason === undefined)];
+      for (const each of reached) each.#reason = cause;
+      for (const each of reached) fireEvent(each, new Event('abort'));
     };
   }
 
@@ -57,7 +58,8 @@ export class AbortSignal extends EventTarget {
     const aborted = sources.find((source) => source.#reason !== undefined);
     if (aborted) return AbortSignal.abort(aborted.#reason);
     const signal = createSignal();
-    for (const source of sources) source.#dependents.push(signal);
+    signal.#sources = new Set(sources.flatMap((source) => [...(source.#sources ?? [source])]));
+    for (const source of signal.#sources) source.#dependents.push(signal);
     return signal;
   }
 
@@ -88,3 +90,5 @@ export class AbortController {
 defineEventHandlers(AbortSignal.prototype, ['abort']);
 describeClass(AbortSignal, 'AbortSignal', ({ aborted }) => ({ aborted }));
 describeClass(AbortController, 'AbortController', ({ signal }) => ({ signal }));
+exposeInterface(AbortSignal, { constructor: 0, 'static abort': 0 });
+exposeInterface(AbortController, { abort: 0 });

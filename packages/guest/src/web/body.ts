@@ -1,10 +1,20 @@
-import { type Bytes, NO_BYTES, decodeText, encodeText, viewBytes } from '../host/bytes.ts';
+import {
+  type Bytes,
+  NO_BYTES,
+  decodeKeepingBom,
+  decodeText,
+  encodeText,
+  viewBytes,
+} from '../host/bytes.ts';
 import { Blob, blobBytes } from './blob.ts';
+import { teeWithCopies } from './clone-stream.ts';
 import { FormData } from './form-data.ts';
 import type { Headers } from './headers.ts';
-import { headerParameters, tidyMimeType } from './mime-type.ts';
+import { extractMimeType } from './mime-type.ts';
 import { decodeMultipart, encodeMultipart } from './multipart.ts';
-import { STREAM_CLASSES, isDisturbed, readAll, streamOf } from './streams.ts';
+import { isDisturbed, readAll, streamOf, streamOfChunks } from './streams.ts';
+import { parseQuery } from './url-search-params.ts';
+import { toText } from './webidl.ts';
 
 /** Bytes are only wrapped in a stream if the program asks for one. */
 export type Source = Bytes | ReadableStream<Bytes> | null;
@@ -28,15 +38,10 @@ export function extractBody(init: unknown): { source: Source; type?: string } {
   if (bytes) return { source: bytes.slice() };
   if (typeof init === 'object' && Symbol.asyncIterator in init) {
     // Node and Deno take these too, such as Node's own streams.
-    return {
-      source: STREAM_CLASSES.ReadableStream.from(
-        init as AsyncIterable<Bytes>,
-      ) as ReadableStream<Bytes>,
-    };
+    return { source: streamOfChunks(init as AsyncIterable<unknown>) };
   }
   const type = init instanceof URLSearchParams ? 'application/x-www-form-urlencoded' : 'text/plain';
-  // oxlint-disable-next-line typescript/no-base-to-string -- Fetch turns any other value into text
-  return { source: encodeText(String(init)), type: `${type};charset=UTF-8` };
+  return { source: encodeText(toText(init)), type: `${type};charset=UTF-8` };
 }
 
 /** Of streams that stand for a body's bytes, so that it keeps its length when it is sent on. */
@@ -61,7 +66,7 @@ export abstract class Body {
     copySource = (body) => {
       body.#checkUsable();
       if (!(body.#source instanceof ReadableStream)) return body.#source?.slice() ?? null;
-      const [kept, copy] = body.#source.tee();
+      const [kept, copy] = teeWithCopies(body.#source);
       body.#source = kept;
       return copy;
     };
@@ -98,8 +103,8 @@ export abstract class Body {
     return this.#used || (this.#source instanceof ReadableStream && isDisturbed(this.#source));
   }
 
-  bytes(): Promise<Bytes> {
-    return this.#read();
+  async bytes(): Promise<Bytes> {
+    return await this.#read();
   }
 
   async arrayBuffer(): Promise<ArrayBuffer> {
@@ -115,23 +120,21 @@ export abstract class Body {
   }
 
   async blob(): Promise<Blob> {
-    const type = tidyMimeType(this.headers.get('content-type') ?? '');
-    return new Blob([await this.#read()], { type });
+    const bytes = await this.#read();
+    const type = extractMimeType(this.headers.get('content-type'))?.toString();
+    return new Blob([bytes], { type });
   }
 
   async formData(): Promise<FormData> {
-    const type = this.headers.get('content-type') ?? '';
     const bytes = await this.#read();
-    if (/^multipart\/form-data\s*(;|$)/i.test(type)) {
-      return decodeMultipart(bytes, headerParameters(type).get('boundary'));
-    }
-    if (!/^application\/x-www-form-urlencoded\s*(;|$)/i.test(type)) {
-      throw new TypeError(`A body of type "${type}" cannot be read as a form`);
-    }
+    const header = this.headers.get('content-type') ?? '';
+    const type = extractMimeType(header);
+    if (type?.essence === 'multipart/form-data')
+      return decodeMultipart(bytes, type.parameters.get('boundary'));
+    if (type?.essence !== 'application/x-www-form-urlencoded')
+      throw new TypeError(`A body of type "${header}" cannot be read as a form`);
     const form = new FormData();
-    // The leading & keeps a leading ? from being dropped.
-    for (const [name, value] of new URLSearchParams(`&${decodeText(bytes)}`))
-      form.append(name, value);
+    for (const [name, value] of parseQuery(decodeKeepingBom(bytes))) form.append(name, value);
     return form;
   }
 }

@@ -2,8 +2,8 @@ import { CHUNK_BYTES } from '@cloche/runtime/abi/bounds';
 import type { Args } from '@cloche/runtime/abi/messages';
 import type { Bytes } from '../host/bytes.ts';
 import { call, nextId, notify } from '../host/calls.ts';
-import { describeClass } from '../reporting/inspect.ts';
-import { StreamPair, toBytes } from './transform-streams.ts';
+import { StreamPair, definePairInterface, toBytes } from './transform-streams.ts';
+import { toChoice } from './webidl.ts';
 
 type Format = Args<'zlib'>['format'];
 
@@ -11,9 +11,8 @@ const FORMATS = ['gzip', 'deflate', 'deflate-raw'];
 /** All that one piece expands to is queued at once, and that can be a thousand times its size. */
 const DECOMPRESSED_PIECE_BYTES = 16 * 1024;
 
-function coder(format: Format, decompress: boolean): TransformStream<unknown, Bytes> {
-  if (!FORMATS.includes(format))
-    throw new TypeError(`The format must be one of ${FORMATS.join(', ')}`);
+function coder(given: unknown, decompress: boolean): TransformStream<unknown, Bytes> {
+  const format = toChoice('The format', given, FORMATS) as Format;
   const which = { stream: nextId(), format, decompress };
   const pieceBytes = decompress ? DECOMPRESSED_PIECE_BYTES : CHUNK_BYTES;
 
@@ -62,5 +61,5 @@ export class DecompressionStream extends StreamPair<unknown, Bytes> {
   }
 }
 
-describeClass(CompressionStream, 'CompressionStream');
-describeClass(DecompressionStream, 'DecompressionStream');
+definePairInterface(CompressionStream, 'CompressionStream', 1);
+definePairInterface(DecompressionStream, 'DecompressionStream', 1);

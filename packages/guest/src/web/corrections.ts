@@ -1,7 +1,10 @@
 // Small places where the engine's built-ins differ from every other runtime.
 import { INSPECT } from '../reporting/inspect.ts';
+import { toText, tooFewArguments } from './webidl.ts';
 
 type Method = (this: unknown, ...args: unknown[]) => string;
+
+const NativeException = globalThis.DOMException;
 
 function replace(holder: object, name: string, wrap: (original: Method) => Method): void {
   const value = Object.defineProperty(wrap(Reflect.get(holder, name) as Method), 'name', {
@@ -11,17 +14,23 @@ function replace(holder: object, name: string, wrap: (original: Method) => Metho
 }
 
 function correctBase64Errors(name: 'atob' | 'btoa'): void {
-  replace(globalThis, name, (original) => (text: unknown) => {
-    const input = String(text);
-    try {
-      return original(input);
-    } catch {
-      throw new DOMException(
-        `The input of ${name} has an invalid character or length`,
-        'InvalidCharacterError',
-      );
-    }
-  });
+  replace(
+    globalThis,
+    name,
+    (original) =>
+      function (text: unknown) {
+        if (arguments.length < 1) throw tooFewArguments(name, 1);
+        const input = toText(text);
+        try {
+          return original(input);
+        } catch {
+          throw new DOMException(
+            `The input of ${name} has an invalid character or length`,
+            'InvalidCharacterError',
+          );
+        }
+      },
+  );
 }
 
 /** A sigma at the end of a word has a lower case of its own (Unicode, section 3.13). */
@@ -32,7 +41,25 @@ function withFinalSigmas(text: string): string {
   );
 }
 
+/** The engine throws a DOMException of its own class, which programs no longer see. */
+function correctRandomErrors(): void {
+  replace(
+    Crypto.prototype,
+    'getRandomValues',
+    (original) =>
+      function (this: unknown, array: unknown) {
+        try {
+          return original.call(this, array);
+        } catch (error) {
+          const { name, message } = error as Error;
+          throw error instanceof NativeException ? new DOMException(message, name) : error;
+        }
+      },
+  );
+}
+
 export function installCorrections(): void {
+  correctRandomErrors();
   correctBase64Errors('atob');
   correctBase64Errors('btoa');
   replace(

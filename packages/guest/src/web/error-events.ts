@@ -1,25 +1,34 @@
 import { describeClass } from '../reporting/inspect.ts';
 import { Event } from './event.ts';
+import { exposeInterface, isObject, toText, toUnicode, tooFewArguments } from './webidl.ts';
 
 export class ErrorEvent extends Event {
-  #init: ErrorEventInit;
+  #init: Required<Omit<ErrorEventInit, keyof EventInit>>;
 
   constructor(type: string, init?: ErrorEventInit | null) {
+    if (arguments.length < 1) throw tooFewArguments('ErrorEvent', 1);
     super(type, init);
-    this.#init = { ...init };
+    const { colno = 0, error, filename = '', lineno = 0, message = '' } = init ?? {};
+    this.#init = {
+      message: toText(message),
+      filename: toUnicode(filename),
+      lineno: lineno >>> 0,
+      colno: colno >>> 0,
+      error,
+    };
   }
 
   get message(): string {
-    return this.#init.message ?? '';
+    return this.#init.message;
   }
   get filename(): string {
-    return this.#init.filename ?? '';
+    return this.#init.filename;
   }
   get lineno(): number {
-    return this.#init.lineno ?? 0;
+    return this.#init.lineno;
   }
   get colno(): number {
-    return this.#init.colno ?? 0;
+    return this.#init.colno;
   }
   get error(): unknown {
     return this.#init.error;
@@ -31,7 +40,8 @@ export class PromiseRejectionEvent extends Event {
 
   constructor(type: string, init: PromiseRejectionEventInit) {
     super(type, init);
-    this.#init = { ...init };
+    if (!isObject(init?.promise)) throw new TypeError('A PromiseRejectionEvent needs a promise');
+    this.#init = { promise: init.promise, reason: init.reason };
   }
 
   get promise(): Promise<unknown> {
@@ -47,3 +57,5 @@ describeClass(PromiseRejectionEvent, 'PromiseRejectionEvent', ({ type, reason })
   type,
   reason,
 }));
+exposeInterface(ErrorEvent, { constructor: 1 });
+exposeInterface(PromiseRejectionEvent);

@@ -1,4 +1,13 @@
 import { describeClass } from '../reporting/inspect.ts';
+import {
+  defineConstants,
+  exposeInterface,
+  toDictionary,
+  toText,
+  tooFewArguments,
+} from './webidl.ts';
+
+const PHASES = { NONE: 0, CAPTURING_PHASE: 1, AT_TARGET: 2, BUBBLING_PHASE: 3 };
 
 export interface DispatchState {
   target: object | null;
@@ -6,17 +15,15 @@ export interface DispatchState {
   stopped: boolean;
   stoppedAtOnce: boolean;
   passive: boolean;
+  trusted: boolean;
+  /** The request has its response on the way, so a listener that throws no longer fails it. */
+  answered: boolean;
 }
 
 export let dispatchState: (event: Event) => DispatchState;
 
 /** https://dom.spec.whatwg.org/#interface-event, with no tree for it to travel through. */
 export class Event {
-  static readonly NONE = 0;
-  static readonly CAPTURING_PHASE = 1;
-  static readonly AT_TARGET = 2;
-  static readonly BUBBLING_PHASE = 3;
-
   #type: string;
   #init: Required<EventInit>;
   #timeStamp = performance.now();
@@ -27,6 +34,8 @@ export class Event {
     stopped: false,
     stoppedAtOnce: false,
     passive: false,
+    trusted: false,
+    answered: false,
   };
 
   static {
@@ -34,13 +43,10 @@ export class Event {
   }
 
   constructor(type: string, init?: EventInit | null) {
-    if (type === undefined) throw new TypeError('An Event needs a type');
-    this.#type = String(type);
-    this.#init = {
-      bubbles: Boolean(init?.bubbles),
-      cancelable: Boolean(init?.cancelable),
-      composed: Boolean(init?.composed),
-    };
+    if (arguments.length < 1) throw tooFewArguments('Event', 1);
+    this.#type = toText(type);
+    const { bubbles, cancelable, composed } = toDictionary('an Event', init);
+    this.#init = { bubbles: !!bubbles, cancelable: !!cancelable, composed: !!composed };
   }
 
   get type(): string {
@@ -56,7 +62,7 @@ export class Event {
     return this.#state.currentTarget;
   }
   get eventPhase(): number {
-    return this.#state.currentTarget ? Event.AT_TARGET : Event.NONE;
+    return this.#state.currentTarget ? PHASES.AT_TARGET : PHASES.NONE;
   }
   get bubbles(): boolean {
     return this.#init.bubbles;
@@ -73,11 +79,17 @@ export class Event {
   get returnValue(): boolean {
     return !this.#canceled;
   }
+  set returnValue(value: boolean) {
+    if (!value) this.#cancel();
+  }
   get cancelBubble(): boolean {
     return this.#state.stopped;
   }
+  set cancelBubble(value: boolean) {
+    if (value) this.#state.stopped = true;
+  }
   get isTrusted(): boolean {
-    return false;
+    return this.#state.trusted;
   }
   get timeStamp(): number {
     return this.#timeStamp;
@@ -87,8 +99,26 @@ export class Event {
     return this.#state.currentTarget ? [this.#state.currentTarget] : [];
   }
 
-  preventDefault(): void {
+  #cancel(): void {
     if (this.#init.cancelable && !this.#state.passive) this.#canceled = true;
+  }
+
+  preventDefault(): void {
+    this.#cancel();
+  }
+
+  initEvent(type: string, bubbles = false, cancelable = false): void {
+    if (arguments.length < 1) throw tooFewArguments('Event.initEvent', 1);
+    if (this.#state.currentTarget) return;
+    this.#type = toText(type);
+    this.#canceled = false;
+    Object.assign(this.#init, { bubbles: !!bubbles, cancelable: !!cancelable });
+    Object.assign(this.#state, {
+      target: null,
+      stopped: false,
+      stoppedAtOnce: false,
+      trusted: false,
+    });
   }
 
   stopPropagation(): void {
@@ -105,6 +135,7 @@ export class CustomEvent extends Event {
   #detail: unknown;
 
   constructor(type: string, init?: CustomEventInit<unknown> | null) {
+    if (arguments.length < 1) throw tooFewArguments('CustomEvent', 1);
     super(type, init);
     this.#detail = init?.detail ?? null;
   }
@@ -112,9 +143,14 @@ export class CustomEvent extends Event {
   get detail(): unknown {
     return this.#detail;
   }
+
+  initCustomEvent(type: string, bubbles = false, cancelable = false, detail: unknown = null): void {
+    if (arguments.length < 1) throw tooFewArguments('CustomEvent.initCustomEvent', 1);
+    this.initEvent(type, bubbles, cancelable);
+    if (!this.currentTarget) this.#detail = detail;
+  }
 }
 
-Object.assign(Event.prototype, { ...(Event as object) });
 describeClass(Event, 'Event', ({ type, defaultPrevented, cancelable, timeStamp }) => ({
   type,
   defaultPrevented,
@@ -122,3 +158,6 @@ describeClass(Event, 'Event', ({ type, defaultPrevented, cancelable, timeStamp }
   timeStamp,
 }));
 describeClass(CustomEvent, 'CustomEvent', ({ type, detail }) => ({ type, detail }));
+exposeInterface(Event, { constructor: 1 });
+exposeInterface(CustomEvent, { constructor: 1 });
+defineConstants(Event, PHASES);

@@ -1,8 +1,10 @@
 // Redirects are followed here, so that the host checks and counts each hop like any other fetch.
 import type { ResponseHead } from '@cloche/runtime/abi/bodies';
 import { type Reply, call, nextId, notify, requireRequest } from '../host/calls.ts';
+import { loadExtra } from '../host/load-extra.ts';
 import type { AbortSignal } from './abort.ts';
 import { type Source, takeSource } from './body.ts';
+import { type Send, sendWithOptions } from './fetch-options.ts';
 import { type Headers, adoptHeaders, listHeaders } from './headers.ts';
 import { openHostStream } from './host-stream.ts';
 import { toOutgoing } from './outgoing-body.ts';
@@ -94,18 +96,21 @@ export async function fetchOnce(request: Request, url: URL): Promise<Response> {
   const { method, headers } = request;
   const [into, signal] = [nextId(), signalOf(request) ?? undefined];
   const hop = { url, method, headers, source: takeSource(request), keepHost: true };
-  return fetchedResponse(await send(hop, into, signal), into, { url: url.href, signal });
+  return await sendWithOptions(request, async (beforeHop) => {
+    beforeHop?.(url);
+    return fetchedResponse(await send(hop, into, signal), into, { url: url.href, signal });
+  });
 }
 
-export async function fetch(input: unknown, init?: RequestInit): Promise<Response> {
+async function fetchOverHttp(request: Request, beforeHop: Parameters<Send>[0]): Promise<Response> {
   requireRequest('fetch');
-  const request = new Request(input, init);
   const signal = signalOf(request) ?? undefined;
   const { method, headers, redirect } = request;
   const hop: Hop = { url: new URL(request.url), method, headers, source: takeSource(request) };
 
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
     hop.url.hash = '';
+    beforeHop?.(hop.url);
     const into = nextId();
     const reply = await send(hop, into, signal);
     const head = reply.value;
@@ -120,4 +125,13 @@ export async function fetch(input: unknown, init?: RequestInit): Promise<Respons
     follow(hop, head.status, location);
   }
   throw new TypeError(`${request.url} redirects more than ${MAX_REDIRECTS} times`);
+}
+
+export async function fetch(input: unknown, init?: RequestInit): Promise<Response> {
+  const request = new Request(input, init);
+  return await sendWithOptions(request, (beforeHop) =>
+    request.url.startsWith('data:')
+      ? loadExtra<{ fetchData: typeof fetch }>('data-url').fetchData(request)
+      : fetchOverHttp(request, beforeHop),
+  );
 }

@@ -7,6 +7,9 @@ interface ForeignInit {
   agent?: unknown;
   dispatcher?: unknown;
   proxy?: unknown;
+  client?: unknown;
+  tls?: unknown;
+  unix?: unknown;
   backend?: unknown;
   cacheOverride?: unknown;
   cacheKey?: unknown;
@@ -27,12 +30,16 @@ function warn(name: string, advice: string): void {
 }
 
 export function checkForeignOptions(init: object): void {
-  const { cf, agent, dispatcher, proxy, backend, cacheOverride, cacheKey } = init as ForeignInit;
+  const { cf, agent, dispatcher, proxy, client, tls, unix } = init as ForeignInit;
   if (cf) warn('cf', 'To cache a response, use caches.default.');
   if (agent) warn('agent', OWN_CONNECTIONS);
   if (dispatcher) warn('dispatcher', OWN_CONNECTIONS);
   if (proxy) warn('proxy', OWN_CONNECTIONS);
+  if (client) warn('client', OWN_CONNECTIONS);
+  if (tls) warn('tls', OWN_CONNECTIONS);
+  if (unix) warn('unix', OWN_CONNECTIONS);
   if (isFastlyApp) return;
+  const { backend, cacheOverride, cacheKey } = init as ForeignInit;
   if (backend) warn('backend', FASTLY_ONLY);
   if (cacheOverride) warn('cacheOverride', FASTLY_ONLY);
   if (cacheKey) warn('cacheKey', FASTLY_ONLY);

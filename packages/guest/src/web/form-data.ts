@@ -1,32 +1,50 @@
+/* oxlint-disable typescript/no-unsafe-declaration-merging -- definePairIterable adds those members */
 import { describeClass } from '../reporting/inspect.ts';
 import { Blob, File } from './blob.ts';
+import { type PairIterable, definePairIterable } from './pair-iterable.ts';
+import { exposeInterface, toUnicode, tooFewArguments } from './webidl.ts';
 
 type Value = string | File;
 type Entry = [name: string, value: Value];
 
-function toText(value: unknown): string {
-  return String(value).toWellFormed();
-}
-
 function toEntry(name: unknown, value: unknown, filename?: string): Entry {
   if (!(value instanceof Blob)) {
     if (filename !== undefined) throw new TypeError('Only a Blob can be given a file name');
-    return [toText(name), toText(value)];
+    return [toUnicode(name), toUnicode(value)];
   }
-  if (value instanceof File && filename === undefined) return [toText(name), value];
+  if (value instanceof File && filename === undefined) return [toUnicode(name), value];
   const lastModified = value instanceof File ? value.lastModified : undefined;
-  return [toText(name), new File([value], filename ?? 'blob', { type: value.type, lastModified })];
+  return [
+    toUnicode(name),
+    new File([value], filename === undefined ? 'blob' : filename, {
+      type: value.type,
+      lastModified,
+    }),
+  ];
 }
+
+export interface FormData extends PairIterable<Value> {}
 
 /** https://xhr.spec.whatwg.org/#interface-formdata */
 export class FormData {
   #entries: Entry[] = [];
 
+  static {
+    definePairIterable(this, 'FormData', (form) => form.#entries);
+  }
+
+  constructor(form?: unknown) {
+    if (form !== undefined)
+      throw new TypeError('FormData takes no argument on a server. Add its fields with append().');
+  }
+
   append(name: string, value: unknown, filename?: string): void {
+    if (arguments.length < 2) throw tooFewArguments('FormData.append', 2);
     this.#entries.push(toEntry(name, value, filename));
   }
 
   set(name: string, value: unknown, filename?: string): void {
+    if (arguments.length < 2) throw tooFewArguments('FormData.set', 2);
     const entry = toEntry(name, value, filename);
     const first = this.#entries.findIndex(([key]) => key === entry[0]);
     this.delete(name);
@@ -34,42 +52,26 @@ export class FormData {
   }
 
   delete(name: string): void {
-    const unwanted = toText(name);
+    if (arguments.length < 1) throw tooFewArguments('FormData.delete', 1);
+    const unwanted = toUnicode(name);
     this.#entries = this.#entries.filter(([key]) => key !== unwanted);
   }
 
   get(name: string): Value | null {
-    const wanted = toText(name);
+    if (arguments.length < 1) throw tooFewArguments('FormData.get', 1);
+    const wanted = toUnicode(name);
     return this.#entries.find(([key]) => key === wanted)?.[1] ?? null;
   }
 
   getAll(name: string): Value[] {
-    const wanted = toText(name);
+    if (arguments.length < 1) throw tooFewArguments('FormData.getAll', 1);
+    const wanted = toUnicode(name);
     return this.#entries.filter(([key]) => key === wanted).map(([, value]) => value);
   }
 
   has(name: string): boolean {
+    if (arguments.length < 1) throw tooFewArguments('FormData.has', 1);
     return this.get(name) !== null;
-  }
-
-  forEach(callback: (value: Value, name: string, form: FormData) => void, self?: unknown): void {
-    for (const [name, value] of this) callback.call(self, value, name, this);
-  }
-
-  *entries(): Generator<Entry, undefined> {
-    for (let index = 0, entry; (entry = this.#entries[index]); index++) yield [entry[0], entry[1]];
-  }
-
-  *keys(): Generator<string, undefined> {
-    for (const [name] of this) yield name;
-  }
-
-  *values(): Generator<Value, undefined> {
-    for (const [, value] of this) yield value;
-  }
-
-  [Symbol.iterator](): Generator<Entry, undefined> {
-    return this.entries();
   }
 }
 
@@ -81,3 +83,4 @@ describeClass(FormData, 'FormData', (form) =>
     }),
   ),
 );
+exposeInterface(FormData, { constructor: 0, append: 2, set: 2 });

@@ -1,5 +1,8 @@
+/* oxlint-disable typescript/no-unsafe-declaration-merging -- definePairIterable adds those members */
 import type { HeaderList } from '@cloche/protocol';
 import { describeClass } from '../reporting/inspect.ts';
+import { type PairIterable, definePairIterable } from './pair-iterable.ts';
+import { exposeInterface, isObject, tooFewArguments } from './webidl.ts';
 
 export type HeadersInit = Iterable<Iterable<string>> | Record<string, string>;
 
@@ -7,6 +10,9 @@ export const TOKEN = /^[!#$%&'*+.^_`|~0-9A-Za-z-]+$/;
 // oxlint-disable-next-line no-control-regex -- these are the characters that Fetch forbids
 const BAD_VALUE = /[\0\r\n\u0100-\uffff]/;
 const PLAIN_VALUE = /^[!-~][ -~]*(?<! )$/;
+const { propertyIsEnumerable } = Object.prototype as {
+  propertyIsEnumerable: (key: string) => boolean;
+};
 
 function toName(name: unknown): string {
   const text = String(name);
@@ -19,7 +25,7 @@ function isSpace(code: number): boolean {
 }
 
 function toValue(name: string, value: unknown): string {
-  const text = String(value);
+  const text = `${value as string}`;
   if (PLAIN_VALUE.test(text)) return text;
   let start = 0;
   let end = text.length;
@@ -41,6 +47,8 @@ export let listHeaders: (headers: Headers) => HeaderList;
 /** For a type that is known to be a valid value. */
 export let defaultContentType: (headers: Headers, type: string) => void;
 export let cloneHeaders: (headers: Headers) => Headers;
+
+export interface Headers extends PairIterable<string> {}
 
 /** https://fetch.spec.whatwg.org/#headers-class. A server forbids no header name. */
 export class Headers {
@@ -66,23 +74,30 @@ export class Headers {
       if (!headers.#values.has('content-type')) headers.#values.set('content-type', [type]);
     };
     cloneHeaders = (headers) => adoptHeaders(listHeaders(headers), headers.#frozen);
+    definePairIterable(this, 'Headers', (headers) => headers.#entries());
   }
 
   constructor(init?: HeadersInit) {
     if (init === undefined) return;
-    if (typeof init !== 'object' || init === null) {
-      throw new TypeError('Headers are made from an object or a list of pairs');
-    }
-    if (#values in init) {
+    if (!isObject(init)) throw new TypeError('Headers are made from an object or a list of pairs');
+    const iterate: unknown = (init as Iterable<unknown>)[Symbol.iterator];
+    if (iterate == null) {
+      // Symbols are passed over, since libraries mark their objects with them.
+      const names = Object.getOwnPropertyNames(init);
+      for (let at = 0; at < names.length; at++) {
+        const name = names[at] as string;
+        if (!propertyIsEnumerable.call(init, name)) continue;
+        const key = toName(name);
+        this.#add(key, toValue(key, (init as Record<string, string>)[name]));
+      }
+    } else if (iterate === Headers.prototype.entries && #values in init) {
       init.#values.forEach((values, name) => this.#values.set(name, values.slice()));
-    } else if (Symbol.iterator in init) {
-      for (const entry of init) {
+    } else {
+      for (const entry of init as Iterable<Iterable<string>>) {
         const pair = typeof entry === 'object' ? [...entry] : [];
         if (pair.length !== 2) throw new TypeError('Each header must be a pair of name and value');
         this.append(pair[0], pair[1]);
       }
-    } else {
-      for (const name of Object.keys(init)) this.append(name, init[name]);
     }
   }
 
@@ -115,58 +130,39 @@ export class Headers {
   }
 
   append(name: unknown, value: unknown): void {
+    if (arguments.length < 2) throw tooFewArguments('Headers.append', 2);
     const key = this.#nameToChange(name);
     this.#add(key, toValue(key, value));
   }
 
   set(name: unknown, value: unknown): void {
+    if (arguments.length < 2) throw tooFewArguments('Headers.set', 2);
     const key = this.#nameToChange(name);
     this.#values.set(key, [toValue(key, value)]);
   }
 
   delete(name: unknown): void {
+    if (arguments.length < 1) throw tooFewArguments('Headers.delete', 1);
     this.#values.delete(this.#nameToChange(name));
   }
 
   get(name: unknown): string | null {
+    if (arguments.length < 1) throw tooFewArguments('Headers.get', 1);
     const key = toName(name);
     return this.#values.get(key)?.join(key === 'cookie' ? '; ' : ', ') ?? null;
   }
 
   has(name: unknown): boolean {
+    if (arguments.length < 1) throw tooFewArguments('Headers.has', 1);
     return this.#values.has(toName(name));
   }
 
   getSetCookie(): string[] {
     return this.#values.get('set-cookie')?.slice() ?? [];
   }
-
-  forEach(callback: (value: string, name: string, headers: Headers) => void, self?: unknown): void {
-    for (const [name, value] of this) callback.call(self, value, name, this);
-  }
-
-  /** Live, as the standard has it: changes made while iterating are seen. */
-  *entries(): Generator<[string, string], undefined> {
-    for (let index = 0; ; index++) {
-      const entry = this.#entries()[index];
-      if (!entry) return;
-      yield [entry[0], entry[1]];
-    }
-  }
-
-  *keys(): Generator<string, undefined> {
-    for (const [name] of this) yield name;
-  }
-
-  *values(): Generator<string, undefined> {
-    for (const [, value] of this) yield value;
-  }
-
-  [Symbol.iterator](): Generator<[string, string], undefined> {
-    return this.entries();
-  }
 }
 
 describeClass(Headers, 'Headers', (headers) =>
   Object.fromEntries(headers.keys().map((name) => [name, headers.get(name)])),
 );
+exposeInterface(Headers, { constructor: 0 });

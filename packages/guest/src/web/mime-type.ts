@@ -1,23 +1,34 @@
-import { TOKEN } from './headers.ts';
+import { loadExtra } from '../host/load-extra.ts';
 
-/** The parameters of a header such as `form-data; name="a"`, by lower-case name. */
-export function headerParameters(value: string): Map<string, string> {
-  const parameters = new Map<string, string>();
-  for (const [, name = '', quoted, bare] of value.matchAll(
-    /;\s*([^\s;=]+)=(?:"([^"]*)"|([^;\s]*))/g,
-  )) {
-    if (!parameters.has(name.toLowerCase()))
-      parameters.set(name.toLowerCase(), quoted ?? bare ?? '');
-  }
-  return parameters;
+/** https://mimesniff.spec.whatwg.org/#mime-type-representation */
+export interface MimeType {
+  /** The type and the subtype, in lower case. */
+  essence: string;
+  parameters: Map<string, string>;
+  toString(): string;
 }
 
-/** https://mimesniff.spec.whatwg.org/#serializing-a-mime-type. Empty if it is not a MIME type. */
-export function tidyMimeType(value: string): string {
-  const parts = value.split(';')[0]?.trim().split('/') ?? [];
-  if (parts.length !== 2 || !parts.every((part) => TOKEN.test(part))) return '';
-  const parameters = [...headerParameters(value)].map(
-    ([name, text]) => `;${name}=${TOKEN.test(text) ? text : `"${text}"`}`,
-  );
-  return parts.join('/').toLowerCase() + parameters.join('');
+type Parsers = Record<'extract' | 'parse', (text: string) => MimeType | null>;
+
+/** Nearly every type has at most one parameter, and no quotes. The rest go to an extra. */
+const ORDINARY = /^([\w.+-]+\/[\w.+-]+)(?:; ?([\w-]+)=([\w.+'-]+))?$/;
+
+function read(text: string, parser: keyof Parsers): MimeType | null {
+  const [, type, name, value = ''] = ORDINARY.exec(text) ?? [];
+  if (!type) return text ? loadExtra<Parsers>('mime-type')[parser](text) : null;
+  const essence = type.toLowerCase();
+  return {
+    essence,
+    parameters: new Map(name ? [[name.toLowerCase(), value]] : []),
+    toString: () => (name ? `${essence};${name.toLowerCase()}=${value}` : essence),
+  };
+}
+
+export function parseMimeType(text: string): MimeType | null {
+  return read(text, 'parse');
+}
+
+/** The type that a Content-Type header gives, which may list several. */
+export function extractMimeType(header: string | null): MimeType | null {
+  return read(header ?? '', 'extract');
 }

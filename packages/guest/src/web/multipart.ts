@@ -1,12 +1,11 @@
 // multipart/form-data, as HTML writes it and RFC 7578 reads it.
-import { type Bytes, concatBytes, encodeText } from '../host/bytes.ts';
+import { type Bytes, concatBytes, decodeKeepingBom, encodeText } from '../host/bytes.ts';
 import { File, blobBytes } from './blob.ts';
+import { decodeExtended, dispositionParameters } from './content-disposition.ts';
 import { FormData } from './form-data.ts';
-import { headerParameters } from './mime-type.ts';
 
-const keepingBom = new TextDecoder('utf-8', { ignoreBOM: true });
 const BLANK_LINE = encodeText('\r\n\r\n');
-const DASH = 0x2d;
+const [TAB, LF, CR, SPACE, DASH] = [0x09, 0x0a, 0x0d, 0x20, 0x2d];
 
 const toCrlf = (text: string): string => text.replace(/\r\n?|\n/g, '\r\n');
 const escapeName = (text: string): string => text.replace(/[\r\n"]/g, encodeURIComponent);
@@ -44,37 +43,72 @@ function malformed(reason: string): TypeError {
   return new TypeError(`The body is not valid multipart/form-data: ${reason}`);
 }
 
-function addPart(form: FormData, head: string, content: Bytes): void {
-  const disposition = /^content-disposition:[ \t]*form-data(.*)$/im.exec(head)?.[1] ?? '';
-  const parameters = headerParameters(disposition);
-  const name = parameters.get('name');
+/** By lower-case name. A line that begins with a space goes on from the one before. */
+function readPartHeaders(head: string): Map<string, string> {
+  const headers = new Map<string, string>();
+  for (const line of head.replace(/\r\n[ \t]/g, ' ').split(/\r?\n/)) {
+    const colon = line.indexOf(':');
+    const name = line.slice(0, colon).trim().toLowerCase();
+    if (colon > 0 && !headers.has(name)) headers.set(name, line.slice(colon + 1).trim());
+  }
+  return headers;
+}
+
+function decodeBase64(content: Bytes): Bytes {
+  try {
+    return Uint8Array.fromBase64(decodeKeepingBom(content));
+  } catch {
+    throw malformed('a part is not valid base64');
+  }
+}
+
+function addPart(form: FormData, head: string, sent: Bytes): void {
+  const headers = readPartHeaders(head);
+  const disposition = headers.get('content-disposition') ?? '';
+  const parameters = dispositionParameters(/^form-data\s*;/i.test(disposition) ? disposition : '');
+  const read = (key: string): string | undefined => {
+    const plain = parameters.get(key);
+    return decodeExtended(parameters.get(`${key}*`)) ?? (plain && unescapeName(plain));
+  };
+  const name = read('name');
   if (name === undefined) throw malformed('a part has no name');
 
-  const extended = /^utf-8'[^']*'(.*)$/i.exec(parameters.get('filename*') ?? '')?.[1];
-  const filename = parameters.get('filename');
-  if (extended === undefined && filename === undefined) {
-    form.append(unescapeName(name), content.length > 0 ? keepingBom.decode(content) : '');
-    return;
-  }
-  const type = /^content-type:(.*)$/im.exec(head)?.[1]?.trim() ?? 'text/plain';
-  const decoded =
-    extended === undefined ? unescapeName(filename ?? '') : decodeURIComponent(extended);
-  form.append(unescapeName(name), new File([content], decoded, { type }));
+  const isBase64 = headers.get('content-transfer-encoding')?.toLowerCase() === 'base64';
+  const content = isBase64 ? decodeBase64(sent) : sent;
+  const filename = read('filename') ?? parameters.get('filename*');
+  const type = headers.get('content-type') ?? 'text/plain';
+  if (filename !== undefined) form.append(name, new File([content], filename, { type }));
+  else form.append(name, decodeKeepingBom(content));
+}
+
+/** Whether a boundary that ends at `at` is a whole one, and not just the start of a longer line. */
+function endsBoundary(bytes: Bytes, at: number): boolean {
+  if (bytes[at] === DASH) return bytes[at + 1] === DASH;
+  let next = at;
+  while (bytes[next] === SPACE || bytes[next] === TAB) next++;
+  return bytes[next] === CR || bytes[next] === LF;
+}
+
+function findBoundary(bytes: Bytes, boundary: Bytes, from: number): number {
+  let at = find(bytes, boundary, from);
+  while (at >= 0 && !endsBoundary(bytes, at + boundary.length))
+    at = find(bytes, boundary, at + boundary.length);
+  return at;
 }
 
 export function decodeMultipart(bytes: Bytes, boundary: string | undefined): FormData {
   if (!boundary) throw malformed('its Content-Type has no boundary');
   const delimiter = encodeText(`\r\n--${boundary}`);
-  const opening = find(bytes, delimiter.subarray(2), 0);
+  const opening = findBoundary(bytes, delimiter.subarray(2), 0);
   if (opening < 0) throw malformed('the boundary does not occur in it');
 
   const form = new FormData();
   let at = opening + delimiter.length - 2;
-  while (bytes[at] !== DASH || bytes[at + 1] !== DASH) {
+  while (bytes[at] !== DASH) {
     const headEnd = find(bytes, BLANK_LINE, at);
-    const end = find(bytes, delimiter, at);
+    const end = findBoundary(bytes, delimiter, at);
     if (headEnd < 0 || end < headEnd) throw malformed('it ends in the middle of a part');
-    addPart(form, keepingBom.decode(bytes.subarray(at, headEnd)), bytes.subarray(headEnd + 4, end));
+    addPart(form, decodeKeepingBom(bytes.subarray(at, headEnd)), bytes.subarray(headEnd + 4, end));
     at = end + delimiter.length;
   }
   return form;

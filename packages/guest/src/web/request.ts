@@ -7,19 +7,8 @@ import { Body, type Source, copySource, extractBody, takeSource } from './body.t
 import { checkForeignOptions } from './foreign-options.ts';
 import { Headers, type HeadersInit, TOKEN, adoptHeaders, defaultContentType } from './headers.ts';
 import { openHostStream } from './host-stream.ts';
-
-/** Browser options that a program can set and read back. Only `redirect` has an effect here. */
-const DEFAULT_OPTIONS = {
-  redirect: 'follow',
-  cache: 'default',
-  credentials: 'same-origin',
-  mode: 'cors',
-  referrer: 'about:client',
-  referrerPolicy: '',
-  integrity: '',
-  keepalive: false,
-};
-type Options = typeof DEFAULT_OPTIONS;
+import { DEFAULT_OPTIONS, type Options, toOptions } from './request-options.ts';
+import { exposeInterface, includeMixin, toDictionary } from './webidl.ts';
 
 export interface RequestInit extends Partial<Options> {
   method?: string;
@@ -28,7 +17,6 @@ export interface RequestInit extends Partial<Options> {
   signal?: AbortSignal | null;
 }
 
-const NO_INIT = {};
 const CHECKED = Symbol('checked');
 
 /** A request that is already checked. The constructor takes one as it is, with `CHECKED` behind it. */
@@ -68,22 +56,6 @@ function toRequestUrl(input: unknown): string {
   return url.href;
 }
 
-function toOptions(base: Options, init: RequestInit): Options {
-  if (init === NO_INIT) return base;
-  checkForeignOptions(init);
-  const given = Object.keys(base).map((name) => [
-    name,
-    init[name as keyof Options] ?? base[name as keyof Options],
-  ]);
-  const options = Object.fromEntries(given) as Options;
-  if (!['follow', 'manual', 'error'].includes(options.redirect)) {
-    throw new TypeError(
-      `redirect must be "follow", "manual" or "error", not "${options.redirect}"`,
-    );
-  }
-  return options;
-}
-
 /** The request's signal, without making one for a request that has none. */
 export let signalOf: (request: Request) => AbortSignal | null;
 
@@ -102,6 +74,7 @@ export class Request extends Body {
     );
     const url = base?.url ?? toRequestUrl(input);
     const method = init.method === undefined ? (base?.method ?? 'GET') : toMethod(init.method);
+    checkForeignOptions(init);
     const options = toOptions(base?.options ?? DEFAULT_OPTIONS, init);
     const followed =
       init.signal === undefined && input instanceof Request ? signalOf(input) : init.signal;
@@ -117,7 +90,10 @@ export class Request extends Body {
   }
 
   constructor(input: unknown, init?: RequestInit | typeof CHECKED | null) {
-    const parts = init === CHECKED ? (input as Parts) : Request.#assemble(input, init ?? NO_INIT);
+    const parts =
+      init === CHECKED
+        ? (input as Parts)
+        : Request.#assemble(input, toDictionary('a Request', init));
     super(parts.source);
     this.#parts = parts;
   }
@@ -125,6 +101,11 @@ export class Request extends Body {
   #headers(): Headers {
     const { headers } = this.#parts;
     return Array.isArray(headers) ? (this.#parts.headers = adoptHeaders(headers, false)) : headers;
+  }
+
+  /** Like the other getters, one that calls this throws on an object that is no Request. */
+  #constant<Value>(value: Value): Value {
+    return value;
   }
 
   get method(): string {
@@ -163,17 +144,25 @@ export class Request extends Body {
   get keepalive(): boolean {
     return this.#parts.options.keepalive;
   }
-  get destination(): string {
-    return '';
-  }
   get duplex(): string {
-    return 'half';
+    return this.#parts.options.duplex;
+  }
+  get destination(): string {
+    return this.#constant('');
+  }
+  get isReloadNavigation(): boolean {
+    return this.#constant(false);
+  }
+  get isHistoryNavigation(): boolean {
+    return this.#constant(false);
   }
 
   clone(): Request {
     const headers = new Headers(this.headers);
     const source = copySource(this);
-    return new Request({ ...this.#parts, headers, source, signal: signalOf(this) }, CHECKED);
+    const followed = signalOf(this);
+    const signal = followed && AbortSignal.any([followed]);
+    return new Request({ ...this.#parts, headers, source, signal }, CHECKED);
   }
 }
 
@@ -198,3 +187,5 @@ describeClass(Request, 'Request', ({ method, url, headers, redirect, bodyUsed })
   redirect,
   bodyUsed,
 }));
+includeMixin(Request, Body);
+exposeInterface(Request, { constructor: 1 });

@@ -9,6 +9,7 @@ import {
   defaultContentType,
 } from './headers.ts';
 import { toAbsoluteUrl } from './request.ts';
+import { exposeInterface, includeMixin, toDictionary } from './webidl.ts';
 
 export const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
 const NULL_BODY_STATUSES = [204, 205, 304];
@@ -72,7 +73,7 @@ export class Response extends Body {
   constructor(body?: unknown, init?: ResponseInit | null) {
     const { source, type } = body instanceof Extracted ? body : extractBody(body);
     super(source);
-    this.#head = toHead(init ?? {}, source !== null);
+    this.#head = toHead(toDictionary('a Response', init), source !== null);
     if (type) defaultContentType(this.#head.headers, type);
   }
 
@@ -82,7 +83,8 @@ export class Response extends Body {
     return new Response(new Extracted(encodeText(text), 'application/json'), init);
   }
 
-  static redirect(url: unknown, status = 302): Response {
+  static redirect(url: unknown, code: unknown = 302): Response {
+    const status = Number(code);
     const location = toAbsoluteUrl(url).href;
     if (!REDIRECT_STATUSES.includes(status))
       throw new RangeError(`${status} is not a redirect status`);
@@ -140,3 +142,5 @@ describeClass(
     url,
   }),
 );
+includeMixin(Response, Body);
+exposeInterface(Response, { constructor: 0, 'static json': 1 });

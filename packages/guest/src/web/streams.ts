@@ -1,6 +1,6 @@
 // The engine's own streams predate much of the standard: iteration, byte streams, abort signals.
 import * as standard from 'web-streams-polyfill';
-import { type Bytes, concatBytes } from '../host/bytes.ts';
+import { type Bytes, concatBytes, encodeText, viewBytes } from '../host/bytes.ts';
 import { describeClass } from '../reporting/inspect.ts';
 
 export const STREAM_CLASSES = { ...standard };
@@ -8,6 +8,36 @@ export const STREAM_CLASSES = { ...standard };
 for (const [name, type] of Object.entries(STREAM_CLASSES)) {
   describeClass<object>(type, name, (stream) =>
     'locked' in stream ? { locked: stream.locked } : {},
+  );
+}
+
+const { from: fromIterable } = standard.ReadableStream as { from: (items: unknown) => unknown };
+// Node and browsers take a string, and give its characters.
+Object.assign(standard.ReadableStream, {
+  from: (items: unknown) => fromIterable(typeof items === 'string' ? Object(items) : items),
+});
+
+// The library cannot name the prototype that the language's async iterators share, and makes its own.
+Object.setPrototypeOf(
+  Object.getPrototypeOf(new standard.ReadableStream().values()),
+  Object.getPrototypeOf(Object.getPrototypeOf(async function* () {}.prototype)) as object,
+);
+
+/** As in Node, the chunks may be text or any kind of bytes. */
+export function streamOfChunks(chunks: AsyncIterable<unknown>): ReadableStream<Bytes> {
+  const reader = standard.ReadableStream.from(chunks).getReader();
+  return new ReadableStream(
+    {
+      async pull(controller) {
+        const { done, value } = await reader.read();
+        if (done) return controller.close();
+        const bytes = typeof value === 'string' ? encodeText(value) : viewBytes(value);
+        // A generator may fill the same buffer again, and whoever reads checks what is not bytes.
+        controller.enqueue(bytes?.slice() ?? (value as Bytes));
+      },
+      cancel: (reason) => reader.cancel(reason),
+    },
+    { highWaterMark: 0 },
   );
 }
 

@@ -13,10 +13,15 @@ interface Timer extends Queued {
   repeatMs: number | null;
 }
 
+/** Ids start far from everyday numbers, since only ids have the methods of a timer. */
+const IDS_AFTER = 1_234_000_000;
+
 const nativeQueueMicrotask = globalThis.queueMicrotask;
 const live = new Set<number>();
 const queue = new TimerQueue<Timer>();
+const unreferenced = new Set<number>();
 let lastOrder = 0;
+let lastId = IDS_AFTER;
 let wakeAt: number | null = null;
 
 function earliest(): Timer | undefined {
@@ -37,12 +42,12 @@ function arm(): void {
 function schedule(callback: Callback, delay: unknown, args: unknown[], repeats: boolean): number {
   if (typeof callback !== 'function') throw new TypeError('A timer needs a function to call');
   const ms = Math.max(0, Number(delay) | 0);
-  const id = ++lastOrder;
+  const id = ++lastId;
   live.add(id);
   const repeatMs = repeats ? Math.max(1, ms) : null;
   queue.push({
     id,
-    order: id,
+    order: ++lastOrder,
     due: performance.now() + ms,
     run: () => callback(...args),
     repeatMs,
@@ -65,6 +70,39 @@ export function setImmediate(callback: Callback, ...args: unknown[]): number {
 
 export function clearTimeout(id?: number): void {
   if (live.delete(Number(id))) arm();
+}
+
+/**
+ * In Node a timer is an object with these methods, and on the web it is a number. Here it is a number
+ * that has them. No timer keeps a request running, so they have nothing more to do.
+ */
+const TIMER_METHODS = {
+  ref(this: number): number {
+    unreferenced.delete(this);
+    return this;
+  },
+  unref(this: number): number {
+    if (live.has(this)) unreferenced.add(this);
+    return this;
+  },
+  hasRef(this: number): boolean {
+    return !unreferenced.has(this);
+  },
+};
+
+export function installTimerMethods(): void {
+  for (const [name, method] of Object.entries(TIMER_METHODS)) {
+    // oxlint-disable-next-line no-extend-native -- every other number still has no such member
+    Object.defineProperty(Number.prototype, name, {
+      configurable: true,
+      get(this: number): unknown {
+        return typeof this === 'number' && this > IDS_AFTER && this <= lastId ? method : undefined;
+      },
+      set(this: object, value: unknown) {
+        Object.defineProperty(this, name, { value, writable: true, configurable: true });
+      },
+    });
+  }
 }
 
 export function queueMicrotask(callback: () => void): void {

@@ -1,5 +1,6 @@
 import { type Bytes, encodeText, viewBytes } from '../host/bytes.ts';
 import { describeClass } from '../reporting/inspect.ts';
+import { includeMixin, exposeInterface, toText } from './webidl.ts';
 
 export function toBytes(chunk: unknown): Bytes {
   const bytes = viewBytes(chunk);
@@ -24,13 +25,15 @@ export abstract class StreamPair<In, Out> {
 
 /** https://encoding.spec.whatwg.org/#interface-textencoderstream */
 export class TextEncoderStream extends StreamPair<unknown, Bytes> {
+  #encoding = 'utf-8';
+
   constructor() {
     // A surrogate pair may be split between two chunks.
     let half = '';
     super(
       new TransformStream({
         transform(chunk, out) {
-          const text = half + String(chunk);
+          const text = half + toText(chunk);
           half = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
           if (text.length > half.length)
             out.enqueue(encodeText(text.slice(0, text.length - half.length)));
@@ -43,7 +46,7 @@ export class TextEncoderStream extends StreamPair<unknown, Bytes> {
   }
 
   get encoding(): string {
-    return 'utf-8';
+    return this.#encoding;
   }
 }
 
@@ -76,5 +79,15 @@ export class TextDecoderStream extends StreamPair<unknown, string> {
   }
 }
 
-describeClass(TextEncoderStream, 'TextEncoderStream');
-describeClass(TextDecoderStream, 'TextDecoderStream');
+export function definePairInterface(
+  type: { prototype: object },
+  name: string,
+  length: number,
+): void {
+  describeClass(type, name);
+  includeMixin(type, StreamPair);
+  exposeInterface(type, { constructor: length });
+}
+
+definePairInterface(TextEncoderStream, 'TextEncoderStream', 0);
+definePairInterface(TextDecoderStream, 'TextDecoderStream', 0);

@@ -1,86 +1,135 @@
-// The engine's URL parser is native and quick. This fills in what its classes lack.
-import { INSPECT, describeClass, inspect } from '../reporting/inspect.ts';
+import { describeClass } from '../reporting/inspect.ts';
+import { type ParsedUrl, type SettablePart, parseUrl, setPart } from './url-parsers.ts';
+import { URLSearchParams, loadQuery, takeChangedQuery } from './url-search-params.ts';
+import { exposeInterface, toUnicode, tooFewArguments } from './webidl.ts';
 
-/** A URL owns the native memory behind its searchParams, so it has to live as long as they do. */
-const parentUrls = new WeakMap<URLSearchParams, URL>();
+/** In place of the base, it says that the constructor's first argument is already parsed. */
+const PARSED = Symbol('parsed');
 
-function parse(url: unknown, base?: unknown): URL | null {
-  try {
-    return base === undefined ? new URL(url as string) : new URL(url as string, base as string);
-  } catch {
-    return null;
+function parse(url: unknown, base?: unknown): ParsedUrl | null {
+  return parseUrl(toUnicode(url), base === undefined ? undefined : toUnicode(base));
+}
+
+function invalid(url: unknown): never {
+  const input = String(url);
+  throw Object.assign(new TypeError(`${JSON.stringify(input.slice(0, 200))} is not a valid URL`), {
+    code: 'ERR_INVALID_URL',
+    input,
+  });
+}
+
+/** https://url.spec.whatwg.org/#url-class */
+export class URL {
+  #parsed: ParsedUrl;
+  #params: URLSearchParams | undefined;
+
+  constructor(url: unknown, base?: unknown) {
+    this.#parsed = base === PARSED ? (url as ParsedUrl) : (parse(url, base) ?? invalid(url));
+  }
+
+  static parse(url: unknown, base?: unknown): URL | null {
+    if (arguments.length < 1) throw tooFewArguments('URL.parse', 1);
+    const parsed = parse(url, base);
+    return parsed && new URL(parsed, PARSED);
+  }
+
+  static canParse(url: unknown, base?: unknown): boolean {
+    if (arguments.length < 1) throw tooFewArguments('URL.canParse', 1);
+    return parse(url, base) !== null;
+  }
+
+  /** Changes to `searchParams` are written only when they are looked at, so that many cost little. */
+  #withQuery(): ParsedUrl {
+    const query = this.#params && takeChangedQuery(this.#params);
+    if (query !== undefined) this.#set('search', query);
+    return this.#parsed;
+  }
+
+  #set(part: SettablePart, value: unknown): void {
+    this.#parsed = setPart(this.#parsed, part, toUnicode(value));
+  }
+
+  get href(): string {
+    return this.#withQuery().href;
+  }
+  set href(value: string) {
+    this.#parsed = parse(value) ?? invalid(value);
+    if (this.#params) loadQuery(this.#params, this.#parsed.search);
+  }
+  get origin(): string {
+    return this.#parsed.origin;
+  }
+  get protocol(): string {
+    return this.#parsed.protocol;
+  }
+  set protocol(value: string) {
+    this.#set('protocol', value);
+  }
+  get username(): string {
+    return this.#parsed.username;
+  }
+  set username(value: string) {
+    this.#set('username', value);
+  }
+  get password(): string {
+    return this.#parsed.password;
+  }
+  set password(value: string) {
+    this.#set('password', value);
+  }
+  get host(): string {
+    return this.#parsed.host;
+  }
+  set host(value: string) {
+    this.#set('host', value);
+  }
+  get hostname(): string {
+    return this.#parsed.hostname;
+  }
+  set hostname(value: string) {
+    this.#set('hostname', value);
+  }
+  get port(): string {
+    return this.#parsed.port;
+  }
+  set port(value: string) {
+    this.#set('port', value);
+  }
+  get pathname(): string {
+    return this.#parsed.pathname;
+  }
+  set pathname(value: string) {
+    this.#set('pathname', value);
+  }
+  get hash(): string {
+    return this.#parsed.hash;
+  }
+  set hash(value: string) {
+    this.#set('hash', value);
+  }
+  get search(): string {
+    return this.#withQuery().search;
+  }
+  set search(value: string) {
+    this.#set('search', value);
+    if (this.#params) loadQuery(this.#params, this.#parsed.search);
+  }
+  get searchParams(): URLSearchParams {
+    if (!this.#params) loadQuery((this.#params = new URLSearchParams()), this.#parsed.search);
+    return this.#params;
+  }
+
+  toString(): string {
+    return this.#withQuery().href;
+  }
+  toJSON(): string {
+    return this.#withQuery().href;
   }
 }
 
-function method(value: unknown): PropertyDescriptor {
-  return { value, writable: true, configurable: true };
-}
+const SHOWN = `href origin protocol username password host hostname port pathname search searchParams hash`;
 
-function completeSearchParams(): void {
-  const { prototype } = URLSearchParams;
-  const native = Object.getOwnPropertyDescriptors(prototype);
-  Object.defineProperties(prototype, {
-    has: method(function has(this: URLSearchParams, name: string, value?: string): boolean {
-      return value === undefined
-        ? this.get(name) !== null
-        : this.getAll(name).includes(String(value));
-    }),
-    delete: method(function (this: URLSearchParams, name: string, value?: string): void {
-      const deleteAll = (key: string): void => native.delete.value?.call(this, key);
-      if (value === undefined) return deleteAll(name);
-      const entries = [...this];
-      for (const key of new Set(this.keys())) deleteAll(key);
-      for (const entry of entries) {
-        if (entry[0] !== String(name) || entry[1] !== String(value)) this.append(...entry);
-      }
-    }),
-  });
-}
-
-export function installUrl(): void {
-  const searchParams = Object.getOwnPropertyDescriptor(URL.prototype, 'searchParams');
-  Object.defineProperty(URL.prototype, 'searchParams', {
-    ...searchParams,
-    get(this: URL): URLSearchParams {
-      const params = searchParams?.get?.call(this) as URLSearchParams;
-      parentUrls.set(params, this);
-      return params;
-    },
-  });
-  const href = Object.getOwnPropertyDescriptor(URL.prototype, 'href');
-  Object.defineProperty(URL.prototype, 'href', {
-    ...href,
-    set(this: URL, value: string) {
-      // Parsing first throws for a bad one, which the engine's setter passes over.
-      href?.set?.call(this, new URL(value).href);
-    },
-  });
-  Object.defineProperties(URL, {
-    parse: method(parse),
-    canParse: method((url: unknown, base?: unknown): boolean => parse(url, base) !== null),
-  });
-  for (const name of ['createObjectURL', 'revokeObjectURL']) Reflect.deleteProperty(URL, name);
-  completeSearchParams();
-
-  const parts = [
-    'href',
-    'origin',
-    'protocol',
-    'username',
-    'password',
-    'host',
-    'hostname',
-    'port',
-    'pathname',
-    'search',
-    'searchParams',
-    'hash',
-  ] as const;
-  describeClass(URL, 'URL', (url) => Object.fromEntries(parts.map((part) => [part, url[part]])));
-  describeClass(URLSearchParams, 'URLSearchParams', (params) => ({
-    [INSPECT]: (): string => {
-      const pairs = [...params].map((pair) => pair.map((text) => inspect(text)).join(' => '));
-      return pairs.length > 0 ? `{ ${pairs.join(', ')} }` : '{}';
-    },
-  }));
-}
+describeClass(URL, 'URL', (url) =>
+  Object.fromEntries(SHOWN.split(' ').map((part) => [part, url[part as keyof URL]])),
+);
+exposeInterface(URL, { constructor: 1, 'static parse': 1, 'static canParse': 1 });

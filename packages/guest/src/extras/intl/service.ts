@@ -19,11 +19,17 @@ export function toLocales(locales: unknown): string[] {
   });
 }
 
+/** Inherited options count too, and so do a class's getters, which are not enumerable. */
+function optionNames(given: unknown): string[] {
+  if (Object(given) !== given || given === Object.prototype) return [];
+  const own = Object.getOwnPropertyNames(given).filter((name) => name !== 'constructor');
+  return [...own, ...optionNames(Object.getPrototypeOf(given))];
+}
+
 export function setUp(type: string, locales?: unknown, given?: unknown): Setup {
   if (given === null) throw new TypeError(`The options of ${type} cannot be null`);
   const options: Setup['options'] = {};
-  // Inherited options count too.
-  for (const name in given as object) {
+  for (const name of optionNames(given)) {
     const value = (given as Setup['options'])[name];
     options[name] = Object(value) === value ? String(value) : value;
   }

@@ -22,5 +22,6 @@ function setTimeout<Value>(
 
 export default {
   setTimeout,
-  setImmediate: (value?: unknown): Promise<unknown> => setTimeout(0, value),
+  setImmediate: (value?: unknown, options?: { signal?: AbortSignal }): Promise<unknown> =>
+    setTimeout(0, value, options),
 };

@@ -14,9 +14,9 @@ export const engine: WorkerCapability<EngineOperations, { sourceMap?: SourceMapI
   toGuestError: asThrown,
   open: (scope) => ({
     cpu: () => ({ value: Math.floor(scope.cpuMs()) }),
-    stack({ frames }) {
+    stack({ frames, limit }) {
       const { sourceMap } = scope.code;
-      return { value: sourceMap ? mapStack(frames, sourceMap) : '' };
+      return { value: sourceMap ? mapStack(frames, sourceMap, limit) : '' };
     },
     extra({ name }) {
       const data = (extras ??= readExtras()).get(name);

@@ -4,8 +4,11 @@ import { question } from '../../abi/operation.ts';
 export const ENGINE_OPERATIONS = {
   /** The request's CPU time so far, in milliseconds. */
   cpu: question({ args: Type.Object({}), result: Type.Integer() }),
-  /** Turns frames in the bundle into frames in the user's files. */
-  stack: question({ args: Type.Object({ frames: Type.String() }), result: Type.String() }),
+  /** Turns frames in the bundle into at most `limit` frames in the user's files. */
+  stack: question({
+    args: Type.Object({ frames: Type.String(), limit: Type.Integer() }),
+    result: Type.String(),
+  }),
   /** The reply's payload is the extra's code. */
   extra: question({ args: Type.Object({ name: Type.String() }), result: Type.Null() }),
 };

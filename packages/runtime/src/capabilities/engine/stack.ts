@@ -1,7 +1,6 @@
 import { BUNDLE_NAME } from '../../abi/bounds.ts';
 import { type SourceMapIndex, findOriginal } from './source-map.ts';
 
-const MAX_FRAMES = 20;
 /** The engine records no more than 128. */
 const MAX_GIVEN_FRAMES = 256;
 const POSITION = `@${BUNDLE_NAME}:`;
@@ -17,7 +16,7 @@ function functionName(raw: string): string {
 }
 
 /** Turns the engine's frames into V8's form, in the user's files. Other frames are left out. */
-export function mapStack(frames: string, sourceMap: SourceMapIndex): string {
+export function mapStack(frames: string, sourceMap: SourceMapIndex, limit: number): string {
   const lines: string[] = [];
   for (const frame of frames.split('\n', MAX_GIVEN_FRAMES)) {
     const at = frame.lastIndexOf(POSITION);
@@ -31,7 +30,7 @@ export function mapStack(frames: string, sourceMap: SourceMapIndex): string {
     if (!found || found.source.startsWith('cloche:')) continue;
     const place = `${found.source}:${found.line + 1}:${found.column + 1}`;
     const name = functionName(frame.slice(0, at));
-    if (lines.push(name ? `    at ${name} (${place})` : `    at ${place}`) === MAX_FRAMES) break;
+    if (lines.push(name ? `    at ${name} (${place})` : `    at ${place}`) >= limit) break;
   }
   return lines.join('\n');
 }
