@@ -42,7 +42,7 @@ export class Dependencies {
   #opened = new Map<TreeNode | string, Promise<Package>>();
   #copies = new Map<Package, Copy>();
   #copiesByVersion = new Map<string, Copy[]>();
-  #outage: RegistryError | undefined;
+  #outages = new Set<string>();
 
   constructor(files: Files, openPackageStore: OpenPackageStore) {
     this.#project = new ProjectTree(files);
@@ -58,8 +58,11 @@ export class Dependencies {
 
   /** What to report instead of a failed build, if the registry was a cause of it. */
   outage(diagnostics?: Diagnostic[]): ClocheError | undefined {
-    if (!this.#outage) return undefined;
-    const message = `${this.#outage.message}. This is a fault of the server or its registry, not of your project. Try again later.`;
+    const cause = this.#outages
+      .values()
+      .find((text) => diagnostics?.some(({ message }) => message.includes(text)) ?? true);
+    if (!cause) return undefined;
+    const message = `${cause}. This is a fault of the server or its registry, not of your project. Try again later.`;
     return new ClocheError('OVERLOADED', message, { diagnostics });
   }
 
@@ -86,6 +89,7 @@ export class Dependencies {
 
   /** Undefined if nothing in the project's tree asks for it. */
   async forPackage(parent: Package, name: string): Promise<Package | undefined> {
+    if (parent.folder) return this.forProject(name, undefined, `${parent.folder}/package.json`);
     const copy = this.#copies.get(parent);
     if (!copy) throw new Error(`${parent.name} is not a package of this build`);
     const place = findCarried(copy.place, name);
@@ -104,7 +108,7 @@ export class Dependencies {
         );
       return found && (await this.#opened.getOrInsertComputed(found.node, () => this.#open(found)));
     } catch (error) {
-      if (error instanceof RegistryError) this.#outage ??= error;
+      if (error instanceof RegistryError) this.#outages.add(error.message);
       throw optional && error instanceof MissingError ? new SkippedError(error.message) : error;
     }
   }

@@ -116,7 +116,7 @@ export class TsconfigFiles implements TsconfigHost {
     const { name, subpath } = splitSpecifier(named);
     const pkg = await (parent
       ? this.#dependencies.forPackage(parent, name)
-      : this.#dependencies.forProject(name));
+      : this.#dependencies.forProject(name, undefined, from));
     const path = pkg && fileIn(pkg, subpath);
     if (!path) throw new PackageError(`There is no file "${specifier}" to extend`);
     const root = `node_modules/${pkg.name}@${pkg.version}/`;
