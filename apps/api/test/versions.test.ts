@@ -316,6 +316,7 @@ snapshots: { ${Array.from({ length: 400 }, (_, n) => `a${n}@1.0.0: *x`).join(', 
     ['pnpm-lock.yaml', 'it has version 5.4', 'lockfileVersion: 5.4'],
     ['pnpm-lock.yaml', 'more than the limit of 100000', aliased],
     ['yarn.lock', 'yarn.lock is not read', ''],
+    ['.npmrc', "come from the server's registry", '@my:registry=http://127.0.0.1:9/'],
     ['site/package-lock.json', 'at the top of the project', npmLock()],
   ])('%s is reported: %s', async (path, message, text) => {
     expect(await withLock({ [path]: text })).toEqual([NEWEST, saying(message)]);

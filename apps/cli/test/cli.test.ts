@@ -90,7 +90,8 @@ test('.env becomes env and is never a file, and .gitignore is honoured', async (
     'index.ts': handler('return Response.json(env.NAME)'),
     '.env': Buffer.from('\uFEFFNAME="Zoë"\r\n', 'utf16le'),
     '.gitignore': Buffer.from('\uFEFF*.log\r\n/build/\r\n', 'utf16le'),
-    '../.gitignore': 'above.txt',
+    '../.gitignore': 'above.txt\npnpm-lock.yaml',
+    'pnpm-lock.yaml': "lockfileVersion: '9.0'",
     '../.git/HEAD': '',
     'assets/.gitignore': '!kept.log',
     'assets/logo.png': Buffer.of(0x89, 0xff, 0),
@@ -118,6 +119,7 @@ test('.env becomes env and is never a file, and .gitignore is honoured', async (
     'assets/logo.png',
     'assets/same.png',
     'index.ts',
+    'pnpm-lock.yaml',
   ]);
   const { stdout, stderr } = await run('deploy', '.', '--server', `127.0.0.1:${server.port}`);
   expect(stderr).toContain('warning: assets/leak was left out');

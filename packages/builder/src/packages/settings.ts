@@ -8,6 +8,7 @@ import { fieldOf } from './edges.ts';
 import { parseYaml } from './yaml.ts';
 
 const PNPM_WORKSPACE = 'pnpm-workspace.yaml';
+const NPMRC = '.npmrc';
 
 /** What the top of a project says about its packages, and the warnings about that. */
 export class Settings {
@@ -22,6 +23,9 @@ export class Settings {
     this.manifest = this.#file.value;
     const { pnpm } = this.manifest;
     this.pnpm = { ...(isRecord(pnpm) && pnpm), ...this.#readPnpmWorkspace(files) };
+    const npmrc = files.get(NPMRC);
+    if (npmrc && /^[^#;=\n]*registry\s*=/m.test(decodeSource(NPMRC, npmrc, 'lenient')))
+      this.warn(NPMRC, `${NPMRC} is not read. All packages come from the server's registry.`);
   }
 
   get warnings(): Diagnostic[] {
@@ -44,7 +48,7 @@ export class Settings {
 
   /** At a value of package.json. One of pnpm's that is not there came from its own file. */
   warnAt(keys: string[], message: string): void {
-    if (this.#warnings.size >= MAX_DIAGNOSTICS) return;
+    if (this.#warnings.size >= MAX_DIAGNOSTICS || this.#warnings.has(message)) return;
     const { path, text } = this.#file;
     const tree = parseTree(text, [], { allowTrailingComma: true });
     const offset = tree && findNodeAtLocation(tree, keys)?.offset;
