@@ -41,7 +41,7 @@ function touchFetchClasses(): unknown {
 }
 
 function touchUrls(): unknown {
-  const url = new URL('path?a=%C3%A9+b', 'http://example.invalid/');
+  const url = new URL('path?a=b', 'http://example.invalid/');
   url.searchParams.set('a', 'b c');
   const { href, protocol, username, password, host, hostname, port, pathname, hash } = url;
   Object.assign(url, { protocol, username, password, host, hostname, port, pathname, hash });

@@ -48,6 +48,7 @@ function correctRandomErrors(): void {
     'getRandomValues',
     (original) =>
       function (this: unknown, array: unknown) {
+        if (arguments.length < 1) throw tooFewArguments('crypto.getRandomValues', 1);
         try {
           return original.call(this, array);
         } catch (error) {

@@ -24,7 +24,7 @@ export const NativeUrl = globalThis.URL;
 const SCHEME = String.raw`[a-z][a-z\d+.-]*:`;
 const AUTHORITY = String.raw`//(?:[^\0- /\\?#^|@]+@)?[^\0- /\\?#^|@:][^\0- /\\?#^|@]*`;
 /** It does not begin like a Windows drive, which the engine treats specially in every scheme. */
-const SEGMENT = String.raw`(?![a-z]:)[^\0-\x1f/\\?#^|]*`;
+const SEGMENT = String.raw`(?![a-z][:|])[^\0-\x1f/\\?#^]*`;
 const PATH = `(?:/${SEGMENT})*(?:[?#]|$)`;
 const OPAQUE = String.raw`(?!(?:https?|wss?|ftp|file|blob):)${SCHEME}[^\0- /?#][^\0-\x1f?#]*(?<! )(?:[?#]|$)`;
 
@@ -34,7 +34,7 @@ const ORDINARY_OTHER = new RegExp(
   'i',
 );
 const ORDINARY_RELATIVE = new RegExp(
-  String.raw`^(?:${AUTHORITY}|(?!//)[^\0- :/\\?#^|]*)${PATH}`,
+  String.raw`^(?:${AUTHORITY}|(?!//| )[^\0-\x1f:/\\?#^|]*)${PATH}`,
   'i',
 );
 // oxlint-disable-next-line no-control-regex -- the standard skips these

@@ -1,60 +1,17 @@
 /* oxlint-disable typescript/no-unsafe-declaration-merging -- definePairIterable adds those members */
-import { decodeKeepingBom } from '../host/bytes.ts';
+// The engine's own class parses, keeps and writes the pairs, since it is native and quick. This one
+// adds what it lacks, and the link to a URL.
 import { INSPECT, describeClass, inspect } from '../reporting/inspect.ts';
 import { type Pair, type PairIterable, definePairIterable } from './pair-iterable.ts';
-import { exposeInterface, isObject, toUnicode, tooFewArguments } from './webidl.ts';
+import { exposeInterface, toUnicode, tooFewArguments } from './webidl.ts';
 
-function decode(text: string): string {
-  const spaced = text.includes('+') ? text.replaceAll('+', ' ') : text;
-  if (!spaced.includes('%')) return spaced;
-  try {
-    return decodeURIComponent(spaced);
-  } catch {
-    // A stray % stays, and bytes that are not UTF-8 become U+FFFD.
-    return spaced.replace(/(?:%[\da-f]{2})+/gi, (run) =>
-      decodeKeepingBom(Uint8Array.fromHex(run.replaceAll('%', ''))),
-    );
-  }
-}
+const NativeParams = globalThis.URLSearchParams;
+type NativeParams = InstanceType<typeof NativeParams>;
 
 /** https://url.spec.whatwg.org/#urlencoded-parsing */
-export function parseQuery(query: string): Pair<string>[] {
-  const pairs: Pair<string>[] = [];
-  const parts = query.split('&');
-  for (let index = 0; index < parts.length; index++) {
-    const part = parts[index];
-    if (!part) continue;
-    const at = part.indexOf('=');
-    pairs.push(
-      at < 0 ? [decode(part), ''] : [decode(part.slice(0, at)), decode(part.slice(at + 1))],
-    );
-  }
-  return pairs;
-}
-
-function writeQuery(pairs: Pair<string>[]): string {
-  return pairs
-    .map((pair) => `${encodeURIComponent(pair[0])}=${encodeURIComponent(pair[1])}`)
-    .join('&')
-    .replaceAll('%20', '+')
-    .replace(/[!'()~]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
-}
-
-function toPair(entry: unknown): Pair<string> {
-  const pair = isObject(entry) ? [...(entry as unknown[])] : [];
-  if (pair.length !== 2) throw new TypeError('Each parameter must be a pair of name and value');
-  return [toUnicode(pair[0]), toUnicode(pair[1])];
-}
-
-function toPairs(init: unknown): Pair<string>[] {
-  if (!isObject(init)) {
-    const text = toUnicode(init);
-    return parseQuery(text.startsWith('?') ? text.slice(1) : text);
-  }
-  if ((init as Iterable<unknown>)[Symbol.iterator] != null)
-    return Array.from(init as Iterable<unknown>, toPair);
-  // Two names may become one when their lone surrogates are replaced.
-  return [...new Map(Object.entries(init).map(toPair))];
+export function parseQuery(query: string): Iterable<Pair<string>> {
+  // The leading & keeps a leading ? from being dropped.
+  return new NativeParams(`&${query}`);
 }
 
 /** Gives the parameters the content of a URL's `search`. */
@@ -66,89 +23,88 @@ export interface URLSearchParams extends PairIterable<string> {}
 
 /** https://url.spec.whatwg.org/#interface-urlsearchparams */
 export class URLSearchParams {
-  #pairs: Pair<string>[];
+  #native: NativeParams;
+  /** A copy for iterating, until the next change. */
+  #pairs: Pair<string>[] | undefined;
   #changed = false;
 
   static {
     loadQuery = (params, search) => {
-      params.#pairs = parseQuery(search.slice(1));
+      params.#native = new NativeParams(search);
+      params.#pairs = undefined;
       params.#changed = false;
     };
     takeChangedQuery = (params) => {
       if (!params.#changed) return undefined;
       params.#changed = false;
-      return writeQuery(params.#pairs);
+      return params.#native.toString();
     };
-    definePairIterable(this, 'URLSearchParams', (params) => params.#pairs);
+    definePairIterable(
+      this,
+      'URLSearchParams',
+      (params) => (params.#pairs ??= [...params.#native]),
+    );
   }
 
   constructor(init?: unknown) {
-    this.#pairs = init == null ? [] : toPairs(init);
+    this.#native = new NativeParams(init === undefined ? '' : (init as string));
+  }
+
+  #toChange(): NativeParams {
+    this.#pairs = undefined;
+    this.#changed = true;
+    return this.#native;
   }
 
   get size(): number {
-    return this.#pairs.length;
-  }
-
-  #indexOf(name: string): number {
-    const pairs = this.#pairs;
-    for (let index = 0; index < pairs.length; index++) if (pairs[index]?.[0] === name) return index;
-    return -1;
+    return this.#native.size;
   }
 
   append(name: unknown, value: unknown): void {
     if (arguments.length < 2) throw tooFewArguments('URLSearchParams.append', 2);
-    this.#pairs.push([toUnicode(name), toUnicode(value)]);
-    this.#changed = true;
-  }
-
-  set(name: unknown, value: unknown): void {
-    if (arguments.length < 2) throw tooFewArguments('URLSearchParams.set', 2);
     const pair: Pair<string> = [toUnicode(name), toUnicode(value)];
-    const first = this.#indexOf(pair[0]);
-    if (first < 0) this.#pairs.push(pair);
-    else {
-      this.#pairs = this.#pairs.filter((each, index) => index === first || each[0] !== pair[0]);
-      this.#pairs[first] = pair;
-    }
-    this.#changed = true;
+    const pairs = this.#pairs;
+    this.#toChange().append(pair[0], pair[1]);
+    // Kept, so that appending in a loop over the pairs does not copy them all at each step.
+    pairs?.push(pair);
+    this.#pairs = pairs;
   }
 
-  delete(name: unknown, value?: unknown): void {
+  set(name: string, value: string): void {
+    if (arguments.length < 2) throw tooFewArguments('URLSearchParams.set', 2);
+    this.#toChange().set(name, value);
+  }
+
+  delete(name: string, value?: string): void {
     if (arguments.length < 1) throw tooFewArguments('URLSearchParams.delete', 1);
-    const key = toUnicode(name);
-    const only = value === undefined ? undefined : toUnicode(value);
-    this.#pairs = this.#pairs.filter((pair) => pair[0] !== key || pair[1] !== (only ?? pair[1]));
-    this.#changed = true;
+    if (value === undefined) return this.#toChange().delete(name);
+    const [key, only] = [toUnicode(name), toUnicode(value)];
+    const kept = [...this.#toChange()].filter((pair) => pair[0] !== key || pair[1] !== only);
+    this.#native = new NativeParams(kept);
   }
 
-  get(name: unknown): string | null {
+  get(name: string): string | null {
     if (arguments.length < 1) throw tooFewArguments('URLSearchParams.get', 1);
-    const index = this.#indexOf(toUnicode(name));
-    return this.#pairs[index]?.[1] ?? null;
+    return this.#native.get(name);
   }
 
-  getAll(name: unknown): string[] {
+  getAll(name: string): string[] {
     if (arguments.length < 1) throw tooFewArguments('URLSearchParams.getAll', 1);
-    const key = toUnicode(name);
-    return this.#pairs.filter((pair) => pair[0] === key).map((pair) => pair[1]);
+    return this.#native.getAll(name);
   }
 
-  has(name: unknown, value?: unknown): boolean {
+  has(name: string, value?: string): boolean {
     if (arguments.length < 1) throw tooFewArguments('URLSearchParams.has', 1);
-    const key = toUnicode(name);
-    if (value === undefined) return this.#indexOf(key) >= 0;
-    const wanted = toUnicode(value);
-    return this.#pairs.some((pair) => pair[0] === key && pair[1] === wanted);
+    if (value === undefined) return this.#native.get(name) !== null;
+    return this.#native.getAll(name).includes(toUnicode(value));
   }
 
   sort(): void {
-    this.#pairs.sort((a, b) => (a[0] < b[0] ? -1 : Number(a[0] > b[0])));
-    this.#changed = true;
+    this.#toChange().sort();
   }
 
   toString(): string {
-    return writeQuery(this.#pairs);
+    return this.#native.toString();
   }
 }
 

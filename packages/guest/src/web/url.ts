@@ -115,8 +115,7 @@ export class URL {
     if (this.#params) loadQuery(this.#params, this.#parsed.search);
   }
   get searchParams(): URLSearchParams {
-    if (!this.#params) loadQuery((this.#params = new URLSearchParams()), this.#parsed.search);
-    return this.#params;
+    return (this.#params ??= new URLSearchParams(this.#parsed.search));
   }
 
   toString(): string {
