@@ -13,6 +13,21 @@ test('a package from the registry gets its types, and deploys', async ({ app, mo
   await expect(app.preview).toHaveText('large');
 });
 
+test('the checker and the build follow the same nested tsconfig', async ({ app }) => {
+  const imports = "import { size } from '@lib/size';\nexport const wrong: string = size;";
+  await app.addFile('lib/size.ts', 'export const size = 3;');
+  await app.addFile('base.json', '{ "compilerOptions": { "paths": { "@lib/*": ["./lib/*"] } } }');
+  await app.addFile('src/tsconfig.json', '{ "extends": "../base.json" }');
+  await app.file('index.ts').click();
+  await app.code.replaceAll(answering('String(size)', imports));
+  await app.showProblems();
+  await expect(app.problems.getByRole('button')).toHaveText([
+    /'number' is not assignable to type 'string'/,
+  ]);
+  await app.deploy();
+  await expect(app.preview).toHaveText('3');
+});
+
 test('the checker knows what the runtime has, and what it lacks', async ({ app }) => {
   await app.code.replaceAll(
     answering(

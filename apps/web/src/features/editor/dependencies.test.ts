@@ -19,6 +19,16 @@ test('each bare import is found once, with its range', () => {
   ]);
 });
 
+test("an alias is no package, and JSX needs the project's library", () => {
+  const packages = importedPackages({
+    'package.json': '{ "dependencies": { "react": "^19" } }',
+    'src/jsconfig.json': '{ "extends": "../base" }',
+    'base.json': '{ "compilerOptions": { "paths": { "@lib/*": ["./lib/*"] } } }',
+    'src/index.jsx': "import '@lib/x'; <p />;",
+  });
+  expect([...packages]).toEqual([['react', '^19']]);
+});
+
 test.each([
   ['{ "half', 'hono'],
   ['{ // note\n "compilerOptions": { /* "x" */ "jsxImportSource": "preact", }, }', 'preact'],

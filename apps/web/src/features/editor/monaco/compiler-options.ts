@@ -1,11 +1,12 @@
+import { type Tsconfig, definesClassFields, usesJsxFactory } from '@cloche/protocol/plain';
 import {
   JsxEmit,
   ModuleKind,
   ScriptTarget,
   type typescriptDefaults,
 } from 'monaco-editor/languages/features/typescript/register';
-import { type ProjectRecord, isObject } from '../../../storage/records.ts';
-import { jsxImportSource, readSection } from '../dependencies.ts';
+import type { ProjectRecord } from '../../../storage/records.ts';
+import { projectSettings } from '../settings.ts';
 
 type CompilerOptions = ReturnType<typeof typescriptDefaults.getCompilerOptions>;
 
@@ -14,23 +15,24 @@ const BUNDLER_RESOLUTION: number = 100;
 /** TypeScript's `ModuleDetectionKind.Force`. */
 const FORCE_MODULES = 3;
 
-function aliases(paths: unknown): Record<string, string[]> {
-  const entries = Object.entries(isObject(paths) ? paths : {});
-  return Object.fromEntries(
-    entries.map(([pattern, targets]) => [
-      pattern,
-      [targets].flat().filter((target) => typeof target === 'string'),
-    ]),
-  );
+/** The checker has one set of options, so it gets the aliases of all settings, the entry's first. */
+function aliases(configs: Tsconfig[]): Record<string, string[]> {
+  const merged = new Map<string, string[]>();
+  for (const { paths, baseUrl } of configs) {
+    const inBase: [string, string[]][] = baseUrl === undefined ? [] : [['*', [`${baseUrl}/*`]]];
+    for (const [pattern, targets] of [...paths, ...inBase])
+      merged.set(pattern, [...(merged.get(pattern) ?? []), ...targets.map((path) => `./${path}`)]);
+  }
+  return Object.fromEntries(merged);
 }
 
 /** The options that describe what the build accepts, with the project's own switches on top. */
 export function compilerOptions(files: ProjectRecord['files']): CompilerOptions {
-  const own = readSection(files, 'tsconfig.json', 'compilerOptions');
+  const { options: own, configs, jsxSource } = projectSettings(files);
   const chosen = Object.entries(own).filter(
     ([name, value]) => typeof value === 'boolean' || /^jsx(Fragment)?Factory$/.test(name),
   );
-  const classicJsx = own.jsx === 'react';
+  const classicJsx = usesJsxFactory(own);
   return {
     strict: true,
     ...(Object.fromEntries(chosen) as CompilerOptions),
@@ -39,10 +41,12 @@ export function compilerOptions(files: ProjectRecord['files']): CompilerOptions 
     moduleResolution: BUNDLER_RESOLUTION,
     // The web's part of the platform comes from the server, cut down to what guests have.
     lib: ['lib.esnext.d.ts'],
-    baseUrl: `file:///${typeof own.baseUrl === 'string' ? own.baseUrl : '.'}`,
-    paths: aliases(own.paths),
+    useDefineForClassFields: definesClassFields(own),
+    // Unlike `baseUrl`, this does not let every file be imported by its path.
+    pathsBasePath: 'file:///',
+    paths: aliases(configs),
     jsx: classicJsx ? JsxEmit.React : JsxEmit.ReactJSX,
-    jsxImportSource: classicJsx ? undefined : jsxImportSource(files),
+    jsxImportSource: classicJsx ? undefined : jsxSource,
     allowImportingTsExtensions: true,
     allowJs: true,
     // Every file is a module to the bundler, with or without an import.

@@ -8,7 +8,7 @@ import {
 import { useProblems } from '../../../state/problems.ts';
 import { languageOf } from '../../../state/project/language.ts';
 import { useProject } from '../../../state/project/store.ts';
-import { isGuestScript } from '../dependencies.ts';
+import { isGuestScript } from '../settings.ts';
 import { MISPLACED_DECORATOR, sourceFolder } from './assemblyscript.ts';
 import { applyOptions, installDeclarations, loadDeclarations } from './declarations.ts';
 import { allModels, pathOf } from './models.ts';

@@ -1,0 +1,79 @@
+// The project's TypeScript settings, read by the same rules as the build reads them.
+import { ASSETS_FOLDER, type Tsconfig, Tsconfigs, defaultJsxSource } from '@cloche/protocol/plain';
+import { isScript } from '../../lib/paths.ts';
+import { type ProjectRecord, isObject } from '../../storage/records.ts';
+
+type Files = ProjectRecord['files'];
+type Json = Record<string, unknown>;
+
+const STRING_OR_COMMENT = /("(?:\\.|[^"\\])*")|\/\/.*|\/\*[^]*?\*\//g;
+const STRING_OR_TRAILING_COMMA = /("(?:\\.|[^"\\])*")|,(?=\s*[}\]])/g;
+const DEPENDENCY_SECTIONS = ['dependencies', 'devDependencies', 'peerDependencies'];
+
+export interface ProjectSettings {
+  /** The compiler options that apply to the entry. */
+  options: Json;
+  /** All that apply to some script, the entry's first. */
+  configs: Tsconfig[];
+  jsxSource: string;
+  isAlias: (specifier: string) => boolean;
+}
+
+/** Scripts under `assets/` run in a visitor's browser, so the guest's types do not apply. */
+export function isGuestScript(path: string): boolean {
+  return isScript(path) && !path.startsWith(ASSETS_FOLDER);
+}
+
+/** The file may have comments, or be half typed. */
+function readJson(files: Files, path: string): Json | undefined {
+  const text = files[path];
+  if (typeof text !== 'string') return undefined;
+  try {
+    const strict = text.replace(STRING_OR_COMMENT, '$1').replace(STRING_OR_TRAILING_COMMA, '$1');
+    const json: unknown = JSON.parse(strict.trim());
+    return isObject(json) ? json : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function readSection(files: Files, path: string, name: string): Json {
+  const section = readJson(files, path)?.[name];
+  return isObject(section) ? section : {};
+}
+
+export function projectSettings(files: Files): ProjectSettings {
+  const parsed = new Map<string, Json | undefined>();
+  const tsconfigs = new Tsconfigs({
+    read: (path) => (parsed.has(path) ? parsed : parsed.set(path, readJson(files, path))).get(path),
+  });
+  const scripts = Object.keys(files).filter(isGuestScript);
+  const { main } = readJson(files, 'package.json') ?? {};
+  const stemOf = (path: string): string => path.replace(/^\.\/|\.\w+$/g, '');
+  const entry = [typeof main === 'string' ? stemOf(main) : '', 'src/index', 'index']
+    .map((stem) => scripts.find((path) => stemOf(path) === stem))
+    .find(Boolean);
+  const own = tsconfigs.for(entry ?? scripts[0] ?? 'src/index.ts');
+  const configs = [
+    ...new Set([own, ...scripts.map((path) => tsconfigs.for(path)), tsconfigs.at('tsconfig.json')]),
+  ];
+
+  const { jsxImportSource } = own.options;
+  const jsxSource =
+    typeof jsxImportSource === 'string'
+      ? jsxImportSource
+      : defaultJsxSource(
+          DEPENDENCY_SECTIONS.flatMap((name) =>
+            Object.keys(readSection(files, 'package.json', name)),
+          ),
+          scripts.map((path) => files[path]).filter((text) => typeof text === 'string'),
+        );
+  const patterns = configs
+    .flatMap(({ paths }) => [...paths.keys()])
+    .filter((pattern) => !pattern.startsWith('*'));
+  const isAlias = (specifier: string): boolean =>
+    patterns.some((pattern) =>
+      pattern.includes('*') ? specifier.startsWith(pattern.split('*')[0]!) : specifier === pattern,
+    );
+  return { options: own.options, configs, jsxSource, isAlias };
+}
