@@ -178,7 +178,7 @@ test('settings that cannot apply are reported with their lines', async () => {
       "target": "es2020",
       "compilerOptions": { "strict": true, "baseUrl": null,
         "jsx": "preact",
-        "experimentalDecorator": true,
+        "experimentalDecorator": true, "emitDecoratorMetadata": true,
         "paths": { "a": "b" } } }`,
   });
   expect(warnings.map(({ file, line, message }) => `${file}:${line} ${message}`)).toEqual(
@@ -186,6 +186,7 @@ test('settings that cannot apply are reported with their lines', async () => {
       'tsconfig.json:3 "target" has no effect here',
       'tsconfig.json:5 "jsx" is not valid',
       'tsconfig.json:6 "experimentalDecorator" has no effect. Did you mean "experimentalDecorators"?',
+      'tsconfig.json:6 "emitDecoratorMetadata" has no effect on the build',
       'tsconfig.json:7 "paths" is not valid',
       'tsconfig.json:1 There is no file "./gone"',
       'tsconfig.json:2 The package "unpublished" is not in the registry',

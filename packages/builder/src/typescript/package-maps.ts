@@ -27,8 +27,9 @@ function withPlainLists(value: unknown): unknown {
     return Object.fromEntries(Object.entries(value).map(([key, to]) => [key, withPlainLists(to)]));
   if (!Array.isArray(value)) return typeof value === 'string' ? value : null;
   const items = value.flat(Infinity).map(withPlainLists).filter(Boolean);
-  if (items.length === 0 || !items.every(isRecord)) return items;
-  // `worker` always matches, so this tries one after the other.
+  if (items.length === 0 || !items.every(isRecord) || JSON.stringify(items).includes(':null'))
+    return items;
+  // `worker` always matches, so this tries one after the other. A null would end that too soon.
   return items.reduceRight((rest, first) => ({ worker: first, default: rest }));
 }
 

@@ -83,8 +83,8 @@ function missingFile(pkg: Package | undefined, specifier: string): PackageError 
  */
 export class Resolver {
   #project: ProjectSources;
-  /** The `main` files that were required, and those in whose place a `module` was imported. */
-  #required = new Set<string>();
+  /** Packages' files that are in use, and each `main` in whose place a `module` was imported. */
+  #reached = new Set<string>();
   #replaced = new Set<string>();
 
   constructor(project: ProjectSources) {
@@ -96,7 +96,7 @@ export class Resolver {
    * another bundle, imports get the `main` too, so that the package has one state, as in Node.
    */
   takeDuplicates(): boolean {
-    const found = !this.#replaced.isDisjointFrom(this.#required);
+    const found = !this.#replaced.isDisjointFrom(this.#reached);
     this.#replaced.clear();
     return found;
   }
@@ -129,6 +129,8 @@ export class Resolver {
     style: ImportStyle,
   ): Promise<Resolution> {
     const { settings, dependencies } = this.#project;
+    const isDeclared = (name: string): boolean =>
+      dependencies.declares(undefined, splitSpecifier(name).name, importer.path);
     const aliases = await settings.aliasesOf(importer.path, specifier);
     for (const alias of aliases) {
       const found = await this.#file(undefined, alias, style);
@@ -136,16 +138,15 @@ export class Resolver {
     }
     // Such as "react": ["./node_modules/preact/compat/"].
     for (const other of aliases.flatMap((alias) => IN_NODE_MODULES.exec(alias)?.[1] ?? [])) {
-      if (!dependencies.declares(undefined, splitSpecifier(other).name)) continue;
+      if (!isDeclared(other)) continue;
       const found = await this.#bare(importer, other, style).catch(orNothing);
       if (found && !('path' in found && DECLARATIONS.test(found.path))) return found;
     }
     if (specifier === 'solid-js/jsx-runtime') throw new PackageError(SOLID_REFUSAL);
     return this.#named(importer, specifier, style).catch(async (error: unknown) => {
-      const isDeclared = dependencies.declares(undefined, splitSpecifier(specifier).name);
       const reason =
         error instanceof PackageError &&
-        !isDeclared &&
+        !isDeclared(specifier) &&
         (await settings.missingAlias(importer.path, specifier));
       throw reason ? new AbsentError(reason) : error;
     });
@@ -196,7 +197,7 @@ export class Resolver {
     style: ImportStyle,
   ): Promise<Resolution | undefined> {
     const targets = manifest.exports
-      ? targetsOf(manifest, 'exports', subpath === './' ? '.' : subpath, style)
+      ? targetsOf(manifest, 'exports', subpath.replace(/\/$/, ''), style)
       : [subpath];
     for (const target of targets) {
       const found = await this.#file(pkg, `${folder}/${target}`, style);
@@ -225,11 +226,11 @@ export class Resolver {
 
   async #oneCopy(pkg: Package, wanted: string, style: ImportStyle): Promise<string | undefined> {
     const path = await findModule(pkg, wanted, 'package', style);
-    if (!(await scopeAt(pkg, wanted))?.manifest.module) return path;
-    const main = await findModule(pkg, wanted, 'package', 'require');
+    const hasTwo = style === 'import' && (await scopeAt(pkg, wanted))?.manifest.module;
+    const main = hasTwo ? await findModule(pkg, wanted, 'package', 'require') : path;
     const key = rootOf({ pkg }) + main;
-    if (style === 'require') this.#required.add(key);
-    if (path === main || this.#required.has(key)) return main;
+    if (path === main) this.#reached.add(key);
+    if (this.#reached.has(key)) return main;
     this.#replaced.add(key);
     return path;
   }
@@ -240,9 +241,9 @@ export class Resolver {
     style: ImportStyle,
   ): Promise<Resolution> {
     if (substitute === false) return { id: 'empty' };
-    return 'path' in substitute
-      ? { pkg: importer.pkg, path: substitute.path }
-      : this.#bare(importer, substitute.name, style);
+    if ('name' in substitute) return this.#bare(importer, substitute.name, style);
+    this.#reached.add(rootOf(importer) + substitute.path);
+    return { pkg: importer.pkg, path: substitute.path };
   }
 
   async #bare(

@@ -24,7 +24,6 @@ const FACTORY = matching(
 
 /** These change what code means. */
 const CODE_OPTIONS: Record<string, Rule> = {
-  emitDecoratorMetadata: BOOLEAN,
   experimentalDecorators: BOOLEAN,
   importsNotUsedAsValues: matching(/^(remove|preserve|error)$/i, '"remove", "preserve" or "error"'),
   jsx: matching(
@@ -46,6 +45,7 @@ const CODE_OPTIONS: Record<string, Rule> = {
 const OPTIONS: Record<string, Rule> = {
   ...CODE_OPTIONS,
   baseUrl: STRING,
+  emitDecoratorMetadata: BOOLEAN,
   paths: {
     accepts: (value) =>
       isRecord(value) &&
@@ -71,8 +71,16 @@ const SECTIONS: Record<string, Rule> = {
   exclude: PATTERNS,
 };
 
-/** `tsc` resolves imports by these, and the build does not. */
-const NOT_FOLLOWED = ['customConditions', 'moduleSuffixes'];
+const USE_PATHS = 'Use "paths" to choose other files.';
+/** These change what `tsc` makes of a project, but not what the build does. Each has its advice. */
+const NOT_FOLLOWED = new Map([
+  ['customConditions', USE_PATHS],
+  ['moduleSuffixes', USE_PATHS],
+  [
+    'emitDecoratorMetadata',
+    'Decorators get no "design:…" types, so name them yourself, as in @inject(Service).',
+  ],
+]);
 
 export function validOptions(options: Record<string, unknown>): Record<string, unknown> {
   return Object.fromEntries(
@@ -111,8 +119,8 @@ export function checkTsconfig(file: JsonFile): Diagnostic[] {
     ([name, value]) => ({
       keys: ['compilerOptions', name],
       problem:
-        NOT_FOLLOWED.includes(name) && Array.isArray(value) && value.some(Boolean)
-          ? `"${name}" has no effect on the build. Use "paths" to choose other files.`
+        NOT_FOLLOWED.has(name) && [value].flat().some(Boolean)
+          ? `"${name}" has no effect on the build. ${NOT_FOLLOWED.get(name)}`
           : problemWith(name, value, OPTIONS),
     }),
   );

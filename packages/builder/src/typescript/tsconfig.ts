@@ -17,9 +17,7 @@ import { scopesOf } from './scopes.ts';
 import { TsconfigFiles } from './tsconfig-files.ts';
 import { validOptions } from './tsconfig-options.ts';
 
-export type CompilerOptions = NonNullable<TsconfigRaw['compilerOptions']> & {
-  emitDecoratorMetadata?: boolean;
-};
+export type CompilerOptions = NonNullable<TsconfigRaw['compilerOptions']>;
 
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 
