@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { importedPackages } from './dependencies.ts';
+import { ownPackagePaths } from './manifests.ts';
 
 test('each bare import is found once, with its range', () => {
   const packages = importedPackages({
@@ -35,4 +36,25 @@ test.each([
 ])('with the tsconfig.json %j, TSX needs %s', (tsconfig, name) => {
   const packages = importedPackages({ 'tsconfig.json': tsconfig, 'index.tsx': '<p />' });
   expect([...packages.keys()]).toEqual([name]);
+});
+
+test('packages inside the project are mapped to their files, and not asked of the server', () => {
+  const files = {
+    'package.json': '{ "workspaces": ["libs/*"], "dependencies": { "old": "file:./vendor/old" } }',
+    'libs/a/package.json': JSON.stringify({
+      name: '@my/a',
+      exports: { '.': { import: './src/a.ts' }, './parts/*': './src/*.ts' },
+      dependencies: { '@s/_x': '^2' },
+    }),
+    'libs/a/src/a.ts': "import '@s/_x';",
+    'vendor/old/package.json': '{ "main": "lib.js" }',
+    'index.ts': "import '@my/a'; import 'old';",
+  };
+  expect([...importedPackages(files)]).toEqual([['@s/_x', '^2']]);
+  expect(ownPackagePaths(files)).toEqual({
+    '@my/a': ['./libs/a/src/a.ts'],
+    '@my/a/parts/*': ['./libs/a/src/*.ts'],
+    old: ['./vendor/old/lib.js', './vendor/old/index'],
+    'old/*': ['./vendor/old/*'],
+  });
 });

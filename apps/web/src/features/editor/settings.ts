@@ -25,7 +25,7 @@ export function isGuestScript(path: string): boolean {
 }
 
 /** The file may have comments, or be half typed. */
-function readJson(files: Files, path: string): Json | undefined {
+export function readJson(files: Files, path: string): Json | undefined {
   const text = files[path];
   if (typeof text !== 'string') return undefined;
   try {

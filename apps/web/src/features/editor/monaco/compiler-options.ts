@@ -6,6 +6,7 @@ import {
   type typescriptDefaults,
 } from 'monaco-editor/languages/features/typescript/register';
 import type { ProjectRecord } from '../../../storage/records.ts';
+import { ownPackagePaths } from '../manifests.ts';
 import { projectSettings } from '../settings.ts';
 
 type CompilerOptions = ReturnType<typeof typescriptDefaults.getCompilerOptions>;
@@ -44,7 +45,7 @@ export function compilerOptions(files: ProjectRecord['files']): CompilerOptions 
     useDefineForClassFields: definesClassFields(own),
     // Unlike `baseUrl`, this does not let every file be imported by its path.
     pathsBasePath: 'file:///',
-    paths: aliases(configs),
+    paths: { ...ownPackagePaths(files), ...aliases(configs) },
     jsx: classicJsx ? JsxEmit.React : JsxEmit.ReactJSX,
     jsxImportSource: classicJsx ? undefined : jsxSource,
     allowImportingTsExtensions: true,
