@@ -120,6 +120,8 @@ describe('versions', () => {
     };
     expect(await outcome('leaf', manifest)).toEqual(['1.2.0']);
     expect(registry.seen.filter(({ url }) => /^\/(idle\/|tool)/.test(url))).toEqual([]);
+    const asked = registry.seen.length;
+    expect([await outcome('leaf', manifest), registry.seen.length]).toEqual([['1.2.0'], asked]);
   });
 
   test('bundled dependencies come from the tarball that carries them', async () => {

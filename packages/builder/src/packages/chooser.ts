@@ -1,23 +1,45 @@
 import { bundledPackage } from './bundled.ts';
-import { edgesOf } from './edges.ts';
+import { type Edges, edgesOf } from './edges.ts';
 import type { PackageStore } from './package-store.ts';
+import { PackageError } from './package.ts';
 import { type RegistrySpec, allows } from './spec.ts';
 import type { Candidate } from './tree.ts';
 
 /** Made only when a build needs the registry. */
 export type OpenPackageStore = () => Promise<PackageStore>;
 
+/** Kept for as long as the store keeps the release. */
+const knownEdges = new WeakMap<object, Edges>();
+
 /** Picks the best version for a range. Within one build, a range keeps its answer or its failure. */
 export class Chooser {
   #openPackageStore: OpenPackageStore;
   #choices = new Map<string, Promise<Candidate>>();
+  #ahead = new Map<string, Promise<Candidate | undefined>>();
 
   constructor(openPackageStore: OpenPackageStore) {
     this.#openPackageStore = openPackageStore;
   }
 
+  /** Of the ranges that were looked up ahead. */
   get count(): number {
-    return this.#choices.size;
+    return this.#ahead.size;
+  }
+
+  /**
+   * For a package that may never be imported, so that a failure is only a gap. What the registry
+   * lacked a moment ago is not asked for again, which would slow every redeploy down.
+   */
+  chooseAhead(spec: RegistrySpec): Promise<Candidate | undefined> {
+    return this.#ahead.getOrInsertComputed(`${spec.name}@${spec.range}`, async () => {
+      try {
+        const lacking = !bundledFor(spec) && (await this.#openPackageStore()).lacks(spec);
+        return lacking ? undefined : await this.choose(spec);
+      } catch (error) {
+        if (!(error instanceof PackageError)) throw error;
+        return undefined;
+      }
+    });
   }
 
   /** A package that comes with Cloche is taken whenever it fits. */
@@ -27,7 +49,11 @@ export class Chooser {
       const bundled = bundledFor(spec);
       if (bundled) return bundled;
       const release = await (await this.#openPackageStore()).choose(spec);
-      return { name, version: release.version, edges: edgesOf(release) };
+      return {
+        name,
+        version: release.version,
+        edges: knownEdges.getOrInsertComputed(release, () => edgesOf(release)),
+      };
     });
   }
 }

@@ -1,18 +1,13 @@
+import { ignore } from '@cloche/common/ignore';
 import { PACKAGE_LIMITS } from './bounds.ts';
 import type { Chooser } from './chooser.ts';
-import { type Edge, byName } from './edges.ts';
+import type { Edge } from './edges.ts';
+import { NodeQueue } from './node-queue.ts';
 import type { OverrideScope } from './overrides.ts';
-import { PackageError } from './package.ts';
 import { type Offer, Placement } from './placement.ts';
 import type { ProjectTree } from './project-tree.ts';
 import { type RegistrySpec, allows } from './spec.ts';
 import { type Candidate, TreeNode } from './tree.ts';
-
-/** npm's order: the shallowest first, then by path, and a workspace after the project's own packages. */
-function compare(a: TreeNode, b: TreeNode): number {
-  const isWorkspace = (node: TreeNode): number => Number(Boolean(node.pkg.path));
-  return isWorkspace(a) - isWorkspace(b) || a.depth - b.depth || byName(a.location, b.location);
-}
 
 /**
  * Fills in a project's tree as `npm install` would, from the registry's metadata alone. Which
@@ -26,7 +21,7 @@ export class Layout {
   #project: ProjectTree;
   #chooser: Chooser;
   #placement: Placement;
-  #queue = new Set<TreeNode>();
+  #queue = new NodeQueue();
   #reached = new Set<TreeNode>();
   #steps = 0;
   /** The nodes that need a package which the registry does not have. */
@@ -39,10 +34,10 @@ export class Layout {
   }
 
   async run(): Promise<void> {
+    if (this.#project.isSettled) return;
     for (const node of this.#project.own.values()) this.#reach(node, this.#project.overrides);
     while (this.#queue.size > 0 && this.#hasRoom()) {
-      const node = this.#queue.values().reduce((a, b) => (compare(a, b) <= 0 ? a : b));
-      this.#queue.delete(node);
+      const node = this.#queue.take();
       for (const edge of node.pkg.edges.values())
         if (this.#reached.has(node) && this.#hasRoom()) await this.#meet(node, edge);
     }
@@ -77,7 +72,7 @@ export class Layout {
         if (!state?.spec) continue;
         this.#queue.add(node);
         // Started now, so that the registry is asked about many at once.
-        if (this.#hasRoom()) this.#chooser.choose(state.spec).catch(() => undefined);
+        if (this.#hasRoom()) this.#chooser.chooseAhead(state.spec).catch(ignore);
       }
     }
   }
@@ -106,12 +101,13 @@ export class Layout {
   }
 
   async #meet(node: TreeNode, edge: Edge): Promise<void> {
-    if (this.#stateOf(node, edge)?.spec) await this.#placeDevelopment(node, edge.name);
-    const state = this.#stateOf(node, edge);
+    let state = this.#stateOf(node, edge);
+    if (state?.spec && (await this.#placeDevelopment(node, edge.name)))
+      state = this.#stateOf(node, edge);
     if (state?.found) this.#reach(state.found, state.scope);
     if (!state?.spec) return;
     if (node.pkg.locked && edge.kind !== 'peer') this.#project.markStale(edge.name);
-    const pkg = await this.#choose(state.spec);
+    const pkg = await this.#chooser.chooseAhead(state.spec);
     if (!pkg) {
       if (!edge.optional) this.broken.add(node);
       return;
@@ -129,15 +125,18 @@ export class Layout {
   }
 
   /** A development dependency has the first claim to its name, once anything else wants that name. */
-  async #placeDevelopment(from: TreeNode, name: string): Promise<void> {
+  async #placeDevelopment(from: TreeNode, name: string): Promise<boolean> {
+    let placed = false;
     for (const owner of from.ancestry()) {
       const edge = owner.pkg.edges.get(name);
       const found = owner.lookUp(name);
       if (edge?.kind !== 'dev' || (found && this.#placement.fits(owner, name, found.pkg))) continue;
       const { spec } = this.#project.request(owner.pkg, edge);
-      const pkg = spec && 'range' in spec && (await this.#choose(spec));
+      const pkg = spec && 'range' in spec && (await this.#chooser.chooseAhead(spec));
       if (pkg) this.#put(owner, name, pkg);
+      placed ||= Boolean(pkg);
     }
+    return placed;
   }
 
   /** Where `from` depends on a peer too, the version has to suit both. */
@@ -152,10 +151,10 @@ export class Layout {
       if (!spec || !('range' in spec)) continue;
       seen.add(name);
       await this.#placeDevelopment(from, name);
-      let pkg = await this.#choose(spec);
+      let pkg = await this.#chooser.chooseAhead(spec);
       const own = shared && this.#project.request(from.pkg, shared, from.scope).spec;
       if (own && 'range' in own) {
-        const first = await this.#choose(own);
+        const first = await this.#chooser.chooseAhead(own);
         if (!pkg || !allows(own, pkg) || (first && allows(spec, first))) pkg = first;
       }
       if (!pkg) continue;
@@ -163,13 +162,6 @@ export class Layout {
       offer.peers.push(peer);
       await this.#addPeers(peer, from, seen);
     }
-  }
-
-  #choose(spec: RegistrySpec): Promise<Candidate | undefined> {
-    return this.#chooser.choose(spec).catch((error: unknown) => {
-      if (!(error instanceof PackageError)) throw error;
-      return undefined;
-    });
   }
 
   #place(offer: Offer, from: TreeNode): void {
@@ -219,12 +211,16 @@ export class Layout {
     target.children.set(name, node);
     if (old?.parent !== target) return node;
     for (const [childName, child] of old.children) {
-      if (child.parent !== old || !this.#placement.fits(node, childName, child.pkg)) continue;
+      const isPeer = pkg.edges.get(childName)?.kind === 'peer';
+      if (child.parent !== old || isPeer || !this.#placement.fits(node, childName, child.pkg))
+        continue;
       child.parent = node;
       node.children.set(childName, child);
     }
     this.#forget(old);
-    const needed = this.#placement.needed();
+    if (formerly.length === 0) return node;
+    // As for npm, a version stays only for a dependency that the old copy had too.
+    const needed = this.#placement.needed((from, each) => from !== node || old.pkg.edges.has(each));
     for (const [usedAs, used] of formerly) if (!needed.has(used)) this.#remove(used, usedAs);
     return node;
   }

@@ -54,6 +54,10 @@ export class OverrideScope {
     this.#depth = outer ? outer.#depth + 1 : 0;
   }
 
+  get isEmpty(): boolean {
+    return this.#rules.size === 0 && !this.#outer;
+  }
+
   /** What an edge of `from` asks for after overrides, and the scope for what is below it. */
   apply(
     from: { name: string; version: string; path?: string },

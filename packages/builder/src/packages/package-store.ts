@@ -40,6 +40,7 @@ export class PackageStore {
   #disk: DiskCache;
   #downloaded = false;
   #listings = new LRUCache<string, Listing>({ maxSize: PACKAGE_LIMITS.listingBytesInMemory });
+  #lacking = new LRUCache<string, true>({ max: 5000, ttl: FRESH_MS });
   #downloads = new Map<string, Promise<Listing>>();
   #unpacked = loadingCache<Package>(PACKAGE_LIMITS.totalBytes, (found) => found.unpackedBytes + 1);
 
@@ -48,7 +49,24 @@ export class PackageStore {
     this.#disk = new DiskCache(join(settings.cacheFolder, 'npm-v1'), PACKAGE_LIMITS.cacheBytes);
   }
 
-  async choose({ type, name, range }: RegistrySpec): Promise<Release> {
+  async choose(spec: RegistrySpec): Promise<Release> {
+    const key = `${spec.name}@${spec.range}`;
+    try {
+      const release = await this.#choose(spec);
+      this.#lacking.delete(key);
+      return release;
+    } catch (error) {
+      if (error instanceof MissingError) this.#lacking.set(key, true);
+      throw error;
+    }
+  }
+
+  /** Whether the registry has lately said that it has nothing for this. */
+  lacks({ name, range }: RegistrySpec): boolean {
+    return this.#lacking.has(`${name}@${range}`);
+  }
+
+  async #choose({ type, name, range }: RegistrySpec): Promise<Release> {
     const cached = this.#listings.get(name) ?? (await this.#readListing(name));
     const known = cached && pick(cached, range);
     if (known && (type === 'version' || Date.now() - cached.fetchedAt < FRESH_MS)) return known;

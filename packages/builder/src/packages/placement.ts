@@ -94,11 +94,13 @@ export class Placement {
     );
   }
 
-  /** All that the project would still need without `except`. */
-  needed(except?: TreeNode): Set<TreeNode> {
+  /** All that the project needs, by the dependencies that are met and that `follow` lets through. */
+  needed(follow: (from: TreeNode, name: string, found: TreeNode) => boolean): Set<TreeNode> {
     const nodes = new Set(this.#project.own.values());
     for (const node of nodes)
-      for (const [, found] of node.dependencies()) if (found !== except) nodes.add(found);
+      for (const [name, found] of node.dependencies())
+        if (!nodes.has(found) && follow(node, name, found) && this.fits(node, name, found.pkg))
+          nodes.add(found);
     return nodes;
   }
 
@@ -148,7 +150,9 @@ export class Placement {
     const harmed = this.#usersOf(current, name).filter((user) => !this.fits(user, name, pkg));
     if (harmed.length === 0) return true;
     // Those that only the current copy needs go with it.
-    const staying = this.needed(current);
+    const below = current.closure();
+    if (harmed.some((user) => !below.has(user))) return false;
+    const staying = this.needed((_from, _name, found) => found !== current);
     return !harmed.some((user) => staying.has(user));
   }
 }

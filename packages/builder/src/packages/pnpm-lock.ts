@@ -33,20 +33,32 @@ export function readPnpmLock(text: string): Lock {
   } catch {
     throw new LockError('it is not valid YAML');
   }
-  if (!isRecord(file) || typeof file.lockfileVersion !== 'string') throw new LockError('it is not a lock file');
+  if (!isRecord(file) || typeof file.lockfileVersion !== 'string')
+    throw new LockError('it is not a lock file');
   if (!/^[69](\.|$)/.test(file.lockfileVersion))
-    throw new LockError(`it has version ${file.lockfileVersion.slice(0, 10)}, and only 6 and 9 are read`);
+    throw new LockError(
+      `it has version ${file.lockfileVersion.slice(0, 10)}, and only 6 and 9 are read`,
+    );
 
   const budget = new LockBudget();
   const lock: Lock = new Map();
   for (const [folder, importer] of entriesOf(file.importers ?? { '.': file })) {
     const children = linksOf(importer, budget);
-    lock.set(folder === '.' ? '' : folder, { parent: '', children, declared: [...children.keys()] });
+    lock.set(folder === '.' ? '' : folder, {
+      parent: '',
+      children,
+      declared: [...children.keys()],
+    });
   }
   for (const [id, snapshot] of entriesOf(file.snapshots ?? file.packages)) {
     const [plainId = '', name, version] = ID.exec(id) ?? [];
     const described = file.snapshots ? fieldOf(file.packages, plainId) : snapshot;
-    const pkg = lockedPackage(name, version, fieldOf(described, 'resolution', 'integrity'), new Map());
+    const pkg = lockedPackage(
+      name,
+      version,
+      fieldOf(described, 'resolution', 'integrity'),
+      new Map(),
+    );
     if (pkg) lock.set(keyOf(id), { pkg, parent: '', children: linksOf(snapshot, budget) });
   }
   return lock;

@@ -22,6 +22,8 @@ export interface Request {
   scope: OverrideScope;
 }
 
+/** A downloaded package's dependencies outlive a build, and mean the same in each that has no overrides. */
+const plainSpecs = new WeakMap<Edge, Spec>();
 const MAX_NAMED = 5;
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 
@@ -66,10 +68,23 @@ export class ProjectTree {
     if (this.lock) this.#compareWith(this.lock);
   }
 
+  /** Whether the lock file is the whole tree as it stands. Overrides would have to be traced through it. */
+  get isSettled(): boolean {
+    const covered = this.own.keys().every((path) => this.lock?.entries.has(path));
+    return covered && this.#stale.size === 0 && this.overrides.isEmpty;
+  }
+
   request(from: Candidate, edge: Edge, outer = this.overrides): Request {
+    if (from.path === undefined && outer.isEmpty) {
+      const spec = plainSpecs.getOrInsertComputed(edge, () => parseSpec(edge.name, edge.wanted));
+      return { wanted: edge.wanted, spec, scope: outer };
+    }
     const declared =
       from.path === undefined ? edge.wanted : this.settings.fromCatalog(edge.name, edge.wanted);
-    const { value, scope } = outer.apply(from, { ...edge, wanted: declared });
+    const { value, scope } = outer.apply(
+      from,
+      declared === edge.wanted ? edge : { ...edge, wanted: declared },
+    );
     const wanted = value ?? declared;
     const spec =
       value === REMOVED ? undefined : parseSpec(edge.name, wanted, value ? '' : from.path);

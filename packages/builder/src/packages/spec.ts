@@ -26,7 +26,8 @@ const PATH = /^(?:file:|link:|portal:|workspace:(?=\.)|(?=\.\.?[/\\]))(.*)$/;
 
 /** Every build asks about the same few thousand ranges, and parsing them is most of its work here. */
 const specs = new LRUCache<string, Spec>({ max: 10_000 });
-const verdicts = new LRUCache<string, boolean>({ max: 20_000 });
+const verdicts = new WeakMap<RegistrySpec, Map<string, boolean>>();
+const MAX_VERDICTS = 20;
 
 function parseRegistrySpec(name: string, text: string): Spec {
   try {
@@ -47,6 +48,9 @@ function parseRegistrySpec(name: string, text: string): Spec {
 
 /** `folder` is that of the project's package.json which says it. A downloaded package has none. */
 export function parseSpec(name: string, given: string, folder?: string): Spec {
+  const key = `${name.length} ${name}${given}`;
+  const known = specs.get(key);
+  if (known) return known;
   const text = given.trim();
   if (text.length > MAX_SPEC_CHARS || !isPackageName(name)) return UNSUPPORTED;
   const relative = PATH.exec(text)?.[1]?.replaceAll('\\', '/');
@@ -59,23 +63,22 @@ export function parseSpec(name: string, given: string, folder?: string): Spec {
     const alias = /^workspace:(@?[^@]+)@/.exec(text)?.[1];
     return folder === undefined ? UNSUPPORTED : { type: 'workspace', name: alias ?? name };
   }
-  const key = `${name} ${text}`;
-  const spec = specs.get(key) ?? parseRegistrySpec(name, text);
-  specs.set(key, spec);
+  const spec = parseRegistrySpec(name, text);
+  if (given === text) specs.set(key, spec);
   return spec;
 }
 
 export function satisfies(version: string, range: string): boolean {
-  if (range === '*') return true;
-  const key = `${version} ${range}`;
-  const verdict = verdicts.get(key) ?? semver.satisfies(version, range, { loose: true });
-  verdicts.set(key, verdict);
-  return verdict;
+  return range === '*' || semver.satisfies(version, range, { loose: true });
 }
 
 /** As for npm, any version that is already there will do for a tag. */
 export function allows(spec: RegistrySpec, found: { name: string; version: string }): boolean {
-  return found.name === spec.name && (spec.type === 'tag' || satisfies(found.version, spec.range));
+  if (found.name !== spec.name) return false;
+  if (spec.type === 'tag') return true;
+  const known = verdicts.getOrInsertComputed(spec, () => new Map());
+  if (known.size > MAX_VERDICTS) known.clear();
+  return known.getOrInsertComputed(found.version, (version) => satisfies(version, spec.range));
 }
 
 export function intersects(first: string, second: string): boolean {
