@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { startBuilder } from './builder.ts';
 
-const { errors, publish, run } = await startBuilder();
+const { build, errors, publish, run } = await startBuilder();
 const word = (text) => `export default '${text}';`;
 const MODULE = { 'package.json': { type: 'module' } };
 
@@ -19,6 +19,11 @@ test('a default import of CommonJS is module.exports, unless only its default ca
       'old.js': `// No import here\nmodule.exports = 'still CommonJS';`,
     }),
   ).toEqual(['object', 2, 'called', 2, 'got', 'still CommonJS']);
+});
+
+test('a misspelt type is reported', async () => {
+  const { warnings } = await build({ 'package.json': { type: 'Module' }, 'index.js': '' });
+  expect(warnings).toMatchObject([{ file: 'package.json', line: 2 }]);
 });
 
 test('a package that is both imported and required has one state', async () => {
@@ -88,6 +93,7 @@ test.each([
     { ...MODULE, 'index.ts': `import { b } from './a';\nb();`, 'a.ts': word('a') },
     'index.ts:1 No matching export in "a.ts"',
   ],
+  [{ 'index.ts': `import '@/a';` }, 'index.ts:1 "@/a" looks like an alias'],
   [{ ...MODULE, 'index.ts': `import '#a';` }, 'index.ts:1 The "imports" of package.json'],
   [
     { 'a.js': 'export default {};', 'b.js': '\nexport default { fetch() {} };' },

@@ -12,6 +12,7 @@ const DEFINITIONS = `
   export async function later() {}
   export function* steps() {}
   export const arrow = (a = { b: [1, 2] }) => (a ? /[;,}]/ : \`;\n\${a}\n};\`), single = async (a) => a;
+  export const bracketed = (() => {});
   export const anonymous = function () {};
   export const größe = () => {};
   export const number = (1 + plain.length) * 2;
@@ -24,8 +25,8 @@ const DEFINITIONS = `
   export const expression = function plain() { return plain; };
   export function inner(single = () => {}) {
     const before = steps.name;
-    function steps() {}
     class Simple {}
+    function steps() {}
     const arrow = () => {};
     return [before, Simple.name, arrow.name, single.name, [
       function later() { return { later: 1 }; }
@@ -39,6 +40,7 @@ const NAMES = {
   steps: 'steps',
   arrow: 'arrow',
   single: 'single',
+  bracketed: 'bracketed',
   anonymous: 'anonymous',
   größe: 'größe',
   number: 2,
@@ -82,7 +84,7 @@ test.each([
   expect(await reply({ ...files, ...more })).toEqual([NAMES, NAMES, NAMES]);
 });
 
-test('so do decorated classes, unnamed default exports and what a package defines', async () => {
+test("so do decorated classes, unnamed default exports and a package's classes", async () => {
   expect(
     await reply({
       'tsconfig.json': '{ "compilerOptions": { "experimentalDecorators": true } }',

@@ -1,5 +1,4 @@
 import { readFileSync, readdirSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
 import { findPackageJSON } from 'node:module';
 import { dirname, join, relative, sep } from 'node:path';
 import type { Package } from './package.ts';
@@ -16,6 +15,7 @@ function open(name: string): Package {
     .filter((entry) => entry.isFile())
     .map((entry) => relative(root, join(entry.parentPath, entry.name)).replaceAll(sep, '/'));
   const known = new Set(paths);
+  const contents = new Map<string, Uint8Array>();
   return {
     name,
     version: manifest.version,
@@ -25,7 +25,7 @@ function open(name: string): Package {
     has: (path) => known.has(path),
     read: (path) =>
       known.has(path)
-        ? readFile(join(root, path))
+        ? contents.getOrInsertComputed(path, () => readFileSync(join(root, path)))
         : Promise.reject(new Error(`${name} has no ${path}`)),
   };
 }

@@ -9,6 +9,7 @@ import { Compiler } from './compiler.ts';
 import { type BuildContext, placeOfImport, toErrors, toWarnings } from './diagnostics.ts';
 import { findEntry } from './entry.ts';
 import { ENTRY, LINK, importsPlugin } from './imports.ts';
+import { checkType } from './module-format.ts';
 import { Modules, withoutNamespace } from './modules.ts';
 import { restoreNames } from './names.ts';
 import { Resolver } from './resolver.ts';
@@ -20,7 +21,7 @@ import { TypeScriptSettings } from './tsconfig.ts';
  * of an async function as it stands, top-level await included.
  */
 const OPTIONS = {
-  entryPoints: [ENTRY],
+  stdin: ENTRY,
   outfile: 'bundle.js',
   bundle: true,
   write: false,
@@ -109,6 +110,7 @@ export async function buildTypeScript(
     ),
     warnings: bounded([
       ...dependencies.warnings(),
+      ...checkType(manifest),
       ...settings.warnings,
       ...toWarnings(warnings, context),
     ]),

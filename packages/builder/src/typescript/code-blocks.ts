@@ -23,7 +23,7 @@ export class Blocks {
   /** Where the first statement is of the nearest block before `offset` that has this indentation. */
   startOf(offset: number, indent: number): number | undefined {
     const { asked, start: known } = this.#latest.get(indent) ?? { asked: 0 };
-    const opening = new RegExp(`[{:]\\n {${indent}}(?=[^ ])`, 'g');
+    const opening = new RegExp(`[{:]\\n {${indent}}(?=[^ }])`, 'g');
     const last = [...this.#code.slice(asked, offset + 1).matchAll(opening)].at(-1);
     const start = last ? asked + last.index + last[0].length : known;
     this.#latest.set(indent, { asked: offset, start });

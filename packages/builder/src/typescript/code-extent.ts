@@ -41,19 +41,23 @@ export function definitionAt(code: string, start: number, last: '{' | '}'): Toke
   return undefined;
 }
 
-/** The end of the value of an assignment. Undefined if it starts with a bracket and is no arrow function. */
+const IN_BRACKETS = /\((\(|async\b|function\b|class\b)/y;
+
+/** The end of the value of an assignment. Undefined if it starts with a bracket and is no function. */
 export function endOfValue(code: string, start: number): number | undefined {
   let [end, conditions, previous] = [start, 0, ''];
-  let mustBeArrow = code[start] === '(';
+  let undecided = code[start] === '(';
   for (const { value, at, depth } of tokensFrom(code, start)) {
     if (depth <= 0) {
-      if (mustBeArrow && previous === ')') {
-        if (value !== '=>') return undefined;
-        mustBeArrow = false;
-      }
       if (value === '?') conditions++;
-      if (depth < 0 || value === ',' || value === ';' || (value === ':' && --conditions < 0))
-        return end;
+      const isEnd =
+        depth < 0 || value === ',' || value === ';' || (value === ':' && --conditions < 0);
+      if (undecided && previous === ')') {
+        IN_BRACKETS.lastIndex = start;
+        if (isEnd ? !IN_BRACKETS.test(code) : value !== '=>') return undefined;
+        undecided = false;
+      }
+      if (isEnd) return end;
       previous = value;
     }
     end = at + value.length;

@@ -8,11 +8,15 @@ import { isCommonJs } from './module-format.ts';
 import { MODULE_NAMESPACE, type Modules, SOURCE_NAMESPACE } from './modules.ts';
 import { type Resolver, type SourceModule, rootOf } from './resolver.ts';
 
-export const ENTRY = 'cloche:entry';
 /** The parameter of the function that a program is wrapped in. */
 export const LINK = '__cloche';
 /** The variable that holds Fastly's modules. */
 export const FASTLY = '__cloche_fastly';
+/** Where the bundle starts. It is given as input, which spares two calls of the plugin. */
+export const ENTRY = {
+  sourcefile: 'cloche:entry',
+  contents: `import * as program from "cloche:program"; ${LINK}.exports = program;`,
+};
 export const PATTERN_REFUSAL = 'The path of an import must be written out';
 
 /** The import in the user's own files that brought a package in. */
@@ -25,8 +29,6 @@ export interface Origin {
 export type Origins = Map<string, Origin>;
 
 function virtualSource(id: string): string {
-  if (id === 'entry')
-    return `import * as program from "cloche:program"; ${LINK}.exports = program;`;
   if (id === 'bindings') return `export const env = ${LINK}.env;`;
   if (id === 'empty') return 'module.exports = {};';
   if (id.startsWith('fastly:'))
@@ -71,7 +73,6 @@ export function importsPlugin(
     namespace,
     kind,
   }: OnResolveArgs): Promise<OnResolveResult> {
-    if (kind === 'entry-point') return { namespace: 'cloche', path: 'entry' };
     const importer = modules.get(namespace, shown);
     if (!importer) return defaultImports.get(shown)?.target ?? modules.add({ path: entry });
 

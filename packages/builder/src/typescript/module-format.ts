@@ -1,6 +1,7 @@
 // What a package.json says about a file: whether it is an ES module, and whether it has side effects.
 import { posix } from 'node:path';
-import { matchesGlob } from '@cloche/protocol';
+import { type Diagnostic, matchesGlob } from '@cloche/protocol';
+import type { JsonFile } from '../project/json-file.ts';
 import type { Scope } from './scopes.ts';
 
 const ESM_EXPORT = /(?:^|[;}\s])export\s*(?:[{*]|(?:default|const|let|var|function|class|async)\b)/;
@@ -13,6 +14,14 @@ export function isCommonJs(text: string): boolean {
 /** Whether `"type": "module"` is about this file. Other extensions speak for themselves. */
 export function isTypedAsModule(path: string, scope: Scope | undefined): boolean {
   return scope?.manifest.type === 'module' && /\.[jt]sx?$/.test(path);
+}
+
+/** Node passes over a misspelt `type` in silence, although it changes what imports mean. */
+export function checkType(manifest: JsonFile): Diagnostic[] {
+  const { type = 'commonjs' } = manifest.value;
+  return type === 'module' || type === 'commonjs'
+    ? []
+    : [manifest.diagnostic(['type'], '"type" has no effect. It must be "module" or "commonjs".')];
 }
 
 /** False if the file may be left out when nothing of it is used. */

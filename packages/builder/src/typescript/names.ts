@@ -63,7 +63,7 @@ class Restorer {
       const renamed = given && this.#renamed((name ? end : index) - given.length, given);
       if (!renamed) continue;
       const isClass = keyword === 'class' || (!keyword && this.#code.startsWith('class', end));
-      if (!isClass && !this.#matters(renamed)) continue;
+      if (!isClass && !this.#matters(renamed, keyword !== undefined)) continue;
       if (!keyword) this.#nameValue(renamed, end);
       else if (isClass) this.#nameClass(renamed, index);
       else this.#nameFunction(renamed, index);
@@ -89,10 +89,12 @@ class Restorer {
     return { at, given, original: isDefault ? 'default' : written, inPackage: source.inPackage };
   }
 
-  /** Naming costs time whenever a function is made, so packages' inner and minified ones are left. */
-  #matters({ at, original, inPackage }: Renamed): boolean {
+  /** Naming costs time whenever a function is made, so packages' closures and minified names are left. */
+  #matters({ at, original, inPackage }: Renamed, hasOwnName: boolean): boolean {
     if (!inPackage) return true;
-    return original.length > 2 && (/^[A-Z]/.test(original) || this.#blocks.isTopLevel(at));
+    return (
+      original.length > 2 && (hasOwnName || /^[A-Z]/.test(original) || this.#blocks.isTopLevel(at))
+    );
   }
 
   /** The language names a function or a class after the property that it is written for. */

@@ -12,6 +12,7 @@ export interface Scope {
 }
 
 const known = new WeakMap<FileTree, Map<string, Promise<Scope>>>();
+const above = new WeakMap<FileTree, Map<string, Promise<Scope[]>>>();
 
 export function scopeAt(tree: FileTree, folder: string): Promise<Scope> | undefined {
   const path = posix.join(folder, 'package.json');
@@ -23,12 +24,16 @@ export function scopeAt(tree: FileTree, folder: string): Promise<Scope> | undefi
 }
 
 /** The folders that a file is in, from its own up to `.`. */
-export function foldersAbove(path: string): string[] {
+function foldersAbove(path: string): string[] {
   const folder = posix.dirname(path);
   return folder === path ? [] : [folder, ...foldersAbove(folder)];
 }
 
 /** The scopes that a file is in, the nearest first. */
 export function scopesOf(tree: FileTree, path: string): Promise<Scope[]> {
-  return Promise.all(foldersAbove(path).flatMap((folder) => scopeAt(tree, folder) ?? []));
+  return above
+    .getOrInsert(tree, new Map())
+    .getOrInsertComputed(posix.dirname(path), () =>
+      Promise.all(foldersAbove(path).flatMap((folder) => scopeAt(tree, folder) ?? [])),
+    );
 }

@@ -94,6 +94,8 @@ export class TypeScriptSettings {
   async missingAlias(file: string, specifier: string): Promise<string | undefined> {
     const config = await this.#configOf(file);
     const [pattern = '*'] = matchingPatterns(config, specifier)[0] ?? [];
+    if (pattern === '*' && /^(@\/|[~$])/.test(specifier))
+      return `"${specifier}" looks like an alias. Add it to the "paths" of ${config.path}.`;
     const [target] = aliasesIn(config, specifier);
     return pattern.startsWith('*') || !target || target.includes('/node_modules/')
       ? undefined
