@@ -28,6 +28,21 @@ test('the checker and the build follow the same nested tsconfig', async ({ app }
   await expect(app.preview).toHaveText('3');
 });
 
+test('the checker and the build find the same workspace', async ({ app }) => {
+  const imports = "import { size } from '@my/size';\nexport const wrong: string = size;";
+  await app.addFile('libs/size/main.ts', 'export const size = 4;');
+  await app.addFile('libs/size/package.json', '{ "name": "@my/size", "exports": "./main.ts" }');
+  await app.addFile('package.json', '{ "workspaces": ["libs/*"] }');
+  await app.file('index.ts').click();
+  await app.code.replaceAll(answering('String(size)', imports));
+  await app.showProblems();
+  await expect(app.problems.getByRole('button')).toHaveText([
+    /'number' is not assignable to type 'string'/,
+  ]);
+  await app.deploy();
+  await expect(app.preview).toHaveText('4');
+});
+
 test('the checker knows what the runtime has, and what it lacks', async ({ app }) => {
   await app.code.replaceAll(
     answering(
