@@ -187,7 +187,8 @@ export class Locator {
       this.#project.accepts(pkg, spec, found.pkg) &&
       (!from.askedBy || found.isOwn || found.scope === scope || !scope.id);
     if (near && fits(near)) return this.#inTree(near, scope, spec);
-    if (near && pkg.locked) this.#project.markStale(name);
+    if (pkg.locked && (near || (edge.kind === 'regular' && !edge.optional)))
+      this.#project.markStale(name);
     // One copy is shared wherever it can be, since many packages compare classes.
     const shared =
       from.node !== root &&
