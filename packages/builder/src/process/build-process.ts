@@ -14,8 +14,11 @@ const CHILD = fileURLToPath(new URL('./child.ts', import.meta.url));
  * memory cap even while it is unused. With no reserve, it maps what it needs.
  */
 const ALLOCATOR = { MIMALLOC_ARENA_RESERVE: '0' };
-/** A process that holds more than this part of its cap after a task is not used again. */
-const BLOATED = 0.6;
+/**
+ * A process that holds more than this part of its cap after a task is not used again. One that has
+ * loaded both clang and AssemblyScript holds about 0.6, and is worth keeping.
+ */
+const BLOATED = 0.7;
 
 /** On Linux the compilers get a memory cap, and give way to the threads that serve requests. */
 function command(memoryGiB: number): [string, string[]] {
