@@ -54,6 +54,7 @@ test('the cache, assets and fetch warn of options that they do not have', () =>
     [`new Request(url, { backend: 'origin' })`, '"backend".*fastly.toml'],
     [`new Request(url, { agent: {} })`, '"agent"'],
     [`new Request(url, { dispatcher: {} })`, '"dispatcher"'],
+    [`new Response('', { encodeBody: 'automatic' })`, '"encodeBody" of Response'],
     [`new Request(url, { retry: 2, duplex: 'half' })`],
   ]));
 

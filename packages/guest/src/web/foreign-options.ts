@@ -1,5 +1,5 @@
-// The members that other platforms add to the options of `fetch` and `Request`. Only these are
-// reported, since HTTP libraries pass their own options along with the standard ones.
+// The members that other platforms add to the options of `fetch`, `Request` and `Response`. Only
+// these are reported, since HTTP libraries pass their own options along with the standard ones.
 import { warnOnce } from '../reporting/ignored-options.ts';
 
 interface ForeignInit {
@@ -43,4 +43,16 @@ export function checkForeignOptions(init: object): void {
   if (backend) warn('backend', FASTLY_ONLY);
   if (cacheOverride) warn('cacheOverride', FASTLY_ONLY);
   if (cacheKey) warn('cacheKey', FASTLY_ONLY);
+}
+
+/** Workers' additions. A body is always sent as it is, which Workers calls manual. */
+export function checkForeignResponseOptions(init: object): void {
+  const { cf, webSocket, encodeBody } = init as {
+    cf?: unknown;
+    webSocket?: unknown;
+    encodeBody?: unknown;
+  };
+  const name =
+    (cf && 'cf') || (webSocket && 'webSocket') || (encodeBody === 'automatic' && 'encodeBody');
+  if (name) warnOnce(`The option "${name as string}" of Response has no effect in Cloche.`);
 }

@@ -1,6 +1,7 @@
 import { encodeText } from '../host/bytes.ts';
 import { describeClass } from '../reporting/inspect.ts';
 import { Body, type Source, copySource, extractBody } from './body.ts';
+import { checkForeignResponseOptions } from './foreign-options.ts';
 import {
   Headers,
   type HeadersInit,
@@ -41,6 +42,8 @@ function toHead(init: ResponseInit, hasBody: boolean): Head {
   if (statusText && /[^\t -~\x80-\xff]/.test(statusText)) {
     throw new TypeError(`${JSON.stringify(statusText)} is not a valid status text`);
   }
+  if ('cf' in init || 'webSocket' in init || 'encodeBody' in init)
+    checkForeignResponseOptions(init);
   const headers = new Headers(init.headers);
   return { status, statusText, headers, type: 'default', url: '', redirected: false };
 }
