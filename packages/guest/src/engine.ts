@@ -21,12 +21,12 @@ precompileCommonPaths();
 function handle(event: TurnEvent, data: Bytes): void {
   switch (event.type) {
     case 'load':
-      return void loadProgram(decodeText(data), event);
+      return void loadProgram(decodeText(fromHost(data)), event);
     case 'request':
       beginServing();
       return dispatch(beginRequestContext(event));
     case 'reply':
-      return deliverReply(event.id, event, data);
+      return deliverReply(event.id, event, fromHost(data));
     case 'timer':
       return fireTimer();
     case 'rejections':
@@ -38,7 +38,7 @@ function handle(event: TurnEvent, data: Bytes): void {
 
 export function turn(json: string, data: Bytes): void {
   try {
-    handle(parse(json) as TurnEvent, fromHost(data));
+    handle(parse(json) as TurnEvent, data);
   } catch (error) {
     // An exception that left the export would abort the engine.
     reportThrown(error, true);

@@ -1,6 +1,7 @@
 // SpiderMonkey compiles patterns and its own built-ins at their first use, and a reset would undo
 // that for every request. So the usual paths are walked once, when the engine is built.
 import { decodeText } from './host/bytes.ts';
+import { dryRunHandler } from './program/dry-run.ts';
 import { takeSource } from './web/body.ts';
 import { listHeaders } from './web/headers.ts';
 import { extractMimeType } from './web/mime-type.ts';
@@ -50,4 +51,5 @@ function touchUrls(): unknown {
 
 export function precompileCommonPaths(): void {
   JSON.parse(JSON.stringify([touchBuiltins(), touchFetchClasses(), touchUrls()]));
+  dryRunHandler();
 }

@@ -8,6 +8,7 @@ import { reportNoResponse, reportThrown } from '../reporting/errors.ts';
 import { withFrames } from '../reporting/stacks.ts';
 import { globalEvents, hasListeners } from '../web/event-target.ts';
 import { dropTimers } from '../web/timers.ts';
+import { dryRunListener } from './dry-run.ts';
 import { FetchEvent, wasAnswered } from './fetch-event.ts';
 import { preloadExtras } from './preload-extras.ts';
 import type { RequestContext } from './request-context.ts';
@@ -85,6 +86,7 @@ export async function loadProgram(
     stopWatching?.();
     handler = findHandler(link.exports?.default);
     prepareRouter(link.exports?.default);
+    if (!handler) dryRunListener();
   } catch (error) {
     reportThrown(error, true);
     return;

@@ -17,6 +17,9 @@ function withoutBytes(source: Source): OutgoingBody {
   };
 }
 
+/** Where a request's progress is reported. */
+const HOST = { notify, markAnswered };
+
 let current: RequestContext | undefined;
 
 /** Undefined in top-level code. */
@@ -33,11 +36,13 @@ export class RequestContext {
   readonly id: string;
   readonly request: Request;
   readonly clientAddress: string;
+  #host: typeof HOST;
   #writer: BodyWriter | undefined;
   #responding = true;
   #background = 0;
 
-  constructor(event: RequestEvent) {
+  constructor(event: RequestEvent, host = HOST) {
+    this.#host = host;
     this.id = event.id;
     this.request = incomingRequest(event);
     this.clientAddress = event.clientAddress;
@@ -57,7 +62,7 @@ export class RequestContext {
   }
 
   waitUntil(promise: unknown): void {
-    if (this.#background++ === 0) notify('hold', {});
+    if (this.#background++ === 0) this.#host.notify('hold', {});
     void Promise.resolve(promise)
       .catch((error: unknown) => reportThrown(error, false, 'In waitUntil: '))
       .then(() => {
@@ -67,7 +72,7 @@ export class RequestContext {
   }
 
   hangUp(): void {
-    markAnswered();
+    this.#host.markAnswered();
     this.#writer?.cancel();
     abortSignal(this.request.signal, new DOMException('The client has disconnected', 'AbortError'));
     this.#endResponse();
@@ -85,8 +90,12 @@ export class RequestContext {
     const { status, statusText } = response;
     const last = !body.writer && this.#background === 0;
     const headers = listHeaders(response.headers);
-    notify('respond', { status, statusText, headers, body: body.ref, last }, body.payload);
-    markAnswered();
+    this.#host.notify(
+      'respond',
+      { status, statusText, headers, body: body.ref, last },
+      body.payload,
+    );
+    this.#host.markAnswered();
     this.#writer = body.writer;
     if (last) this.#responding = false;
   }
@@ -98,6 +107,6 @@ export class RequestContext {
   }
 
   #finishIfIdle(): void {
-    if (!this.#responding && this.#background === 0) notify('done', {});
+    if (!this.#responding && this.#background === 0) this.#host.notify('done', {});
   }
 }

@@ -106,12 +106,8 @@ export class EventTarget {
     state.currentTarget = this;
     if (this.#captures) this.#invoke(event, true);
     this.#invoke(event, false);
-    Object.assign(state, {
-      currentTarget: null,
-      stopped: false,
-      stoppedAtOnce: false,
-      passive: false,
-    });
+    state.currentTarget = null;
+    state.stopped = state.stoppedAtOnce = state.passive = false;
     return !event.defaultPrevented;
   }
 }
