@@ -324,11 +324,27 @@ snapshots: { ${Array.from({ length: 400 }, (_, n) => `a${n}@1.0.0: *x`).join(', 
     expect(await withLock({ [path]: text })).toEqual([NEWEST, saying(message)]);
   });
 
-  test('a locked version that the registry lacks is reported', async () => {
-    const [text, warning] = await withLock({ 'package-lock.json': npmLock({ version: '1.9.0' }) });
-    expect([text.slice(0, 12), warning]).toEqual([
-      '1.0.0(1.2.0)',
-      saying('leaf@1.9.0 of package-lock.json is not in the registry'),
+  test('a locked version that the registry lacks is reported, and each range decides', async () => {
+    const [text, ...warnings] = await withLock({
+      'package-lock.json': npmLock({ version: '1.9.0' }),
+    });
+    expect([text, ...warnings.sort()]).toEqual([
+      '1.0.0(1.2.0) 1.0.0(2.0.0) 1.0.0',
+      saying('leaf@1.9.0 of package-lock.json is not in the registry, so 1.2.0 is used'),
+      saying('so 2.0.0 is used'),
+    ]);
+  });
+
+  test("Cloche's own Hono stands in for a locked one that cannot be fetched", async () => {
+    registry.routes['/hono'] = (_, response) => response.writeHead(403).end();
+    const packages = { '': {}, 'node_modules/hono': { version: '4.0.0' } };
+    const { json } = await server.post({
+      'index.js': `import { Hono } from 'hono'; export default new Hono();`,
+      'package.json': '{ "dependencies": { "hono": ">=4" } }',
+      'package-lock.json': JSON.stringify({ packages }),
+    });
+    expect(json.warnings).toMatchObject([
+      { message: saying('hono@4.0.0 of package-lock.json could not be fetched') },
     ]);
   });
 

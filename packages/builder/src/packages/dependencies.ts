@@ -106,18 +106,25 @@ export class Dependencies {
         throw new MissingError(
           `The optional package "${name}" needs one that is not in the registry`,
         );
-      return found && (await this.#opened.getOrInsertComputed(found.node, () => this.#open(found)));
+      if (!found) return undefined;
+      return await this.#openOnce(found).catch(async (error: unknown) =>
+        this.#openOnce(await this.#locator.insteadOfLocked(from, name, found, error)),
+      );
     } catch (error) {
       if (error instanceof RegistryError) this.#outages.add(error.message);
       throw optional && error instanceof MissingError ? new SkippedError(error.message) : error;
     }
   }
 
+  #openOnce(found: Located): Promise<Package> {
+    return this.#opened.getOrInsertComputed(found.node, () => this.#open(found));
+  }
+
   async #open(found: Located): Promise<Package> {
     const { path } = found.node.pkg;
     if (path !== undefined && !this.#project.files.has(path))
       return this.#project.folderPackage(found.node);
-    const pkg = await this.#downloads.get(found);
+    const pkg = await this.#downloads.get(found.node.pkg);
     // A tarball of the project's has dependencies as any downloaded package has.
     const node = path === undefined ? found.node : found.node.withoutPath();
     const importer: Importer = {

@@ -1,14 +1,7 @@
 import { PACKAGE_LIMITS } from './bounds.ts';
 import { bundledPackage } from './bundled.ts';
-import { type OpenPackageStore, bundledFor } from './chooser.ts';
-import type { Located } from './locator.ts';
-import {
-  MissingError,
-  type Package,
-  PackageError,
-  RegistryError,
-  tooManyPackages,
-} from './package.ts';
+import type { OpenPackageStore } from './chooser.ts';
+import { type Package, PackageError, tooManyPackages } from './package.ts';
 import type { ProjectTree } from './project-tree.ts';
 import { hasHash, openTarball } from './tarball.ts';
 import type { Candidate } from './tree.ts';
@@ -24,38 +17,23 @@ export class Downloads {
     this.#openPackageStore = openPackageStore;
   }
 
-  async get({ node: { pkg }, spec }: Located): Promise<Package> {
+  async get(pkg: Candidate): Promise<Package> {
     const { name, version, path } = pkg;
     const bundled = bundledPackage(name);
     if (path === undefined && bundled?.version === version) return bundled;
     const key = path ?? `${name}@${version}`;
     this.#count(key, this.#sizes.get(key) ?? 0);
-    const found = await this.#open(pkg).catch(async (error: unknown) => {
-      const { lock, settings } = this.#project;
-      if (!pkg.locked || !lock || !spec) throw error;
-      const spare = error instanceof RegistryError && bundledFor(spec);
-      if (!spare && !(error instanceof MissingError)) throw error;
-      const other = (spare && bundled) || (await this.#open({ ...pkg, locked: undefined }, spec));
-      const why = spare ? 'could not be fetched' : 'is not in the registry';
-      settings.warn(
-        lock.path,
-        `${name}@${version} of ${lock.path} ${why}, so ${other.version} is used.`,
-      );
-      return other;
-    });
+    const found = await this.#open(pkg);
     this.#count(key, found.unpackedBytes);
     return found;
   }
 
-  async #open(
-    { name, version, locked, path }: Candidate,
-    spec?: Located['spec'],
-  ): Promise<Package> {
+  async #open({ name, version, locked, path }: Candidate): Promise<Package> {
     const { files, lock, settings } = this.#project;
     const carried = path === undefined ? undefined : files.get(path);
     if (carried) return openTarball(carried, name, version);
     const store = await this.#openPackageStore();
-    const release = await store.choose(spec ?? { type: 'version', name, range: version });
+    const release = await store.choose({ type: 'version', name, range: version });
     const found = await store.open(name, release);
     if (!lock || !locked?.integrity) return found;
     if (!hasHash(locked.integrity))

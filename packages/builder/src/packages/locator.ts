@@ -4,7 +4,14 @@ import { type Chooser, bundledFor } from './chooser.ts';
 import type { Edge, Edges } from './edges.ts';
 import { Layout } from './layout.ts';
 import type { OverrideScope } from './overrides.ts';
-import { MissingError, PackageError, isPackageName, orAbsent, tooManyPackages } from './package.ts';
+import {
+  MissingError,
+  PackageError,
+  RegistryError,
+  isPackageName,
+  orAbsent,
+  tooManyPackages,
+} from './package.ts';
 import type { ProjectTree, Request } from './project-tree.ts';
 import { type RegistrySpec, parseSpec, satisfies } from './spec.ts';
 import { TreeNode } from './tree.ts';
@@ -101,6 +108,30 @@ export class Locator {
       if (given && given.node.pkg.version !== usual?.node.pkg.version) supplied.set(name, given);
     }
     return supplied;
+  }
+
+  /** Another version in the range, for a locked one that could not be had. Otherwise it rethrows. */
+  async insteadOfLocked(
+    from: Importer,
+    name: string,
+    found: Located,
+    error: unknown,
+  ): Promise<Located> {
+    const { lock, settings, root } = this.#project;
+    const { pkg } = found.node;
+    const edge = from.edges.get(name);
+    const declared = edge && this.#project.request(from.node.pkg, edge, from.scope).spec;
+    const spec = found.spec ?? declared ?? parseSpec(pkg.name, '*');
+    if (!lock || !pkg.locked || !('range' in spec)) throw error;
+    const isMissing = error instanceof MissingError;
+    if (!isMissing && !(error instanceof RegistryError && bundledFor(spec))) throw error;
+    const other = await this.#chooser.choose(spec);
+    const why = isMissing ? 'is not in the registry' : 'could not be fetched';
+    settings.warn(
+      lock.path,
+      `${pkg.name}@${pkg.version} of ${lock.path} ${why}, so ${other.version} is used.`,
+    );
+    return { node: new TreeNode(other, root), scope: found.scope, askedBy: from, spec };
   }
 
   /** Whether it needs, however indirectly, a package that cannot be had. */
