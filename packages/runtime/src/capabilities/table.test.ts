@@ -36,7 +36,7 @@ test('a session opens at its first use, and each is disposed of once, even if an
   });
   const [first, second] = [listed('first', true), listed('second')];
   const sessions = new Sessions({}, (error) => seen.push(error.message));
-  for (const each of [first, second, first]) sessions.perform(each, {}, new Uint8Array());
+  for (const each of [first, second, first]) void sessions.perform(each, {}, new Uint8Array());
   sessions[Symbol.dispose]();
   sessions[Symbol.dispose]();
   expect(seen).toEqual(['open first', 'open second', 'dispose first', 'stuck', 'dispose second']);
