@@ -104,6 +104,11 @@ describe('versions', () => {
     },
   );
 
+  test("a peer whose range has no version gets the project's", async () => {
+    publish('picky@1.0.0', { peerDependencies: { leaf: '<1' } });
+    expect(await outcome('picky', { dependencies: { picky: '1' } })).toEqual(['1.0.0(2.0.0)']);
+  });
+
   test('an optional dependency that cannot be had throws only when it is run', async () => {
     publish('needy@1.0.0', { dependencies: { nowhere: '1' } });
     publish('hopeful@1.0.0', { optionalDependencies: { nowhere: '1', leaf: '9', needy: '1' } });

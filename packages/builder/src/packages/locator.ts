@@ -197,9 +197,13 @@ export class Locator {
     // A peer wants the copy that the project has. Its range is often narrower than it needs to be.
     const least = !near && semver.validRange(wanted) && semver.minVersion(wanted);
     const imported = least && this.#project.mentions(name) && (await this.#ofProject(name));
-    return imported && satisfies(imported.node.pkg.version, `${wanted} || ^${least.version}`)
-      ? imported
-      : this.#declared(from, edge);
+    if (imported && satisfies(imported.node.pkg.version, `${wanted} || ^${least.version}`))
+      return imported;
+    return this.#declared(from, edge).catch((error: unknown) => {
+      // Where the registry has no version in its range, the project's is better than none.
+      if (!(error instanceof MissingError)) throw error;
+      return near ? this.#inTree(near, from.scope) : this.#ofProject(name);
+    });
   }
 
   async #declared(from: Importer, edge: Edge): Promise<Located | undefined> {
