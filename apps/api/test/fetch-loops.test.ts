@@ -36,7 +36,7 @@ test('a program that fetches its own request is told so after 16 steps', async (
 
 test('so is one whose URL keeps changing, and a pair that fetch each other', async () => {
   const other = await server.deploy(PROGRAM);
-  expect((await app.get('/longer')).text).toContain('in a loop: 64 requests');
+  expect((await app.get('/longer')).text).toContain('in a loop: 50 requests');
   expect((await app.get(`/other?to=${other.url}`)).text).toContain('in a loop');
 });
 

@@ -7,7 +7,7 @@ import { ClocheError } from '@cloche/protocol';
 /** Requests that are just like one which waits for them, and fetch again. All branches count together. */
 const MAX_REPEATS = 16;
 /** Requests that each wait for the next. */
-const MAX_DEPTH = 64;
+const MAX_DEPTH = 50;
 /** From this many of one program's requests in a chain, a refusal mentions it. */
 const SUSPICIOUS = 3;
 const MAX_SHOWN_URL_BYTES = 200;
@@ -61,7 +61,7 @@ export class FetchChain {
 
   #findLoop(): string | undefined {
     const waiting = this.#waiting.filter((each) => !each.answered);
-    if (waiting.length + 1 >= MAX_DEPTH)
+    if (waiting.length >= MAX_DEPTH)
       return `The program fetches itself, or another deployment, in a loop: ${MAX_DEPTH} requests each wait for the next`;
     const repeats = waiting.some((each) => each.#identify() === this.#identify());
     if (!repeats || ++this.#tree.repeats < MAX_REPEATS) return undefined;
