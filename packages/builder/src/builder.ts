@@ -3,7 +3,13 @@ import { rmSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { ignore } from '@cloche/common/ignore';
-import { ClocheError, type Limits, type TypeFiles, buildFailed, overLimit } from '@cloche/protocol';
+import {
+  ClocheError,
+  type Limits,
+  type TypeFiles,
+  buildFailed,
+  overLimit,
+} from '@cloche/protocol/plain';
 import type { ComponentJob } from './component/componentize.ts';
 import { COMPILER_STOPPED, atStart } from './diagnostics.ts';
 import type { Build, BuildJob, BuildSettings, Script } from './job.ts';

@@ -1,5 +1,5 @@
 // Helpers that every language uses to report mistakes.
-import type { Diagnostic } from '@cloche/protocol';
+import type { Diagnostic } from '@cloche/protocol/plain';
 
 export const MAX_DIAGNOSTICS = 100;
 export const MAX_MESSAGE_CHARS = 2000;

@@ -1,5 +1,5 @@
 // What a build is given, and what it gives back.
-import type { Diagnostic, Language, Limits, SiteRules } from '@cloche/protocol';
+import type { Diagnostic, Language, Limits, SiteRules } from '@cloche/protocol/plain';
 import type { Files } from './project/files.ts';
 
 export interface BuildJob {

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import {
+  LANGUAGES,
   type Language,
-  LanguageSchema,
   type LanguageStatus,
   fittingLanguage,
-} from '@cloche/protocol';
+} from '@cloche/protocol/plain';
 import type { Files } from './project/files.ts';
 import { decodeSource } from './project/source-text.ts';
 import { RUST_UNAVAILABLE, findToolchain } from './rust/toolchain.ts';
@@ -20,7 +20,7 @@ export function languageOf(files: Files, guess?: Language): Language {
 }
 
 export function languageStatuses(): LanguageStatus[] {
-  return LanguageSchema.enum.map((language) =>
+  return LANGUAGES.map((language) =>
     language === 'rust' && !findToolchain()
       ? { language, unavailable: RUST_UNAVAILABLE }
       : { language },

@@ -8,7 +8,7 @@ import {
   MODULE_ENTRIES,
   buildFailed,
   findModuleEntry,
-} from '@cloche/protocol';
+} from '@cloche/protocol/plain';
 import { WasmError, prepareModule } from '@cloche/runtime/prepare-module';
 import { CompilerStopped, atStart } from './diagnostics.ts';
 import type { BuildSettings } from './job.ts';

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
+import { ClocheError, type Limits, overLimit } from '@cloche/protocol/plain';
 import { extract } from 'tar-stream';
 import { languageOf } from './languages.ts';
 import { type CheckedProject, checkFiles, decodeContent } from './project/files.ts';

@@ -2,6 +2,7 @@ export * from './error-codes.ts';
 export * from './errors.ts';
 export * from './glob.ts';
 export * from './jsx.ts';
+export * from './language-names.ts';
 export * from './languages.ts';
 export * from './limits.ts';
 export * from './paths.ts';

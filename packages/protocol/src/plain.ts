@@ -1,8 +1,9 @@
-// Everything but the schema values, so that the editor's bundle does not carry TypeBox.
+// Everything but the schema values, so that the editor's bundle and build processes do not load TypeBox.
 export * from './error-codes.ts';
 export * from './errors.ts';
 export * from './glob.ts';
 export * from './jsx.ts';
+export * from './language-names.ts';
 export * from './languages.ts';
 export * from './limits.ts';
 export * from './ndjson.ts';

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { type Diagnostic, buildFailed } from '@cloche/protocol';
+import { type Diagnostic, buildFailed } from '@cloche/protocol/plain';
 import { CompilerStopped, atStart, bounded } from '../diagnostics.ts';
 import { decodeSource, placeOf } from '../project/source-text.ts';
 import { readSdk } from '../sdk.ts';

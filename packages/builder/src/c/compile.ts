@@ -1,4 +1,4 @@
-import { ASSETS_FOLDER, buildFailed, sourceEncoding } from '@cloche/protocol';
+import { ASSETS_FOLDER, buildFailed, sourceEncoding } from '@cloche/protocol/plain';
 import { HOSTCALLS, HOSTCALL_PREFIX } from '@cloche/runtime/prepare-module';
 import { bounded } from '../diagnostics.ts';
 import { decodeSource } from '../project/source-text.ts';

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Diagnostic } from '@cloche/protocol';
+import type { Diagnostic } from '@cloche/protocol/plain';
 import { atStart, bounded, toUtf16Column } from '../diagnostics.ts';
 import type { Files } from '../project/files.ts';
 import { placeOfWord } from '../terrarium-module.ts';

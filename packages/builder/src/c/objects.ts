@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
-import { type Diagnostic, buildFailed } from '@cloche/protocol';
+import { type Diagnostic, buildFailed } from '@cloche/protocol/plain';
 import type { Tree } from '@yowasp/clang';
 import { DiskCache } from '../disk-cache.ts';
 import type { Files } from '../project/files.ts';

@@ -2,7 +2,7 @@
 import type { FastlyConfig } from '@cloche/guest/fastly';
 import type { KvSeed } from '../job.ts';
 import type { ConfigNode } from '../project/config-node.ts';
-import { FASTLY_MANIFEST } from '@cloche/protocol';
+import { FASTLY_MANIFEST } from '@cloche/protocol/plain';
 import { readAcl, readBackend, readGeolocation } from './network.ts';
 import type { Reading } from './reading.ts';
 import { readConfigStore, readKvSeed, readSecretStore } from './stores.ts';

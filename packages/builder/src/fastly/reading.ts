@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Diagnostic, Limits } from '@cloche/protocol';
+import type { Diagnostic, Limits } from '@cloche/protocol/plain';
 import { type ConfigNode, readJsonConfig } from '../project/config-node.ts';
 import type { Files } from '../project/files.ts';
 

@@ -6,7 +6,7 @@ import {
   kvKeyProblem,
   kvPrefix,
 } from '@cloche/guest/fastly';
-import { overLimit, sourceEncoding } from '@cloche/protocol';
+import { overLimit, sourceEncoding } from '@cloche/protocol/plain';
 import type { KvSeed } from '../job.ts';
 import type { ConfigNode } from '../project/config-node.ts';
 import { type Reading, inlineOrJson, namedFile, namedJson, warnOfOthers } from './reading.ts';

@@ -1,4 +1,4 @@
-import { buildFailed } from '@cloche/protocol';
+import { buildFailed } from '@cloche/protocol/plain';
 import { type AST, ParseError, parseTOML } from 'toml-eslint-parser';
 import { ConfigNode, type ConfigSource, type ConfigValue, nameOf } from '../project/config-node.ts';
 import { decodeSource, placeOf } from '../project/source-text.ts';

@@ -1,4 +1,4 @@
-import { ClocheError, type Diagnostic } from '@cloche/protocol';
+import { ClocheError, type Diagnostic } from '@cloche/protocol/plain';
 import type { Files } from '../project/files.ts';
 import { type CarriedAt, findCarried, openCarried } from './carried.ts';
 import { Chooser, type OpenPackageStore } from './chooser.ts';

@@ -1,6 +1,6 @@
 // Which of a project's lock files is used, and what is said about the others.
 import { hash } from 'node:crypto';
-import { ASSETS_FOLDER, LOCK_FILES } from '@cloche/protocol';
+import { ASSETS_FOLDER, LOCK_FILES } from '@cloche/protocol/plain';
 import { LRUCache } from 'lru-cache';
 import type { Files } from '../project/files.ts';
 import { decodeSource } from '../project/source-text.ts';

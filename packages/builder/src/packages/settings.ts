@@ -1,4 +1,4 @@
-import type { Diagnostic } from '@cloche/protocol';
+import type { Diagnostic } from '@cloche/protocol/plain';
 import { findNodeAtLocation, parseTree } from 'jsonc-parser';
 import { MAX_DIAGNOSTICS, atStart, bounded } from '../diagnostics.ts';
 import type { Files } from '../project/files.ts';

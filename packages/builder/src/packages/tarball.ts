@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
-import { normalizePath } from '@cloche/protocol';
+import { normalizePath } from '@cloche/protocol/plain';
 import { extract } from 'tar-stream';
 import type { Files } from '../project/files.ts';
 import { isRecord } from '../project/json-file.ts';

@@ -1,5 +1,5 @@
-import type { TypeFiles } from '@cloche/protocol';
 import { isBuiltin } from 'node:module';
+import type { TypeFiles } from '@cloche/protocol/plain';
 import type { Dependencies } from './dependencies.ts';
 import { type Package, PackageError, RegistryError, splitSpecifier } from './package.ts';
 import { allows, parseSpec } from './spec.ts';

@@ -1,7 +1,7 @@
 // The entry of a build process. It takes one task at a time from its parent.
 import { flushCompileCache } from 'node:module';
 import { ignore } from '@cloche/common/ignore';
-import { ClocheError, type ErrorBody } from '@cloche/protocol';
+import { ClocheError, type ErrorBody } from '@cloche/protocol/plain';
 import type { PackageStore, PackageStoreSettings } from '../packages/package-store.ts';
 import { type Crash, crashOfError } from './crash.ts';
 import { type Task, perform } from './tasks.ts';

@@ -1,5 +1,5 @@
 // What a build process can be asked to do.
-import { ClocheError, type TypeFiles } from '@cloche/protocol';
+import { ClocheError, type TypeFiles } from '@cloche/protocol/plain';
 import { build } from '../build.ts';
 import { type ComponentJob, componentize } from '../component/componentize.ts';
 import type { Build, BuildJob, BuildSettings } from '../job.ts';

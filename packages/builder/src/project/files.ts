@@ -7,7 +7,7 @@ import {
   envNameProblem,
   normalizePath,
   overLimit,
-} from '@cloche/protocol';
+} from '@cloche/protocol/plain';
 
 export const MAX_ENV_VARIABLES = 128;
 export const MAX_ENV_BYTES = 64 * 1024;

@@ -1,4 +1,4 @@
-import { type Diagnostic, buildFailed } from '@cloche/protocol';
+import { type Diagnostic, buildFailed } from '@cloche/protocol/plain';
 import {
   type Node,
   type ParseError,

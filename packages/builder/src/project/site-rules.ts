@@ -1,4 +1,4 @@
-import { ASSETS_FOLDER, SITE_RULES_FILE, type SiteRules } from '@cloche/protocol';
+import { ASSETS_FOLDER, SITE_RULES_FILE, type SiteRules } from '@cloche/protocol/plain';
 import { type ConfigNode, readJsonConfig } from './config-node.ts';
 import type { Files } from './files.ts';
 

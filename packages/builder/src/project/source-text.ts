@@ -1,4 +1,4 @@
-import { type Diagnostic, buildFailed, sourceEncoding } from '@cloche/protocol';
+import { type Diagnostic, buildFailed, sourceEncoding } from '@cloche/protocol/plain';
 
 /** The place of an offset in a text whose lines end in LF. */
 export function placeOf(file: string, text: string, offset: number): Omit<Diagnostic, 'message'> {

@@ -1,6 +1,6 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { ClocheError, buildFailed } from '@cloche/protocol';
+import { ClocheError, buildFailed } from '@cloche/protocol/plain';
 import { CompilerStopped, atStart } from '../diagnostics.ts';
 import type { Files } from '../project/files.ts';
 import { decodeSource } from '../project/source-text.ts';

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Diagnostic } from '@cloche/protocol';
+import type { Diagnostic } from '@cloche/protocol/plain';
 import { atStart, bounded } from '../diagnostics.ts';
 
 interface Span {

@@ -1,4 +1,4 @@
-import { buildFailed } from '@cloche/protocol';
+import { buildFailed } from '@cloche/protocol/plain';
 import { type BuildFailure, type BuildOptions, build as bundle } from 'esbuild';
 import { atStart, bounded } from '../diagnostics.ts';
 import type { Build, BuildJob } from '../job.ts';

@@ -1,6 +1,6 @@
 // A bundle has one set of TypeScript's options: the entry's. A file that needs others is compiled first.
 import { isDeepStrictEqual } from 'node:util';
-import { buildFailed } from '@cloche/protocol';
+import { buildFailed } from '@cloche/protocol/plain';
 import { decode } from '@jridgewell/sourcemap-codec';
 import { type TransformFailure, transform } from 'esbuild';
 import { bounded, toUtf16Column } from '../diagnostics.ts';

@@ -1,4 +1,4 @@
-import { type Diagnostic, buildFailed } from '@cloche/protocol';
+import { type Diagnostic, buildFailed } from '@cloche/protocol/plain';
 import type { Message } from 'esbuild';
 import { MAX_DIAGNOSTICS, MAX_MESSAGE_CHARS, atStart, toUtf16Column } from '../diagnostics.ts';
 import type { Files } from '../project/files.ts';

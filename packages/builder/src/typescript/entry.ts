@@ -1,4 +1,9 @@
-import { ASSETS_FOLDER, type Diagnostic, FASTLY_MANIFEST, buildFailed } from '@cloche/protocol';
+import {
+  ASSETS_FOLDER,
+  type Diagnostic,
+  FASTLY_MANIFEST,
+  buildFailed,
+} from '@cloche/protocol/plain';
 import { atStart } from '../diagnostics.ts';
 import type { FileTree } from '../packages/package.ts';
 import type { Files } from '../project/files.ts';

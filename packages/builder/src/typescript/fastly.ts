@@ -1,4 +1,4 @@
-import { FASTLY_MANIFEST, FASTLY_PACKAGE } from '@cloche/protocol';
+import { FASTLY_MANIFEST, FASTLY_PACKAGE } from '@cloche/protocol/plain';
 import type { Build, BuildJob, BuildSettings } from '../job.ts';
 import { decodeSource } from '../project/source-text.ts';
 import { FASTLY, LINK } from './imports.ts';

@@ -1,6 +1,6 @@
 // Every import is answered here, from the project or a package. No module has a place on disk, so
 // the bundler finds no source map or configuration beside one.
-import { ClocheError } from '@cloche/protocol';
+import { ClocheError } from '@cloche/protocol/plain';
 import type { OnLoadArgs, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin } from 'esbuild';
 import { AbsentError, PackageError, SkippedError } from '../packages/package.ts';
 import { callsOfDefault, defaultImportSource } from './default-import.ts';

@@ -1,6 +1,6 @@
 // What a package.json says about a file: whether it is an ES module, and whether it has side effects.
 import { posix } from 'node:path';
-import { type Diagnostic, matchesGlob } from '@cloche/protocol';
+import { type Diagnostic, matchesGlob } from '@cloche/protocol/plain';
 import type { JsonFile } from '../project/json-file.ts';
 import type { Scope } from './scopes.ts';
 

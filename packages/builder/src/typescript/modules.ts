@@ -1,5 +1,5 @@
 // The files that a bundle is made of: the names that esbuild knows them under, and their contents.
-import { isBinary } from '@cloche/protocol';
+import { isBinary } from '@cloche/protocol/plain';
 import type { OnLoadResult, OnResolveResult } from 'esbuild';
 import { decodeSource, decodeText } from '../project/source-text.ts';
 import type { Compiler } from './compiler.ts';

@@ -7,7 +7,7 @@ import {
   extendedPaths,
   referencedPaths,
   tsconfigPathsAbove,
-} from '@cloche/protocol';
+} from '@cloche/protocol/plain';
 import { parse } from 'jsonc-parser';
 import type { Dependencies } from '../packages/dependencies.ts';
 import { type Package, PackageError, splitSpecifier } from '../packages/package.ts';

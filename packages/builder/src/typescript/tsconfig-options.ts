@@ -1,5 +1,5 @@
 // The options of tsconfig.json that the build reads, and the values that `tsc` takes for them.
-import type { Diagnostic } from '@cloche/protocol';
+import type { Diagnostic } from '@cloche/protocol/plain';
 import { type JsonFile, isRecord } from '../project/json-file.ts';
 
 interface Rule {

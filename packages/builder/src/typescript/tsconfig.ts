@@ -7,7 +7,7 @@ import {
   defaultJsxSource,
   definesClassFields,
   usesJsxFactory,
-} from '@cloche/protocol';
+} from '@cloche/protocol/plain';
 import type { TsconfigRaw } from 'esbuild';
 import type { Dependencies } from '../packages/dependencies.ts';
 import type { FileTree } from '../packages/package.ts';

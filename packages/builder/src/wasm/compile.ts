@@ -1,4 +1,4 @@
-import { buildFailed } from '@cloche/protocol';
+import { buildFailed } from '@cloche/protocol/plain';
 import createWabt from 'wabt';
 import { atStart, bounded, toUtf16Column } from '../diagnostics.ts';
 import { decodeSource } from '../project/source-text.ts';

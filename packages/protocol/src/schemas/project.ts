@@ -1,9 +1,10 @@
 import { type Static, Type } from 'typebox';
+import { LANGUAGES } from '../language-names.ts';
 
 export const ContentSchema = Type.Union([Type.String(), Type.Object({ base64: Type.String() })]);
 export type Content = Static<typeof ContentSchema>;
 
-export const LanguageSchema = Type.Enum(['typescript', 'c', 'rust', 'assemblyscript', 'wasm']);
+export const LanguageSchema = Type.Enum([...LANGUAGES]);
 export type Language = Static<typeof LanguageSchema>;
 
 export const ProjectSchema = Type.Object({

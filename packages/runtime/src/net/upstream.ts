@@ -7,6 +7,7 @@ import type { HttpRequest, HttpResponse } from '@cloche/common/http';
 import { ignore } from '@cloche/common/ignore';
 import { Agent, type Dispatcher } from 'undici';
 import { lendBody } from './lend-body.ts';
+import { NotConnected } from './not-connected.ts';
 
 const CONNECT_MS = 10_000;
 const MAX_HEADER_BYTES = 64 * 1024;
@@ -18,9 +19,6 @@ const NOT_CONNECTED = [
   'UND_ERR_CONNECT_TIMEOUT',
 ];
 const NO_COMMON_PROTOCOL = 'ERR_SSL_TLSV1_ALERT_NO_APPLICATION_PROTOCOL';
-
-/** Nothing of the request was sent, so another address may be tried. */
-export class NotConnected extends TypeError {}
 
 type Failure = NodeJS.ErrnoException & { reason?: string };
 

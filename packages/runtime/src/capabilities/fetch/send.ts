@@ -2,7 +2,7 @@ import { addressGroup, bareHost } from '@cloche/common/addresses';
 import { headerValue, withoutHeaders } from '@cloche/common/headers';
 import type { HttpRequest, HttpResponse } from '@cloche/common/http';
 import type { HeaderList } from '@cloche/protocol';
-import { NotConnected } from '../../net/upstream.ts';
+import { NotConnected } from '../../net/not-connected.ts';
 import type { MainScope } from '../capability.ts';
 
 function completeHeaders(given: HeaderList, url: URL, keepHost: boolean): HeaderList {

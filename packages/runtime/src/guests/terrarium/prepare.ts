@@ -1,5 +1,5 @@
 // Checks a stranger's module and rewrites it for the host. It runs in a build process.
-import { type Limits, overLimit } from '@cloche/protocol';
+import { type Limits, overLimit } from '@cloche/protocol/plain';
 import { FUNCREF, KIND, name as encodeName, u32 } from '../../sandbox/wasm/encode.ts';
 import { meter } from '../../sandbox/wasm/meter.ts';
 import { PAGE_BYTES, SECTION, WasmModule } from '../../sandbox/wasm/module.ts';
