@@ -56,6 +56,7 @@ export class ActiveRequest {
   #dispatcher: Dispatcher;
   #worker: WorkerHandle;
   #task: number;
+  #endsAt: number;
   #deadline: NodeJS.Timeout;
   #streaming: Readable | null = null;
   #cpuMs: number | null = null;
@@ -79,10 +80,8 @@ export class ActiveRequest {
     this.#dispatcher = new Dispatcher(scope, this.#trace, onError);
     this.#worker = worker;
     this.#task = task;
-    this.#deadline = setTimeout(() => {
-      const seen = `The request was still running after ${limits.WALL_MS} ms`;
-      this.abort(new ClocheError('TIME_LIMIT', overLimit(seen, limits, 'WALL_MS')));
-    }, limits.WALL_MS);
+    this.#endsAt = performance.now() + limits.WALL_MS;
+    this.#deadline = setTimeout(this.#timeOut, limits.WALL_MS);
 
     const { method, url, headers, body, clientAddress, signal } = request;
     if (body) bodies.add(REQUEST_BODY, body, declaredLength(headers));
@@ -109,6 +108,12 @@ export class ActiveRequest {
     this.#streaming?.destroy(fault);
   }
 
+  #timeOut = (): void => {
+    const { limits } = this.#scope;
+    const seen = `The request was still running after ${limits.WALL_MS} ms`;
+    this.abort(new ClocheError('TIME_LIMIT', overLimit(seen, limits, 'WALL_MS')));
+  };
+
   #hangUp = (): void => {
     this.response.reject(this.#request.signal.reason);
     this.#worker.post({ type: 'hangup', task: this.#task });
@@ -130,6 +135,8 @@ export class ActiveRequest {
   }
 
   #receive: TaskListener = (message) => {
+    // On a busy thread, a message from after the limit can arrive before the timer fires.
+    if (!this.#failed && performance.now() > this.#endsAt) this.#timeOut();
     switch (message.type) {
       case 'event':
         return this.#program.emit({ ...message.event, requestId: this.#request.id });

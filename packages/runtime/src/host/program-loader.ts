@@ -104,6 +104,7 @@ export class ProgramLoader {
   ): Promise<Snapshot> {
     const { workers, limits } = this.#options;
     const { worker, task } = workers.assign();
+    const endsAt = performance.now() + limits.WALL_MS;
     const deadline = setTimeout(() => worker.post({ type: 'stop', task }), limits.WALL_MS);
     const { snapshot, fault, draws } = await new Promise<TaskEnd>((resolve) => {
       worker.listen(task, (message) => {
@@ -114,7 +115,8 @@ export class ProgramLoader {
     });
     clearTimeout(deadline);
     if (draws) onDraws?.(draws);
-    if (snapshot) return snapshot;
+    // On a busy thread the timer may be late, and so may the stop that it sends.
+    if (snapshot && performance.now() <= endsAt) return snapshot;
     if (fault) throw toError(fault);
     const seen = `Top-level code was still running after ${limits.WALL_MS} ms`;
     throw new ClocheError('TIME_LIMIT', overLimit(seen, limits, 'WALL_MS'));
