@@ -50,8 +50,8 @@ test('the checker knows what the runtime has, and what it lacks', async ({ app }
       [
         "import { createHash } from 'node:crypto';",
         "import { join } from 'path';",
-        "export const has = () => [new URLPattern({ pathname: '/' }), navigator.userAgent, new Intl.Segmenter()];",
-        'export const lacks = () => [window, WebAssembly, Atomics.wait, indexedDB, performance.mark];',
+        "export const has = () => [new URLPattern({ pathname: '/' }), navigator.userAgent, new Intl.Segmenter(), performance.mark];",
+        'export const lacks = () => [window, WebAssembly, Atomics.wait, indexedDB, performance.timing];',
       ].join('\n'),
     ),
   );
@@ -61,7 +61,7 @@ test('the checker knows what the runtime has, and what it lacks', async ({ app }
     /WebAssembly/,
     /Atomics/,
     /indexedDB/,
-    /mark/,
+    /timing/,
   ]);
   await app.deploy();
   await expect(app.preview).toHaveText('a/0cc1');
