@@ -55,6 +55,62 @@ describe.for(['SQLite', 'Redis'])('%s', (kind) => {
     };
   }
 
+  it('lists live deployments in pages, also those that expire together', async () => {
+    const { store, create, record } = await open();
+    const expiresAt = record.expiresAt + 1000;
+    for (const id of ['ab-a', 'a-z', 'b', 'a'])
+      await create({ id, expiresAt, client: '192.0.2.1' });
+    await create({ expiresAt: Date.now() - 1 });
+    const first = await store.deployments.list(undefined, 3);
+    await store.deployments.end('a-z');
+    const all = [...first, ...(await store.deployments.list(first.at(-1), 3))];
+    expect(all.map(({ id }) => id)).toEqual([record.id, 'a', 'a-z', 'ab-a', 'b']);
+    expect(all.slice(0, 2).map(({ client }) => client)).toEqual([undefined, '192.0.2.1']);
+  });
+
+  it('counts usage, and remembers a takedown', async () => {
+    const { store, create } = await open();
+    const artifact = { kind: 'javascript', code: '"é"', sourceMap: '{}' };
+    const { id, tokenHash } = await create(
+      {},
+      { artifact, assets: new Map([['a', bytes('12345')]]) },
+    );
+    await store.kv(id).put('key', bytes('value'), {});
+    for (const cpuMs of [1.5, 2])
+      await store.events.append(id, [line('x'.repeat(1000))], 0, { requests: 2, cpuMs });
+    const { logBytes, ...usage } = await store.deployments.usage(id);
+    expect(usage).toEqual({ requests: 4, cpuMs: 3.5, codeBytes: 11, kvBytes: 8, cacheBytes: 0 });
+    expect(logBytes).toBeGreaterThan(2000);
+    await store.deployments.end(id, { reason: 'é', tokenHash });
+    await store.deployments.end(id);
+    expect((await store.deployments.ended(id)).takedown).toEqual({ reason: 'é', tokenHash });
+    expect(await store.deployments.usage(id)).toBeNull();
+  });
+
+  it('gives back the room of a removed share, and refuses it until it is unbanned', async () => {
+    const { shares } = (await open({ SHARE_STORE_BYTES: 10 })).store;
+    await shares.add('a', bytes('{}'), 10);
+    expect([await shares.remove('a'), await shares.remove('a')]).toEqual([10, 0]);
+    expect([await shares.find('a'), await shares.banned()]).toEqual([null, ['a']]);
+    await expect(shares.add('a', bytes('{}'), 10)).rejects.toMatchObject(refusal('FORBIDDEN'));
+    expect([await shares.unban('a'), await shares.unban('a')]).toEqual([true, false]);
+    await shares.add('a', bytes('{}'), 10);
+    expect(await shares.isBanned('a')).toBe(false);
+  });
+
+  it('keeps blocks until they run out or are removed', async () => {
+    const { blocks } = (await open()).store;
+    const kept = { client: 'a', reason: 'é"', createdAt: 1, expiresAt: Date.now() + 60_000 };
+    const others = [
+      { client: 'b', createdAt: 2 },
+      { client: 'c', createdAt: 3, expiresAt: 4 },
+    ];
+    for (const block of [{ client: 'a', createdAt: 0 }, kept, ...others]) await blocks.put(block);
+    expect(await blocks.find(['b', 'c', 'd'])).toEqual([others[0]]);
+    await blocks.remove('b');
+    expect(await blocks.list()).toEqual([kept]);
+  });
+
   it('gives back a deployment as it was stored', async () => {
     const { store, create, record } = await open();
     expect(await store.deployments.find(record.id)).toEqual(record);

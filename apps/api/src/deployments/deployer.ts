@@ -135,6 +135,7 @@ export class Deployer {
       expiresAt: 0,
       env: project.env,
       site: build.site,
+      client,
       hasProgram: build.artifact !== null,
       assets: await Promise.all([...assets].map(describeAsset)),
     };

@@ -1,11 +1,11 @@
 import type { Limits, LogEvent, NewEvent } from '@cloche/protocol';
 import { isOutage } from '../store/refusals.ts';
-import type { Store, TimedEvent } from '../store/store.ts';
+import type { Store, TimedEvent, Traffic } from '../store/store.ts';
 
 /** An event waits for others to share its commit, and longer while they keep coming. */
 const FLUSH_MS = { quiet: 10, busy: 60 };
 
-interface Pending {
+interface Pending extends Traffic {
   events: TimedEvent[];
   /** Events that were pushed out before they could be stored. They still use up a number. */
   skipped: number;
@@ -47,6 +47,10 @@ export class EventLog {
 
   emit(id: string, event: NewEvent): void {
     const pending = this.#pendingOf(id);
+    if (event.type === 'request') {
+      pending.requests++;
+      pending.cpuMs += event.cpuMs;
+    }
     if (pending.events.push({ time: isoNow(), ...event }) > this.#limits.LOG_EVENTS) {
       pending.events.shift();
       pending.skipped++;
@@ -75,10 +79,14 @@ export class EventLog {
   }
 
   async #write(id: string, pending: Pending): Promise<void> {
+    const { events, skipped, requests, cpuMs } = pending;
     try {
-      await this.#store.events.append(id, pending.events, pending.skipped);
+      await this.#store.events.append(id, events, skipped, { requests, cpuMs });
     } catch (error) {
-      this.#pendingOf(id).skipped += pending.skipped + pending.events.length;
+      const next = this.#pendingOf(id);
+      next.skipped += skipped + events.length;
+      next.requests += requests;
+      next.cpuMs += cpuMs;
       if (!isOutage(error)) this.#onError(error);
     }
   }
@@ -144,6 +152,11 @@ export class EventLog {
   }
 
   #pendingOf(id: string): Pending {
-    return this.#pending.getOrInsertComputed(id, () => ({ events: [], skipped: 0 }));
+    return this.#pending.getOrInsertComputed(id, () => ({
+      events: [],
+      skipped: 0,
+      requests: 0,
+      cpuMs: 0,
+    }));
   }
 }

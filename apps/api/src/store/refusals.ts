@@ -44,6 +44,13 @@ export function sharesFull(bytes: number, limits: Limits): ClocheError {
   );
 }
 
+export function shareBanned(): ClocheError {
+  return new ClocheError(
+    'FORBIDDEN',
+    "The server's operator has removed a share of exactly these files, so they cannot be shared again",
+  );
+}
+
 /** What `increment` makes of a stored value. */
 export function incremented(key: string, stored: string, by: number): number {
   const refuse = (reason: string): ClocheError =>

@@ -34,6 +34,36 @@ export interface DeploymentRecord {
   hasProgram: boolean;
   assets: AssetInfo[];
   site?: SiteRules;
+  /** Who deployed it: an IPv4 address or an IPv6 /64. Earlier releases did not store it. */
+  client?: string;
+}
+
+export type DeploymentSummary = Pick<
+  DeploymentRecord,
+  'id' | 'language' | 'createdAt' | 'expiresAt' | 'client'
+>;
+
+/** A place in the list of deployments, which is ordered by these two. */
+export type ListPosition = Pick<DeploymentRecord, 'expiresAt' | 'id'>;
+
+/** Requests that were answered, and the CPU time that they took. */
+export interface Traffic {
+  requests: number;
+  cpuMs: number;
+}
+
+export interface DeploymentUsage extends Traffic {
+  /** The artifact, its source map and the assets. */
+  codeBytes: number;
+  kvBytes: number;
+  cacheBytes: number;
+  logBytes: number;
+}
+
+/** Why the operator ended a deployment. The hash is kept so that only its owner is told. */
+export interface Takedown {
+  reason: string;
+  tokenHash: Uint8Array;
 }
 
 export interface DeploymentContent {
@@ -44,6 +74,7 @@ export interface DeploymentContent {
 export interface Ended {
   endedAt: number;
   lastSeq: number;
+  takedown?: Takedown;
 }
 
 export interface DeploymentStore {
@@ -51,6 +82,9 @@ export interface DeploymentStore {
   create(record: DeploymentRecord, content: DeploymentContent): Promise<void>;
   countLive(): Promise<number>;
   find(id: string): Promise<DeploymentRecord | null>;
+  /** Up to `limit` live deployments behind `after`. Fewer means that there are no more. */
+  list(after: ListPosition | undefined, limit: number): Promise<DeploymentSummary[]>;
+  usage(id: string): Promise<DeploymentUsage | null>;
   has(id: string): Promise<boolean>;
   ended(id: string): Promise<Ended | null>;
   artifact(id: string): Promise<Artifact>;
@@ -58,7 +92,7 @@ export interface DeploymentStore {
   /** Some of the deployments whose time is up. */
   due(now: number): Promise<string[]>;
   /** Deletes its code, assets, KV, cache and log, and remembers the id. */
-  end(id: string): Promise<void>;
+  end(id: string, takedown?: Takedown): Promise<void>;
   /** Calls back when any node has ended one. A call may be lost while the store is away. */
   watchEnds(listener: (id: string) => void): void;
 }
@@ -66,8 +100,11 @@ export interface DeploymentStore {
 export type TimedEvent = NewEvent & { time: string };
 
 export interface EventStore {
-  /** Numbers the events, and deletes the oldest beyond the limit. `skipped` numbers go unused first. */
-  append(id: string, events: TimedEvent[], skipped: number): Promise<void>;
+  /**
+   * Numbers the events, and deletes the oldest beyond the limit. `skipped` numbers go unused first.
+   * `traffic` is added to the deployment's usage, which so needs no write of its own.
+   */
+  append(id: string, events: TimedEvent[], skipped: number, traffic?: Traffic): Promise<void>;
   /** The next page of events behind `after`. */
   read(id: string, after: number): Promise<LogEvent[]>;
   /** Calls back after events were stored or the deployment ended. Returns the way to stop. */
@@ -75,9 +112,35 @@ export interface EventStore {
 }
 
 export interface ShareStore {
-  /** `bytes` is what it counts for. Adding one that exists changes nothing. */
+  /** `bytes` is what it counts for. Adding one that exists changes nothing, and a banned one is refused. */
   add(id: string, json: Uint8Array, bytes: number): Promise<void>;
   find(id: string): Promise<Uint8Array | null>;
+  /** Deletes it if it exists, and bans its id either way. Gives the bytes that it counted for. */
+  remove(id: string): Promise<number>;
+  isBanned(id: string): Promise<boolean>;
+  banned(): Promise<string[]>;
+  /** Lets the same files be shared again. Gives whether the id was banned. */
+  unban(id: string): Promise<boolean>;
+}
+
+/** The operator's refusal to serve some clients. */
+export interface Block {
+  /** An IPv4 address, or a range such as `192.0.2.0/24`, in its one canonical spelling. */
+  client: string;
+  reason?: string;
+  createdAt: number;
+  /** Without it, the block lasts until it is removed. */
+  expiresAt?: number;
+}
+
+export interface BlockStore {
+  /** Replaces a block of the same client. */
+  put(block: Block): Promise<void>;
+  /** The blocks in force among those of exactly these clients. */
+  find(clients: string[]): Promise<Block[]>;
+  /** All that are in force, in no order. It deletes those that have run out. */
+  list(): Promise<Block[]>;
+  remove(client: string): Promise<void>;
 }
 
 /** Short texts that last for `NOTE_MS`, and may be lost at a restart. */
@@ -93,6 +156,7 @@ export interface Store {
   deployments: DeploymentStore;
   events: EventStore;
   shares: ShareStore;
+  blocks: BlockStore;
   rateLimiter: RateLimiter;
   notes: NoteStore;
   kv(id: string): KvStore;

@@ -8,8 +8,12 @@ import {
   type DeploymentContent,
   type DeploymentRecord,
   type DeploymentStore,
+  type DeploymentSummary,
+  type DeploymentUsage,
   type Ended,
+  type ListPosition,
   REMEMBER_ENDED_MS,
+  type Takedown,
 } from '../store.ts';
 import type { Connection } from './connection.ts';
 import { DEPLOYMENT_SCRIPT, ENDED_CHANNEL, LIVE, keyOf, keysOf, logChannel } from './keys.ts';
@@ -23,12 +27,38 @@ return live`;
 const CREATE = `${DEPLOYMENT_SCRIPT}
 redis.call('HSET', state, 'expiresAt', ARGV[1], 'lastSeq', 0)
 redis.call('PEXPIREAT', state, ARGV[1] + ${REMEMBER_ENDED_MS})
-redis.call('HSET', record, 'json', ARGV[2], 'format', ARGV[3], 'code', ARGV[4], 'sourceMap', ARGV[5])
-for at = 6, #ARGV, 2 do redis.call('HSET', assets, ARGV[at], ARGV[at + 1]) end
+redis.call('HSET', record, 'json', ARGV[2], 'format', ARGV[3], 'code', ARGV[4], 'sourceMap', ARGV[5], 'summary', ARGV[6])
+for at = 7, #ARGV, 2 do redis.call('HSET', assets, ARGV[at], ARGV[at + 1]) end
 keep(record, assets)`;
 
 const ENDED = `${DEPLOYMENT_SCRIPT}
-return live and {} or redis.call('HMGET', state, 'expiresAt', 'endedAt', 'lastSeq')`;
+return live and {} or redis.call('HMGET', state, 'expiresAt', 'endedAt', 'lastSeq', 'reason', 'tokenHash')`;
+
+/** Gives ids with their expiries. Ids with one expiry are in the order of their bytes, which Lua's `>` is not. */
+const LIST = `
+local function isBehind(id, other)
+  for at = 1, #id do
+    if id:byte(at) ~= other:byte(at) then return id:byte(at) > (other:byte(at) or -1) end
+  end
+  return false
+end
+local skip = 0
+for _, id in ipairs(redis.call('ZRANGE', KEYS[1], ARGV[1], ARGV[1], 'BYSCORE')) do
+  if ARGV[2] == '' or not isBehind(id, ARGV[2]) then skip = skip + 1 end
+end
+local page = {}
+for _, id in ipairs(redis.call('ZRANGE', KEYS[1], ARGV[1], '+inf', 'BYSCORE', 'LIMIT', skip, ARGV[3])) do
+  table.insert(page, {id, tonumber(redis.call('ZSCORE', KEYS[1], id))})
+end
+return page`;
+
+/** A stream does not know its bytes, so the log's are Redis's estimate, where it may be asked. */
+const USAGE = `${DEPLOYMENT_SCRIPT}
+if not live then return {} end
+local code = redis.call('HSTRLEN', record, 'code') + redis.call('HSTRLEN', record, 'sourceMap')
+for _, chunk in ipairs(redis.call('HKEYS', assets)) do code = code + redis.call('HSTRLEN', assets, chunk) end
+local logBytes = tonumber(redis.pcall('MEMORY', 'USAGE', log)) or 0
+return {code, logBytes, unpack(redis.call('HMGET', state, 'requests', 'cpuMicros', 'kvBytes', 'cacheBytes'))}`;
 
 /** Deleting comes first, since a full Redis lets a script go on once it has changed something. */
 const END = `${DEPLOYMENT_SCRIPT}
@@ -36,12 +66,23 @@ redis.call('UNLINK', unpack(KEYS, 2))
 if live then
   local endedAt = math.min(redis.call('HGET', state, 'expiresAt'), ARGV[1])
   redis.call('HSET', state, 'endedAt', endedAt)
+  if ARGV[4] then redis.call('HSET', state, 'reason', ARGV[4], 'tokenHash', ARGV[5]) end
   redis.call('PEXPIREAT', state, endedAt + ${REMEMBER_ENDED_MS})
 end
 redis.call('PUBLISH', ARGV[3], '')
 redis.call('PUBLISH', '${ENDED_CHANNEL}', ARGV[2])`;
 
 type StoredRecord = Omit<DeploymentRecord, 'tokenHash'> & { tokenHash: string };
+
+function summaryOf({
+  id,
+  language,
+  createdAt,
+  expiresAt,
+  client,
+}: DeploymentRecord): DeploymentSummary {
+  return { id, language, createdAt, expiresAt, client };
+}
 
 export class RedisDeployments implements DeploymentStore {
   #redis: Connection;
@@ -66,7 +107,11 @@ export class RedisDeployments implements DeploymentStore {
     ]);
     const values = [expiresAt, JSON.stringify(json), format ?? '', code ?? '', sourceMap ?? ''];
     try {
-      await this.#redis.run(CREATE, keysOf(id), [...values, ...chunks]);
+      await this.#redis.run(CREATE, keysOf(id), [
+        ...values,
+        JSON.stringify(summaryOf(record)),
+        ...chunks,
+      ]);
     } catch (error) {
       await this.#redis.send('ZREM', LIVE, id).catch(ignore);
       throw error;
@@ -84,16 +129,43 @@ export class RedisDeployments implements DeploymentStore {
     return { ...stored, tokenHash: Uint8Array.fromBase64(stored.tokenHash) };
   }
 
+  async list(after: ListPosition | undefined, limit: number): Promise<DeploymentSummary[]> {
+    const now = Date.now();
+    const from = after && after.expiresAt > now ? after : { expiresAt: now, id: '' };
+    const page = await this.#redis.run<[Buffer, number][]>(
+      LIST,
+      [LIVE],
+      [from.expiresAt, from.id, limit],
+    );
+    const summaries = await Promise.all(page.map(([id]) => this.#summary(String(id))));
+    const found = summaries.filter((summary) => summary !== null);
+    const last = page.at(-1);
+    if (!last || page.length < limit || found.length === limit) return found;
+    // Some were just being created or ended.
+    const rest = await this.list({ id: String(last[0]), expiresAt: last[1] }, limit - found.length);
+    return [...found, ...rest];
+  }
+
+  async usage(id: string): Promise<DeploymentUsage | null> {
+    const found = await this.#redis.run<(Buffer | number | null)[]>(USAGE, keysOf(id));
+    if (found.length === 0) return null;
+    const [codeBytes = 0, logBytes = 0, requests = 0, cpuMicros = 0, kvBytes = 0, cacheBytes = 0] =
+      found.map(Number);
+    return { requests, cpuMs: cpuMicros / 1000, codeBytes, kvBytes, cacheBytes, logBytes };
+  }
+
   async has(id: string): Promise<boolean> {
     return (await this.#redis.send('EXISTS', keyOf(id, 'record'))) === 1;
   }
 
   async ended(id: string): Promise<Ended | null> {
-    const [expiresAt, endedAt, lastSeq] = await this.#redis.run<(Buffer | null)[]>(
-      ENDED,
-      keysOf(id),
-    );
-    return expiresAt ? { endedAt: Number(endedAt ?? expiresAt), lastSeq: Number(lastSeq) } : null;
+    const [expiresAt, endedAt, lastSeq, reason, tokenHash] = await this.#redis.run<
+      (Buffer | null)[]
+    >(ENDED, keysOf(id));
+    if (!expiresAt) return null;
+    const ended = { endedAt: Number(endedAt ?? expiresAt), lastSeq: Number(lastSeq) };
+    if (!tokenHash) return ended;
+    return { ...ended, takedown: { reason: String(reason), tokenHash: new Uint8Array(tokenHash) } };
   }
 
   async artifact(id: string): Promise<Artifact> {
@@ -124,12 +196,21 @@ export class RedisDeployments implements DeploymentStore {
     return (await this.#redis.send<Buffer[]>('ZRANGE', ...range)).map(String);
   }
 
-  async end(id: string): Promise<void> {
-    await this.#redis.run(END, keysOf(id), [Date.now(), id, logChannel(id)]);
+  async end(id: string, takedown?: Takedown): Promise<void> {
+    const why = takedown ? [takedown.reason, takedown.tokenHash] : [];
+    await this.#redis.run(END, keysOf(id), [Date.now(), id, logChannel(id), ...why]);
     await this.#redis.send('ZREM', LIVE, id);
   }
 
   watchEnds(listener: (id: string) => void): void {
     this.#redis.subscribe(ENDED_CHANNEL, (id) => id && listener(id));
+  }
+
+  /** Earlier releases stored only the whole record, which may be large. */
+  async #summary(id: string): Promise<DeploymentSummary | null> {
+    const json = await this.#redis.send<Buffer | null>('HGET', keyOf(id, 'record'), 'summary');
+    if (json) return JSON.parse(String(json)) as DeploymentSummary;
+    const record = await this.find(id);
+    return record && summaryOf(record);
   }
 }

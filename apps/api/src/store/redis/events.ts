@@ -1,16 +1,20 @@
 import type { Limits, LogEvent } from '@cloche/protocol';
-import { EVENT_PAGE_CHARS, type EventStore, type TimedEvent } from '../store.ts';
+import { EVENT_PAGE_CHARS, type EventStore, type TimedEvent, type Traffic } from '../store.ts';
 import type { Connection } from './connection.ts';
 import { DEPLOYMENT_SCRIPT, keyOf, keysOf, logChannel } from './keys.ts';
 
 const APPEND = `${DEPLOYMENT_SCRIPT}
 if not live then return end
-local count = #ARGV - 3
+local count = #ARGV - 5
 local last = redis.call('HINCRBY', state, 'lastSeq', ARGV[1] + count)
 for n = 1, count do
-  redis.call('XADD', log, string.format('%d-0', last - count + n), 'json', ARGV[n + 3])
+  redis.call('XADD', log, string.format('%d-0', last - count + n), 'json', ARGV[n + 5])
 end
 if last > tonumber(ARGV[2]) then redis.call('XTRIM', log, 'MINID', last - ARGV[2] + 1) end
+if ARGV[4] ~= '0' then
+  redis.call('HINCRBY', state, 'requests', ARGV[4])
+  redis.call('HINCRBY', state, 'cpuMicros', ARGV[5])
+end
 keep(log)
 redis.call('PUBLISH', ARGV[3], '')`;
 
@@ -37,8 +41,20 @@ export class RedisEvents implements EventStore {
     this.#limits = limits;
   }
 
-  async append(id: string, events: TimedEvent[], skipped: number): Promise<void> {
-    const head = [skipped, this.#limits.LOG_EVENTS, logChannel(id)];
+  async append(
+    id: string,
+    events: TimedEvent[],
+    skipped: number,
+    traffic?: Traffic,
+  ): Promise<void> {
+    const { requests = 0, cpuMs = 0 } = traffic ?? {};
+    const head = [
+      skipped,
+      this.#limits.LOG_EVENTS,
+      logChannel(id),
+      requests,
+      Math.round(cpuMs * 1000),
+    ];
     await this.#redis.run(
       APPEND,
       keysOf(id),

@@ -7,6 +7,10 @@ export const LAYOUT = { key: 'cloche:layout', version: 1 };
 export const LIVE = 'cloche:{live}';
 export const ENDED_CHANNEL = 'cloche:ended';
 export const SHARE_TOTAL = 'cloche:{shares}:bytes';
+/** A set of the ids of shares that the operator has removed. */
+export const BANNED_SHARES = 'cloche:{shares}:banned';
+/** A hash of blocks in JSON, by client. */
+export const BLOCKS = 'cloche:{blocks}';
 
 export const shareKey = (id: string): string => `cloche:{shares}:id:${id}`;
 export const rateKey = (name: string): string => `cloche:{rates}:${name}`;
@@ -15,9 +19,12 @@ export const claimKey = (id: string, key: string): string => `cloche:{${id}}:cla
 export const logChannel = (id: string): string => `cloche:log:${id}`;
 
 const PARTS = [
-  /** A hash of `expiresAt`, `endedAt`, `lastSeq`, `kvBytes` and `cacheBytes`. It alone outlives the deployment. */
+  /**
+   * A hash of `expiresAt`, `endedAt`, `lastSeq`, `kvBytes`, `cacheBytes`, `requests`, `cpuMicros`, and
+   * a takedown's `reason` and `tokenHash`. It alone outlives the deployment.
+   */
   'state',
-  /** A hash of the record and the artifact. The deployment is live while this exists. */
+  /** A hash of the record, its summary and the artifact. The deployment is live while this exists. */
   'record',
   /** A hash of chunks, by their index and path. */
   'assets',

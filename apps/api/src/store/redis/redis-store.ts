@@ -4,6 +4,7 @@ import type { CacheStore } from '@cloche/runtime/stores/cache';
 import type { KvStore } from '@cloche/runtime/stores/kv';
 import { StartupError } from '../../config/config.ts';
 import { NOTE_MS, type NoteStore, type Store } from '../store.ts';
+import { RedisBlocks } from './blocks.ts';
 import { RedisCache } from './cache.ts';
 import { Connection } from './connection.ts';
 import { RedisDeployments } from './deployments.ts';
@@ -28,6 +29,7 @@ export class RedisStore implements Store {
   readonly deployments: RedisDeployments;
   readonly events: RedisEvents;
   readonly shares: RedisShares;
+  readonly blocks: RedisBlocks;
   readonly rateLimiter: RedisRateLimiter;
   readonly notes: NoteStore;
   #redis: Connection;
@@ -58,6 +60,7 @@ export class RedisStore implements Store {
     this.deployments = new RedisDeployments(redis, limits);
     this.events = new RedisEvents(redis, limits);
     this.shares = new RedisShares(redis, limits);
+    this.blocks = new RedisBlocks(redis);
     this.rateLimiter = new RedisRateLimiter(redis);
     this.notes = {
       set: (name, text) => redis.send('SET', noteKey(name), text, 'PX', NOTE_MS),

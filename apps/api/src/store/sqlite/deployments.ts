@@ -8,7 +8,11 @@ import {
   type DeploymentContent,
   type DeploymentRecord,
   type DeploymentStore,
+  type DeploymentSummary,
+  type DeploymentUsage,
   type Ended,
+  type ListPosition,
+  type Takedown,
 } from '../store.ts';
 import type { Database } from './database.ts';
 
@@ -21,6 +25,14 @@ interface Row {
   assets: string;
   format: string | null;
   site: string | null;
+  client: string | null;
+}
+
+interface EndedRow {
+  endedAt: number;
+  lastSeq: number;
+  reason: string | null;
+  tokenHash: Uint8Array | null;
 }
 
 export class SqliteDeployments implements DeploymentStore {
@@ -41,12 +53,13 @@ export class SqliteDeployments implements DeploymentStore {
       const live = this.#countLive();
       if (live >= this.#limits.LIVE_DEPLOYMENTS) throw tooManyDeployments(live, this.#limits);
       db.run(
-        'INSERT INTO deployments VALUES (?, ?, ?, ?, ?)',
+        'INSERT INTO deployments VALUES (?, ?, ?, ?, ?, ?)',
         id,
         record.tokenHash,
         record.language,
         record.createdAt,
         record.expiresAt,
+        record.client ?? null,
       );
       db.run('INSERT INTO counters (deployment) VALUES (?)', id);
       db.run(
@@ -71,20 +84,43 @@ export class SqliteDeployments implements DeploymentStore {
   async find(id: string): Promise<DeploymentRecord | null> {
     const row = this.#db.one<Row>(
       `SELECT token_hash AS tokenHash, language, created_at AS createdAt, expires_at AS expiresAt,
-              env, assets, artifact_format AS format, site_rules AS site
+              env, assets, artifact_format AS format, site_rules AS site, client
        FROM deployments JOIN contents ON deployment = id WHERE id = ?`,
       id,
     );
     if (!row) return null;
-    const { format, env, assets, site, ...rest } = row;
+    const { format, env, assets, site, client, ...rest } = row;
     return {
       ...rest,
       id,
       env: JSON.parse(env) as Record<string, string>,
       assets: JSON.parse(assets) as AssetInfo[],
       site: site ? (JSON.parse(site) as SiteRules) : undefined,
+      client: client ?? undefined,
       hasProgram: format !== null,
     };
+  }
+
+  async list(after: ListPosition | undefined, limit: number): Promise<DeploymentSummary[]> {
+    const rows = this.#db.all<Omit<DeploymentSummary, 'client'> & Pick<Row, 'client'>>(
+      `SELECT id, language, created_at AS createdAt, expires_at AS expiresAt, client FROM deployments
+       WHERE (expires_at, id) > (?, ?) AND expires_at > ? ORDER BY expires_at, id LIMIT ?`,
+      after?.expiresAt ?? 0,
+      after?.id ?? '',
+      Date.now(),
+      limit,
+    );
+    return rows.map((row) => ({ ...row, client: row.client ?? undefined }));
+  }
+
+  /** `octet_length` reads a row's header, and not the value. */
+  usage(id: string): Promise<DeploymentUsage | null> {
+    const sql = `SELECT requests, cpu_ms AS cpuMs, kv_bytes AS kvBytes, cache_bytes AS cacheBytes,
+        coalesce(octet_length(code), 0) + coalesce(octet_length(source_map), 0)
+          + (SELECT total(octet_length(bytes)) FROM asset_chunks WHERE deployment = ?1) AS codeBytes,
+        (SELECT total(octet_length(json)) FROM events WHERE deployment = ?1) AS logBytes
+      FROM counters JOIN contents USING (deployment) WHERE deployment = ?1`;
+    return this.#db.read(id, () => this.#db.one<DeploymentUsage>(sql, id) ?? null);
   }
 
   async has(id: string): Promise<boolean> {
@@ -92,8 +128,13 @@ export class SqliteDeployments implements DeploymentStore {
   }
 
   async ended(id: string): Promise<Ended | null> {
-    const sql = 'SELECT ended_at AS endedAt, last_seq AS lastSeq FROM ended WHERE id = ?';
-    return this.#db.one<Ended>(sql, id) ?? null;
+    const row = this.#db.one<EndedRow>(
+      'SELECT ended_at AS endedAt, last_seq AS lastSeq, reason, token_hash AS tokenHash FROM ended WHERE id = ?',
+      id,
+    );
+    if (!row) return null;
+    const { reason, tokenHash, ...ended } = row;
+    return tokenHash ? { ...ended, takedown: { reason: reason ?? '', tokenHash } } : ended;
   }
 
   async artifact(id: string): Promise<Artifact> {
@@ -121,12 +162,14 @@ export class SqliteDeployments implements DeploymentStore {
     return this.#db.all<{ id: string }>(sql, now, DUE_AT_ONCE).map((row) => row.id);
   }
 
-  async end(id: string): Promise<void> {
+  async end(id: string, takedown?: Takedown): Promise<void> {
     await this.#db.write(id, () => {
       this.#db.run(
         `INSERT OR REPLACE INTO ended
-         SELECT id, min(expires_at, ?), last_seq FROM deployments JOIN counters ON deployment = id WHERE id = ?`,
+         SELECT id, min(expires_at, ?), last_seq, ?, ? FROM deployments JOIN counters ON deployment = id WHERE id = ?`,
         Date.now(),
+        takedown?.reason ?? null,
+        takedown?.tokenHash ?? null,
         id,
       );
       this.#db.run('DELETE FROM deployments WHERE id = ?', id);

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import type { Limits, LogEvent } from '@cloche/protocol';
-import { EVENT_PAGE_CHARS, type EventStore, type TimedEvent } from '../store.ts';
+import { EVENT_PAGE_CHARS, type EventStore, type TimedEvent, type Traffic } from '../store.ts';
 import type { Database } from './database.ts';
 
 export class SqliteEvents implements EventStore {
@@ -13,12 +13,18 @@ export class SqliteEvents implements EventStore {
     this.#limits = limits;
   }
 
-  async append(id: string, events: TimedEvent[], skipped: number): Promise<void> {
+  async append(
+    id: string,
+    events: TimedEvent[],
+    skipped: number,
+    traffic?: Traffic,
+  ): Promise<void> {
     const db = this.#db;
     await db.write(id, () => {
-      const sql =
-        'UPDATE counters SET last_seq = last_seq + ? WHERE deployment = ? RETURNING last_seq AS last';
-      const [row] = db.all<{ last: number }>(sql, skipped + events.length, id);
+      const sql = `UPDATE counters SET last_seq = last_seq + ?, requests = requests + ?, cpu_ms = cpu_ms + ?
+        WHERE deployment = ? RETURNING last_seq AS last`;
+      const { requests = 0, cpuMs = 0 } = traffic ?? {};
+      const [row] = db.all<{ last: number }>(sql, skipped + events.length, requests, cpuMs, id);
       if (!row) return;
       db.run(
         'DELETE FROM events WHERE deployment = ? AND seq <= ?',

@@ -5,7 +5,7 @@ import { MIGRATIONS, checkVersion, migrate } from './migrations.ts';
 function current() {
   const database = new DatabaseSync(':memory:');
   migrate(database);
-  database.exec(`INSERT INTO ended VALUES ('a', 1, 2)`);
+  database.exec(`INSERT INTO ended (id, ended_at, last_seq) VALUES ('a', 1, 2)`);
   return database;
 }
 

@@ -114,6 +114,23 @@ export const MIGRATIONS = [
      FOREIGN KEY (deployment, key) REFERENCES cache ON DELETE CASCADE
    ) STRICT, WITHOUT ROWID;
    CREATE INDEX cache_by_tag ON cache_tags (deployment, tag);`,
+
+  `ALTER TABLE deployments ADD COLUMN client TEXT;
+   ALTER TABLE counters ADD COLUMN requests INTEGER NOT NULL DEFAULT 0;
+   ALTER TABLE counters ADD COLUMN cpu_ms REAL NOT NULL DEFAULT 0;
+
+   -- Both are set if the operator ended it.
+   ALTER TABLE ended ADD COLUMN reason TEXT;
+   ALTER TABLE ended ADD COLUMN token_hash BLOB;
+
+   CREATE TABLE banned_shares (id TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;
+
+   CREATE TABLE blocks (
+     client TEXT PRIMARY KEY,
+     reason TEXT,
+     created_at INTEGER NOT NULL,
+     expires_at INTEGER
+   ) STRICT, WITHOUT ROWID;`,
 ];
 
 function pragma(database: DatabaseSync, name: string): number {

@@ -1,6 +1,6 @@
 import type { Limits } from '@cloche/protocol';
 import { SHARE_FORMAT, readShare } from '../formats.ts';
-import { sharesFull } from '../refusals.ts';
+import { shareBanned, sharesFull } from '../refusals.ts';
 import type { ShareStore } from '../store.ts';
 import type { Database } from './database.ts';
 
@@ -20,6 +20,7 @@ export class SqliteShares implements ShareStore {
     const db = this.#db;
     return db.write(ACCOUNT, () => {
       if (db.one('SELECT 1 FROM shares WHERE id = ?', id)) return;
+      if (this.#isBanned(id)) throw shareBanned();
       const [total] = db.all<{ bytes: number }>(
         'UPDATE share_total SET bytes = bytes + ? RETURNING bytes',
         bytes,
@@ -43,5 +44,34 @@ export class SqliteShares implements ShareStore {
       id,
     );
     return row ? readShare(row.format, row.json) : null;
+  }
+
+  remove(id: string): Promise<number> {
+    const db = this.#db;
+    return db.write(ACCOUNT, () => {
+      const [row] = db.all<{ bytes: number }>(
+        'DELETE FROM shares WHERE id = ? RETURNING bytes',
+        id,
+      );
+      db.run('INSERT OR IGNORE INTO banned_shares VALUES (?)', id);
+      return row?.bytes ?? 0;
+    });
+  }
+
+  async isBanned(id: string): Promise<boolean> {
+    return this.#isBanned(id);
+  }
+
+  async banned(): Promise<string[]> {
+    return this.#db.all<{ id: string }>('SELECT id FROM banned_shares').map((row) => row.id);
+  }
+
+  unban(id: string): Promise<boolean> {
+    const db = this.#db;
+    return db.write(ACCOUNT, () => db.run('DELETE FROM banned_shares WHERE id = ?', id) > 0);
+  }
+
+  #isBanned(id: string): boolean {
+    return this.#db.one('SELECT 1 FROM banned_shares WHERE id = ?', id) !== undefined;
   }
 }

@@ -7,6 +7,7 @@ import { LRUCache } from 'lru-cache';
 import { StartupError } from '../../config/config.ts';
 import { NOTE_MS, type NoteStore, REMEMBER_ENDED_MS, type Store } from '../store.ts';
 import { TokenBuckets } from '../token-buckets.ts';
+import { SqliteBlocks } from './blocks.ts';
 import { type Claims, SqliteCache } from './cache.ts';
 import { Database } from './database.ts';
 import { SqliteDeployments } from './deployments.ts';
@@ -43,6 +44,7 @@ export class SqliteStore implements Store {
   readonly deployments: SqliteDeployments;
   readonly events: SqliteEvents;
   readonly shares: SqliteShares;
+  readonly blocks: SqliteBlocks;
   readonly rateLimiter = new TokenBuckets();
   readonly notes = notesInMemory();
   #limits: Limits;
@@ -53,6 +55,7 @@ export class SqliteStore implements Store {
     this.database = open(folder);
     this.#limits = limits;
     this.shares = new SqliteShares(this.database, limits);
+    this.blocks = new SqliteBlocks(this.database);
     this.events = new SqliteEvents(this.database, limits);
     this.deployments = new SqliteDeployments(this.database, limits);
     this.deployments.watchEnds((id) => {
