@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
 import { handler } from './support/client.ts';
-import { startUpstream } from './support/mocks.ts';
+import { freePort, startUpstream } from './support/mocks.ts';
 import { spawnServer } from './support/process.ts';
 import { ownServer } from './support/server.ts';
 
@@ -156,6 +156,75 @@ test("a request's spans continue its trace, which its fetches pass on", async ()
     collector.exports[0].headers['x-key'],
     JSON.stringify(all).includes('long-secret'),
   ]).toEqual(['abc', false]);
+});
+
+test('spans follow the conventions for HTTP, and keep the flag for a random id', async () => {
+  const collector = await startCollector();
+  collector.routes['/busy'] = (_, response) => response.writeHead(503).end();
+  const server = await start({
+    ...collector.settings,
+    OTEL_EXPORTER_OTLP_PROTOCOL: 'http/json',
+    PORT: await freePort(),
+    PUBLIC_URL: 'https://play.example.com',
+    APPS_URL: 'https://*.example.net',
+  });
+  const app = await server.deploy(
+    handler(`await fetch('${collector.url}/busy?key=' + env.KEY + '&sig=abc&${'x'.repeat(300)}');
+      await fetch('${collector.url}/', { method: 'PURGE' });
+      await fetch('https://[::1]/').catch(() => {});
+      return new Response(null, { status: 502 })`),
+    { KEY: 'long-secret' },
+  );
+  const headers = { traceparent: `00-${TRACE}-${PARENT}-03`, 'user-agent': 'plum' };
+  await app.get('/a', { method: 'PROPFIND', headers });
+  await server.api('/api/shares/none', { headers: { ...headers, host: 'play.example.com' } });
+  await server.kill('SIGTERM');
+
+  const spans = collector.exports
+    .flatMap(({ body }) => JSON.parse(body).resourceSpans[0].scopeSpans[0].spans)
+    .filter(({ traceId }) => traceId === TRACE)
+    .map(({ name, status, attributes }) => ({
+      name,
+      failed: status.code === 2,
+      ...Object.fromEntries(attributes.map(({ key, value }) => [key, Object.values(value)[0]])),
+    }));
+  expect(spans).toMatchObject([
+    {
+      name: 'fetch GET',
+      failed: true,
+      'error.type': '503',
+      'http.request.method': 'GET',
+      'server.address': '127.0.0.1',
+      'server.port': collector.port,
+      'url.full': `${collector.url}/busy?key=[secret]&sig=REDACTED&${'x'.repeat(300)}`,
+    },
+    {
+      name: 'fetch HTTP',
+      failed: false,
+      'http.request.method': '_OTHER',
+      'http.request.method_original': 'PURGE',
+    },
+    { failed: true, 'error.type': 'TypeError', 'server.address': '::1', 'server.port': 443 },
+    {
+      name: 'HTTP',
+      failed: true,
+      'error.type': '502',
+      'http.request.method': '_OTHER',
+      'http.request.method_original': 'PROPFIND',
+      'url.scheme': 'https',
+      'server.address': `${app.id}.example.net`,
+      'server.port': 443,
+      'user_agent.original': 'plum',
+    },
+    {
+      name: 'GET /api/shares/:id',
+      failed: false,
+      'url.scheme': 'https',
+      'cloche.fault': 'NOT_FOUND',
+    },
+  ]);
+  expect(spans.at(-1)).not.toHaveProperty('error.type');
+  expect(collector.seen[0].headers.traceparent).toMatch(/-03$/);
 });
 
 test('spans go as protobuf by default, and a protocol that is not HTTP stops the start', async () => {

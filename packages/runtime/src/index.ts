@@ -11,7 +11,7 @@ export type { GuestRequest, Usage } from './host/active-request.ts';
 export type { Program } from './host/program.ts';
 export type { Endpoint } from './net/egress-policy.ts';
 export type { Bucket, RateLimiter } from './net/rate-limiter.ts';
-export type { Tracer } from './net/tracer.ts';
+export type { TracedFetch, Tracer } from './net/tracer.ts';
 export { Runtime, type RuntimeOptions } from './runtime.ts';
 export {
   RESET_PATHS,

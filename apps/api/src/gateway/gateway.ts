@@ -65,7 +65,15 @@ export class Gateway {
     const { observer, log, sharedLog } = this.#parts;
     const requestId = randomUUID();
     const { method, url, headers, body, signal, clientAddress: client } = incoming;
-    const observation = observer.begin({ host: 'deployment', requestId, method, headers, client });
+    const scheme = url.protocol.slice(0, -1);
+    const observation = observer.begin({
+      host: 'deployment',
+      requestId,
+      method,
+      scheme,
+      headers,
+      client,
+    });
     const request: GuestRequest = {
       id: requestId,
       method,

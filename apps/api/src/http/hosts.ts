@@ -44,6 +44,13 @@ export class Hosts {
     return isApp ? { kind: 'deployment', id: name.slice(0, dot) } : { kind: 'unknown' };
   }
 
+  /** The scheme by which a client has reached the editor under this Host, perhaps through a proxy. */
+  editorScheme(host = ''): string {
+    const { publicUrl } = this.#config;
+    const isPublic = publicUrl && HOST.exec(host.toLowerCase())?.[1] === publicUrl.hostname;
+    return isPublic ? publicUrl.protocol.slice(0, -1) : 'http';
+  }
+
   /** Whether a page with this Origin is the editor, as reached under this Host. */
   isEditorOrigin(origin: string, host = ''): boolean {
     if (origin === this.editorOrigin) return true;

@@ -9,6 +9,7 @@ export interface Arrival {
   host: 'editor' | 'deployment';
   requestId: string;
   method: string;
+  scheme: string;
   headers: HeaderList;
   client: string;
 }

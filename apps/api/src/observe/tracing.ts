@@ -10,6 +10,10 @@ import * as resources from '@opentelemetry/resources';
 import * as sdk from '@opentelemetry/sdk-trace';
 import type { TracingConfig } from '../config/tracing.ts';
 import type { Arrival, Departure } from './observer.ts';
+import { describeArrival, describeFetch, methodInName } from './span-attributes.ts';
+
+/** Says that a trace's id is random, which samplers rely on (W3C Trace Context, level 2). */
+const RANDOM_FLAG = 0x02;
 
 const propagator = new W3CTraceContextPropagator();
 const GETTER: api.TextMapGetter<HeaderList> = { get: headerValue, keys: () => [] };
@@ -30,6 +34,10 @@ function propagate(span: api.Span, outgoing: HeaderList, incoming: HeaderList): 
   const headers = withoutHeaders(outgoing, 'traceparent', 'tracestate');
   propagator.inject(api.trace.setSpan(api.ROOT_CONTEXT, span), headers, SETTER);
   return headers;
+}
+
+function fail(span: api.Span, type: string, message?: string): void {
+  span.setStatus({ code: api.SpanStatusCode.ERROR, message }).setAttribute('error.type', type);
 }
 
 /** Sends spans over OTLP/HTTP. The exporters read their endpoint and headers from the environment. */
@@ -54,26 +62,23 @@ export class Tracing {
     this.#tracer = this.#provider.getTracer('cloche');
   }
 
-  begin({ method, headers, requestId, client }: Arrival): RequestTrace {
-    const attributes = {
-      'http.request.method': method,
-      'client.address': client,
-      'cloche.request.id': requestId,
-    };
-    const parent = propagator.extract(api.ROOT_CONTEXT, headers, GETTER);
-    const span = this.#tracer.startSpan(method, { kind: api.SpanKind.SERVER, attributes }, parent);
+  begin(arrival: Arrival): RequestTrace {
+    const method = methodInName(arrival.method);
+    const options = { kind: api.SpanKind.SERVER, attributes: describeArrival(arrival) };
+    const parent = propagator.extract(api.ROOT_CONTEXT, arrival.headers, GETTER);
+    const span = this.#startSpan(method, options, parent);
     return {
       traceId: span.spanContext().traceId,
-      tracer: this.#tracerBelow(span, headers),
+      tracer: this.#tracerBelow(span, arrival.headers),
       end({ status, path, route, deployment, fault, cpuMs }) {
         if (route) span.updateName(`${method} ${route}`);
-        if (status >= 500 || (fault && status < 400))
-          span.setStatus({ code: api.SpanStatusCode.ERROR, message: fault });
+        // A 4xx is the client's mistake. A fault behind a good status has cut the body short.
+        if (status >= 500 || (fault && status < 400)) fail(span, fault ?? String(status), fault);
         span.setAttributes({
           'http.response.status_code': status,
           'url.path': path,
           'http.route': route,
-          'error.type': fault,
+          'cloche.fault': fault,
           'cloche.deployment.id': deployment,
           'cloche.cpu_ms': cpuMs,
         });
@@ -87,21 +92,30 @@ export class Tracing {
     return this.#provider.shutdown().catch(ignore);
   }
 
+  /** The SDK keeps only the sampled flag of a parent. */
+  #startSpan(name: string, options: api.SpanOptions, parent: api.Context): api.Span {
+    const span = this.#tracer.startSpan(name, options, parent);
+    span.spanContext().traceFlags |=
+      (api.trace.getSpanContext(parent)?.traceFlags ?? 0) & RANDOM_FLAG;
+    return span;
+  }
+
   #tracerBelow(parent: api.Span, incoming: HeaderList): Tracer {
     const context = api.trace.setSpan(api.ROOT_CONTEXT, parent);
     return {
       propagate: (outgoing) => propagate(parent, outgoing, incoming),
-      begin: ({ kind, name }) => {
+      begin: ({ kind, name }, fetch) => {
         // A span's name must not vary with keys and URLs.
-        const [operation = ''] = name.split(' ');
-        const attributes = { 'cloche.call': name };
+        const operation = fetch ? methodInName(fetch.method) : name.split(' ')[0];
+        const attributes = fetch ? describeFetch(fetch) : { 'cloche.call': name };
         const options = { kind: api.SpanKind.CLIENT, attributes };
-        const span = this.#tracer.startSpan(`${kind} ${operation}`, options, context);
+        const span = this.#startSpan(`${kind} ${operation}`, options, context);
         return {
           propagate: (outgoing) => propagate(span, outgoing, incoming),
-          end({ status, error }) {
+          end({ status, error }, errorType) {
             if (status) span.setAttribute('http.response.status_code', status);
-            if (error) span.setStatus({ code: api.SpanStatusCode.ERROR, message: error });
+            if (errorType) fail(span, errorType, error);
+            else if (status && status >= 400) fail(span, String(status));
             span.end();
           },
         };

@@ -15,7 +15,10 @@ declare module 'fastify' {
   }
 }
 
-export function observeApiRequests(app: FastifyInstance, { observer, config }: Services): void {
+export function observeApiRequests(
+  app: FastifyInstance,
+  { observer, config, hosts }: Services,
+): void {
   app.addHook('onRequest', async (request, reply) => {
     // A log socket lasts for minutes, and has no reply whose end could be seen.
     if (request.ws) return;
@@ -24,6 +27,7 @@ export function observeApiRequests(app: FastifyInstance, { observer, config }: S
       host: 'editor',
       requestId: request.id,
       method: request.method,
+      scheme: hosts.editorScheme(request.headers.host),
       headers: pairHeaders(request.raw.rawHeaders),
       client: clientAddress(request.raw, config.trustProxy),
     });

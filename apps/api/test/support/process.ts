@@ -42,7 +42,9 @@ export async function spawnServer(settings, wrapper: string[] = [], entry = SERV
   const output = () => Buffer.concat(chunks).toString();
   child.stderr.on('data', (chunk) => chunks.push(chunk) > KEPT_CHUNKS && chunks.shift());
   const port = await new Promise<number>((resolve, reject) => {
-    child.stdout.on('data', (chunk) => resolve(Number(/:(\d+)/.exec(String(chunk))?.[1])));
+    child.stdout.on('data', (chunk) =>
+      resolve(settings.PORT || Number(/:(\d+)/.exec(String(chunk))?.[1])),
+    );
     void exited.then((code) => reject(new Error(`Exit code ${code}: ${output()}`)));
   });
   const kill = (signal: NodeJS.Signals = 'SIGKILL') => (child.kill(signal), exited);

@@ -19,6 +19,8 @@ export interface Bounds {
 export interface SpanRule<Args, Result> {
   kind: Span['kind'];
   name(args: Args): string;
+  /** For a call that sends an HTTP request. */
+  request?(args: Args): { method: string; url: string };
   describe?(result: Result): Partial<Span>;
 }
 

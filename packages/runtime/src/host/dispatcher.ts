@@ -39,11 +39,7 @@ export class Dispatcher implements Disposable {
     const perform = (propagator?: Propagator): Promise<Reply> =>
       this.#sessions.perform(listed, args, payload, propagator);
     try {
-      const reply = await (span
-        ? this.#trace.record(span.kind, span.name(args), perform, ({ value }) =>
-            span.describe?.(value),
-          )
-        : perform());
+      const reply = await (span ? this.#trace.record(span, args, perform) : perform());
       return toAnswer(withOwnBuffer(reply));
     } catch (error) {
       return this.#sessions.toFailure(listed, error);

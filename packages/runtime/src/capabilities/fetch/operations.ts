@@ -19,6 +19,7 @@ export const FETCH_OPERATIONS = {
     span: {
       kind: 'fetch',
       name: ({ method, url }) => `${method} ${url}`,
+      request: ({ method, url }) => ({ method, url }),
       describe: ({ status }) => ({ status }),
     },
   }),
