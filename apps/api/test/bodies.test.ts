@@ -22,6 +22,7 @@ describe('a request body that is read after the reply', () => {
           console.log(url.pathname, await request.text().then((text) => text.length, (error) => error.name));
         };
         ctx.waitUntil(later());
+        request.signal.onabort = () => console.log('left', url.pathname);
         if (url.pathname.endsWith('silent')) await sleep(500_000);
         return new Response('accepted', { status: 202 });`),
     );
@@ -91,7 +92,11 @@ describe('a request body that is read after the reply', () => {
         `/${name}?gate=${door.url}`,
       );
       await expect.poll(() => door.waiting.length).toBe(1);
-      await once(socket.resume().end(), 'close');
+      await once(socket.resume().end(), 'finish');
+      socket.destroy();
+      await expect
+        .poll(async () => (await app.lines()).includes(`left /${name}`) || name === 'answered')
+        .toBe(true);
       door.open();
       await outcome().toBe('150000');
     },

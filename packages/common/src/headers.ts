@@ -30,16 +30,43 @@ export function pairHeaders(raw: string[]): HeaderList {
   return headers;
 }
 
+/** The members of a comma-separated header such as Connection, in lower case. */
+export function listMembers(value = ''): string[] {
+  return value
+    .toLowerCase()
+    .split(',')
+    .map((member) => member.trim())
+    .filter(Boolean);
+}
+
+function describesConnection(name: string): boolean {
+  return HOP_BY_HOP.has(name) || name === 'close';
+}
+
+/**
+ * Drops the further headers that Connection names, which were meant for one hop only. Their names go
+ * too, or a visitor could strike out a header that a program adds to a copy of the request.
+ */
+export function withoutConnectionOptions(headers: HeaderList): HeaderList {
+  const value = headerValue(headers, 'connection');
+  if (value === undefined || describesConnection(value)) return headers;
+  const members = listMembers(value);
+  const named = new Set(members.filter((name) => !describesConnection(name)));
+  if (named.size === 0) return headers;
+  for (const essential of ['host', 'content-length']) named.delete(essential);
+  const kept = headers.filter(([name]) => name !== 'connection' && !named.has(name));
+  const rest = members.filter(describesConnection);
+  return rest.length > 0 ? [...kept, ['connection', rest.join(', ')]] : kept;
+}
+
 /** Headers that are safe to put on another connection. Throws a TypeError for a malformed one. */
 export function forwardable(headers: HeaderList): HeaderList {
-  const kept: HeaderList = [];
-  for (const [name, value] of headers) {
+  const checked = headers.map(([name, value]): [string, string] => {
     validateHeaderName(name);
     validateHeaderValue(name, value);
-    const lower = name.toLowerCase();
-    if (!HOP_BY_HOP.has(lower)) kept.push([lower, value]);
-  }
-  return kept;
+    return [name.toLowerCase(), value];
+  });
+  return withoutConnectionOptions(checked).filter(([name]) => !HOP_BY_HOP.has(name));
 }
 
 export function declaredLength(headers: HeaderList): number | undefined {

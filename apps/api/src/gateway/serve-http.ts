@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { discardBody } from '@cloche/common/bodies';
-import { pairHeaders } from '@cloche/common/headers';
+import { pairHeaders, withoutConnectionOptions } from '@cloche/common/headers';
 import type { HttpResponse } from '@cloche/common/http';
 import { hangUpSignal } from '../http/client.ts';
 import type { Hosts } from '../http/hosts.ts';
@@ -10,11 +10,9 @@ import { awaitUpload, openUpload } from './upload.ts';
 
 const UNKNOWN = 'unknown';
 
-/** The target is only ever a path on this deployment, even if it looks like a URL or begins with //. */
+/** The target is a path on this deployment, even if it begins with //. */
 function urlOf({ id = UNKNOWN, hosts }: Connection, target = '/'): URL {
-  const absolute = target.startsWith('/') ? null : URL.parse(target);
-  const given = absolute ? absolute.pathname + absolute.search : target;
-  const path = given.startsWith('/') ? given : `/${given}`;
+  const path = target === '*' ? '/*' : target;
   // Not every Host is a valid name, such as one with broken Punycode.
   return (
     URL.parse(hosts.deploymentOrigin(id) + path) ?? new URL(hosts.deploymentOrigin(UNKNOWN) + path)
@@ -56,7 +54,7 @@ export async function serveHttp(
   const answer = await gateway.answer(connection.id, {
     method: request.method ?? 'GET',
     url: urlOf(connection, request.url),
-    headers: pairHeaders(request.rawHeaders),
+    headers: withoutConnectionOptions(pairHeaders(request.rawHeaders)),
     body: upload,
     signal: hangUpSignal(response),
     clientAddress: connection.clientAddress,

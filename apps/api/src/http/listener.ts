@@ -1,9 +1,19 @@
-import { type IncomingMessage, type RequestListener, type Server, createServer } from 'node:http';
+import {
+  type IncomingMessage,
+  type RequestListener,
+  type Server,
+  type ServerResponse,
+  createServer,
+} from 'node:http';
 import { type Socket, isIP } from 'node:net';
 import { addressGroup, bareHost } from '@cloche/common/addresses';
+import type { ClocheError } from '@cloche/protocol';
 import type { Config } from '../config/config.ts';
 import { discardRest } from './client.ts';
+import { allowHalfClose } from './half-close.ts';
 import type { Destination, Hosts } from './hosts.ts';
+import { faultResponse } from './pages.ts';
+import { settleHead } from './request-head.ts';
 
 export const CONNECTION_LIMITS = {
   headersMs: 10_000,
@@ -40,6 +50,13 @@ function isProbe({ url, headers }: IncomingMessage): boolean {
   return isIP(bareHost(URL.parse(`http://${headers.host}`)?.hostname ?? '')) !== 0;
 }
 
+/** The connection is closed, since a proxy in front may have read the request in another way. */
+function refuse(response: ServerResponse, refusal: ClocheError, hosts: Hosts): void {
+  const { status, headers, body } = faultResponse(refusal, [], hosts.editorOrigin);
+  response.writeHead(status, [...headers.flat(), 'connection', 'close']).end(body);
+  discardRest(response.req);
+}
+
 export interface Handlers {
   editor: RequestListener;
   /** Gets every other host, with the id if it is a deployment's. */
@@ -55,11 +72,15 @@ export function createListener(config: Config, hosts: Hosts, handlers: Handlers)
       keepAliveTimeout: CONNECTION_LIMITS.keepAliveMs,
       connectionsCheckingInterval: 1000,
       maxHeaderSize: 32 * 1024,
-      shouldUpgradeCallback: ({ headers }: IncomingMessage) =>
-        headers.upgrade?.toLowerCase() === 'websocket' &&
-        hosts.classify(headers.host).kind === 'editor',
+      requireHostHeader: false,
+      shouldUpgradeCallback: (request: IncomingMessage) =>
+        request.headers.upgrade?.toLowerCase() === 'websocket' &&
+        !settleHead(request) &&
+        hosts.classify(request.headers.host).kind === 'editor',
     },
     (request, response) => {
+      const refusal = settleHead(request);
+      if (refusal) return refuse(response, refusal, hosts);
       const destination = isProbe(request) ? EDITOR : hosts.classify(request.headers.host);
       const { WALL_MS, BUILD_MS } = config.limits;
       // No answer is silent for longer than its work may take, so this only meets a stalled reader.
@@ -78,6 +99,9 @@ export function createListener(config: Config, hosts: Hosts, handlers: Handlers)
     },
   );
   server.maxConnections = CONNECTION_LIMITS.total;
+  // The head's size is bounded. Node would hide the headers past its own count, even those that frame the body.
+  server.maxHeadersCount = 0;
   limitConnectionsPerClient(server, config);
+  allowHalfClose(server);
   return server;
 }

@@ -2,9 +2,16 @@ import { isIP } from 'node:net';
 import { Readable } from 'node:stream';
 import { bareHost } from '@cloche/common/addresses';
 import { discardBody } from '@cloche/common/bodies';
-import { allowsBody, forwardable, pairHeaders } from '@cloche/common/headers';
+import {
+  allowsBody,
+  forwardable,
+  headerValue,
+  listMembers,
+  pairHeaders,
+} from '@cloche/common/headers';
 import type { HttpRequest, HttpResponse } from '@cloche/common/http';
 import { ignore } from '@cloche/common/ignore';
+import type { HeaderList } from '@cloche/protocol';
 import { Agent, type Dispatcher } from 'undici';
 import { lendBody } from './lend-body.ts';
 import { NotConnected } from './not-connected.ts';
@@ -48,6 +55,15 @@ function toReasonPhrase(text = ''): string {
   return Buffer.from(text.replaceAll('\uFFFD', '?'))
     .toString('latin1')
     .replace(/[^\t -~\x80-\xff]/g, '');
+}
+
+/** undici undoes only "chunked". Any other transfer coding is passed on as a content coding, to be undone later. */
+function toHeaders(raw: string[]): HeaderList {
+  const given = pairHeaders(raw);
+  const headers = forwardable(given);
+  for (const coding of listMembers(headerValue(given, 'transfer-encoding')))
+    if (coding !== 'chunked' && coding !== 'identity') headers.push(['content-encoding', coding]);
+  return headers;
 }
 
 /** Sends requests to addresses that the caller has vetted. It never resolves a name itself. */
@@ -99,7 +115,7 @@ export class Upstream {
     const [status, statusText] = [response.statusCode, toReasonPhrase(response.statusText)];
     const body = response.body.on('error', ignore);
     try {
-      const headers = forwardable(pairHeaders(response.headers as unknown as string[]));
+      const headers = toHeaders(response.headers as unknown as string[]);
       if (allowsBody(request.method, status)) return { status, statusText, headers, body };
       body.resume();
       return { status, statusText, headers, body: null };
