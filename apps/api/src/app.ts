@@ -13,6 +13,8 @@ import { registerHeldMemory } from './http/held-memory.ts';
 import { type Handlers, createListener } from './http/listener.ts';
 import { registerUnknownMembers } from './http/unknown-members.ts';
 import { type App, requireOwner } from './routes/access.ts';
+import { registerAdminRoutes } from './routes/admin/index.ts';
+import { registerBlockGuard } from './routes/blocked.ts';
 import { registerCatalogRoutes } from './routes/catalog.ts';
 import { registerDeployRoute } from './routes/deploy.ts';
 import { registerDeploymentRoutes } from './routes/deployment.ts';
@@ -39,7 +41,7 @@ function gatewayHandler({ config, hosts, gateway, onError }: Services): Handlers
 
 /** The whole server, not yet listening. */
 export async function buildApp(services: Services): Promise<App> {
-  const { config, hosts, registry } = services;
+  const { config, hosts } = services;
   const app = Fastify({
     serverFactory: (editor) =>
       createListener(config, hosts, { editor, gateway: gatewayHandler(services) }),
@@ -61,6 +63,7 @@ export async function buildApp(services: Services): Promise<App> {
   });
   observeApiRequests(app, services);
   registerBrowserGuard(app, hosts);
+  registerBlockGuard(app, services);
   registerHeldMemory(app, config);
   registerBodies(app, config);
   registerUnknownMembers(app);
@@ -68,7 +71,12 @@ export async function buildApp(services: Services): Promise<App> {
     openapi: {
       openapi: '3.1.0',
       info: { title: 'Cloche', version: '1' },
-      components: { securitySchemes: { owner: { type: 'http', scheme: 'bearer' } } },
+      components: {
+        securitySchemes: {
+          owner: { type: 'http', scheme: 'bearer' },
+          operator: { type: 'http', scheme: 'bearer' },
+        },
+      },
     },
   });
 
@@ -83,12 +91,13 @@ export async function buildApp(services: Services): Promise<App> {
   registerShareRoutes(app, services);
   await app.register(async (owned: App) => {
     owned.decorateRequest('deployment');
-    owned.addHook('onRequest', (request) => requireOwner(request, registry));
+    owned.addHook('onRequest', (request) => requireOwner(request, services));
     registerDeploymentRoutes(owned, services);
     registerLogRoutes(owned, services);
     registerKvRoutes(owned, services);
     registerTesterRoute(owned, services);
   });
+  await app.register(async (operated: App) => registerAdminRoutes(operated, services));
   await registerEditor(app);
   return app;
 }

@@ -92,7 +92,7 @@ describe.for(['SQLite', 'Redis'])('%s', (kind) => {
     await shares.add('a', bytes('{}'), 10);
     expect([await shares.remove('a'), await shares.remove('a')]).toEqual([10, 0]);
     expect([await shares.find('a'), await shares.banned()]).toEqual([null, ['a']]);
-    await expect(shares.add('a', bytes('{}'), 10)).rejects.toMatchObject(refusal('FORBIDDEN'));
+    await expect(shares.add('a', bytes('{}'), 10)).rejects.toMatchObject(refusal('BLOCKED'));
     expect([await shares.unban('a'), await shares.unban('a')]).toEqual([true, false]);
     await shares.add('a', bytes('{}'), 10);
     expect(await shares.isBanned('a')).toBe(false);

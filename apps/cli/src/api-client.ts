@@ -12,6 +12,8 @@ import type { ProjectFolder } from './project-folder.ts';
 
 export const DEFAULT_SERVER = 'http://localhost:7878';
 const PATIENCE_MS = 15_000;
+/** A block may have thousands of deployments to end. */
+const POST_PATIENCE_MS = 120_000;
 
 export function toOrigin(given: string): string {
   const local = /^(localhost|127\.|\[::1\])/.test(given);
@@ -34,8 +36,17 @@ export class ApiClient {
     this.origin = origin;
   }
 
-  async get<Result>(path: string, token?: string): Promise<Result> {
-    const response = await this.#send(path, token, { signal: AbortSignal.timeout(PATIENCE_MS) });
+  get<Result>(path: string, token?: string): Promise<Result> {
+    return this.call('GET', path, token);
+  }
+
+  /** For a route that answers with JSON. */
+  async call<Result>(method: string, path: string, token?: string, body?: object): Promise<Result> {
+    const response = await this.#send(path, token, {
+      method,
+      signal: AbortSignal.timeout(body ? POST_PATIENCE_MS : PATIENCE_MS),
+      ...(body && { headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) }),
+    });
     return response
       .json()
       .catch(() => Promise.reject(this.#notCloche(response))) as Promise<Result>;

@@ -1,7 +1,7 @@
 import type { Diagnostic, ErrorBody } from '@cloche/protocol/plain';
 
 export const EXIT_CODES = [
-  { code: 1, meaning: 'the project was refused, or a check failed', errors: [] },
+  { code: 1, meaning: 'the project or the client was refused, or a check failed', errors: [] },
   { code: 2, meaning: 'the command line is wrong', errors: ['USAGE'] },
   {
     code: 3,
@@ -11,7 +11,7 @@ export const EXIT_CODES = [
   { code: 4, meaning: 'a token is missing or wrong', errors: ['UNAUTHORIZED', 'FORBIDDEN'] },
   {
     code: 5,
-    meaning: 'there is no such deployment, or it has expired',
+    meaning: 'there is no such deployment, share or block, or it has expired',
     errors: ['NOT_FOUND', 'EXPIRED'],
   },
 ] as { code: number; meaning: string; errors: string[] }[];

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { LOG_SUBPROTOCOL, type LogEvent } from '@cloche/protocol/plain';
+import { LOG_SUBPROTOCOL, type LogEvent, describeTakedown } from '@cloche/protocol/plain';
 import { toFailure } from './failure.ts';
 import type { Output, Tone } from './output.ts';
 import { type OwnedDeployment, pathOf } from './owner-tokens.ts';
@@ -23,6 +23,7 @@ function describe(event: LogEvent): [label: string, text: string, tone?: Tone] {
     case 'dropped':
       return ['…', `${event.count} events were dropped`, 'dim'];
     case 'expired':
+      if (event.reason) return ['end', describeTakedown(event.reason), 'yellow'];
       return ['end', 'The deployment has ended', 'dim'];
   }
 }

@@ -3,6 +3,7 @@ import { VERSION } from '@cloche/api/version';
 import { DEFAULT_LIMITS, type LogEvent } from '@cloche/protocol/plain';
 import { Command, CommanderError, Option } from 'commander';
 import { DEFAULT_SERVER, toOrigin } from './api-client.ts';
+import { addAdminCommand } from './commands/admin/admin.ts';
 import { type DeployOptions, deploy } from './commands/deploy.ts';
 import { doctor } from './commands/doctor/doctor.ts';
 import { init, listExamples } from './commands/init.ts';
@@ -119,6 +120,8 @@ ownerCommand('stop', 'end a deployment now').action(
     output.result({ id: owned.id, stopped: true }, `Stopped ${owned.id}`);
   },
 );
+
+addAdminCommand(program, serverOption(), output);
 
 program
   .command('doctor')

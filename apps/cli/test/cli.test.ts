@@ -43,6 +43,46 @@ function user(files = {}) {
   return { home, folder, write, start, run: (...args: string[]) => start(args).ended };
 }
 
+test('the operator lists, ends and blocks, and the user is told why', async () => {
+  const token = 'an-operator-token-for-tests';
+  const own = await ownServer({ OPERATOR_TOKEN: token });
+  const { start } = user({ 'assets/index.html': 'x'.repeat(2048) });
+  const run = (...args) => start(args, { CLOCHE_SERVER: own.origin }).ended;
+  const admin = (...args) => run('admin', ...args, '--operator-token', token);
+  const url = (await run('deploy')).stdout.trim();
+  const [table, json, wrong, unknown] = await Promise.all([
+    admin('list', '--sort', 'bytes'),
+    admin('show', `${url}/a?b`, '--json'),
+    run('admin', 'blocks'),
+    admin('remove-share', '-bcdefghijabcdefghij'),
+  ]);
+  expect(table.stdout).toMatch(
+    /^URL +CLIENT .* LOG\nhttp\S+ +127\.0\.0\.1 +typescript .* 2\.0 KiB /,
+  );
+  expect(JSON.parse(json.stdout)).toMatchObject({ url, usage: { codeBytes: 2048 } });
+  expect(wrong).toMatchObject({
+    code: 4,
+    stderr: expect.stringContaining('CLOCHE_OPERATOR_TOKEN'),
+  });
+  expect(unknown).toMatchObject({ code: 5, stderr: expect.stringContaining('does not exist') });
+
+  const blocked = await admin(
+    'block',
+    '127.0.0.0/8',
+    '--end',
+    '--for',
+    '2h',
+    '--reason',
+    'a\x1b[2J\nb',
+  );
+  expect(blocked.stdout).toMatch(/^Blocked 127\.0\.0\.0\/8 until .* UTC\nEnded [a-z-]+\n$/);
+  const [blocks, logs, again] = await Promise.all([admin('blocks'), run('logs'), run('deploy')]);
+  expect(blocks.stdout).toMatch(/REASON\n127.* UTC {2}a\\u001b\[2J\\u000ab\n$/);
+  expect(logs.stderr).toContain('operator ended this deployment: a\\x1b[2J');
+  expect(again).toMatchObject({ code: 1, stderr: expect.stringContaining('blocked your address') });
+  expect((await admin('unblock', '127.0.0.0/8')).stdout).toBe('Unblocked 127.0.0.0/8\n');
+});
+
 test('init, deploy, logs and stop need no id or token', async () => {
   const { run, start } = user();
   expect((await run('init')).stdout).toContain('index.ts');

@@ -55,3 +55,45 @@ export function addressGroup(address: string): string {
 export function bareHost(hostname: string): string {
   return canonicalAddress(hostname.replace(/^\[(.*)\]$/, '$1').replace(/\.$/, ''));
 }
+
+/** The first `bits` of an address, which are at most 64 of an IPv6 one. */
+function formatRange(address: ipaddr.IPv4 | ipaddr.IPv6, bits: number): string {
+  const masked = address
+    .toByteArray()
+    .map((byte, index) => byte & (0xff00 >> Math.min(8, Math.max(0, bits - index * 8))));
+  const start = ipaddr.fromByteArray(masked).toString();
+  if (address.kind() === 'ipv6') return addressGroup(start).replace(/64$/, String(bits));
+  return bits === 32 ? start : `${start}/${bits}`;
+}
+
+/** No range is narrower than an `addressGroup`. */
+function parseRange(text: string): [ipaddr.IPv4 | ipaddr.IPv6, number] | undefined {
+  const [, given = '', prefix] = /^\[?([^/\]]+)\]?(?:\/(\d{1,3}))?$/.exec(text) ?? [];
+  const address = parse(given);
+  if (!address) return undefined;
+  const width = isIP(given) === 4 ? 32 : 128;
+  const hostBits = width - Number(prefix ?? width);
+  // An IPv4 address may be written as part of an IPv6 one.
+  const bits = (address.kind() === 'ipv4' ? 32 : 128) - hostBits;
+  return hostBits >= 0 && bits >= 0 ? [address, Math.min(bits, 64)] : undefined;
+}
+
+/** One spelling for an address or a CIDR range. An address gives its `addressGroup`. */
+export function canonicalRange(text: string): string | undefined {
+  const range = parseRange(text);
+  return range && formatRange(...range);
+}
+
+/** Every canonical range that holds this address or range, from the narrowest. */
+export function enclosingRanges(text: string): string[] {
+  const range = parseRange(text);
+  if (!range) return [];
+  const [address, bits] = range;
+  return Array.from({ length: bits + 1 }, (_, wider) => formatRange(address, bits - wider));
+}
+
+/** Whether a canonical range holds an address or a narrower range. */
+export function rangeHolds(range: string, text: string): boolean {
+  const [outer, inner] = [parseRange(range), parseRange(text)];
+  return !!outer && !!inner && inner[1] >= outer[1] && formatRange(inner[0], outer[1]) === range;
+}

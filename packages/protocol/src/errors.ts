@@ -4,6 +4,8 @@ import type { Diagnostic, ErrorBody } from './schemas/error.ts';
 export interface ErrorDetails {
   diagnostics?: Diagnostic[];
   retryAfterSeconds?: number;
+  /** Why the operator ended a deployment. */
+  reason?: string;
   /** The guest's own stack, as opposed to the host's in `stack`. */
   guestStack?: string;
   cause?: unknown;
@@ -32,11 +34,21 @@ export class ClocheError extends Error {
   }
 
   toBody(): ErrorBody {
-    const { diagnostics } = this.details;
+    const { diagnostics, reason } = this.details;
     return {
-      error: { code: this.code, message: this.message, ...(diagnostics && { diagnostics }) },
+      error: {
+        code: this.code,
+        message: this.message,
+        ...(diagnostics && { diagnostics }),
+        ...(reason && { reason }),
+      },
     };
   }
+}
+
+/** What an owner is told of a deployment that the operator has ended. */
+export function describeTakedown(reason: string): string {
+  return `The server's operator ended this deployment: ${reason}`;
 }
 
 export function buildFailed(diagnostics: Diagnostic[]): ClocheError {

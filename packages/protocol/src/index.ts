@@ -8,6 +8,7 @@ export * from './limits.ts';
 export * from './paths.ts';
 export * from './sources.ts';
 export * from './tsconfig.ts';
+export * from './schemas/admin.ts';
 export * from './schemas/deployment.ts';
 export * from './schemas/error.ts';
 export * from './schemas/event.ts';

@@ -10,6 +10,7 @@ export * from './ndjson.ts';
 export * from './paths.ts';
 export * from './sources.ts';
 export * from './tsconfig.ts';
+export type * from './schemas/admin.ts';
 export type * from './schemas/deployment.ts';
 export type * from './schemas/error.ts';
 export type * from './schemas/event.ts';

@@ -22,6 +22,7 @@ export interface Config {
   publicUrl?: URL;
   appsUrl?: URL;
   accessToken?: string;
+  operatorToken?: string;
   trustProxy: values.Trust;
   egressAllow: Endpoint[];
   dnsServer?: Endpoint;
@@ -39,7 +40,13 @@ export interface Config {
 }
 
 /** A message never repeats their values. */
-const SECRET_SETTINGS = ['ACCESS_TOKEN', 'NPM_REGISTRY', 'REDIS_URL', 'METRICS_TOKEN'];
+const SECRET_SETTINGS = [
+  'ACCESS_TOKEN',
+  'OPERATOR_TOKEN',
+  'NPM_REGISTRY',
+  'REDIS_URL',
+  'METRICS_TOKEN',
+];
 const LOG_LEVELS = ['info', 'warn', 'error', 'silent'];
 
 /** The default range is what a timer can count. */
@@ -114,19 +121,22 @@ export function readConfig(env: NodeJS.ProcessEnv, args: string[] = []): Config 
     const [min, max] = LIMIT_RANGES[name] ?? [1, 2_000_000_000];
     limits[name] = read(`LIMIT_${name}`, values.integer(min, max)) ?? limits[name];
   }
+  const accessToken = read('ACCESS_TOKEN', values.token);
+  const metricsToken = read('METRICS_TOKEN', values.token);
   return {
     host: read('HOST', String) ?? '127.0.0.1',
     port: read('PORT', values.integer(0, 65_535)) ?? 7878,
     dataDir: resolve(read('DATA_DIR', String) ?? envPaths('cloche', { suffix: '' }).data),
     publicUrl: read('PUBLIC_URL', values.publicUrl),
     appsUrl: read('APPS_URL', values.appsUrl),
-    accessToken: read('ACCESS_TOKEN', values.token),
+    accessToken,
+    operatorToken: read('OPERATOR_TOKEN', values.operatorToken([accessToken, metricsToken])),
     trustProxy: read('TRUST_PROXY', values.trust) ?? values.trust('off'),
     egressAllow: read('EGRESS_ALLOW', values.endpoints) ?? [],
     dnsServer: read('DNS_SERVER', values.dnsServer),
     npmRegistry: read('NPM_REGISTRY', values.httpUrl),
     redisUrl: read('REDIS_URL', values.redisUrl),
-    metricsToken: read('METRICS_TOKEN', values.token),
+    metricsToken,
     logLevel: read('LOG_LEVEL', values.oneOf(LOG_LEVELS)),
     drainSeconds: read('DRAIN_SECONDS', values.integer(0, 3600)) ?? 0,
     tracing: readTracing((name, parse) =>

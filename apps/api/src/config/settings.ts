@@ -8,6 +8,7 @@ export const SETTINGS = {
   PUBLIC_URL: "the editor's URL, such as https://play.example.com",
   APPS_URL: 'the URL of deployments, such as https://*.example.net',
   ACCESS_TOKEN: 'a token that deploying and sharing need',
+  OPERATOR_TOKEN: 'turns "cloche admin" on, behind this token',
   TRUST_PROXY: 'whose X-Forwarded-For to believe (off)',
   EGRESS_ALLOW: 'private host:port pairs that programs may fetch',
   DNS_SERVER: "address:port for programs' look-ups",

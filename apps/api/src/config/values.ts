@@ -100,3 +100,12 @@ export function token(text: string): string {
   if (/^[!-~]+$/.test(text)) return text;
   throw new Error('printable ASCII with no spaces');
 }
+
+/** Whoever has one of the other tokens must not be the operator. */
+export function operatorToken(others: (string | undefined)[]): (text: string) => string {
+  return (text) => {
+    if (others.includes(text)) throw new Error('different from the access and metrics tokens');
+    if (token(text).length >= 16) return text;
+    throw new Error('at least 16 characters long. "openssl rand -hex 32" makes a good one');
+  };
+}

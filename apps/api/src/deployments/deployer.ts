@@ -21,6 +21,7 @@ import type { Draw, Runtime } from '@cloche/runtime';
 import type { Metrics } from '../observe/metrics.ts';
 import { expired, tooManyDeployments } from '../store/refusals.ts';
 import type { AssetInfo, DeploymentRecord, Store } from '../store/store.ts';
+import { refuseIfBlocked } from './blocks.ts';
 import { BuildQueue } from './build-queue.ts';
 import type { EventLog } from './event-log.ts';
 import { warnOfSharedRandomness } from './randomness/warning.ts';
@@ -147,7 +148,7 @@ export class Deployer {
       record.createdAt = Date.now();
       record.expiresAt = record.createdAt + limits.LIFETIME_SECONDS * 1000;
       await store.deployments.create(record, { artifact: build.artifact, assets });
-      await this.#seed(record.id, build);
+      await this.#finish(record.id, client, build);
       for (const event of events) log.emit(record.id, event);
       await log.flush(record.id);
       const start = { file: build.entry, line: 1, column: 1 };
@@ -171,11 +172,13 @@ export class Deployer {
     }
   }
 
-  /** Nobody knows the deployment's name yet, so nobody sees it half filled. */
-  async #seed(id: string, { kvSeed = [] }: Build): Promise<void> {
+  /** Seeds its KV store. Nobody knows the deployment's name yet, so nobody sees it half filled. */
+  async #finish(id: string, client: string, { kvSeed = [] }: Build): Promise<void> {
     const { store, registry } = this.#parts;
     const kv = store.kv(id);
     try {
+      // Now that it is listed, a block either finds it there or is found here.
+      await refuseIfBlocked(store.blocks, client);
       for (let at = 0; at < kvSeed.length; at += SEEDED_AT_ONCE) {
         const batch = kvSeed.slice(at, at + SEEDED_AT_ONCE);
         await Promise.all(

@@ -134,7 +134,10 @@ export class EventLog {
         const ended = await this.#store.deployments.ended(id);
         if (ended) {
           const last = { seq: ended.lastSeq + 1, time: new Date(ended.endedAt).toISOString() };
-          return yield [...gap(cursor, last), { ...last, type: 'expired' }];
+          return yield [
+            ...gap(cursor, last),
+            { ...last, type: 'expired', reason: ended.takedown?.reason },
+          ];
         }
         await changed.promise;
       }

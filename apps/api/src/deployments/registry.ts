@@ -7,7 +7,7 @@ import { LRUCache } from 'lru-cache';
 import type { AssetServer } from '../assets/asset-server.ts';
 import type { Site } from '../assets/site.ts';
 import { expired, isOutage } from '../store/refusals.ts';
-import type { DeploymentRecord, Store } from '../store/store.ts';
+import type { DeploymentRecord, Store, Takedown } from '../store/store.ts';
 import type { EventLog } from './event-log.ts';
 import { isDeploymentId } from './secrets.ts';
 
@@ -82,13 +82,13 @@ export class Registry {
     return { record, site, program };
   }
 
-  async end(id: string): Promise<void> {
+  async end(id: string, takedown?: Takedown): Promise<void> {
     const { store, runtime, log } = this.#parts;
     runtime.release(id, expired());
     // Those who follow the log get its last lines before it is deleted.
     await log.flush(id);
     await nextPass();
-    await store.deployments.end(id);
+    await store.deployments.end(id, takedown);
     this.#forget(id);
   }
 

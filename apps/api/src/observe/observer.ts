@@ -35,10 +35,13 @@ export interface Observation {
 export class Observer {
   readonly metrics: Metrics | undefined;
   #logger: Logger | undefined;
+  #auditLogger: Logger | undefined;
   #tracing: Tracing | undefined;
 
   constructor(outlets: { logger?: Logger; metrics?: Metrics; tracing?: Tracing }) {
     this.#logger = outlets.logger;
+    if (outlets.logger?.level !== 'silent')
+      this.#auditLogger = outlets.logger?.child({}, { level: 'info' });
     this.metrics = outlets.metrics;
     this.#tracing = outlets.tracing;
   }
@@ -55,6 +58,12 @@ export class Observer {
         this.#logger?.info({ requestId, traceId, host, client, method, ...departure }, 'request');
       },
     };
+  }
+
+  /** Logs what the operator did, at every level but `silent`. */
+  audit(entry: object): void {
+    this.#auditLogger?.info(entry, 'admin');
+    this.#auditLogger?.flush();
   }
 
   async close(): Promise<void> {

@@ -1,4 +1,10 @@
-import { ClocheError, ErrorBodySchema, LOG_SUBPROTOCOL, overLimit } from '@cloche/protocol';
+import {
+  ClocheError,
+  ErrorBodySchema,
+  LOG_SUBPROTOCOL,
+  describeTakedown,
+  overLimit,
+} from '@cloche/protocol';
 import type { TypeBoxTypeProvider } from '@fastify/type-provider-typebox';
 import type {
   FastifyBaseLogger,
@@ -10,7 +16,7 @@ import type {
 } from 'fastify';
 import { Type } from 'typebox';
 import type { Config } from '../config/config.ts';
-import type { Deployment, Registry } from '../deployments/registry.ts';
+import type { Deployment } from '../deployments/registry.ts';
 import { hashToken, tokenMatches } from '../deployments/secrets.ts';
 import { clientGroup } from '../http/client.ts';
 import type { Services } from '../services.ts';
@@ -45,8 +51,18 @@ function tokenOf({ headers }: FastifyRequest): string | undefined {
   );
 }
 
-export async function requireOwner(request: FastifyRequest, registry: Registry): Promise<void> {
-  const deployment = await registry.get((request.params as { id: string }).id);
+export async function requireOwner(
+  request: FastifyRequest,
+  { registry, store }: Services,
+): Promise<void> {
+  const { id } = request.params as { id: string };
+  const deployment = await registry.get(id).catch(async (error: unknown) => {
+    if (!(error instanceof ClocheError) || error.code !== 'EXPIRED') throw error;
+    const takedown = (await store.deployments.ended(id))?.takedown;
+    if (!takedown || !tokenMatches(tokenOf(request), takedown.tokenHash)) throw error;
+    const { reason } = takedown;
+    throw new ClocheError('EXPIRED', describeTakedown(reason), { reason });
+  });
   if (!tokenMatches(tokenOf(request), deployment.record.tokenHash)) {
     throw new ClocheError(
       'UNAUTHORIZED',

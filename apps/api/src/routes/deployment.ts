@@ -45,7 +45,10 @@ export function registerDeploymentRoutes(
 
   app.get(
     '/api/deployments/:id/component',
-    { schema: { ...OWNER, summary: 'The build as a standalone wasi:http component' } },
+    {
+      config: { costly: true },
+      schema: { ...OWNER, summary: 'The build as a standalone wasi:http component' },
+    },
     async (request, reply) => {
       const file = await components.open(
         request.deployment,

@@ -11,6 +11,7 @@ import {
 import { Type } from 'typebox';
 import { clientGroup } from '../http/client.ts';
 import type { Services } from '../services.ts';
+import { shareBanned } from '../store/refusals.ts';
 import { type App, FAILURES, limitPerMinute, requireAccess } from './access.ts';
 
 const ID_BYTES = 15;
@@ -34,7 +35,7 @@ export function registerShareRoutes(app: App, services: Services): void {
   const { config, store, hosts } = services;
   const { limits } = config;
 
-  /** Shares are never deleted, so one client must not be able to use up everyone's room. */
+  /** Shares do not expire, so one client must not be able to use up everyone's room. */
   async function charge(client: string, bytes: number): Promise<void> {
     const burst = limits.SHARE_BYTES_PER_DAY;
     const refusal = await store.rateLimiter.take([
@@ -71,6 +72,7 @@ export function registerShareRoutes(app: App, services: Services): void {
         'base64url',
       );
       if (!(await store.shares.find(id))) {
+        if (await store.shares.isBanned(id)) throw shareBanned();
         await charge(clientGroup(request.raw, config.trustProxy), bytes);
         await store.shares.add(id, json, bytes);
       }
@@ -89,6 +91,8 @@ export function registerShareRoutes(app: App, services: Services): void {
     },
     async (request, reply) => {
       const json = await store.shares.find(request.params.id);
+      if (!json && (await store.shares.isBanned(request.params.id)))
+        throw new ClocheError('NOT_FOUND', "The server's operator has removed this share.");
       if (!json)
         throw new ClocheError(
           'NOT_FOUND',

@@ -52,6 +52,7 @@ export function registerTypeRoutes(app: App, { config, store, builder }: Service
   app.get(
     '/api/types/package',
     {
+      config: { costly: true },
       schema: {
         summary: "A package's declarations",
         querystring: Type.Object({

@@ -46,7 +46,7 @@ export function sharesFull(bytes: number, limits: Limits): ClocheError {
 
 export function shareBanned(): ClocheError {
   return new ClocheError(
-    'FORBIDDEN',
+    'BLOCKED',
     "The server's operator has removed a share of exactly these files, so they cannot be shared again",
   );
 }

@@ -56,12 +56,14 @@ export async function createDeployment(
   throw new Error('The connection broke before the deploy had finished. Try again.', { cause });
 }
 
-/** True only when the server says so: an unreachable server may yet come back with it. */
-export async function isGone({ id, token }: Owner): Promise<boolean> {
+/** The server's word that it is gone, if it gives that. An unreachable server may yet come back with it. */
+export async function findEnd({ id, token }: Owner): Promise<ClocheError | undefined> {
   try {
     await request(`/api/deployments/${id}`, { headers: bearer(token) });
-    return false;
+    return undefined;
   } catch (error) {
-    return error instanceof ClocheError && [401, 404, 410].includes(error.status);
+    return error instanceof ClocheError && [401, 404, 410].includes(error.status)
+      ? error
+      : undefined;
   }
 }

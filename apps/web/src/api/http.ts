@@ -2,7 +2,10 @@ import { ClocheError, type ErrorBody } from '@cloche/protocol/plain';
 import { UNREACHABLE } from '../lib/errors.ts';
 
 export function toError({ error }: ErrorBody): ClocheError {
-  return new ClocheError(error.code, error.message, { diagnostics: error.diagnostics });
+  return new ClocheError(error.code, error.message, {
+    diagnostics: error.diagnostics,
+    reason: error.reason,
+  });
 }
 
 export function bearer(token: string | undefined): Record<string, string> {

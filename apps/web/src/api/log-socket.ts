@@ -1,5 +1,5 @@
 import { LOG_SUBPROTOCOL, type LogEvent } from '@cloche/protocol/plain';
-import { isGone, type Owner } from './deployments.ts';
+import { type Owner, findEnd } from './deployments.ts';
 
 const FIRST_RETRY_MS = 500;
 const LONGEST_RETRY_MS = 8_000;
@@ -14,7 +14,8 @@ export interface LogStream {
 
 interface LogListener {
   onEvent: (event: LogEvent) => void;
-  onConnection: (connection: Connection) => void;
+  /** `takedown` is the operator's reason for ending it. */
+  onConnection: (connection: Connection, takedown?: string) => void;
 }
 
 /** Delivers each event once, across reconnects, until the deployment ends. */
@@ -33,25 +34,25 @@ export function streamLogs(owner: Owner, { onEvent, onConnection }: LogListener)
     else socket.close();
   }
 
-  function end(): void {
+  function end(takedown?: string): void {
     stop();
-    onConnection('ended');
+    onConnection('ended', takedown);
   }
 
   function receive({ data }: MessageEvent<string>): void {
     const event = JSON.parse(data) as LogEvent;
     lastSeq = event.seq;
     onEvent(event);
-    if (event.type === 'expired') end();
+    if (event.type === 'expired') end(event.reason);
   }
 
   async function recover(): Promise<void> {
     // It goes on trying, but after several failures that is worth saying differently.
     onConnection(retryMs >= LONGEST_RETRY_MS / 2 ? 'disconnected' : 'reconnecting');
     // A browser hides the status of a refused handshake, so the plain route is asked.
-    const gone = await isGone(owner);
+    const gone = await findEnd(owner);
     if (stopped.signal.aborted) return;
-    if (gone) return end();
+    if (gone) return end(gone.details.reason);
     retry = setTimeout(connect, retryMs);
     retryMs = Math.min(retryMs * 2, LONGEST_RETRY_MS);
   }

@@ -26,6 +26,8 @@ interface DeployState {
   /** The one on show. It outlives a later attempt that fails. */
   deployment?: DeploymentRecord;
   expired: boolean;
+  /** The operator's reason, if it was the operator who ended it. */
+  takedown?: string;
   /** This project's, the newest first. */
   history: DeploymentRecord[];
 }
@@ -40,13 +42,17 @@ export const useDeploy = create<DeployState>(() => ({
 let running: AbortController | undefined;
 
 export function showDeployment(deployment: DeploymentRecord): void {
-  useDeploy.setState({ deployment, expired: deployment.expiresAt <= Date.now() });
+  useDeploy.setState({
+    deployment,
+    expired: deployment.expiresAt <= Date.now(),
+    takedown: undefined,
+  });
 }
 
 /** Also for one that ended early. */
-export function markExpired(id: string): void {
+export function markExpired(id: string, takedown?: string): void {
   const { deployment, history } = useDeploy.getState();
-  if (deployment?.id === id) useDeploy.setState({ expired: true });
+  if (deployment?.id === id) useDeploy.setState({ expired: true, ...(takedown && { takedown }) });
   const known = history.find((each) => each.id === id);
   if (!known || known.expiresAt <= Date.now()) return;
   const ended = { ...known, expiresAt: known.createdAt };

@@ -38,9 +38,9 @@ function collectLogs(deployment: DeploymentRecord): () => void {
       batch.push(event);
       timer ??= setTimeout(flush, BATCH_MS);
     },
-    onConnection(connection) {
+    onConnection(connection, takedown) {
       useLogs.setState({ connection });
-      if (connection === 'ended') markExpired(deployment.id);
+      if (connection === 'ended') markExpired(deployment.id, takedown);
     },
   }));
   return () => {

@@ -19,6 +19,8 @@ export const ErrorBodySchema = Type.Object({
     code: ErrorCodeSchema,
     message: Type.String(),
     diagnostics: Type.Optional(Type.Array(DiagnosticSchema)),
+    /** With EXPIRED, if the operator ended the deployment. Only its owner gets it. */
+    reason: Type.Optional(Type.String()),
   }),
 });
 export type ErrorBody = Static<typeof ErrorBodySchema>;

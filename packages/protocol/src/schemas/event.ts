@@ -49,7 +49,12 @@ export const EventSchema = Type.Union([
     stack: Type.String(),
   }),
   Type.Object({ ...common, type: Type.Literal('dropped'), count: Type.Integer() }),
-  Type.Object({ ...common, type: Type.Literal('expired') }),
+  Type.Object({
+    ...common,
+    type: Type.Literal('expired'),
+    /** Present if the operator ended the deployment. */
+    reason: Type.Optional(Type.String()),
+  }),
 ]);
 export type LogEvent = Static<typeof EventSchema>;
 

@@ -1,4 +1,4 @@
-import { type LucideIcon, TimerOff } from 'lucide-react';
+import { Ban, type LucideIcon, TimerOff } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { deploy, useDeploy } from '../../state/deploy.ts';
 import type { DeploymentRecord } from '../../storage/records.ts';
@@ -15,7 +15,15 @@ interface Props {
 export function LiveOnly({ icon, hint, children }: Props): ReactNode {
   const deployment = useDeploy((state) => state.deployment);
   const expired = useDeploy((state) => state.expired);
+  const takedown = useDeploy((state) => state.takedown);
   if (deployment && !expired) return children(deployment);
+  if (takedown) {
+    return (
+      <Placeholder icon={Ban} title="The server's operator ended this deployment">
+        <p style={{ overflowWrap: 'anywhere' }}>{takedown}</p>
+      </Placeholder>
+    );
+  }
   return (
     <Placeholder
       icon={expired ? TimerOff : icon}

@@ -1,4 +1,4 @@
-import type { LogEvent, LogLevel } from '@cloche/protocol/plain';
+import { type LogEvent, type LogLevel, describeTakedown } from '@cloche/protocol/plain';
 import { countOf } from '../../lib/format.ts';
 
 export type RequestEvent = Extract<LogEvent, { type: 'request' }>;
@@ -29,6 +29,7 @@ export function describeEvent(event: LogEvent): { level: LogLevel; text: string 
     case 'dropped':
       return { level: 'warn', text: `${countOf(event.count, 'event')} lost to the log limit` };
     case 'expired':
+      if (event.reason) return { level: 'warn', text: describeTakedown(event.reason) };
       return { level: 'debug', text: 'The deployment expired.' };
     case 'request': {
       const level = event.status >= 500 ? 'error' : event.status >= 400 ? 'warn' : 'info';
