@@ -4,10 +4,13 @@ import { RoundRobin } from '@cloche/common/round-robin';
 import { ClocheError } from '@cloche/protocol';
 import { checkVersion, migrate } from './migrations.ts';
 
+const SQLITE_BUSY = 5;
 const SQLITE_IOERR = 10;
 const SQLITE_FULL = 13;
 /** A batch is committed when it has taken this long, so that requests are served in between. */
 const BATCH_MS = 4;
+/** How writes wait while another program, such as the `sqlite3` shell, holds the write lock. */
+const LOCK_WAIT = { retryMs: 10, totalMs: 2000 };
 
 /** A commit is in the kernel's hands before it returns, so it survives the process being killed. */
 const SETTINGS = `
@@ -25,8 +28,21 @@ interface Job {
   reject(error: unknown): void;
 }
 
+function codeOf(error: unknown): number {
+  return ((error as { errcode?: number }).errcode ?? 0) & 0xff;
+}
+
+/** Whether another connection holds a lock that was needed. */
+export function isBusy(error: unknown): boolean {
+  return codeOf(error) === SQLITE_BUSY;
+}
+
 function translate(error: unknown): unknown {
-  const code = ((error as { errcode?: number }).errcode ?? 0) & 0xff;
+  if (isBusy(error)) {
+    const message = "Another program has locked the server's database, so this was not stored";
+    return new ClocheError('OVERLOADED', message, { cause: error });
+  }
+  const code = codeOf(error);
   if (code !== SQLITE_FULL && code !== SQLITE_IOERR) return error;
   const reason = code === SQLITE_FULL ? 'is full' : 'is full or failing';
   return new ClocheError('STORAGE_FULL', `The server's disk ${reason}, so this was not stored`, {
@@ -45,6 +61,7 @@ export class Database {
   #database: DatabaseSync;
   #statements = new Map<string, StatementSync>();
   #queue = new RoundRobin<Job>();
+  #lockedSince: number | undefined;
 
   constructor(path: string) {
     // It holds users' secrets. SQLite gives its log files the same mode.
@@ -53,6 +70,8 @@ export class Database {
     this.#database = new DatabaseSync(path, { timeout: 1000 });
     this.#database.exec(SETTINGS);
     migrate(this.#database);
+    // SQLite waits for a lock by sleeping, which would stop every request.
+    this.#database.exec('PRAGMA busy_timeout = 0');
   }
 
   exec(sql: string): void {
@@ -88,7 +107,14 @@ export class Database {
     return this.#queue.has(account) ? this.write(account, work) : work();
   }
 
+  /** Moves the log into the file and empties it. Gives false while another connection is in the way. */
+  checkpoint(): boolean {
+    return this.all<{ busy: number }>('PRAGMA wal_checkpoint(TRUNCATE)')[0]?.busy === 0;
+  }
+
   close(): void {
+    // Nothing else is left to do, so the last writes may sleep for their lock.
+    if (!this.#queue.empty) this.#database.exec(`PRAGMA busy_timeout = ${LOCK_WAIT.retryMs}`);
     while (!this.#queue.empty) this.#flush();
     this.#database.close();
   }
@@ -102,11 +128,22 @@ export class Database {
     const batch: Job[] = [];
     try {
       this.#commit(this.#takeJobs(batch));
-    } catch {
+      this.#lockedSince = undefined;
+    } catch (error) {
+      if (batch.length === 0 && isBusy(error) && this.#waitForLock()) return;
       // One large write may have filled the disk. The others get a commit each.
       for (const job of batch.length > 0 ? batch : this.#takeJobs([])) this.#commitAlone(job);
     }
-    if (!this.#queue.empty) setImmediate(() => this.#flush());
+    if (this.#queue.empty) this.#lockedSince = undefined;
+    else setImmediate(() => this.#flush());
+  }
+
+  /** Plans another try, unless the writes have waited long enough. */
+  #waitForLock(): boolean {
+    this.#lockedSince ??= performance.now();
+    if (performance.now() - this.#lockedSince > LOCK_WAIT.totalMs) return false;
+    setTimeout(() => this.#flush(), LOCK_WAIT.retryMs);
+    return true;
   }
 
   *#takeJobs(taken: Job[]): Generator<Job> {
@@ -129,7 +166,7 @@ export class Database {
   #commit(jobs: Iterable<Job>): void {
     const outcomes: (() => void)[] = [];
     try {
-      this.run('BEGIN');
+      this.run('BEGIN IMMEDIATE');
       for (const job of jobs) outcomes.push(this.#attempt(job));
       this.run('COMMIT');
     } finally {

@@ -9,7 +9,7 @@ import { NOTE_MS, type NoteStore, REMEMBER_ENDED_MS, type Store } from '../store
 import { TokenBuckets } from '../token-buckets.ts';
 import { SqliteBlocks } from './blocks.ts';
 import { type Claims, SqliteCache } from './cache.ts';
-import { Database } from './database.ts';
+import { Database, isBusy } from './database.ts';
 import { SqliteDeployments } from './deployments.ts';
 import { SqliteEvents } from './events.ts';
 import { SqliteKv } from './kv.ts';
@@ -76,15 +76,23 @@ export class SqliteStore implements Store {
     this.database.one('SELECT 1');
   }
 
+  /** What another connection's lock prevents, such as a backup's, is left for the next call. */
   async tidy(): Promise<void> {
+    try {
+      this.#tidy();
+    } catch (error) {
+      if (!isBusy(error)) throw error;
+    }
+  }
+
+  #tidy(): void {
     const db = this.database;
     db.run('DELETE FROM ended WHERE ended_at <= ?', Date.now() - REMEMBER_ENDED_MS);
     if (!this.#untidy) return;
     db.exec(`PRAGMA incremental_vacuum(${VACUUM_PAGES})`);
     if (db.one<{ freelist_count: number }>('PRAGMA freelist_count')?.freelist_count) return;
     // The file shrinks only at a checkpoint, and the log still has what was deleted.
-    db.exec('PRAGMA wal_checkpoint(TRUNCATE)');
-    this.#untidy = false;
+    this.#untidy = !db.checkpoint();
   }
 
   async close(): Promise<void> {
