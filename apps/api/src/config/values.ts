@@ -3,6 +3,7 @@ import { isIP } from 'node:net';
 import { bareHost } from '@cloche/common/addresses';
 import type { Endpoint } from '@cloche/runtime';
 import proxyAddr from 'proxy-addr';
+import { parseRedisUrl } from './redis-url.ts';
 
 export type Trust = (address: string, hop: number) => boolean;
 
@@ -41,9 +42,8 @@ export function appsUrl(text: string): URL {
 }
 
 export function redisUrl(text: string): string {
-  const url = URL.parse(text);
-  if (url?.host && /^rediss?:$/.test(url.protocol) && /^(\/\d*)?$/.test(url.pathname)) return text;
-  throw new Error('a URL such as redis://:password@10.0.0.5:6379/0, or with rediss: for TLS');
+  parseRedisUrl(text);
+  return text;
 }
 
 export function httpUrl(text: string): string {

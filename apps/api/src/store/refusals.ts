@@ -10,8 +10,8 @@ export function expired(): ClocheError {
 
 class Outage extends ClocheError {}
 
-export function outage(): ClocheError {
-  return new Outage('OVERLOADED', "The server's store (Redis) is not answering. Try again.");
+export function outage(state = 'is not answering'): ClocheError {
+  return new Outage('OVERLOADED', `The server's store (Redis) ${state}. Try again.`);
 }
 
 /** The store reports an outage once, so what fails because of it need not. */

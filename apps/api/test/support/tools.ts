@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createClient } from '@redis/client';
+import { Redis } from 'ioredis';
 import { freePort } from './mocks.ts';
 
 function has(tool: string, argument: string) {
@@ -12,8 +12,23 @@ function has(tool: string, argument: string) {
 }
 
 export const HAS_REDIS = has('redis-server', '--version');
+export const HAS_SENTINEL = HAS_REDIS && has('redis-sentinel', '--version');
 export const HAS_OPENSSL = has('openssl', 'version');
 export const HAS_CADDY = has('caddy', 'version') && HAS_OPENSSL;
+
+/** Sends one command to a Redis on loopback, over a connection of its own. */
+export async function redisCommand(options, name, ...parts): Promise<unknown> {
+  const client = new Redis({
+    host: '127.0.0.1',
+    retryStrategy: null,
+    enableReadyCheck: false,
+    disableClientInfo: true,
+    maintNotifications: 'disabled',
+    replyMapping: 'resp3',
+    ...options,
+  }).on('error', () => {});
+  return client.call(String(name), ...parts).finally(() => client.disconnect());
+}
 
 /**
  * A Redis of the test's own, with the persistence that the docs advise. It is a cluster of one node,
@@ -26,14 +41,7 @@ export async function startRedis() {
   const args = `--bind 127.0.0.1 --port ${port} --cluster-enabled yes --cluster-port ${busPort} --appendonly yes`;
   let child;
 
-  async function command(...parts: string[]): Promise<unknown> {
-    const client = createClient({ url, socket: { reconnectStrategy: false } }).on(
-      'error',
-      () => {},
-    );
-    await client.connect();
-    return client.sendCommand(parts).finally(() => client.destroy());
-  }
+  const command = (...parts) => redisCommand({ port }, ...parts);
   async function start() {
     child = spawn('redis-server', args.split(' '), { cwd: folder, stdio: 'ignore' });
     await once(child, 'spawn');

@@ -1,160 +1,120 @@
-import { ignore } from '@cloche/common/ignore';
-import { messageOf } from '@cloche/common/text';
-import { ClocheError } from '@cloche/protocol';
-import {
-  ErrorReply,
-  RESP_TYPES,
-  type RedisClientType as Client,
-  createClient,
-} from '@redis/client';
+import { Cluster, type Redis } from 'ioredis';
+import type { RedisTarget } from '../../config/redis-url.ts';
 import { outage } from '../refusals.ts';
+import { Dialer } from './dialer.ts';
+import { type Argument, Lane } from './lane.ts';
+import type { Link } from './link.ts';
+import { Ordering } from './ordering.ts';
+import { type Listener, Subscriptions } from './subscriptions.ts';
 
-const RETRY_MS = 250;
-/** Redis counts as down when it owes a reply and has been silent for this many checks. */
-const SILENCE = { checkMs: 250, checks: 6 };
-/** A large command gets longer, as if it were sent at 4 MB a second. */
-const BYTES_PER_CHECK = 1_000_000;
-/** Replies of a Redis that is starting, failing over or stuck in a script. */
-const NOT_NOW = /^(LOADING|BUSY|READONLY|MASTERDOWN|CLUSTERDOWN|TRYAGAIN)\b/;
-const NO_ROOM = /\b(OOM command|MISCONF)\b/;
+export type { Argument };
 
-export type Argument = string | number | Uint8Array;
+/** A command or reply above this size would hold up those behind it. */
+const LARGE_BYTES = 64 * 1024;
+/** After a large reply, more are expected from the same group for one to two times this long. */
+const LARGE_MEMORY_MS = 30_000;
+/** An outage is over after this long with no trouble. Until then, no message is logged twice. */
+const OUTAGE_GAP_MS = 10_000;
 
-const OPTIONS = {
-  RESP: 3,
-  disableOfflineQueue: true,
-  maintNotifications: 'disabled',
-  socket: { reconnectStrategy: false },
-} as const;
-
-function encode(argument: Argument): string | Buffer {
-  return typeof argument === 'object'
-    ? Buffer.from(argument.buffer, argument.byteOffset, argument.length)
-    : String(argument);
+function sizeOf(value: unknown): number {
+  if (typeof value === 'string' || value instanceof Uint8Array) return value.length;
+  return Array.isArray(value) ? value.reduce<number>((sum, item) => sum + sizeOf(item), 0) : 0;
 }
 
-/** One connection, so that commands take effect in order. While Redis is away they fail at once. */
-export class Connection {
-  #url: string;
-  #onError: (error: unknown) => void;
-  #client: Client | undefined;
-  #ready = false;
-  #closed = false;
-  #channels = new Map<string, Set<(message?: string) => void>>();
-  #owed = { replies: 0, bytes: 0, silentChecks: 0 };
-  #watchdog = setInterval(() => this.#checkSilence(), SILENCE.checkMs).unref();
+/** What is between braces, such as a deployment's id, or else the whole key. */
+function groupOf(key: Argument | undefined): string {
+  const text = String(key);
+  return /\{(.+?)\}/.exec(text)?.[1] ?? text;
+}
 
-  constructor(url: string, onError: (error: unknown) => void) {
-    this.#url = url;
+/**
+ * A node's connections to Redis. Commands given to `send` and `run` take effect in order within a
+ * group of keys, and a group with large values moves out of the others' way. While Redis is away,
+ * commands fail at once, and none is ever sent twice.
+ */
+export class Connection {
+  /** For commands with small replies that need not wait for their group. */
+  readonly small: Lane;
+  /** For reading what is large and never changes: shares, artifacts and assets. */
+  readonly downloads: Lane;
+  #large: Lane;
+  #subscriptions: Subscriptions;
+  #links: Link[];
+  #ordering = new Ordering<Lane>();
+  #largeGroups = { recent: new Set<string>(), older: new Set<string>() };
+  #forgetting = setInterval(() => {
+    this.#largeGroups = { recent: new Set(), older: this.#largeGroups.recent };
+  }, LARGE_MEMORY_MS).unref();
+  #onError: (error: unknown) => void;
+  #outage = { lastAt: -Infinity, logged: new Set<string>() };
+
+  constructor(target: RedisTarget, onError: (error: unknown) => void) {
+    const dialer = new Dialer(target);
     this.#onError = onError;
+    this.small = new Lane(dialer, this.#onTrouble);
+    this.downloads = new Lane(dialer, this.#onTrouble);
+    this.#large = new Lane(dialer, this.#onTrouble);
+    this.#subscriptions = new Subscriptions(dialer, this.#onTrouble);
+    const parts = [this.small, this.downloads, this.#large, this.#subscriptions];
+    this.#links = parts.map(({ link }) => link);
   }
 
   /** Rejects with the reason. After a success, a lost connection is made again by itself. */
   async open(): Promise<void> {
-    const client: Client = (this.#client = createClient({ ...OPTIONS, url: this.#url }));
-    client.on('error', (error) => this.#lose(client, error));
-    this.#owed.silentChecks = 0;
-    try {
-      await this.#expect(client.connect(), 0);
-    } catch (error) {
-      if (client.isOpen) client.destroy();
-      throw error;
-    }
-    this.#ready = true;
-    for (const channel of this.#channels.keys()) this.#listen(channel);
+    await Promise.all(this.#links.map((link) => link.open()));
   }
 
-  /** Strings come back as Buffers. */
+  get connected(): boolean {
+    return this.#links.every(({ client }) => client);
+  }
+
+  /** Strings come back as Buffers. The first argument must be the key. */
   send<Reply>(...command: Argument[]): Promise<Reply> {
-    return this.#send(command);
-  }
-
-  async #send<Reply>(command: Argument[]): Promise<Reply> {
-    if (!this.#client || !this.#ready) throw outage();
-    const parts = command.map(encode);
-    const reply = this.#client.sendCommand<Reply>(parts, {
-      typeMapping: { [RESP_TYPES.BLOB_STRING]: Buffer },
-    });
-    try {
-      return await this.#expect(
-        reply,
-        parts.reduce((sum, part) => sum + part.length, 0),
-      );
-    } catch (error) {
-      if (!(error instanceof ErrorReply) || NOT_NOW.test(error.message)) throw outage();
-      if (!NO_ROOM.test(error.message)) throw error;
-      const message = "The server's store (Redis) is full, so this was not stored";
-      throw new ClocheError('STORAGE_FULL', message, { cause: error });
-    }
+    return this.#send(groupOf(command[1]), command);
   }
 
   /** Sent whole each time. Loading it on a miss would let later commands overtake it. */
   run<Reply>(script: string, keys: string[], values: Argument[] = []): Promise<Reply> {
-    return this.#send(['EVAL', script, keys.length, ...keys, ...values]);
+    return this.#send(groupOf(keys[0]), ['EVAL', script, keys.length, ...keys, ...values]);
+  }
+
+  /** The servers that hold the keys: one, or a cluster's primaries. For `small.call`. */
+  primaries(): Redis[] {
+    const { client } = this.small.link;
+    if (!client) throw outage();
+    if (!(client instanceof Cluster)) return [client];
+    const nodes = client.nodes('master');
+    // One that has failed is no longer listed, though it still has its slots.
+    if (nodes.length < new Set(client.slots.flatMap(([primary]) => primary ?? [])).size)
+      throw outage('has lost a part of its cluster');
+    return nodes;
   }
 
   /** The listener is called with nothing whenever it may have missed a message. */
-  subscribe(channel: string, listener: (message?: string) => void): () => void {
-    const listeners = this.#channels.getOrInsert(channel, new Set()).add(listener);
-    if (listeners.size === 1) this.#listen(channel);
-    return () => {
-      if (!listeners.delete(listener) || listeners.size > 0) return;
-      this.#channels.delete(channel);
-      if (this.#ready) this.#client?.unsubscribe(channel).catch(ignore);
-    };
+  subscribe(channel: string, listener: Listener): () => void {
+    return this.#subscriptions.add(channel, listener);
   }
 
   close(): void {
-    this.#closed = true;
-    this.#ready = false;
-    clearInterval(this.#watchdog);
-    if (this.#client?.isOpen) this.#client.destroy();
+    clearInterval(this.#forgetting);
+    for (const link of this.#links) link.close();
   }
 
-  #tell = (message: string | undefined, channel: string): void => {
-    for (const listener of this.#channels.get(channel) ?? []) listener(message);
+  async #send<Reply>(group: string, command: Argument[]): Promise<Reply> {
+    const { recent, older } = this.#largeGroups;
+    const isLarge = recent.has(group) || older.has(group) || sizeOf(command) > LARGE_BYTES;
+    const lane = isLarge ? this.#large : this.small;
+    const reply = await this.#ordering.run(group, lane, () => lane.call<Reply>(command));
+    if (sizeOf(reply) > LARGE_BYTES) this.#largeGroups.recent.add(group);
+    return reply;
+  }
+
+  #onTrouble = (message: string): void => {
+    const { logged, lastAt } = this.#outage;
+    this.#outage.lastAt = performance.now();
+    if (this.#outage.lastAt - lastAt > OUTAGE_GAP_MS) logged.clear();
+    if (logged.has(message)) return;
+    logged.add(message);
+    this.#onError(new Error(message));
   };
-
-  #listen(channel: string): void {
-    if (!this.#ready) return;
-    this.#client?.subscribe(channel, this.#tell).then(() => this.#tell(undefined, channel), ignore);
-  }
-
-  async #expect<Reply>(reply: Promise<Reply>, bytes: number): Promise<Reply> {
-    const owed = this.#owed;
-    owed.replies++;
-    owed.bytes += bytes;
-    try {
-      return await reply;
-    } finally {
-      owed.replies--;
-      owed.bytes -= bytes;
-      owed.silentChecks = 0;
-    }
-  }
-
-  /** Checks are counted, not time, so that a busy moment of this process is not held against Redis. */
-  #checkSilence(): void {
-    const owed = this.#owed;
-    if (owed.replies === 0 || !this.#client) return;
-    if (++owed.silentChecks > SILENCE.checks + owed.bytes / BYTES_PER_CHECK)
-      this.#lose(this.#client, new Error('it has stopped answering'));
-  }
-
-  #lose(client: Client, cause: unknown): void {
-    if (client !== this.#client) return;
-    const wasReady = this.#ready;
-    this.#ready = false;
-    if (client.isOpen) client.destroy();
-    if (!wasReady) return;
-    this.#onError(new Error(`The connection to Redis was lost: ${messageOf(cause)}`));
-    this.#retry();
-  }
-
-  #retry(): void {
-    setTimeout(
-      () => void (this.#closed || this.open().catch(() => this.#retry())),
-      RETRY_MS,
-    ).unref();
-  }
 }

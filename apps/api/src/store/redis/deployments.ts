@@ -123,7 +123,7 @@ export class RedisDeployments implements DeploymentStore {
   }
 
   async find(id: string): Promise<DeploymentRecord | null> {
-    const json = await this.#redis.send<Buffer | null>('HGET', keyOf(id, 'record'), 'json');
+    const json = await this.#redis.small.send<Buffer | null>('HGET', keyOf(id, 'record'), 'json');
     if (!json) return null;
     const stored = JSON.parse(json.toString()) as StoredRecord;
     return { ...stored, tokenHash: Uint8Array.fromBase64(stored.tokenHash) };
@@ -155,7 +155,7 @@ export class RedisDeployments implements DeploymentStore {
   }
 
   async has(id: string): Promise<boolean> {
-    return (await this.#redis.send('EXISTS', keyOf(id, 'record'))) === 1;
+    return (await this.#redis.small.send('EXISTS', keyOf(id, 'record'))) === 1;
   }
 
   async ended(id: string): Promise<Ended | null> {
@@ -169,7 +169,7 @@ export class RedisDeployments implements DeploymentStore {
   }
 
   async artifact(id: string): Promise<Artifact> {
-    const [format, code, sourceMap] = await this.#redis.send<(Buffer | null)[]>(
+    const [format, code, sourceMap] = await this.#redis.downloads.send<(Buffer | null)[]>(
       'HMGET',
       keyOf(id, 'record'),
       'format',
@@ -181,7 +181,7 @@ export class RedisDeployments implements DeploymentStore {
   }
 
   async assetChunk(id: string, path: string, index: number): Promise<Uint8Array> {
-    const bytes = await this.#redis.send<Buffer | null>(
+    const bytes = await this.#redis.downloads.send<Buffer | null>(
       'HGET',
       keyOf(id, 'assets'),
       `${index} ${path}`,

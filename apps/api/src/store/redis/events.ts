@@ -55,7 +55,7 @@ export class RedisEvents implements EventStore {
       requests,
       Math.round(cpuMs * 1000),
     ];
-    await this.#redis.run(
+    await this.#redis.small.run(
       APPEND,
       keysOf(id),
       head.concat(events.map((event) => JSON.stringify(event))),
@@ -63,7 +63,7 @@ export class RedisEvents implements EventStore {
   }
 
   async read(id: string, after: number): Promise<LogEvent[]> {
-    const page = await this.#redis.run<Buffer[]>(READ, [keyOf(id, 'log')], [after]);
+    const page = await this.#redis.small.run<Buffer[]>(READ, [keyOf(id, 'log')], [after]);
     return Array.from({ length: page.length / 2 }, (_, index) => ({
       seq: parseInt(String(page[index * 2])),
       ...(JSON.parse(String(page[index * 2 + 1])) as TimedEvent),

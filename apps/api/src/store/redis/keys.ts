@@ -16,6 +16,8 @@ export const shareKey = (id: string): string => `cloche:{shares}:id:${id}`;
 export const rateKey = (name: string): string => `cloche:{rates}:${name}`;
 export const noteKey = (name: string): string => `cloche:note:${name}`;
 export const claimKey = (id: string, key: string): string => `cloche:{${id}}:claim:${key}`;
+/** Written to learn whether a shard takes writes. The number chooses the slot. */
+export const probeKey = (number: number): string => `cloche:probe:${number}`;
 export const logChannel = (id: string): string => `cloche:log:${id}`;
 
 const PARTS = [

@@ -1,4 +1,6 @@
+import { ClocheError } from '@cloche/protocol';
 import type { Bucket, RateLimiter } from '@cloche/runtime';
+import { TokenBuckets } from '../token-buckets.ts';
 import type { Connection } from './connection.ts';
 import { rateKey } from './keys.ts';
 
@@ -17,14 +19,23 @@ for n, key in ipairs(KEYS) do
 end
 return {}`;
 
+/** While Redis is full or away, each node counts for itself, so limits hold and `fetch` goes on. */
 export class RedisRateLimiter implements RateLimiter {
   #redis: Connection;
+  #local = new TokenBuckets();
 
   constructor(redis: Connection) {
     this.#redis = redis;
   }
 
-  async take(buckets: Bucket[]): Promise<{ index: number; waitSeconds: number } | null> {
+  take(buckets: Bucket[]): ReturnType<RateLimiter['take']> {
+    return this.#takeShared(buckets).catch((error: unknown) => {
+      if (error instanceof ClocheError) return this.#local.take(buckets);
+      throw error;
+    });
+  }
+
+  async #takeShared(buckets: Bucket[]): ReturnType<RateLimiter['take']> {
     const [index, waitMs = 0] = await this.#redis.run<number[]>(
       TAKE,
       buckets.map(({ key }) => rateKey(key)),

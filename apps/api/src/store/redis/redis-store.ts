@@ -3,6 +3,7 @@ import type { Limits } from '@cloche/protocol';
 import type { CacheStore } from '@cloche/runtime/stores/cache';
 import type { KvStore } from '@cloche/runtime/stores/kv';
 import { StartupError } from '../../config/config.ts';
+import { formatAddress, parseRedisUrl } from '../../config/redis-url.ts';
 import { NOTE_MS, type NoteStore, type Store } from '../store.ts';
 import { RedisBlocks } from './blocks.ts';
 import { RedisCache } from './cache.ts';
@@ -12,6 +13,7 @@ import { RedisEvents } from './events.ts';
 import { LAYOUT, noteKey } from './keys.ts';
 import { RedisKv } from './kv.ts';
 import { RedisRateLimiter } from './rate-limiter.ts';
+import { checkWritable } from './readiness.ts';
 import { RedisShares } from './shares.ts';
 
 async function checkLayout(redis: Connection): Promise<void> {
@@ -40,16 +42,18 @@ export class RedisStore implements Store {
     limits: Limits,
     onError: (error: unknown) => void,
   ): Promise<RedisStore> {
-    const redis = new Connection(url, onError);
+    const target = parseRedisUrl(url);
+    let redis: Connection | undefined;
     try {
+      redis = new Connection(target, onError);
       await redis.open();
       await checkLayout(redis);
       return new RedisStore(redis, limits);
     } catch (error) {
-      redis.close();
-      const reason = messageOf(error) || (error as NodeJS.ErrnoException).code;
+      redis?.close();
+      const addresses = target.addresses.map(formatAddress).join(',');
       throw new StartupError(
-        `Redis at ${new URL(url).host} (CLOCHE_REDIS_URL) cannot be used: ${reason}`,
+        `Redis at ${addresses} (CLOCHE_REDIS_URL) cannot be used: ${messageOf(error)}`,
       );
     }
   }
@@ -76,8 +80,8 @@ export class RedisStore implements Store {
     return new RedisCache(this.#redis, id, this.#limits);
   }
 
-  async check(): Promise<void> {
-    await this.#redis.send('EXISTS', LAYOUT.key);
+  check(): Promise<void> {
+    return checkWritable(this.#redis);
   }
 
   /** Redis frees memory by itself. */

@@ -42,7 +42,7 @@ export class RedisShares implements ShareStore {
   }
 
   async find(id: string): Promise<Uint8Array | null> {
-    const [format, json] = await this.#redis.send<(Buffer | null)[]>(
+    const [format, json] = await this.#redis.downloads.send<(Buffer | null)[]>(
       'HMGET',
       shareKey(id),
       'format',
