@@ -1,5 +1,5 @@
 import { Cluster, type Redis } from 'ioredis';
-import type { RedisTarget } from '../../config/redis-url.ts';
+import { type RedisTarget, parseRedisUrl } from '../../config/redis-url.ts';
 import { outage } from '../refusals.ts';
 import { Dialer } from './dialer.ts';
 import { type Argument, Lane } from './lane.ts';
@@ -33,6 +33,7 @@ function groupOf(key: Argument | undefined): string {
  * commands fail at once, and none is ever sent twice.
  */
 export class Connection {
+  readonly target: RedisTarget;
   /** For commands with small replies that need not wait for their group. */
   readonly small: Lane;
   /** For reading what is large and never changes: shares, artifacts and assets. */
@@ -48,8 +49,9 @@ export class Connection {
   #onError: (error: unknown) => void;
   #outage = { lastAt: -Infinity, logged: new Set<string>() };
 
-  constructor(target: RedisTarget, onError: (error: unknown) => void) {
-    const dialer = new Dialer(target);
+  constructor(url: string, onError: (error: unknown) => void) {
+    this.target = parseRedisUrl(url);
+    const dialer = new Dialer(this.target);
     this.#onError = onError;
     this.small = new Lane(dialer, this.#onTrouble);
     this.downloads = new Lane(dialer, this.#onTrouble);

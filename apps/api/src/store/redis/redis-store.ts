@@ -42,16 +42,15 @@ export class RedisStore implements Store {
     limits: Limits,
     onError: (error: unknown) => void,
   ): Promise<RedisStore> {
-    const target = parseRedisUrl(url);
     let redis: Connection | undefined;
     try {
-      redis = new Connection(target, onError);
+      redis = new Connection(url, onError);
       await redis.open();
       await checkLayout(redis);
       return new RedisStore(redis, limits);
     } catch (error) {
       redis?.close();
-      const addresses = target.addresses.map(formatAddress).join(',');
+      const addresses = parseRedisUrl(url).addresses.map(formatAddress).join(',');
       throw new StartupError(
         `Redis at ${addresses} (CLOCHE_REDIS_URL) cannot be used: ${messageOf(error)}`,
       );
