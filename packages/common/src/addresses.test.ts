@@ -17,7 +17,7 @@ test.for([
   expect(canonicalRange(text)).toBe(range);
 });
 
-test('the ranges round an address begin with its group, and each holds it', () => {
+test('the ranges round an address begin with its group, and each holds it', async () => {
   const check = (address: string) => {
     const ranges = enclosingRanges(address);
     expect(ranges[0]).toBe(addressGroup(address));
@@ -25,5 +25,5 @@ test('the ranges round an address begin with its group, and each holds it', () =
     expect(ranges.filter((range) => !rangeHolds(range, ranges[0]))).toEqual([]);
     expect(rangeHolds(ranges[0], ranges[1])).toBe(false);
   };
-  void fc.assert(fc.property(fc.oneof(fc.ipV4(), fc.ipV6()), check), { seed: 1, numRuns: 20 });
+  await fc.assert(fc.property(fc.oneof(fc.ipV4(), fc.ipV6()), check), { seed: 1, numRuns: 20 });
 });
