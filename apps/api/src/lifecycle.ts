@@ -1,12 +1,13 @@
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { DiskBudget } from '@cloche/builder';
 import { messageOf } from '@cloche/common/text';
 import type { Logger } from 'pino';
 import { buildApp } from './app.ts';
 import { type Config, StartupError } from './config/config.ts';
 import type { Report } from './http/errors.ts';
 import { Observer } from './observe/observer.ts';
-import { type Services, startServices } from './services.ts';
+import { type Services, cacheFolderOf, startServices } from './services.ts';
 import { lockFolder } from './store/folder-lock.ts';
 import { openStore } from './store/open-store.ts';
 
@@ -37,10 +38,12 @@ export async function startServer(
 ): Promise<RunningServer> {
   using undo = new DisposableStack();
   undo.defer(lockFolder(config.dataDir));
-  const store = await openStore(config, onError);
+  const disk = new DiskBudget(cacheFolderOf(config), config.limits);
+  const store = await openStore(config, onError, disk);
   const services = await startServices(
     config,
     store,
+    disk,
     await openObserver(config, onError, logger),
     onError,
   ).catch(async (error: unknown) => {

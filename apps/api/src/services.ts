@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { Builder } from '@cloche/builder';
+import { Builder, type DiskBudget } from '@cloche/builder';
 import { type ResetChoice, Runtime, chooseResetPath } from '@cloche/runtime';
 import { AssetServer } from './assets/asset-server.ts';
 import { type Config, StartupError } from './config/config.ts';
@@ -38,9 +38,14 @@ export interface Services {
   close(): Promise<void>;
 }
 
+export function cacheFolderOf({ dataDir }: Config): string {
+  return join(dataDir, 'cache');
+}
+
 export async function startServices(
   config: Config,
   store: Store,
+  disk: DiskBudget,
   observer: Observer,
   onError: Report,
 ): Promise<Services> {
@@ -59,9 +64,9 @@ export async function startServices(
     rateLimiter: store.rateLimiter,
     onError,
   });
-  const cacheFolder = join(config.dataDir, 'cache');
+  const cacheFolder = cacheFolderOf(config);
   const onCrash = (detail: string): void => onError(new Error(`A build process failed: ${detail}`));
-  const builder = new Builder({ limits, cacheFolder, registry: config.npmRegistry, onCrash });
+  const builder = new Builder({ limits, cacheFolder, disk, registry: config.npmRegistry, onCrash });
   const components = new Components(join(cacheFolder, 'components'), builder);
   const hosts = new Hosts(config);
   const log = new EventLog(store, limits, onError);

@@ -12,23 +12,27 @@ import {
 } from '@cloche/protocol/plain';
 import type { ComponentJob } from './component/componentize.ts';
 import { COMPILER_STOPPED, atStart } from './diagnostics.ts';
+import { DiskBudget, SCRATCH } from './disk-budget.ts';
 import type { Build, BuildJob, BuildSettings, Script } from './job.ts';
+import { languageOf } from './languages.ts';
 import { type NpmSettings, readNpmSettings } from './packages/npm-config.ts';
 import { ProcessPool } from './process/pool.ts';
 import type { Task, TaskName, Tasks } from './process/tasks.ts';
+import { scratchBytes } from './rust/scratch.ts';
 
 const WARM_UP = `import { Hono } from 'hono';
 const app = new Hono().get('/', (c) => c.json({ ok: true }));
 await (await app.request('/')).json();
 export default app;`;
 
-const SCRATCH = 'builds';
 const SERVER_FAULT =
   "The server's build process failed. This is not a mistake in your project. Try again, or tell the operator, whose log has the cause.";
 
 export interface BuilderOptions {
   limits: Limits;
   cacheFolder: string;
+  /** By default, one of its own. */
+  disk?: DiskBudget;
   /** By default, npm's own. */
   registry?: string;
   /** For the cause of a crash, which may name the server's paths. */
@@ -37,6 +41,7 @@ export interface BuilderOptions {
 
 /** Works in other processes, one for each task under way. The caller bounds how many that is. */
 export class Builder {
+  readonly disk: DiskBudget;
   #options: BuilderOptions;
   #pool: ProcessPool;
 
@@ -44,16 +49,28 @@ export class Builder {
     const { registry, cacheFolder } = options;
     let npm: Promise<NpmSettings> | undefined;
     this.#options = options;
-    this.#pool = new ProcessPool(async () => ({
-      ...(await (npm ??= readNpmSettings(registry))),
-      cacheFolder,
-    }));
+    this.disk = options.disk ?? new DiskBudget(cacheFolder, options.limits);
+    this.#pool = new ProcessPool(
+      async () => ({
+        ...(await (npm ??= readNpmSettings(registry))),
+        cacheFolder,
+      }),
+      this.disk,
+    );
     rmSync(join(cacheFolder, SCRATCH), { recursive: true, force: true });
+    this.disk.trim();
   }
 
   async build(job: BuildJob, signal?: AbortSignal): Promise<Build> {
+    const isRust = (job.language ?? languageOf(job.files)) === 'rust';
+    const release = isRust
+      ? this.disk.reserve(scratchBytes(job.files, this.#options.limits))
+      : ignore;
     const scratches: string[] = [];
     const makeJob = (): BuildJob & BuildSettings => {
+      // The room is for one attempt.
+      for (const scratch of scratches)
+        rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
       const settings = this.#newBuildSettings();
       scratches.push(settings.scratch);
       return { ...job, ...settings };
@@ -64,6 +81,7 @@ export class Builder {
       // Here, since a build that is killed cannot tidy up.
       for (const scratch of scratches)
         await rm(scratch, { recursive: true, force: true, maxRetries: 3 }).catch(ignore);
+      release();
     }
   }
 

@@ -5,6 +5,16 @@ import { ignore } from '@cloche/common/ignore';
 
 const CHECKSUM_BYTES = 32;
 
+/** Calls `write` if there is room for so many bytes, and otherwise does nothing. */
+export type WithRoom = (bytes: number, write: () => Promise<void>) => Promise<void>;
+
+let withRoom: WithRoom = (_bytes, write) => write();
+
+/** For all caches of this process. */
+export function askForRoomWith(ask: WithRoom): void {
+  withRoom = ask;
+}
+
 function checksum(bytes: Uint8Array): Buffer {
   return hash('sha256', bytes, 'buffer');
 }
@@ -28,7 +38,11 @@ export class DiskCache {
     return readFile(path).catch(() => undefined);
   }
 
-  async set(key: string, bytes: Uint8Array): Promise<void> {
+  set(key: string, bytes: Uint8Array): Promise<void> {
+    return withRoom(bytes.length, () => this.#write(key, bytes));
+  }
+
+  async #write(key: string, bytes: Uint8Array): Promise<void> {
     const draft = this.#pathOf(randomUUID());
     try {
       await mkdir(this.#folder, { recursive: true });

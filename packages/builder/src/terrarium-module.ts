@@ -17,7 +17,7 @@ import { decodeSource, placeOf } from './project/source-text.ts';
 
 const MAX_MODULE_BYTES = 32 * 1024 * 1024;
 
-export interface ModuleJob extends Pick<BuildSettings, 'cacheFolder' | 'scratch'> {
+export interface ModuleJob extends BuildSettings {
   files: Files;
   entry: string;
 }

@@ -32,6 +32,8 @@ export const DEFAULT_LIMITS = {
   /** Links are permanent, so at this size new shares are refused and none is evicted. */
   SHARE_STORE_BYTES: 2048 * MiB,
   SHARE_BYTES_PER_DAY: 100 * MiB,
+  /** All that one node writes to its disk. 0 is no limit. */
+  DISK_BYTES: 0,
 };
 
 export type Limits = typeof DEFAULT_LIMITS;

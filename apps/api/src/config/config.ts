@@ -10,6 +10,8 @@ import { type ReadVariable, type TracingConfig, readTracing } from './tracing.ts
 import * as values from './values.ts';
 
 const MiB = 1024 * 1024;
+/** An empty database claims about 6 MiB. */
+const MIN_DISK_BYTES = 16 * MiB;
 
 /** A mistake of the operator's, shown without a stack. */
 export class StartupError extends Error {}
@@ -60,6 +62,7 @@ const LIMIT_RANGES: Partial<Record<LimitName, [number, number]>> = {
   KV_STORE_BYTES: [1, Number.MAX_SAFE_INTEGER],
   SHARE_STORE_BYTES: [0, Number.MAX_SAFE_INTEGER],
   SHARE_BYTES_PER_DAY: [1, Number.MAX_SAFE_INTEGER],
+  DISK_BYTES: [0, Number.MAX_SAFE_INTEGER],
   BODY_BYTES: [1, Number.MAX_SAFE_INTEGER],
   FETCHES_PER_REQUEST: [0, 10_000],
 };
@@ -121,6 +124,10 @@ export function readConfig(env: NodeJS.ProcessEnv, args: string[] = []): Config 
     const [min, max] = LIMIT_RANGES[name] ?? [1, 2_000_000_000];
     limits[name] = read(`LIMIT_${name}`, values.integer(min, max)) ?? limits[name];
   }
+  if (limits.DISK_BYTES > 0 && limits.DISK_BYTES < MIN_DISK_BYTES)
+    throw new StartupError(
+      `CLOCHE_LIMIT_DISK_BYTES (--limit-disk-bytes) must be at least ${MIN_DISK_BYTES}, or 0 for no limit, not "${limits.DISK_BYTES}"`,
+    );
   const accessToken = read('ACCESS_TOKEN', values.token);
   const metricsToken = read('METRICS_TOKEN', values.token);
   return {

@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { type FileHandle, mkdir, mkdtemp, open, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -12,6 +12,8 @@ import type { Deployment } from './registry.ts';
 
 /** Each is about 13 MB. */
 const KEPT = 32;
+/** The disk space that making one takes: a few copies of the engine, and of the program as it is compiled. */
+const SCRATCH = { bytes: 96 * 1024 * 1024, perSourceByte: 16 };
 
 /** Standalone components, made on demand. They have a queue of their own, so deploys never wait for one. */
 export class Components {
@@ -40,6 +42,9 @@ export class Components {
         'NOT_FOUND',
         "Only a TypeScript program can be made a component. This one uses Terrarium's hostcalls.",
       );
+    // The file may have been deleted to make room.
+    const made = this.#made.peek(deployment.record.id);
+    if (made && !existsSync(made)) this.#made.delete(deployment.record.id);
     const path = await this.#made
       .forceFetch(deployment.record.id, { context: { deployment, client } })
       .catch((error: unknown) => {
@@ -50,7 +55,12 @@ export class Components {
           { cause: error },
         );
       });
-    return open(path);
+    return open(path).catch((error: NodeJS.ErrnoException) => {
+      if (error.code !== 'ENOENT') throw error;
+      throw this.#builder.disk.refusal(
+        'The component was deleted at once, to make room on the disk',
+      );
+    });
   }
 
   /** Also stops one that is being made. */
@@ -60,6 +70,10 @@ export class Components {
 
   async #make({ record, program }: Deployment, signal: AbortSignal): Promise<string> {
     const script = (await program.artifact()) as JavaScriptArtifact;
+    const bytes = SCRATCH.bytes + SCRATCH.perSourceByte * script.code.length;
+    const release = this.#builder.disk.reserve(bytes);
+    using reserved = new DisposableStack();
+    reserved.defer(() => release(bytes));
     const scratch = await mkdtemp(join(tmpdir(), 'cloche-'));
     const target = join(this.#folder, `${record.id}.wasm`);
     try {

@@ -113,7 +113,8 @@ export class Deployer {
 
   /** An early refusal, which spares a build. The store has the last word. */
   async checkRoom(): Promise<void> {
-    const { store, limits } = this.#parts;
+    const { store, limits, builder } = this.#parts;
+    builder.disk.checkRoom();
     const live = await store.deployments.countLive();
     if (live >= limits.LIVE_DEPLOYMENTS) throw tooManyDeployments(live, limits);
   }

@@ -2,7 +2,9 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { fileURLToPath } from 'node:url';
+import type { DiskBudget } from '../disk-budget.ts';
 import type { PackageStoreSettings } from '../packages/package-store.ts';
+import { CacheRoom } from './cache-room.ts';
 import type { FromChild, TaskReply, ToChild } from './child.ts';
 import { type Crash, crashOfError, crashOfExit } from './crash.ts';
 import type { Task } from './tasks.ts';
@@ -34,7 +36,7 @@ export class BuildProcess {
   #memoryGiB: number;
   #settle: ((reply: TaskReply) => void) | null = null;
 
-  constructor(memoryGiB: number, settings: () => Promise<PackageStoreSettings>) {
+  constructor(memoryGiB: number, settings: () => Promise<PackageStoreSettings>, disk: DiskBudget) {
     const { SystemRoot, NODE_COMPILE_CACHE } = process.env;
     this.#memoryGiB = memoryGiB;
     this.#child = spawn(...command(memoryGiB), {
@@ -45,10 +47,15 @@ export class BuildProcess {
       // Its own process group, so that the compilers it starts die with it.
       detached: process.platform !== 'win32',
     });
+    const room = new CacheRoom(disk);
+    this.#child.on('close', () => room.releaseAll());
     this.#child.on('message', (message: FromChild) => {
       if (message === 'needs-settings')
         void settings().then((found) => this.#send({ settings: found }));
-      else this.#settle?.(message);
+      else if ('ticket' in message) {
+        const answer = this.alive && room.answer(message);
+        if (answer) this.#send(answer);
+      } else this.#settle?.(message);
     });
     this.#child.on('error', (error) => this.kill(crashOfError(error)));
     this.#child.on('exit', (status, signal) => this.kill(crashOfExit(status, signal)));

@@ -1,3 +1,4 @@
+import type { DiskBudget } from '../disk-budget.ts';
 import type { PackageStoreSettings } from '../packages/package-store.ts';
 import { BuildProcess } from './build-process.ts';
 import type { TaskReply } from './child.ts';
@@ -13,11 +14,13 @@ const MEMORY_GIB = { build: 2, component: 6 };
  */
 export class ProcessPool {
   #settings: () => Promise<PackageStoreSettings>;
+  #disk: DiskBudget;
   #all = new Set<BuildProcess>();
   #idle: BuildProcess[] = [];
   #closed = false;
 
-  constructor(settings: () => Promise<PackageStoreSettings>) {
+  constructor(settings: () => Promise<PackageStoreSettings>, disk: DiskBudget) {
+    this.#disk = disk;
     this.#settings = settings;
   }
 
@@ -38,7 +41,8 @@ export class ProcessPool {
   async #attempt(task: Task, used?: BuildProcess, stop?: AbortSignal): Promise<TaskReply> {
     const once = task.name === 'component';
     const child =
-      used ?? new BuildProcess(once ? MEMORY_GIB.component : MEMORY_GIB.build, this.#settings);
+      used ??
+      new BuildProcess(once ? MEMORY_GIB.component : MEMORY_GIB.build, this.#settings, this.#disk);
     const kill = (): void => child.kill();
     this.#all.add(child);
     stop?.addEventListener('abort', kill);

@@ -7,6 +7,7 @@ import { decodeSource } from '../project/source-text.ts';
 import type { Compiled, ModuleJob } from '../terrarium-module.ts';
 import { readDiagnostics } from './diagnostics.ts';
 import { JAIL, runRustc } from './jail.ts';
+import { maxFileBytes } from './scratch.ts';
 import { RUST_UNAVAILABLE, TARGET, type Toolchain, findToolchain } from './toolchain.ts';
 
 /** Stable since 2020, but a stable compiler refuses the attribute. */
@@ -59,7 +60,7 @@ async function writeProject(files: Files, folder: string): Promise<void> {
   }
 }
 
-export async function compile({ files, entry, scratch }: ModuleJob): Promise<Compiled> {
+export async function compile({ files, entry, scratch, limits }: ModuleJob): Promise<Compiled> {
   const tools = findToolchain();
   if (!tools) throw new ClocheError('LANGUAGE_UNAVAILABLE', RUST_UNAVAILABLE);
   const folders = { project: join(scratch, 'project'), output: join(scratch, 'output') };
@@ -67,11 +68,19 @@ export async function compile({ files, entry, scratch }: ModuleJob): Promise<Com
   await writeProject(files, folders.project);
 
   const edition = editionOf(await readFile(join(folders.project, entry), 'utf8'));
-  const { ok, messages } = await runRustc(tools, folders, rustcArguments(tools, entry, edition));
+  const args = rustcArguments(tools, entry, edition);
+  // Each unit is a file, and only a file's size can be limited.
+  if (limits.DISK_BYTES > 0) args.push('-C', 'codegen-units=1');
+  const { ok, messages, fileTooLarge } = await runRustc(tools, folders, args, maxFileBytes(limits));
   const found = readDiagnostics(messages, ok ? 'warning' : 'error', entry, (path) =>
     files.has(path),
   );
   if (ok) return { wasm: await readFile(join(folders.output, 'module.wasm')), warnings: found };
+  if (fileTooLarge) {
+    const setting = limits.DISK_BYTES > 0 ? ' (it depends on CLOCHE_LIMIT_DISK_BYTES)' : '';
+    const message = `The compiled program is over ${maxFileBytes(limits)} bytes, which is the limit${setting}`;
+    throw buildFailed([atStart(entry, message)]);
+  }
   if (messages.includes(OTHER_COMPILER))
     throw new ClocheError('LANGUAGE_UNAVAILABLE', RUST_UNAVAILABLE);
   if (DISK_FULL.test(messages)) throw new Error('rustc found the disk full');

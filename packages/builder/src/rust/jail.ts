@@ -1,13 +1,16 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { dirname } from 'node:path';
+import { MAX_FILE_BYTES } from './scratch.ts';
 import { CRATES_FOLDER, type Toolchain } from './toolchain.ts';
 
 export const JAIL = { project: '/project', output: '/out', crates: '/crates', linker: '/rust-lld' };
 
 const MAX_OUTPUT_CHARS = 4 * 1024 * 1024;
-/** In blocks of 512 bytes. */
-const MAX_FILE_BLOCKS = 256 * 2048;
+const ULIMIT_BLOCK_BYTES = 512;
+/** How rustc, or the linker that it has started, ends when a file passes its limit. */
+const KILLED_BY_SIGXFSZ = 128 + 25;
+const LINKER_KILLED = /"message":"linking with [^"]*SIGXFSZ/;
 
 /**
  * A source can read any file that the compiler can, so the jail holds the project and the
@@ -40,7 +43,8 @@ export async function runRustc(
   tools: Toolchain,
   folders: { project: string; output: string },
   args: string[],
-): Promise<{ ok: boolean; messages: string }> {
+  maxFileBytes = MAX_FILE_BYTES,
+): Promise<{ ok: boolean; messages: string; fileTooLarge: boolean }> {
   const command = [
     tools.bwrap,
     ...jailArguments(tools, folders.project, folders.output),
@@ -49,7 +53,12 @@ export async function runRustc(
   ];
   const child = spawn(
     '/bin/sh',
-    ['-c', `ulimit -f ${MAX_FILE_BLOCKS}; exec "$@"`, 'sh', ...command],
+    [
+      '-c',
+      `ulimit -f ${Math.floor(maxFileBytes / ULIMIT_BLOCK_BYTES)}; exec "$@"`,
+      'sh',
+      ...command,
+    ],
     {
       cwd: '/',
       env: {},
@@ -61,5 +70,9 @@ export async function runRustc(
     if (messages.length < MAX_OUTPUT_CHARS) messages += text;
   });
   const [status] = await once(child, 'close');
-  return { ok: status === 0, messages };
+  return {
+    ok: status === 0,
+    messages,
+    fileTooLarge: status === KILLED_BY_SIGXFSZ || (status !== 0 && LINKER_KILLED.test(messages)),
+  };
 }

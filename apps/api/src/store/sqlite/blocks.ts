@@ -25,7 +25,7 @@ export class SqliteBlocks implements BlockStore {
 
   async put({ client, reason, createdAt, expiresAt }: Block): Promise<void> {
     const sql = 'INSERT OR REPLACE INTO blocks VALUES (?, ?, ?, ?)';
-    await this.#db.write(ACCOUNT, () =>
+    await this.#db.writeAlways(ACCOUNT, () =>
       this.#db.run(sql, client, reason ?? null, createdAt, expiresAt ?? null),
     );
   }
@@ -36,14 +36,14 @@ export class SqliteBlocks implements BlockStore {
   }
 
   list(): Promise<Block[]> {
-    return this.#db.write(ACCOUNT, () => {
+    return this.#db.writeAlways(ACCOUNT, () => {
       this.#db.run('DELETE FROM blocks WHERE expires_at <= ?', Date.now());
       return this.#db.all<Row>(IN_FORCE, Date.now()).map(toBlock);
     });
   }
 
   async remove(client: string): Promise<void> {
-    await this.#db.write(ACCOUNT, () =>
+    await this.#db.writeAlways(ACCOUNT, () =>
       this.#db.run('DELETE FROM blocks WHERE client = ?', client),
     );
   }

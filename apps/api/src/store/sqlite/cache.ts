@@ -53,7 +53,7 @@ export class SqliteCache implements CacheStore {
     const [db, id] = [this.#db, this.#id];
     const sql = `${soft ? 'UPDATE cache SET purged = 1' : 'DELETE FROM cache'} WHERE deployment = ?1 AND expires_at > ?3
       AND key IN (SELECT key FROM cache_tags WHERE deployment = ?1 AND tag = ?2)`;
-    return db.write(id, () => db.run(sql, id, tag, Date.now()));
+    return db.writeAlways(id, () => db.run(sql, id, tag, Date.now()));
   }
 
   count(key: string, by: number, entry: Pick<CacheRecord, 'size' | 'expiresAt'>): Promise<void> {

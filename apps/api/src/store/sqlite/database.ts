@@ -22,6 +22,13 @@ const SETTINGS = `
   PRAGMA temp_store = MEMORY;
   PRAGMA journal_size_limit = 8388608`;
 
+/** Keeps writes within a limit on disk space. */
+export interface WriteBound {
+  beforeBatch(): void;
+  /** Does the work, or throws if there is no room for it. */
+  fit<Result>(work: () => Result): Result;
+}
+
 interface Job {
   work(): unknown;
   resolve(result: never): void;
@@ -58,6 +65,7 @@ function inspect(path: string): void {
 
 /** One connection. Writes that arrive together share a commit, and each is atomic by itself. */
 export class Database {
+  bound: WriteBound | undefined;
   #database: DatabaseSync;
   #statements = new Map<string, StatementSync>();
   #queue = new RoundRobin<Job>();
@@ -96,6 +104,12 @@ export class Database {
 
   /** Resolves once the change is committed. Deployments take turns, so a flood delays only its own. */
   write<Result>(account: string, work: () => Result): Promise<Result> {
+    const { bound } = this;
+    return this.writeAlways(account, bound ? () => bound.fit(work) : work);
+  }
+
+  /** For what gives room back, or stops its use. The limit on disk space does not refuse it. */
+  writeAlways<Result>(account: string, work: () => Result): Promise<Result> {
     return new Promise((resolve, reject) => {
       if (this.#queue.empty) setImmediate(() => this.#flush());
       this.#queue.add(account, { work, resolve, reject });
@@ -104,7 +118,7 @@ export class Database {
 
   /** Sees every write that the account asked for before it. */
   async read<Result>(account: string, work: () => Result): Promise<Result> {
-    return this.#queue.has(account) ? this.write(account, work) : work();
+    return this.#queue.has(account) ? this.writeAlways(account, work) : work();
   }
 
   /** Moves the log into the file and empties it. Gives false while another connection is in the way. */
@@ -164,6 +178,7 @@ export class Database {
   }
 
   #commit(jobs: Iterable<Job>): void {
+    this.bound?.beforeBatch();
     const outcomes: (() => void)[] = [];
     try {
       this.run('BEGIN IMMEDIATE');

@@ -163,7 +163,7 @@ export class SqliteDeployments implements DeploymentStore {
   }
 
   async end(id: string, takedown?: Takedown): Promise<void> {
-    await this.#db.write(id, () => {
+    await this.#db.writeAlways(id, () => {
       this.#db.run(
         `INSERT OR REPLACE INTO ended
          SELECT id, min(expires_at, ?), last_seq, ?, ? FROM deployments JOIN counters ON deployment = id WHERE id = ?`,

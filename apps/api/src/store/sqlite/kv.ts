@@ -72,7 +72,7 @@ export class SqliteKv implements KvStore {
       this.#db.run('DELETE FROM kv WHERE deployment = ? AND key = ?', this.#id, Buffer.from(key));
       this.#count(-before);
       return before > 0;
-    });
+    }, 'writeAlways');
   }
 
   list(prefix: string, after: string, limit: number): Promise<KvEntry[]> {
@@ -99,8 +99,8 @@ export class SqliteKv implements KvStore {
   }
 
   /** Keys whose time is up are deleted first, so that the change sees one state and their space. */
-  #change<Result>(work: () => Result): Promise<Result> {
-    return this.#db.write(this.#id, () => {
+  #change<Result>(work: () => Result, method: 'write' | 'writeAlways' = 'write'): Promise<Result> {
+    return this.#db[method](this.#id, () => {
       const gone = this.#db.all<{ size: number }>(
         `DELETE FROM kv WHERE deployment = ? AND expires_at <= ? RETURNING ${SIZE} AS size`,
         this.#id,

@@ -10,10 +10,12 @@ const ACCOUNT = 'shares';
 export class SqliteShares implements ShareStore {
   #db: Database;
   #limits: Limits;
+  #onRemove: () => void;
 
-  constructor(db: Database, limits: Limits) {
+  constructor(db: Database, limits: Limits, onRemove: () => void) {
     this.#db = db;
     this.#limits = limits;
+    this.#onRemove = onRemove;
   }
 
   add(id: string, json: Uint8Array, bytes: number): Promise<void> {
@@ -48,12 +50,13 @@ export class SqliteShares implements ShareStore {
 
   remove(id: string): Promise<number> {
     const db = this.#db;
-    return db.write(ACCOUNT, () => {
+    return db.writeAlways(ACCOUNT, () => {
       const [row] = db.all<{ bytes: number }>(
         'DELETE FROM shares WHERE id = ? RETURNING bytes',
         id,
       );
       db.run('INSERT OR IGNORE INTO banned_shares VALUES (?)', id);
+      this.#onRemove();
       return row?.bytes ?? 0;
     });
   }
@@ -68,7 +71,7 @@ export class SqliteShares implements ShareStore {
 
   unban(id: string): Promise<boolean> {
     const db = this.#db;
-    return db.write(ACCOUNT, () => db.run('DELETE FROM banned_shares WHERE id = ?', id) > 0);
+    return db.writeAlways(ACCOUNT, () => db.run('DELETE FROM banned_shares WHERE id = ?', id) > 0);
   }
 
   #isBanned(id: string): boolean {

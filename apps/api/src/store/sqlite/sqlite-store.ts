@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { DiskBudget } from '@cloche/builder';
 import { messageOf } from '@cloche/common/text';
 import type { Limits } from '@cloche/protocol';
 import type { CacheStore } from '@cloche/runtime/stores/cache';
@@ -11,6 +12,7 @@ import { SqliteBlocks } from './blocks.ts';
 import { type Claims, SqliteCache } from './cache.ts';
 import { Database, isBusy } from './database.ts';
 import { SqliteDeployments } from './deployments.ts';
+import { DiskBound } from './disk-bound.ts';
 import { SqliteEvents } from './events.ts';
 import { SqliteKv } from './kv.ts';
 import { SqliteShares } from './shares.ts';
@@ -51,10 +53,14 @@ export class SqliteStore implements Store {
   #claims: Claims = new Map();
   #untidy = true;
 
-  constructor(folder: string, limits: Limits) {
+  constructor(folder: string, limits: Limits, disk?: DiskBudget) {
     this.database = open(folder);
+    if (disk?.isBounded) {
+      const bound = new DiskBound(this.database, join(folder, DATABASE_FILE), disk, limits);
+      this.database.bound = disk.database = bound;
+    }
     this.#limits = limits;
-    this.shares = new SqliteShares(this.database, limits);
+    this.shares = new SqliteShares(this.database, limits, () => void (this.#untidy = true));
     this.blocks = new SqliteBlocks(this.database);
     this.events = new SqliteEvents(this.database, limits);
     this.deployments = new SqliteDeployments(this.database, limits);
