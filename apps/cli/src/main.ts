@@ -4,6 +4,7 @@ import { DEFAULT_LIMITS, type LogEvent } from '@cloche/protocol/plain';
 import { Command, CommanderError, Option } from 'commander';
 import { DEFAULT_SERVER, toOrigin } from './api-client.ts';
 import { addAdminCommand } from './commands/admin/admin.ts';
+import { addBackupCommands } from './commands/backup.ts';
 import { type DeployOptions, deploy } from './commands/deploy.ts';
 import { doctor } from './commands/doctor/doctor.ts';
 import { init, listExamples } from './commands/init.ts';
@@ -13,6 +14,7 @@ import { followLog, formatEvent } from './log.ts';
 import { Output } from './output.ts';
 import { type OwnedDeployment, findOwned, pathOf } from './owner-tokens.ts';
 import { readProjectFolder, resolveFolder } from './project-folder.ts';
+import { settingsOf } from './settings.ts';
 
 const output = new Output(process.argv.includes('--json'));
 const serverOption = (): Option =>
@@ -55,11 +57,7 @@ const serve = program
   .description('run a server with the editor')
   .addHelpText('after', '\nEach option is also a variable: --data-dir is CLOCHE_DATA_DIR.')
   .action(async () => {
-    const args = serve.options.flatMap((option) => {
-      const value = serve.getOptionValue(option.attributeName()) as string | undefined;
-      return value === undefined ? [] : `${option.long}=${value}`;
-    });
-    const started = await (await import('@cloche/api/serve')).serve(args);
+    const started = await (await import('@cloche/api/serve')).serve(settingsOf(serve));
     if ('problem' in started) throw new Failure('INVALID_SETTING', started.problem);
     output.result(started, `Cloche is running at ${started.url}`);
   });
@@ -129,6 +127,8 @@ program
   .addOption(serverOption())
   .option('--dns-server <address>', "look subdomains up there, and not with the system's resolver")
   .action((options: { server?: string }) => doctor(options, output));
+
+addBackupCommands(program, output);
 
 program
   .command('setup-rust')

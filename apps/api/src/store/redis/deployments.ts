@@ -72,15 +72,15 @@ end
 redis.call('PUBLISH', ARGV[3], '')
 redis.call('PUBLISH', '${ENDED_CHANNEL}', ARGV[2])`;
 
-type StoredRecord = Omit<DeploymentRecord, 'tokenHash'> & { tokenHash: string };
+export type StoredRecord = Omit<DeploymentRecord, 'tokenHash'> & { tokenHash: string };
 
-function summaryOf({
+export function summaryOf({
   id,
   language,
   createdAt,
   expiresAt,
   client,
-}: DeploymentRecord): DeploymentSummary {
+}: DeploymentSummary): DeploymentSummary {
   return { id, language, createdAt, expiresAt, client };
 }
 
