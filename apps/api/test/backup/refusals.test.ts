@@ -186,6 +186,8 @@ test('a folder that a server is using, or whose database is broken, is left alon
   fs.writeFileSync(join(to.dataDir, 'cloche.db'), 'broken'.repeat(99));
   await expect(restore(to, file, { merge: true })).rejects.toThrow(/move cloche\.db\*/);
   expect(fs.readFileSync(join(to.dataDir, 'cloche.db'), 'utf8')).toBe('broken'.repeat(99));
+  fs.renameSync(join(to.dataDir, 'cloche.db'), join(to.dataDir, 'cloche.db-wal'));
+  await expect(restore(to, file)).rejects.toThrow(/without its database/);
 });
 
 test('a backup replaces a file only by force, and never the database or a folder', async () => {

@@ -74,7 +74,7 @@ describe('a backup covers all that a store can hold', () => {
     const source = readFileSync(new URL('../../src/store/redis/keys.ts', import.meta.url), 'utf8');
     const named = [...source.matchAll(/const (\w+) =[^;]*?['`]cloche:/g)].map(([, name]) => name);
     const carried = ['LAYOUT', 'LIVE', 'SHARE_TOTAL', 'BANNED_SHARES', 'BLOCKS', 'shareKey'];
-    const passing = ['ENDED_CHANNEL', 'logChannel', 'rateKey', 'noteKey', 'claimKey'];
+    const passing = ['ENDED_CHANNEL', 'logChannel', 'rateKey', 'noteKey', 'claimKey', 'probeKey'];
     expect(named.filter((name) => ![...carried, ...passing].includes(name))).toEqual([]);
   });
 
@@ -117,7 +117,8 @@ describe('a backup covers all that a store can hold', () => {
 });
 
 describe.for(KINDS)('%s', (kind) => {
-  test('a backup under writes has a deployment as of one moment', async () => {
+  // SQLite's snapshot holds this thread, so the command's test covers that from another process.
+  test.runIf(kind === 'Redis')('a backup under writes has a deployment as of one moment', async () => {
     const config = await empty(kind);
     const file = await withStore(config, async (store) => {
       await create(store, 'busy');

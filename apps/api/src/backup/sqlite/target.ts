@@ -59,7 +59,11 @@ export class SqliteTarget implements Target {
 
   /** It only reads, so a database that is refused keeps its schema. */
   async isEmpty(): Promise<boolean> {
-    if (!existsSync(this.#path)) return true;
+    if (!existsSync(this.#path)) {
+      // A new database would delete it, and with it the last writes of the one that was moved away.
+      if (!statSync(`${this.#path}-wal`, { throwIfNoEntry: false })?.size) return true;
+      throw new Refusal(`${DATABASE_FILE}-wal is there without its database. Move it away too`);
+    }
     try {
       using database = openReadOnly(this.#path);
       checkVersion(database);
