@@ -29,7 +29,9 @@ test('a server that is writing is backed up, and the backup is restored into ano
 
   expect(await cloche(['backup', "it's mine"], { CLOCHE_DATA_DIR: server.dataDir })).toEqual({
     code: 0,
-    stdout: expect.stringMatching(/^Backed up .*cloche\.db to .*it's mine .*: 1 live deployment\n$/),
+    stdout: expect.stringMatching(
+      /^Backed up .*cloche\.db to .*it's mine .*: 1 live deployment\n$/,
+    ),
     stderr: '',
   });
   traffic.isOn = false;
@@ -38,8 +40,13 @@ test('a server that is writing is backed up, and the backup is restored into ano
   expect(await cloche(['restore', "it's mine", '--data-dir', server.dataDir])).toEqual({
     code: 1,
     stdout: '',
-    stderr: expect.stringMatching(/^error: Cannot restore .*Stop that first\. Nothing was changed\.\n$/),
+    stderr: expect.stringMatching(
+      /^error: Cannot restore .*Stop that first\. Nothing was changed\.\n$/,
+    ),
   });
   const { stdout } = await cloche(['restore', "it's mine", '--data-dir', 'new/data', '--json']);
-  expect(JSON.parse(stdout)).toMatchObject({ store: join(cwd, 'new/data/cloche.db'), deployments: 1 });
+  expect(JSON.parse(stdout)).toMatchObject({
+    store: join(cwd, 'new/data/cloche.db'),
+    deployments: 1,
+  });
 });

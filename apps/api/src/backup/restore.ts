@@ -2,12 +2,12 @@ import { chmodSync, statSync } from 'node:fs';
 import { copyFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { messageOf } from '@cloche/common/text';
-import { type Limits, overLimit } from '@cloche/protocol';
+import type { Limits } from '@cloche/protocol';
 import { REMEMBER_ENDED_MS } from '../store/store.ts';
 import type { StoreConfig } from './backup.ts';
 import { Archive, COUNTED, type Counts, KINDS, countEach, countsOf } from './file/archive.ts';
 import { checkContents, checkStructure } from './file/check.ts';
-import { Refusal, damaged, isDiskError } from './file/refusal.ts';
+import { Refusal, damaged, doesNotFit, isDiskError } from './file/refusal.ts';
 import { scratchIn } from './file/scratch.ts';
 import { unseal } from './file/seal.ts';
 import type { Target, Totals } from './file/target.ts';
@@ -81,13 +81,8 @@ function checkFit(archive: Archive, held: Totals, limits: Limits): void {
     ['SHARE_STORE_BYTES', shares, `The shares would take ${shares} bytes`],
     ['KV_STORE_BYTES', kv, `A KV store would hold ${kv} bytes`],
   ] as const;
-  for (const [name, needed, seen] of needs) {
-    if (needed > limits[name]) {
-      throw new Refusal(
-        `It does not fit. ${overLimit(seen, limits, name)}. Raise that limit, for this command and for the server`,
-      );
-    }
-  }
+  for (const [name, needed, seen] of needs)
+    if (needed > limits[name]) throw doesNotFit(seen, limits, name);
 }
 
 async function dropKnown(archive: Archive, target: Target, signal: AbortSignal): Promise<void> {
@@ -102,7 +97,7 @@ async function dropKnown(archive: Archive, target: Target, signal: AbortSignal):
 }
 
 async function openTarget({ dataDir, redisUrl, limits }: StoreConfig): Promise<Target> {
-  if (!redisUrl) return new SqliteTarget(dataDir);
+  if (!redisUrl) return new SqliteTarget(dataDir, limits);
   return (await import('./redis/target.ts')).RedisTarget.open(redisUrl, limits);
 }
 

@@ -46,7 +46,7 @@ describe('damage', () => {
     const withoutTrailer = whole.subarray(0, whole.length - (whole.length % 4096));
     const examples = [[withoutTrailer], [Buffer.concat([whole, bytes('\n')])], [flip(68, 1)]];
     await fc.assert(
-      fc.asyncProperty(harmed, async (content) => void (await refusalOf(to, content))),
+      fc.asyncProperty(harmed, (content) => refusalOf(to, content).then(Boolean)),
       { numRuns: 150, examples },
     );
   });
@@ -57,7 +57,7 @@ describe('damage', () => {
     const to = await empty('SQLite');
     const cuts = fc.nat(whole.length - 1).map((at) => whole.subarray(0, at));
     await fc.assert(
-      fc.asyncProperty(cuts, async (content) => void (await refusalOf(to, content))),
+      fc.asyncProperty(cuts, (content) => refusalOf(to, content).then(Boolean)),
       { numRuns: 20 },
     );
     for (let at = 0; at < whole.length; at += 4096) {
@@ -176,6 +176,14 @@ test.runIf(HAS_REDIS)('a full Redis gives a backup, and keeps nothing of a resto
   await restore(to, file);
   await redis('CONFIG', 'SET', 'maxmemory', '1');
   expect((await backUp(to, `${file}.2`)).counts).toMatchObject({ deployments: 3, shares: 1199 });
+});
+
+test('a database that would pass the limit on disk space is refused', async () => {
+  const { file } = await source((store) => fill(store, true));
+  const to = await empty('SQLite', { DISK_BYTES: 12 * 2 ** 20 });
+  await expect(restore(to, file)).rejects.toThrow('CLOCHE_LIMIT_DISK_BYTES');
+  expect(await withStore(to, read)).toEqual(NOTHING);
+  await restore({ ...to, limits: { ...to.limits, DISK_BYTES: 24 * 2 ** 20 } }, file);
 });
 
 test('a folder that a server is using, or whose database is broken, is left alone', async () => {

@@ -62,7 +62,9 @@ describe('a backup covers all that a store can hold', () => {
   test('every table is carried, or left out on purpose', () => {
     using database = new DatabaseSync(':memory:');
     migrate(database);
-    expect(tablesOf(database).toSorted()).toEqual([...CARRIED_TABLES, ...OMITTED_TABLES].toSorted());
+    expect(tablesOf(database).toSorted()).toEqual(
+      [...CARRIED_TABLES, ...OMITTED_TABLES].toSorted(),
+    );
   });
 
   test('every Redis key is carried, or left out on purpose', () => {
@@ -84,7 +86,9 @@ describe('a backup covers all that a store can hold', () => {
     const file = await backupOf(from);
     const rows = await rowsOf(file);
     const unfilled = Object.entries(rows).flatMap(([table, all]) =>
-      Object.keys(all[0]).filter((name) => all.every((row) => !row[name])).map((name) => `${table}.${name}`),
+      Object.keys(all[0])
+        .filter((name) => all.every((row) => !row[name]))
+        .map((name) => `${table}.${name}`),
     );
     expect(unfilled).toEqual(['counters.cache_bytes', 'asset_chunks.position']);
     await restore(to, file);
@@ -110,7 +114,9 @@ describe('a backup covers all that a store can hold', () => {
     await restore(await empty('Redis'), file);
     const after = await layout();
     expect(Object.keys(after).toSorted()).toEqual(Object.keys(before).toSorted());
-    const live = Object.keys(before).filter((key) => !/\{(module|site|stopped|taken-down)\}:state/.test(key));
+    const live = Object.keys(before).filter(
+      (key) => !/\{(module|site|stopped|taken-down)\}:state/.test(key),
+    );
     for (const key of live) expect([key, after[key]]).toEqual([key, before[key]]);
     for (const key in before) expect(after[key].expiry).toBe(before[key].expiry);
   });
@@ -118,25 +124,28 @@ describe('a backup covers all that a store can hold', () => {
 
 describe.for(KINDS)('%s', (kind) => {
   // SQLite's snapshot holds this thread, so the command's test covers that from another process.
-  test.runIf(kind === 'Redis')('a backup under writes has a deployment as of one moment', async () => {
-    const config = await empty(kind);
-    const file = await withStore(config, async (store) => {
-      await create(store, 'busy');
-      const write = (n) => store.kv('busy').put(`k${n % 2000}`, bytes(String(n)), {});
-      await Promise.all(Array.from({ length: 2000 }, (_, n) => write(n)));
-      const traffic = { next: 2000, isOn: true };
-      const writing = (async () => {
-        while (traffic.isOn) await write(traffic.next++);
-      })();
-      const made = await backupOf(config).finally(() => (traffic.isOn = false));
-      await writing;
-      expect(traffic.next).toBeGreaterThan(2001);
-      return made;
-    });
-    // The writes go round the keys, so at any moment they hold 2,000 numbers in a row.
-    const numbers = (await rowsOf(file)).kv.map(({ value }) => Number(Buffer.from(value)));
-    expect([numbers.length, Math.max(...numbers) - Math.min(...numbers)]).toEqual([2000, 1999]);
-  });
+  test.runIf(kind === 'Redis')(
+    'a backup under writes has a deployment as of one moment',
+    async () => {
+      const config = await empty(kind);
+      const file = await withStore(config, async (store) => {
+        await create(store, 'busy');
+        const write = (n) => store.kv('busy').put(`k${n % 2000}`, bytes(String(n)), {});
+        await Promise.all(Array.from({ length: 2000 }, (_, n) => write(n)));
+        const traffic = { next: 2000, isOn: true };
+        const writing = (async () => {
+          while (traffic.isOn) await write(traffic.next++);
+        })();
+        const made = await backupOf(config).finally(() => (traffic.isOn = false));
+        await writing;
+        expect(traffic.next).toBeGreaterThan(2001);
+        return made;
+      });
+      // The writes go round the keys, so at any moment they hold 2,000 numbers in a row.
+      const numbers = (await rowsOf(file)).kv.map(({ value }) => Number(Buffer.from(value)));
+      expect([numbers.length, Math.max(...numbers) - Math.min(...numbers)]).toEqual([2000, 1999]);
+    },
+  );
 
   test('what has expired since the backup is restored as ended', async () => {
     const from = await empty('SQLite');

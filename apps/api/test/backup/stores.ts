@@ -76,7 +76,9 @@ export async function fill(store, large = false) {
   await kv.put('nul\0é', Uint8Array.of(0, 255), { expiresAt: LATER, metadata: bytes('about') });
   await kv.put('empty', new Uint8Array(), {});
   const many = Array.from({ length: large ? 1200 : 2 }, (_, n) => n);
-  await Promise.all(many.map((n) => kv.put(`k${n}`, Buffer.alloc(n < 4 && large ? 7e5 : 3, n), {})));
+  await Promise.all(
+    many.map((n) => kv.put(`k${n}`, Buffer.alloc(n < 4 && large ? 7e5 : 3, n), {})),
+  );
   const lines = many.map((n) => line(`line ${n}`));
   await store.events.append('script', lines, 3, { requests: 7, cpuMs: 1.5 });
   await store.events.append('script', [], 2);
@@ -88,7 +90,12 @@ export async function fill(store, large = false) {
   await store.deployments.end('taken-down', { reason: 'spam', tokenHash: Uint8Array.of(9) });
   await Promise.all(many.map((n) => store.shares.add(`share${n}`, bytes(`{"n":${n}}`), 1024)));
   await store.shares.remove('share0');
-  await store.blocks.put({ client: '192.0.2.0/24', reason: 'flood', createdAt: 5, expiresAt: LATER });
+  await store.blocks.put({
+    client: '192.0.2.0/24',
+    reason: 'flood',
+    createdAt: 5,
+    expiresAt: LATER,
+  });
   await store.blocks.put({ client: '198.51.100.1', createdAt: 6 });
 }
 
@@ -113,7 +120,7 @@ export async function read(store) {
       value: hex((await store.kv(id).get(entry.name)).value),
     }));
     const log = [];
-    for (let page; (page = await events.read(id, log.at(-1)?.seq ?? 0)).length > 0; )
+    for (let page; (page = await events.read(id, log.at(-1)?.seq ?? 0)).length > 0;)
       log.push(...page);
     const { requests, cpuMs, kvBytes, codeBytes } = await deployments.usage(id);
     live.push({

@@ -7,7 +7,12 @@ import type { Output } from '../output.ts';
 import { settingsOf } from '../settings.ts';
 
 /** The limits that a backup has to fit. */
-const RESTORE_LIMITS = ['LIVE_DEPLOYMENTS', 'KV_STORE_BYTES', 'SHARE_STORE_BYTES'] as const;
+const RESTORE_LIMITS = [
+  'LIVE_DEPLOYMENTS',
+  'KV_STORE_BYTES',
+  'SHARE_STORE_BYTES',
+  'DISK_BYTES',
+] as const;
 
 /** A command with the server's settings that say where its store is. */
 function storeCommand(program: Command, name: string, description: string): Command {

@@ -1,3 +1,5 @@
+import { type LimitName, type Limits, overLimit } from '@cloche/protocol';
+
 /** Why a backup or a restore was not made, shown to the operator without a stack. */
 export class Refusal extends Error {}
 
@@ -8,6 +10,12 @@ export function damaged(reason: string): Refusal {
 
 export function newer(what: string): Refusal {
   return new Refusal(`A newer Cloche wrote it (${what}). Upgrade Cloche`);
+}
+
+export function doesNotFit(seen: string, limits: Limits, name: LimitName): Refusal {
+  return new Refusal(
+    `The backup does not fit. ${overLimit(seen, limits, name)}. Raise that limit, for this command and for the server`,
+  );
 }
 
 /** A restore failed, and could not take back what it had added. */

@@ -120,7 +120,7 @@ export class RedisTarget implements Target {
         throw new PartlyRestored(messageOf(error));
       });
       if (!(error instanceof ClocheError && error.code === 'STORAGE_FULL')) throw error;
-      throw new Refusal("It does not fit. Raise Redis's maxmemory, or free its disk");
+      throw new Refusal("The backup does not fit. Raise Redis's maxmemory, or free its disk");
     }
   }
 

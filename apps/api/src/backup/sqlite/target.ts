@@ -2,12 +2,14 @@ import { existsSync, lchownSync, mkdirSync, statSync, writeFileSync } from 'node
 import { dirname, join } from 'node:path';
 import { setImmediate as nextPass } from 'node:timers/promises';
 import { messageOf } from '@cloche/common/text';
+import type { Limits } from '@cloche/protocol';
 import { FolderInUse, LOCK_FILE, lockFolder } from '../../store/folder-lock.ts';
 import { Database } from '../../store/sqlite/database.ts';
+import { claimOf } from '../../store/sqlite/disk-bound.ts';
 import { checkVersion } from '../../store/sqlite/migrations.ts';
 import { DATABASE_FILE } from '../../store/sqlite/sqlite-store.ts';
 import { type Archive, CARRIED_TABLES, type Counts, countsOf } from '../file/archive.ts';
-import { Refusal } from '../file/refusal.ts';
+import { Refusal, doesNotFit } from '../file/refusal.ts';
 import type { Target, Totals } from '../file/target.ts';
 import { openReadOnly } from './export.ts';
 
@@ -42,10 +44,12 @@ function createForOwner(path: string): void {
 /** The database of a stopped server. It holds the folder's lock, so that none starts meanwhile. */
 export class SqliteTarget implements Target {
   #path: string;
+  #limits: Limits;
   #unlock: () => void;
   #opened: Database | undefined;
 
-  constructor(folder: string) {
+  constructor(folder: string, limits: Limits) {
+    this.#limits = limits;
     this.#path = join(folder, DATABASE_FILE);
     mkdirSync(folder, { recursive: true, mode: 0o700 });
     createForOwner(join(folder, LOCK_FILE));
@@ -95,12 +99,21 @@ export class SqliteTarget implements Target {
       await nextPass();
       signal.throwIfAborted();
     }
+    this.#checkDiskLimit();
     db.exec(`UPDATE main.share_total SET bytes = (SELECT total(bytes) FROM main.shares); COMMIT`);
   }
 
   [Symbol.dispose](): void {
     this.#opened?.close();
     this.#unlock();
+  }
+
+  #checkDiskLimit(): void {
+    const limits = this.#limits;
+    const sql = 'SELECT page_count * page_size AS bytes FROM pragma_page_count, pragma_page_size';
+    const needed = claimOf(this.#db.one<{ bytes: number }>(sql)?.bytes ?? 0, 0, limits);
+    if (limits.DISK_BYTES > 0 && needed > limits.DISK_BYTES)
+      throw doesNotFit(`The database would need ${needed} bytes`, limits, 'DISK_BYTES');
   }
 
   get #db(): Database {

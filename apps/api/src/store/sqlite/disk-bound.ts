@@ -20,6 +20,12 @@ function largestDeployment(limits: Limits): number {
   return 32 * KV_STORE_BYTES + 4 * rest + 64 * MiB;
 }
 
+/** The disk space that a database needs, given the sizes of its file and its log. */
+export function claimOf(file: number, log: number, limits: Limits): number {
+  const logRoom = Math.max(log, USUAL_LOG_BYTES) + Math.min(file, largestDeployment(limits));
+  return Math.ceil(file + logRoom * LOG_OVERHEAD + RESERVE_BYTES);
+}
+
 function sizeOf(path: string): number {
   return statSync(path, { throwIfNoEntry: false })?.size ?? 0;
 }
@@ -32,7 +38,7 @@ export class DiskBound implements WriteBound, DatabaseUse {
   #db: Database;
   #path: string;
   #disk: DiskBudget;
-  #largest: number;
+  #limits: Limits;
   #pageBytes: number;
   #sizes = { file: 0, log: 0 };
   #writing = false;
@@ -41,7 +47,7 @@ export class DiskBound implements WriteBound, DatabaseUse {
     this.#db = db;
     this.#path = path;
     this.#disk = disk;
-    this.#largest = largestDeployment(limits);
+    this.#limits = limits;
     this.#pageBytes = this.#number('PRAGMA page_size');
     // Changes stay in memory until their commit, so one that is refused never reaches the disk.
     db.exec('PRAGMA cache_spill = OFF');
@@ -50,8 +56,7 @@ export class DiskBound implements WriteBound, DatabaseUse {
   claimedBytes(): number {
     if (!this.#writing) this.beforeBatch();
     const file = Math.max(this.#sizes.file, this.#number('PRAGMA page_count') * this.#pageBytes);
-    const log = Math.max(this.#sizes.log, USUAL_LOG_BYTES) + Math.min(file, this.#largest);
-    return Math.ceil(file + log * LOG_OVERHEAD + RESERVE_BYTES);
+    return claimOf(file, this.#sizes.log, this.#limits);
   }
 
   spareBytes(): number {
