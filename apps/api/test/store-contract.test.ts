@@ -7,25 +7,33 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 
 import { newDeploymentId } from '../src/deployments/secrets.ts';
 import { openStore } from '../src/store/open-store.ts';
 import { ASSET_CHUNK_BYTES } from '../src/store/store.ts';
-import { HAS_REDIS, startRedis } from './support/tools.ts';
+import { ACL_LINE, asAclUser, startCluster } from './support/redis-servers.ts';
+import { HAS_REDIS } from './support/tools.ts';
 
 const bytes = (text: string) => Buffer.from(text);
 const textOf = (found) => found && Buffer.from(found.value ?? found).toString();
 const line = (message: string) => ({ type: 'log', level: 'log', message, time: 'now' });
 const refusal = (code: string, part = '') => ({ code, message: expect.stringContaining(part) });
 
+// Redis is at its strictest here: a cluster, with only the permissions that the manual gives.
 describe.for(['SQLite', 'Redis'])('%s', (kind) => {
   const it = test.runIf(kind === 'SQLite' || HAS_REDIS);
   let redis;
   beforeAll(
-    async () => void (redis = kind === 'Redis' && HAS_REDIS ? await startRedis() : undefined),
+    async () =>
+      void (redis =
+        kind === 'Redis' && HAS_REDIS ? await startCluster({ lines: [ACL_LINE] }) : undefined),
   );
-  afterAll(() => redis?.close());
+  afterAll(() => redis?.stop());
 
   async function open(limits = {}) {
     await redis?.command('FLUSHALL');
     const dataDir = mkdtempSync(join(tmpdir(), 'cloche-store-'));
-    const config = { dataDir, redisUrl: redis?.url, limits: { ...DEFAULT_LIMITS, ...limits } };
+    const config = {
+      dataDir,
+      redisUrl: redis && asAclUser(redis.url),
+      limits: { ...DEFAULT_LIMITS, ...limits },
+    };
     const store = await openStore(config, expect.unreachable);
     onTestFinished(() => store.close().then(() => rmSync(dataDir, { recursive: true })));
     async function create(fields = {}, content = {}) {

@@ -1,12 +1,19 @@
 // Real Redis servers on loopback, in the arrangements that production uses.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { freePort } from './mocks.ts';
 import { redisCommand } from './tools.ts';
+
+const manual = readFileSync(new URL('../../../../docs/redis.md', import.meta.url), 'utf8');
+
+/** The manual's line for redis.conf, which makes the user `cloche`. */
+export const ACL_LINE = /^user cloche .*/m.exec(manual)![0].replace('>PASSWORD', '>hunter2');
+
+export const asAclUser = (url: string) => url.replace('//', '//cloche:hunter2@');
 
 /** Asks until the answer is truthy, and gives it. An error counts as no. */
 export async function until(ask: () => unknown) {
@@ -75,13 +82,14 @@ export async function startSentinels({ downAfterMs = 1000, lines = [], password 
   let primary = await startServer(lines);
   let replica = await startServer([...lines, `replicaof 127.0.0.1 ${primary.port}`]);
   await caughtUp(replica, primary);
-  const settings = [
-    `sentinel monitor main 127.0.0.1 ${primary.port} 2`,
-    `sentinel down-after-milliseconds main ${downAfterMs}`,
+  // One notices long before the others, since a split vote would take seconds to settle.
+  const settings = (index: number) => [
+    `sentinel monitor main 127.0.0.1 ${primary.port} 1`,
+    `sentinel down-after-milliseconds main ${downAfterMs * (1 + 8 * index)}`,
     'sentinel failover-timeout main 2000',
   ];
-  const sentinels = await Array.fromAsync({ length: 3 }, async () => {
-    const sentinel = await startServer(settings, { program: 'redis-sentinel', password });
+  const sentinels = await Array.fromAsync({ length: 3 }, async (_, index) => {
+    const sentinel = await startServer(settings(index), { program: 'redis-sentinel', password });
     // A busy machine must not put it in TILT mode, where it does nothing for 30 s.
     const periods =
       'info-period 200 ping-period 100 publish-period 200 ask-period 100 tilt-trigger 60000';
@@ -127,6 +135,12 @@ export async function startSentinels({ downAfterMs = 1000, lines = [], password 
   };
 }
 
+/** Makes a cluster of one node. */
+export async function claimAllSlots(node) {
+  await node.command('CLUSTER', 'ADDSLOTSRANGE', 0, 16_383);
+  await until(async () => (await node.command('CLUSTER', 'INFO')).includes('cluster_state:ok'));
+}
+
 const SLOT_RANGES = [
   [0, 5460],
   [5461, 10_922],
@@ -134,17 +148,18 @@ const SLOT_RANGES = [
 ];
 
 /** Three primaries. `addReplica` gives one of them a replica, which takes over if it dies. */
-export async function startCluster(lines: string[] = []) {
+export async function startCluster({ lines = [], nodeTimeoutMs = 15_000 } = {}) {
   const servers = [];
-  async function addServer() {
+  async function addServer(range?: number[]) {
     const busPort = await freePort();
     const server = await startServer([
       ...lines,
       'cluster-enabled yes',
       `cluster-port ${busPort}`,
-      'cluster-node-timeout 1000',
+      `cluster-node-timeout ${nodeTimeoutMs}`,
       'cluster-replica-validity-factor 0',
     ]);
+    if (range) await server.command('CLUSTER', 'ADDSLOTSRANGE', ...range);
     await server.command('CLUSTER', 'SET-CONFIG-EPOCH', servers.length + 1);
     for (const other of servers)
       await other.command('CLUSTER', 'MEET', '127.0.0.1', server.port, busPort);
@@ -156,8 +171,7 @@ export async function startCluster(lines: string[] = []) {
       const replies = await Promise.all(servers.map((server) => server.command(...parts)));
       return replies.every((reply) => String(reply).includes(text));
     });
-  for (const range of SLOT_RANGES)
-    await (await addServer()).command('CLUSTER', 'ADDSLOTSRANGE', ...range);
+  for (const range of SLOT_RANGES) await addServer(range);
   await allSay('cluster_state:ok', 'CLUSTER', 'INFO');
   const primaries = [...servers];
   return {

@@ -11,7 +11,7 @@ export type { Argument };
 
 /** A command or reply above this size would hold up those behind it. */
 const LARGE_BYTES = 64 * 1024;
-/** After a large reply, more are expected from the same group for one to two times this long. */
+/** After a large value, more are expected from the same group for one to two times this long. */
 const LARGE_MEMORY_MS = 30_000;
 /** An outage is over after this long with no trouble. Until then, no message is logged twice. */
 const OUTAGE_GAP_MS = 10_000;
@@ -38,7 +38,8 @@ export class Connection {
   readonly small: Lane;
   /** For reading what is large and never changes: shares, artifacts and assets. */
   readonly downloads: Lane;
-  #large: Lane;
+  /** For large commands that need not wait for their group. */
+  readonly large: Lane;
   #subscriptions: Subscriptions;
   #links: Link[];
   #ordering = new Ordering<Lane>();
@@ -55,9 +56,9 @@ export class Connection {
     this.#onError = onError;
     this.small = new Lane(dialer, this.#onTrouble);
     this.downloads = new Lane(dialer, this.#onTrouble);
-    this.#large = new Lane(dialer, this.#onTrouble);
+    this.large = new Lane(dialer, this.#onTrouble);
     this.#subscriptions = new Subscriptions(dialer, this.#onTrouble);
-    const parts = [this.small, this.downloads, this.#large, this.#subscriptions];
+    const parts = [this.small, this.downloads, this.large, this.#subscriptions];
     this.#links = parts.map(({ link }) => link);
   }
 
@@ -68,6 +69,10 @@ export class Connection {
 
   get connected(): boolean {
     return this.#links.every(({ client }) => client);
+  }
+
+  get isCluster(): boolean {
+    return this.small.link.client instanceof Cluster;
   }
 
   /** Strings come back as Buffers. The first argument must be the key. */
@@ -104,8 +109,8 @@ export class Connection {
 
   async #send<Reply>(group: string, command: Argument[]): Promise<Reply> {
     const { recent, older } = this.#largeGroups;
-    const isLarge = recent.has(group) || older.has(group) || sizeOf(command) > LARGE_BYTES;
-    const lane = isLarge ? this.#large : this.small;
+    if (sizeOf(command) > LARGE_BYTES) recent.add(group);
+    const lane = recent.has(group) || older.has(group) ? this.large : this.small;
     const reply = await this.#ordering.run(group, lane, () => lane.call<Reply>(command));
     if (sizeOf(reply) > LARGE_BYTES) this.#largeGroups.recent.add(group);
     return reply;

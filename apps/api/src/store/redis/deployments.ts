@@ -107,7 +107,7 @@ export class RedisDeployments implements DeploymentStore {
     ]);
     const values = [expiresAt, JSON.stringify(json), format ?? '', code ?? '', sourceMap ?? ''];
     try {
-      await this.#redis.run(CREATE, keysOf(id), [
+      await this.#redis.large.run(CREATE, keysOf(id), [
         ...values,
         JSON.stringify(summaryOf(record)),
         ...chunks,

@@ -50,9 +50,7 @@ export class Link {
     this.#ready = true;
     client.on('error', (error) => this.drop(client, messageOf(error)));
     client.on('end', () => this.drop(client, 'it was closed'));
-    client.on('node error', (error, address) =>
-      this.#events.onTrouble(`Redis's cluster node ${address} failed: ${messageOf(error)}`),
-    );
+    if (client instanceof Cluster) this.#watchNodes(client);
     this.#events.onConnect?.(client);
   }
 
@@ -70,6 +68,18 @@ export class Link {
     this.#ready = false;
     clearInterval(this.#watchdog);
     this.#client?.disconnect();
+  }
+
+  /** A cluster's client lives on without a node, and connects to it again when it is needed. */
+  #watchNodes(cluster: Cluster): void {
+    const report = (address: string, reason: string): void => {
+      if (cluster === this.client && cluster.slots.some(([primary]) => primary === address))
+        this.#events.onTrouble(`The connection to Redis at ${address} was lost: ${reason}`);
+    };
+    cluster.on('node error', (error, address: string) => report(address, messageOf(error)));
+    cluster.on('-node', ({ options }: Redis) =>
+      report(`${options.host}:${options.port}`, 'it was closed'),
+    );
   }
 
   #retry(): void {

@@ -10,21 +10,12 @@ import { RedisCache } from './cache.ts';
 import { Connection } from './connection.ts';
 import { RedisDeployments } from './deployments.ts';
 import { RedisEvents } from './events.ts';
-import { LAYOUT, noteKey } from './keys.ts';
+import { noteKey } from './keys.ts';
 import { RedisKv } from './kv.ts';
 import { RedisRateLimiter } from './rate-limiter.ts';
 import { checkWritable } from './readiness.ts';
 import { RedisShares } from './shares.ts';
-
-async function checkLayout(redis: Connection): Promise<void> {
-  const found = Number(await redis.send('GET', LAYOUT.key));
-  if (found === 0) await redis.send('SET', LAYOUT.key, LAYOUT.version, 'NX');
-  if (found > LAYOUT.version) {
-    throw new Error(
-      `a newer Cloche wrote it (layout ${found}; this one knows up to ${LAYOUT.version}). Upgrade Cloche`,
-    );
-  }
-}
+import { checkAtStart } from './startup-checks.ts';
 
 export class RedisStore implements Store {
   readonly shared = true;
@@ -43,10 +34,13 @@ export class RedisStore implements Store {
     onError: (error: unknown) => void,
   ): Promise<RedisStore> {
     let redis: Connection | undefined;
+    // Until then, the checks say what is wrong.
+    let started = false;
     try {
-      redis = new Connection(url, onError);
+      redis = new Connection(url, (error) => started && onError(error));
       await redis.open();
-      await checkLayout(redis);
+      for (const warning of await checkAtStart(redis)) onError(new Error(warning));
+      started = true;
       return new RedisStore(redis, limits);
     } catch (error) {
       redis?.close();
