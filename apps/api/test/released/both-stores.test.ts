@@ -9,6 +9,7 @@ import { ownServer } from '../support/server.ts';
 import { HAS_REDIS, startRedis } from '../support/tools.ts';
 import OWNERS from './owners.json' with { type: 'json' };
 
+const OPERATOR_TOKEN = 'an-operator-token-for-tests';
 const read = (name: string) => readFileSync(new URL(name, import.meta.url), 'utf8');
 
 /** Each fills a store from a dump, and gives the settings that name it. */
@@ -30,19 +31,28 @@ const STORES = {
 };
 
 async function open(name: string, edit = (dump: string) => dump) {
-  const server = await ownServer(await STORES[name](edit));
+  const server = await ownServer({ ...(await STORES[name](edit)), OPERATOR_TOKEN });
   const { share, ...owners } = OWNERS[name];
   const [script, module, site] = [owners.script, owners.module, owners.site].map((owner) =>
     server.attach({ ...owner, url: `http://${owner.id}.localhost` }),
   );
-  return { script, module, site, share: () => server.api(`/api/shares/${share}`) };
+  const admin = (path, options = {}) =>
+    server.api(`/api/admin/${path}`, {
+      ...options,
+      headers: { authorization: `Bearer ${OPERATOR_TOKEN}` },
+    });
+  return { script, module, site, admin, share: () => server.api(`/api/shares/${share}`) };
 }
 
 describe.for(Object.keys(STORES))('%s', (name) => {
   const skip = name === 'layout-1' && !HAS_REDIS;
 
   test('opens whole, and runs', { skip }, async () => {
-    const { script, module, site, share } = await open(name);
+    const { script, module, site, share, admin } = await open(name);
+    const { deployments } = (await admin('deployments')).json;
+    expect(deployments).toHaveLength(3);
+    for (const { client, usage } of deployments)
+      expect([client, usage.requests, usage.codeBytes > 0]).toEqual([undefined, 0, true]);
     expect((await script.get()).json).toEqual(['kept', 3, 'value', 'about', 'cached', 'é']);
     expect(await script.lines()).toEqual(['seen', 'seen', 'seen']);
     expect((await script.get('/a.txt')).text).toBe('asset');

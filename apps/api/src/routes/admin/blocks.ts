@@ -61,16 +61,8 @@ export function registerAdminBlockRoutes(
       request.audit = { client, reason, seconds, ended };
       const createdAt = Date.now();
       const block = { client, reason, createdAt, expiresAt: seconds && createdAt + seconds * 1000 };
-      const endAll = async (): Promise<void> => {
-        if (endDeployments) for await (const id of live.endAll(client, reason)) ended.push(id);
-      };
-      await blocks.put(block).catch(async (error: unknown) => {
-        // A full store has room for the block once the client's deployments are gone.
-        if (!(error instanceof ClocheError) || error.code !== 'STORAGE_FULL') throw error;
-        await endAll();
-        await blocks.put(block);
-      });
-      await endAll();
+      await blocks.put(block);
+      if (endDeployments) for await (const id of live.endAll(client, reason)) ended.push(id);
       return reply.status(201).send({ ...toInfo(block), ended });
     },
   );

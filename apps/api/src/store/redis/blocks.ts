@@ -13,6 +13,11 @@ for _, json in ipairs(redis.call('HVALS', KEYS[1])) do
 end
 return kept`;
 
+/** Deleting comes first, since a full Redis lets a script go on once it has changed something. */
+const PUT = `
+redis.call('HDEL', KEYS[1], ARGV[1])
+redis.call('HSET', KEYS[1], ARGV[1], ARGV[2])`;
+
 const toBlock = (json: Buffer): Block => JSON.parse(String(json)) as Block;
 
 export class RedisBlocks implements BlockStore {
@@ -25,7 +30,7 @@ export class RedisBlocks implements BlockStore {
   async put({ client, reason, createdAt, expiresAt }: Block): Promise<void> {
     // `LIST` relies on which members are the first and the last.
     const json = JSON.stringify({ client, reason, createdAt, expiresAt });
-    await this.#redis.send('HSET', BLOCKS, client, json);
+    await this.#redis.run(PUT, [BLOCKS], [client, json]);
   }
 
   async find(clients: string[]): Promise<Block[]> {
