@@ -145,7 +145,7 @@ describe.for(['SQLite', 'two nodes on Redis'])('%s', (kind) => {
       const app = await deploy('198.51.100.3');
       const { id } = (await server.api('/api/shares', { json: { files: { a: 'full' } } })).json;
       await redis.command('CONFIG', 'SET', 'maxmemory', '1');
-      onTestFinished(async () => void (await redis.command('CONFIG', 'SET', 'maxmemory', '0')));
+      onTestFinished(() => redis.command('CONFIG', 'SET', 'maxmemory', '0'));
       expect((await admin('GET', `deployments/${app.id}`)).json.usage.codeBytes).toBe(5);
       const block = await admin('POST', 'blocks', { client: '198.51.100.3', endDeployments: true });
       expect(block.json.ended).toEqual([app.id]);
