@@ -20,6 +20,7 @@ const SCAN = {
   inverted: 8,
   all: 9,
   any: 10,
+  returned: 11,
 };
 const SCAN_FIELDS = 12;
 /** A `struct page_region` has a start, an end and its categories. */
@@ -67,8 +68,9 @@ export class Linux {
     request[SCAN.size] = BigInt(request.byteLength);
     request[SCAN.vec] = this.addressOf(this.#regions.buffer);
     request[SCAN.vecLength] = BigInt(MAX_REGIONS);
-    request[SCAN.inverted] = request[SCAN.all] = PAGE.file | PAGE.sharedZeros;
+    request[SCAN.inverted] = request[SCAN.all] = PAGE.file;
     request[SCAN.any] = PAGE.present | PAGE.swapped;
+    request[SCAN.returned] = PAGE.sharedZeros;
   }
 
   addressOf(buffer: ArrayBuffer): bigint {
@@ -122,8 +124,12 @@ export class Linux {
       throw new Error('madvise was refused');
   }
 
-  /** The pages that have been written to since they were mapped or dropped, as offsets. */
-  privatePages(address: bigint, bytes: number): number[] {
+  /**
+   * The pages that have been written to since they were mapped or dropped, as offsets. One that is
+   * being swapped out or moved counts too. Beyond the image, the kernel's shared zero page is one that
+   * was only read. Within it, that is a page which a guest zeroed and KSM then merged.
+   */
+  privatePages(address: bigint, bytes: number, imageBytes: number): number[] {
     const [request, halves] = [this.#request, this.#regionHalves];
     const end = (request[SCAN.end] = address + BigInt(bytes));
     // A memory is under 4 GiB, so the lower halves of two addresses give their distance.
@@ -133,8 +139,13 @@ export class Linux {
       request[SCAN.start] = start;
       const count = this.#libc.ioctl(this.#pagemap, PAGEMAP_SCAN, this.#requestAddress);
       if (count < 0) throw new Error('PAGEMAP_SCAN was refused. It needs Linux 6.7');
-      for (let at = 0; at < count * REGION_FIELDS * 2; at += REGION_FIELDS * 2)
-        ranges.push(((halves[at] ?? 0) - base) >>> 0, ((halves[at + 2] ?? 0) - base) >>> 0);
+      for (let at = 0; at < count * REGION_FIELDS * 2; at += REGION_FIELDS * 2) {
+        const from = ((halves[at] ?? 0) - base) >>> 0;
+        const to = ((halves[at + 2] ?? 0) - base) >>> 0;
+        const isZeros = halves[at + 4] !== 0;
+        if (!isZeros) ranges.push(from, to);
+        else if (from < imageBytes) ranges.push(from, Math.min(to, imageBytes));
+      }
     }
     return ranges;
   }

@@ -79,6 +79,7 @@ export class MemoryReset {
 
   #written(): Ranges {
     const { length } = this.view;
-    return this.#image.linux?.privatePages(this.#address, length) ?? [0, length];
+    const { linux, bytes } = this.#image;
+    return linux?.privatePages(this.#address, length, bytes.length) ?? [0, length];
   }
 }

@@ -39,7 +39,7 @@ function probe(): void {
   const expected = Buffer.concat([bytes], 4 * PAGE_BYTES);
   const mapped = reset.view.equals(expected);
   reset.view[0] = reset.view[3 * PAGE_BYTES] = 1;
-  const written = linux.privatePages(linux.addressOf(memory.buffer), expected.length);
+  const written = linux.privatePages(linux.addressOf(memory.buffer), expected.length, bytes.length);
   reset.restore(unchanged(expected.length));
   if (!mapped || written.length !== 4 || !reset.view.equals(expected))
     throw new Error('The kernel does not report written pages as expected');
