@@ -1,6 +1,8 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { CommandFailed, run } from './run.ts';
+import { aptInstall, canUseApt, distributions, installCommand } from './system-packages.mjs';
 
 /** The headless shell is first, since it draws no window and so takes less CPU time. */
 const BROWSERS = [
@@ -16,10 +18,18 @@ function findOnPath(names: string[]): string | undefined {
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }
 
-async function aptInstall(name: string): Promise<void> {
-  await run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', name], {
-    DEBIAN_FRONTEND: 'noninteractive',
-  });
+/** A download brings none of the system's libraries, so it may not start. */
+async function downloadBrowser(): Promise<boolean> {
+  const playwright = ['--filter', '@cloche/e2e', 'exec', 'playwright'];
+  const flags = ['--only-shell', ...(canUseApt() ? ['--with-deps'] : [])];
+  try {
+    await run('pnpm', [...playwright, 'install', ...flags, 'chromium']);
+  } catch (error) {
+    if (error instanceof CommandFailed) return false;
+    throw error;
+  }
+  const trial = `require('@playwright/test').chromium.launch().then((browser) => browser.close())`;
+  return spawnSync(process.execPath, ['-e', trial], { cwd: 'e2e' }).status === 0;
 }
 
 /** The Chromium for the browser tests. Undefined stands for Playwright's own download. */
@@ -32,13 +42,14 @@ export async function ensureBrowser(): Promise<string | undefined> {
   if (found) return found;
 
   console.log('▸ Installing Chromium for the browser tests');
-  // The system's package brings the libraries that a bare container lacks.
-  if (process.getuid?.() === 0 && findOnPath(['apt-get'])) {
-    await run('apt-get', ['update', '-qq']);
-    // Not every distribution packages the headless shell.
-    await aptInstall('chromium-headless-shell').catch(() => aptInstall('chromium'));
+  // Debian's package brings the libraries that a bare container lacks. Ubuntu's is only a stub.
+  const isDebian = distributions().includes('debian') && !distributions().includes('ubuntu');
+  if (isDebian && canUseApt() && (aptInstall('chromium-headless-shell') || aptInstall('chromium')))
     return findOnPath(BROWSERS);
-  }
-  await run('pnpm', ['--filter', '@cloche/e2e', 'exec', 'playwright', 'install', 'chromium']);
-  return undefined;
+  if (await downloadBrowser()) return undefined;
+  throw new CommandFailed(
+    isDebian
+      ? `The browser tests need Chromium. Run: ${installCommand({ apt: 'chromium-headless-shell' })}`
+      : 'The browser tests need Chromium or Chrome. Install one, or name one in CLOCHE_TEST_BROWSER',
+  );
 }

@@ -27,7 +27,7 @@ const CODE = [
   'packages/builder/setup/*.ts',
   'packages/examples/index.ts',
   'packages/guest/src/platforms/fastly/builder-contract.ts',
-  'scripts/pinned-node.mjs',
+  'scripts/{hand-over,pinned-node,platform,system-packages}.mjs',
 ];
 const DATA = [
   'apps/web/dist',

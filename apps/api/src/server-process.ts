@@ -32,7 +32,7 @@ async function run(config: Config): Promise<string> {
   let stopping: Promise<void> | undefined;
   // Ctrl+C arrives several times, from the terminal and from each process that started this one.
   const stop = (): void => void (stopping ??= server.stop().then(() => process.exit(0)));
-  process.on('SIGTERM', stop).on('SIGINT', stop);
+  process.on('SIGTERM', stop).on('SIGINT', stop).on('SIGBREAK', stop);
   process.on('unhandledRejection', (error) => report(error));
   const { hosts, reset } = server.services;
   logger.info({ url: hosts.editorOrigin, reset }, 'started');

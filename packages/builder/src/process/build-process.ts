@@ -46,6 +46,8 @@ export class BuildProcess {
       serialization: 'advanced',
       // Its own process group, so that the compilers it starts die with it.
       detached: process.platform !== 'win32',
+      // Keeps it off the server's console, whose Ctrl+C would end a build that should finish.
+      windowsHide: true,
     });
     const room = new CacheRoom(disk);
     this.#child.on('close', () => room.releaseAll());
