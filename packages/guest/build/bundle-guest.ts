@@ -56,6 +56,7 @@ export function bundleEngine(): Promise<string> {
 export function bundleStandalone(extras: Map<string, string>): Promise<string> {
   return bundle('standalone/main.ts', {
     alias: { 'cloche:engine/host': join(SOURCES, 'standalone/host.ts') },
+    external: ['wasi:*'],
     define: { EXTRAS: JSON.stringify(Object.fromEntries(extras)) },
   });
 }

@@ -7,11 +7,22 @@ interface Sink {
   acknowledge?: (wanted: boolean) => void;
 }
 
+export interface Outgoing {
+  body: Bytes | ReadableStream<Bytes> | null;
+  /** Present if it is certain. */
+  length?: number;
+}
+
 const sources = new Map<number, ReadableStreamDefaultReader<Bytes>>();
 const sinks = new Map<number, Sink>();
+const lengths = new Map<number, number | undefined>();
+/** The lengths that the program has been told, and may have copied to a body that it changed. */
+export const givenLengths = new Set<number>();
 
-export function addSource(handle: number, body: ReadableStream<Bytes>): void {
+export function addSource(handle: number, body: ReadableStream<Bytes>, length?: number): void {
   sources.set(handle, body.getReader());
+  lengths.set(handle, length);
+  if (length !== undefined) givenLengths.add(length);
 }
 
 export async function read(handle: number): Promise<Bytes | undefined> {
@@ -25,20 +36,22 @@ export function cancel(handle: number): void {
     .catch(() => {});
 }
 
-export function claim(ref: BodyRef, payload: Bytes): BodyInit | null {
-  if (ref.from === 'nowhere') return null;
-  if (ref.from === 'payload') return payload;
+export function claim(ref: BodyRef, payload: Bytes): Outgoing {
+  if (ref.from === 'nowhere') return { body: null, length: ref.length };
+  if (ref.from === 'payload') return { body: payload, length: payload.length };
   const { stream } = ref;
   if (ref.from === 'host') {
-    return new native.ReadableStream<Bytes>({
+    const body = new native.ReadableStream<Bytes>({
       async pull(controller) {
         const chunk = await read(stream);
         if (chunk) controller.enqueue(chunk);
         else controller.close();
       },
+      cancel: () => cancel(stream),
     });
+    return { body, length: lengths.get(stream) };
   }
-  return new native.ReadableStream<Bytes>({
+  const body = new native.ReadableStream<Bytes>({
     start: (controller) => void sinks.set(stream, { controller }),
     pull: () => sinks.get(stream)?.acknowledge?.(true),
     cancel() {
@@ -46,6 +59,7 @@ export function claim(ref: BodyRef, payload: Bytes): BodyInit | null {
       sinks.delete(stream);
     },
   });
+  return { body, length: ref.length };
 }
 
 export function write(handle: number, chunk: Bytes): Promise<boolean> {

@@ -1,9 +1,11 @@
 // Stands in for Cloche's host inside a downloaded component, on top of the stock engine's wasi:http.
 // The program gets the same web platform as in Cloche, less whatever only the host can do.
 import { pack, unpack } from '@cloche/runtime/abi/codec';
-import type { Args, Call, Notice, Question, TurnEvent } from '@cloche/runtime/abi/messages';
+import type { Call, Notice, Question, TurnEvent } from '@cloche/runtime/abi/messages';
 import { type Bytes, NO_BYTES, encodeText } from '../host/bytes.ts';
 import * as bodies from './bodies.ts';
+import { fetchHop } from './fetch.ts';
+import type { Reply } from './incoming.ts';
 import { native } from './natives.ts';
 
 /** The code of every extra, which the build puts here. */
@@ -22,17 +24,45 @@ const FEATURES: Record<string, string> = {
   subtle: 'Web Crypto, other than digest,',
 };
 
-export interface Listener {
-  deliver(event: TurnEvent, data?: Bytes): void;
-  respond(response: Response): void;
-  done(): void;
+interface Listener {
+  deliver: (event: TurnEvent, data?: Bytes) => void;
+  answer: (reply: Reply) => void;
 }
 
 let listener: Listener;
+let done: () => void;
 let timer: number | undefined;
+let idleCheck: number | undefined;
+let callsInFlight = 0;
 
-export function listen(next: Listener): void {
-  listener = next;
+export function failure(code: string, message: string): Reply {
+  const body = encodeText(`${code}: ${message}\n`);
+  const headers: Reply['headers'] = [['content-type', 'text/plain; charset=utf-8']];
+  return { status: 500, headers, body, length: body.length };
+}
+
+function fail(code: string, message: string): void {
+  listener.answer(failure(code, message));
+  bodies.failAll();
+  done();
+}
+
+/** An export that never finishes is a trap, which ends jco. So each turn is followed by a check. */
+function deliver(event: TurnEvent, data?: Bytes): void {
+  listener.deliver(event, data);
+  idleCheck ??= native.setTimeout(() => {
+    idleCheck = undefined;
+    if (callsInFlight === 0 && timer === undefined)
+      fail('NO_RESPONSE', 'The program waits, but no timer or I/O is pending');
+  }, 0);
+}
+
+/** Runs top-level code or a request, to its end. */
+export function runTask(next: Listener, event: TurnEvent, data?: Bytes): Promise<void> {
+  return new Promise((resolve) => {
+    [listener, done] = [next, resolve];
+    deliver(event, data);
+  });
 }
 
 function needsHost(op: string): { name: string; message: string } {
@@ -43,27 +73,11 @@ function needsHost(op: string): { name: string; message: string } {
   };
 }
 
-async function fetchFor(
-  { method, url, headers, body, into }: Args<'fetch'>,
-  data: Bytes,
-): Promise<unknown> {
-  const own = headers.filter(([name]) => name !== 'host' && name !== 'accept-encoding');
-  const response = await native.fetch(url, {
-    method,
-    headers: own,
-    body: bodies.claim(body, data),
-  });
-  const { status, statusText } = response;
-  const hasBody = response.body !== null && method !== 'HEAD' && ![204, 205, 304].includes(status);
-  if (hasBody && response.body) bodies.addSource(into, response.body);
-  return { status, statusText, headers: [...response.headers], hasBody };
-}
-
 async function perform(
   { op, args }: Call,
   data: Bytes,
 ): Promise<{ value: unknown; data?: Bytes } | { error: ReturnType<typeof needsHost> }> {
-  if (op === 'fetch') return { value: await fetchFor(args, data) };
+  if (op === 'fetch') return { value: await fetchHop(args, data) };
   if (op === 'write') return { value: await bodies.write(args.stream, data) };
   if (op === 'read') {
     const chunk = await bodies.read(args.stream);
@@ -79,22 +93,19 @@ function notice({ op, args }: Notice, data: Bytes): void {
   if (op === 'log') native.console[args.level](args.message);
   else if (op === 'cancel') bodies.cancel(args.stream);
   else if (op === 'close') bodies.close(args.stream, args.failed);
-  else if (op === 'done') listener.done();
+  else if (op === 'done') done();
   else if (op === 'respond') {
-    listener.respond(new native.Response(bodies.claim(args.body, data), args));
-    if (args.last) listener.done();
+    listener.answer({ ...args, ...bodies.claim(args.body, data) });
+    if (args.last) done();
   } else if (op === 'timer') {
     if (timer !== undefined) native.clearTimeout(timer);
     timer =
       args.ms === null
         ? undefined
-        : native.setTimeout(() => listener.deliver({ type: 'timer' }), args.ms);
+        : native.setTimeout(() => ((timer = undefined), deliver({ type: 'timer' })), args.ms);
   } else if (op === 'error') {
     native.console.error(args.message);
-    if (!args.fatal) return;
-    listener.respond(new native.Response(`${args.code}: ${args.message}\n`, { status: 500 }));
-    bodies.failAll();
-    listener.done();
+    if (args.fatal) fail(args.code, args.message);
   }
 }
 
@@ -102,12 +113,13 @@ export function send(json: string, view: Uint8Array): void {
   const message = JSON.parse(json) as Notice | Call;
   const data = new Uint8Array(view);
   if (!('id' in message)) return notice(message, data);
+  callsInFlight++;
   void perform(message, data)
     .catch((error: unknown) => ({ error: { name: 'TypeError', message: String(error) } }))
     .then((outcome) => {
-      if ('error' in outcome)
-        listener.deliver({ type: 'reply', id: message.id, error: outcome.error });
-      else listener.deliver({ type: 'reply', id: message.id, value: outcome.value }, outcome.data);
+      callsInFlight--;
+      if ('error' in outcome) deliver({ type: 'reply', id: message.id, error: outcome.error });
+      else deliver({ type: 'reply', id: message.id, value: outcome.value }, outcome.data);
     });
 }
 
