@@ -122,31 +122,31 @@ describe('a backup covers all that a store can hold', () => {
   });
 });
 
-describe.for(KINDS)('%s', (kind) => {
-  // SQLite's snapshot holds this thread, so the command's test covers that from another process.
-  test.runIf(kind === 'Redis')(
-    'a backup under writes has a deployment as of one moment',
-    async () => {
-      const config = await empty(kind);
-      const file = await withStore(config, async (store) => {
-        await create(store, 'busy');
-        const write = (n) => store.kv('busy').put(`k${n % 2000}`, bytes(String(n)), {});
-        await Promise.all(Array.from({ length: 2000 }, (_, n) => write(n)));
-        const traffic = { next: 2000, isOn: true };
-        const writing = (async () => {
-          while (traffic.isOn) await write(traffic.next++);
-        })();
-        const made = await backupOf(config).finally(() => (traffic.isOn = false));
-        await writing;
-        expect(traffic.next).toBeGreaterThan(2001);
-        return made;
-      });
-      // The writes go round the keys, so at any moment they hold 2,000 numbers in a row.
-      const numbers = (await rowsOf(file)).kv.map(({ value }) => Number(Buffer.from(value)));
-      expect([numbers.length, Math.max(...numbers) - Math.min(...numbers)]).toEqual([2000, 1999]);
-    },
-  );
+// SQLite's snapshot holds this thread, so the command's test covers that from another process.
+test.runIf(HAS_REDIS)(
+  'a backup of Redis under writes has a deployment as of one moment',
+  async () => {
+    const config = await empty('Redis');
+    const file = await withStore(config, async (store) => {
+      await create(store, 'busy');
+      const write = (n) => store.kv('busy').put(`k${n % 2000}`, bytes(String(n)), {});
+      await Promise.all(Array.from({ length: 2000 }, (_, n) => write(n)));
+      const traffic = { next: 2000, isOn: true };
+      const writing = (async () => {
+        while (traffic.isOn) await write(traffic.next++);
+      })();
+      const made = await backupOf(config).finally(() => (traffic.isOn = false));
+      await writing;
+      expect(traffic.next).toBeGreaterThan(2001);
+      return made;
+    });
+    // The writes go round the keys, so at any moment they hold 2,000 numbers in a row.
+    const numbers = (await rowsOf(file)).kv.map(({ value }) => Number(Buffer.from(value)));
+    expect([numbers.length, Math.max(...numbers) - Math.min(...numbers)]).toEqual([2000, 1999]);
+  },
+);
 
+describe.for(KINDS)('%s', (kind) => {
   test('what has expired since the backup is restored as ended', async () => {
     const from = await empty('SQLite');
     await withStore(from, async (store) => {
