@@ -24,6 +24,8 @@ test.each([
   ['localhost:6379', 'a URL such as redis://'],
   ['redis://h/name', 'a URL such as redis://'],
   ['redis://h:70000', 'a URL such as redis://'],
+  ['redis://user:123#4@h', 'percent-encode'],
+  ['redis://user:123?4@h', 'percent-encode'],
   ['redis://:100%@h', 'percent-encode'],
   ['redis+sentinel://a,b', "the primary's name"],
   ['redis+sentinel://a,/main', "the primary's name"],

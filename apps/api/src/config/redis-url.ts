@@ -80,6 +80,8 @@ export function parseRedisUrl(text: string): RedisTarget {
   const { user = '', hosts = '', path = '', query = '' } = parts;
   const implied = hosts.includes(',') ? 'cluster' : 'server';
   const kind = (parts.kind?.toLowerCase() ?? implied) as RedisTarget['kind'];
+  // A password was cut short, so what looks like a port is its start and must not be shown.
+  if (!user && /^[^?#]*[?#][^=]*@|#.*@/.test(text)) refuse(kind);
   const addresses = hosts.split(',').map((host) => {
     const url = URL.parse(`redis://${host.trim()}`);
     if (!url?.hostname) refuse(kind);

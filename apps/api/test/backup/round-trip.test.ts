@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DatabaseSync } from 'node:sqlite';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { backUp } from '../../src/backup/backup.ts';
 import { CARRIED_TABLES, OMITTED_TABLES, tablesOf } from '../../src/backup/file/archive.ts';
 import { unseal } from '../../src/backup/file/seal.ts';
@@ -10,6 +10,7 @@ import { restore } from '../../src/backup/restore.ts';
 import * as keys from '../../src/store/redis/keys.ts';
 import { migrate } from '../../src/store/sqlite/migrations.ts';
 import OWNERS from '../released/owners.json' with { type: 'json' };
+import { ACL_LINE, asAclUser, startCluster } from '../support/redis-servers.ts';
 import { ownServer } from '../support/server.ts';
 import { HAS_REDIS } from '../support/tools.ts';
 import { KINDS, bytes, create, emptyStores, fill, newFolder, read, withStore } from './stores.ts';
@@ -81,7 +82,11 @@ describe('a backup covers all that a store can hold', () => {
   });
 
   test.runIf(HAS_REDIS)('every column is filled here, and survives Redis', async () => {
-    const [from, to] = [await empty('SQLite'), await empty('Redis')];
+    // A cluster, with only the permissions that the manual gives.
+    const cluster = await startCluster({ lines: [ACL_LINE] });
+    onTestFinished(cluster.stop);
+    const from = await empty('SQLite');
+    const to = { ...(await empty('Redis')), redisUrl: asAclUser(cluster.url) };
     await withStore(from, fill);
     const file = await backupOf(from);
     const rows = await rowsOf(file);

@@ -90,9 +90,10 @@ export async function startSentinels({ downAfterMs = 1000, lines = [], password 
   ];
   const sentinels = await Array.fromAsync({ length: 3 }, async (_, index) => {
     const sentinel = await startServer(settings(index), { program: 'redis-sentinel', password });
+    // It only promotes a replica whose INFO, asked each second, is under five ping periods old.
     // A busy machine must not put it in TILT mode, where it does nothing for 30 s.
     const periods =
-      'info-period 200 ping-period 100 publish-period 200 ask-period 100 tilt-trigger 60000';
+      'info-period 200 ping-period 500 publish-period 200 ask-period 100 tilt-trigger 60000';
     await sentinel.command('SENTINEL', 'DEBUG', ...periods.split(' '));
     return sentinel;
   });
@@ -110,11 +111,22 @@ export async function startSentinels({ downAfterMs = 1000, lines = [], password 
     (view) => view['num-other-sentinels'] === '2' && view['num-slaves'] === '1',
   );
 
+  // With the short period, a sentinel could demote the new primary before it hears of the failover.
+  for (const sentinel of sentinels)
+    await sentinel.command('SENTINEL', 'DEBUG', 'publish-period', 2000);
+  const canBePromoted = () =>
+    until(async () => {
+      const [view] = await sentinels[0].command('SENTINEL', 'REPLICAS', 'main');
+      return view.flags === 'slave' && view['master-link-status'] === 'ok';
+    });
+  await canBePromoted();
+
   async function switched(rejoin) {
     [primary, replica] = [replica, primary];
     await agreeOn(primary);
     await rejoin();
     await caughtUp(replica, primary);
+    await canBePromoted();
   }
   const query = password && `?sentinelPassword=${password}`;
   return {
@@ -125,7 +137,7 @@ export async function startSentinels({ downAfterMs = 1000, lines = [], password 
     command: (...parts) => primary.command(...parts),
     async failover() {
       await until(() => sentinels[0].command('SENTINEL', 'FAILOVER', 'main'));
-      await switched(() => {});
+      await switched(() => replica.command('REPLICAOF', '127.0.0.1', primary.port));
     },
     async killPrimary() {
       await primary.kill();

@@ -63,6 +63,10 @@ const ADVICE: [RegExp, string][] = [
     /^no sentinel.*NOPERM/,
     "Give the sentinels' user +sentinel|get-master-addr-by-name +sentinel|sentinels +subscribe &+switch-master",
   ],
+  [
+    /^no sentinel.*(is closed|timed out)/,
+    'Check that they run, and that the URL has rediss if and only if they use TLS, with any private CA as ?ca=',
+  ],
   [/NOAUTH|WRONGPASS/, 'Check the user and password in the URL, as in redis://user:password@host'],
   [/NOPERM.*cluster/, 'Give the user +cluster|slots +asking'],
   [/NOPERM.*select/, 'Give the user +select'],

@@ -1,3 +1,4 @@
+import type { Writable } from 'node:stream';
 import { messageOf } from '@cloche/common/text';
 import { Cluster } from 'ioredis';
 import { isOutage, outage } from '../refusals.ts';
@@ -11,6 +12,13 @@ function encode(argument: Argument): string | Buffer {
   return typeof argument === 'object'
     ? Buffer.from(argument.buffer, argument.byteOffset, argument.length)
     : String(argument);
+}
+
+/** Sends the commands of one turn of the event loop in one system call. */
+function batchWrites(socket: Writable): void {
+  if (socket.writableCorked) return;
+  socket.cork();
+  setImmediate(() => socket.uncork());
 }
 
 /** A connection for commands. They run in order, and each waits for the replies before its own. */
@@ -35,6 +43,7 @@ export class Lane {
   /** `node` is for a command with no key, to choose among `Connection.primaries`. */
   async call<Reply>([name, ...values]: Argument[], node = this.link.client): Promise<Reply> {
     if (!node) throw outage();
+    if (!(node instanceof Cluster) && node.status === 'ready') batchWrites(node.stream);
     try {
       return (await node.callBuffer(String(name).toLowerCase(), values.map(encode))) as Reply;
     } catch (error) {
