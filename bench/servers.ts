@@ -15,7 +15,7 @@ import { ASSET, asListener } from './programs.ts';
 
 const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 const JCO = fileURLToPath(new URL('jco.js', import.meta.resolve('@bytecodealliance/jco')));
-const WORLD = here('../packages/builder/src/component/world.wit');
+const WORLD = here('world.wit');
 const cleanUps: (() => unknown)[] = [];
 
 export function stopAll() {
