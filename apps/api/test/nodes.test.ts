@@ -198,13 +198,7 @@ describe.runIf(HAS_REDIS)('two nodes behind a round-robin proxy', () => {
       for (const node of nodes)
         await expect.poll(async () => (await node.api('/api/ready')).status).toBe(200);
       expect([(await app.get()).json, (await app.get('/back')).json]).toEqual([3, 4]);
-      // A socket either lives through it or is closed, so that its reader comes back.
-      await expect
-        .poll(
-          () =>
-            log.socket.readyState !== 1 || log.events.some(({ message }) => message === '/back'),
-        )
-        .toBe(true);
+      await expect.poll(() => log.events.map(({ message }) => message)).toContain('/back');
       expect(nodes[1].output()).toContain('The connection to Redis was lost');
     },
   );

@@ -1,9 +1,27 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Limits, LogEvent, NewEvent } from '@cloche/protocol';
 import { isOutage } from '../store/refusals.ts';
 import type { Store, TimedEvent, Traffic } from '../store/store.ts';
 
 /** An event waits for others to share its commit, and longer while they keep coming. */
 const FLUSH_MS = { quiet: 10, busy: 60 };
+/** How often a follower tries again while the store is away. */
+const RETRY_MS = 250;
+
+/** Reads again until the store is back, so that a log socket outlives a failover. */
+async function throughOutage<Result>(
+  read: () => Promise<Result>,
+  signal: AbortSignal,
+): Promise<Result> {
+  for (;;) {
+    try {
+      return await read();
+    } catch (error) {
+      if (!isOutage(error) || signal.aborted) throw error;
+      await sleep(RETRY_MS, undefined, { ref: false });
+    }
+  }
+}
 
 interface Pending extends Traffic {
   events: TimedEvent[];
@@ -125,13 +143,13 @@ export class EventLog {
     try {
       for (let cursor = after; !signal.aborted;) {
         changed = Promise.withResolvers();
-        const page = await this.#page(id, cursor);
+        const page = await throughOutage(() => this.#page(id, cursor), signal);
         cursor = page.at(-1)?.seq ?? cursor;
         if (page.length > 0) {
           yield page;
           continue;
         }
-        const ended = await this.#store.deployments.ended(id);
+        const ended = await throughOutage(() => this.#store.deployments.ended(id), signal);
         if (ended) {
           const last = { seq: ended.lastSeq + 1, time: new Date(ended.endedAt).toISOString() };
           return yield [

@@ -2,6 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { logChannel } from '../../src/store/redis/keys.ts';
 import { handler } from '../support/client.ts';
 import { freePort, startUpstream } from '../support/mocks.ts';
 import {
@@ -34,7 +35,12 @@ describe.runIf(HAS_REDIS)('one Redis', () => {
     }));
     let app;
     beforeAll(
-      async () => void (app = await server.deploy(handler(`return fetch('${upstream.url}/')`))),
+      async () =>
+        void (app = await server.deploy(
+          handler(`if (url.pathname === '/count') await env.KV.increment('n');
+if (url.pathname === '/own') await env.KV.increment('n').catch(() => null.x);
+return fetch('${upstream.url}/')`),
+        )),
     );
     const ready = async () => (await server.api('/api/ready')).status;
     const failToSave = () => set('save', '3600 1').then(() => redis.command('BGSAVE'));
@@ -57,14 +63,30 @@ describe.runIf(HAS_REDIS)('one Redis', () => {
         app.owner('/kv/k', { method: 'PUT', body: 'v' }),
         server.api('/api/shares', { json: { files: { 'index.ts': reason } } }),
         server.post({ 'assets/index.html': reason }),
+        app.get('/count'),
       ]);
-      const fetched = await app.get();
+      const [fetched, own] = [await app.get(), await app.get('/own')];
       await mend();
       expect(writes.map((reply) => [reply.status, reply.text])).toEqual(
-        Array(3).fill([status, expect.stringContaining(reason)]),
+        Array(4).fill([status, expect.stringContaining(reason)]),
       );
-      expect([fetched.text, await ready()]).toEqual(['fetched', 200]);
+      expect([fetched.text, own.fault, await ready()]).toEqual(['fetched', 'GUEST_EXCEPTION', 200]);
       for (const { message } of server.hostErrors.splice(0)) expect(message).toContain('Redis');
+    });
+
+    test('does not close a log socket that reads meanwhile', async () => {
+      const log = app.follow();
+      await log.opened;
+      await redis.command('ACL', 'LOG', 'RESET');
+      await acl('-eval');
+      await redis.command('PUBLISH', logChannel(app.id), '');
+      await until(async () => (await redis.command('ACL', 'LOG', 1))[0]?.object === 'eval');
+      await acl('+eval');
+      await app.get('/back');
+      await until(() => JSON.stringify(log.events).includes('/back'));
+      expect(log.socket.readyState).toBe(log.socket.OPEN);
+      log.socket.close();
+      server.hostErrors.length = 0;
     });
   });
 

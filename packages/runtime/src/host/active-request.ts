@@ -152,7 +152,7 @@ export class ActiveRequest {
   /** The one place where a guest's hold on the host ends, whatever ended the guest. */
   #end(cpuMs: number, fault: Fault | undefined): void {
     this.#cpuMs = cpuMs;
-    if (fault) this.#fail(toError(fault));
+    if (fault) this.#fail(toError(this.#dispatcher.blame(fault)));
     this.#dispatcher[Symbol.dispose]();
     this.#bodies.abandon(() => new Error('The program ended before the body did'));
     this.ended.resolve();

@@ -1,8 +1,9 @@
+import { ClocheError } from '@cloche/protocol';
 import type { MainScope, Reply } from '../capabilities/capability.ts';
 import { type Answer, Sessions, toAnswer } from '../capabilities/sessions.ts';
 import { type Bindings, type ListedOperation, OPERATIONS } from '../capabilities/table.ts';
 import type { Propagator } from '../net/tracer.ts';
-import type { OperationMessage } from '../worker/messages.ts';
+import type { Fault, OperationMessage } from '../worker/messages.ts';
 import type { Trace } from './trace.ts';
 
 /** A view would drag its whole buffer across to the worker. */
@@ -17,6 +18,8 @@ function withOwnBuffer({ value, data }: Reply): Reply {
 export class Dispatcher implements Disposable {
   #sessions: Sessions;
   #trace: Trace;
+  /** The last call's error that says that the server's store is away or full. */
+  #storeFailure: ClocheError | undefined;
 
   constructor(scope: MainScope<Bindings>, trace: Trace, onError: (error: unknown) => void) {
     this.#sessions = new Sessions(scope, onError);
@@ -42,8 +45,18 @@ export class Dispatcher implements Disposable {
       const reply = await (span ? this.#trace.record(span, args, perform) : perform());
       return toAnswer(withOwnBuffer(reply));
     } catch (error) {
+      if (error instanceof ClocheError && ['OVERLOADED', 'STORAGE_FULL'].includes(error.code))
+        this.#storeFailure = error;
       return this.#sessions.toFailure(listed, error);
     }
+  }
+
+  /** A program that only passes on the store's failure is not at fault, so that failure's code is used. */
+  blame(fault: Fault): Fault {
+    const failure = this.#storeFailure;
+    const isPassedOn =
+      failure && fault.code === 'GUEST_EXCEPTION' && fault.message.includes(failure.message);
+    return isPassedOn ? { ...fault, code: failure.code } : fault;
   }
 
   [Symbol.dispose](): void {
