@@ -18,6 +18,9 @@ export interface Script {
 /** What the deployment's KV store starts with. */
 export type KvSeed = { key: string; value: Uint8Array; metadata?: Uint8Array }[];
 
+/** A cron expression for the `scheduled` handler, in Cloudflare's syntax, and where it is written. */
+export type CronTrigger = { cron: string } & Omit<Diagnostic, 'message'>;
+
 export interface Build {
   language: Language;
   /** Null for a static site. */
@@ -29,6 +32,8 @@ export interface Build {
   warnings: Diagnostic[];
   site?: SiteRules;
   kvSeed?: KvSeed;
+  /** The server checks them. */
+  crons?: CronTrigger[];
 }
 
 /** Where a build may write, and its limits. */

@@ -4,6 +4,7 @@ export { variables } from './bindings/env.ts';
 export { type Bytes, concatBytes, decodeText, encodeText, viewBytes } from './host/bytes.ts';
 export { pack, unpack } from '@cloche/runtime/abi/codec';
 export { currentRequestContext } from './program/request-context.ts';
+export { addCron } from './program/schedules.ts';
 export { FetchEvent } from './program/fetch-event.ts';
 export { ask, call, callBlocking, callBulk, notify, requireRequest } from './host/calls.ts';
 export { Body, copySource, extractBody, takeSource } from './web/body.ts';

@@ -1,6 +1,6 @@
 // What an embedder needs to run programs. What it needs to store their data is in each capability's
 // `store.ts`, which it imports as `@cloche/runtime/stores/<name>`.
-export type { Draw } from './abi/messages.ts';
+export type { Declared, Draw, ScheduledRun } from './abi/messages.ts';
 export { findOriginal, indexSourceMap } from './capabilities/engine/source-map.ts';
 export { Kv, MAX_LIST_LIMIT, checkValueSize } from './capabilities/kv/kv.ts';
 export type { StoredArtifact } from './guests/guest-kind.ts';

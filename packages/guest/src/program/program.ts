@@ -12,6 +12,7 @@ import { dryRunListener } from './dry-run.ts';
 import { FetchEvent, wasAnswered } from './fetch-event.ts';
 import { preloadExtras } from './preload-extras.ts';
 import type { RequestContext } from './request-context.ts';
+import { answerWithoutHandler, declareSchedules, runSchedule } from './schedules.ts';
 import { watchDraws } from './watch-draws.ts';
 
 type Handler = (request: unknown, env: unknown, context: unknown) => unknown;
@@ -30,6 +31,7 @@ interface Link {
 }
 
 let handler: Handler | undefined;
+let hasSchedules = false;
 
 function findHandler(exported?: Handler | { fetch?: Handler }): Handler | undefined {
   const method = (exported as { fetch?: unknown } | undefined)?.fetch;
@@ -85,13 +87,14 @@ export async function loadProgram(
     await compile(source)(link);
     stopWatching?.();
     handler = findHandler(link.exports?.default);
+    hasSchedules = declareSchedules(link.exports?.default);
     prepareRouter(link.exports?.default);
     if (!handler) dryRunListener();
   } catch (error) {
     reportThrown(error, true);
     return;
   }
-  if (!handler && !hasListeners(globalEvents, 'fetch')) {
+  if (!handler && !hasSchedules && !hasListeners(globalEvents, 'fetch')) {
     reportNoResponse(
       'The program has no handler. Write export default { fetch(request, env, ctx) { … } }, ' +
         'or call addEventListener("fetch", …).',
@@ -107,14 +110,16 @@ export async function loadProgram(
 }
 
 export function dispatch(context: RequestContext): void {
-  if (handler) {
+  if (handler || context.scheduled) {
     const ctx = {
       clientAddress: context.clientAddress,
       waitUntil: (promise: unknown): void => context.waitUntil(promise),
     };
-    void context.respond(() => handler?.(context.request, env, ctx));
+    if (context.scheduled) runSchedule(context.scheduled, context, env, ctx);
+    else void context.respond(() => handler?.(context.request, env, ctx));
     return;
   }
+  if (hasSchedules && !hasListeners(globalEvents, 'fetch')) return answerWithoutHandler(context);
   const event = new FetchEvent(context);
   globalEvents.dispatchEvent(event);
   if (!wasAnswered(event)) {

@@ -1,4 +1,4 @@
-import type { RequestEvent } from '@cloche/runtime/abi/messages';
+import type { RequestEvent, ScheduledRun } from '@cloche/runtime/abi/messages';
 import { notify } from '../host/calls.ts';
 import { markAnswered, reportNoResponse, reportThrown } from '../reporting/errors.ts';
 import { inspect } from '../reporting/inspect.ts';
@@ -36,6 +36,7 @@ export class RequestContext {
   readonly id: string;
   readonly request: Request;
   readonly clientAddress: string;
+  readonly scheduled: ScheduledRun | undefined;
   #host: typeof HOST;
   #writer: BodyWriter | undefined;
   #responding = true;
@@ -46,6 +47,7 @@ export class RequestContext {
     this.id = event.id;
     this.request = incomingRequest(event);
     this.clientAddress = event.clientAddress;
+    this.scheduled = event.scheduled;
   }
 
   async respond(handler: () => unknown): Promise<void> {

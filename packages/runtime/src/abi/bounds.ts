@@ -26,6 +26,11 @@ export const KV_METADATA_MAX_BYTES = 1024;
 export const MAX_DRAWS = 64;
 export const MAX_DRAW_CHARS = 4096;
 
+/** A program's schedules, the characters of a name or an expression, and of the stack that says where it is. */
+export const MAX_SCHEDULES = 16;
+export const MAX_SCHEDULE_CHARS = 256;
+export const MAX_SCHEDULE_STACK = 2048;
+
 /** The handle of the incoming request's body. The guest numbers all other streams. */
 export const REQUEST_BODY = 1;
 

@@ -3,7 +3,7 @@
 import { type HeaderList, HeaderListSchema, LogLevelSchema } from '@cloche/protocol';
 import { type Static, type TSchema, Type } from 'typebox';
 import { BodySchema, Handle } from './bodies.ts';
-import { MAX_DRAW_CHARS } from './bounds.ts';
+import { MAX_DRAW_CHARS, MAX_SCHEDULES, MAX_SCHEDULE_CHARS, MAX_SCHEDULE_STACK } from './bounds.ts';
 import { notice } from './operation.ts';
 
 /** What a guest says about its own progress. Everything else belongs to a capability. */
@@ -47,6 +47,20 @@ export const LIFECYCLE = {
       frames: Type.String({ maxLength: MAX_DRAW_CHARS }),
     }),
   ),
+  /** Top-level code has set up a `scheduled` handler, or jobs that bring their own cron expressions. */
+  schedules: notice(
+    Type.Object({
+      hasHandler: Type.Boolean(),
+      crons: Type.Array(
+        Type.Object({
+          name: Type.String({ maxLength: MAX_SCHEDULE_CHARS }),
+          cron: Type.String({ maxLength: MAX_SCHEDULE_CHARS }),
+          stack: Type.String({ maxLength: MAX_SCHEDULE_STACK }),
+        }),
+        { maxItems: MAX_SCHEDULES },
+      ),
+    }),
+  ),
 };
 
 type Lifecycle = typeof LIFECYCLE;
@@ -74,6 +88,7 @@ export type Call = Message<CallName> & { id: number };
 export type Question = Message<QuestionName>;
 
 export type Draw = Args<'draw'>;
+export type Declared = Args<'schedules'>;
 
 /** The guest throws it as the class of this name. */
 export interface GuestError {
@@ -83,6 +98,14 @@ export interface GuestError {
 
 export type Outcome = { value: unknown } | { error: GuestError };
 
+/** One run of a schedule. With a name it is for that cron job, and otherwise for the `scheduled` handler. */
+export interface ScheduledRun {
+  name?: string;
+  cron: string;
+  /** When it was due, in milliseconds since 1970. */
+  time: number;
+}
+
 export interface RequestEvent {
   type: 'request';
   id: string;
@@ -91,6 +114,7 @@ export interface RequestEvent {
   headers: HeaderList;
   hasBody: boolean;
   clientAddress: string;
+  scheduled?: ScheduledRun;
 }
 
 /** Its payload is the bundled program. */

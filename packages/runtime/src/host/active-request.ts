@@ -7,7 +7,7 @@ import { messageOf } from '@cloche/common/text';
 import { ClocheError, type ErrorCode, type Span, overLimit } from '@cloche/protocol';
 import { REQUEST_BODY } from '../abi/bounds.ts';
 import { NO_BYTES } from '../abi/bytes.ts';
-import type { Args, Message } from '../abi/messages.ts';
+import type { Args, Message, ScheduledRun } from '../abi/messages.ts';
 import type { BodyTable, Outgoing } from '../bodies/body-table.ts';
 import { toWireResponse } from '../bodies/wire-response.ts';
 import type { MainScope } from '../capabilities/capability.ts';
@@ -26,6 +26,8 @@ export interface GuestRequest extends HttpRequest {
   tracer?: Tracer;
   /** For one that a guest on this server has made. */
   caller?: FetchChain;
+  /** Makes it a run of a schedule, which the fetch handler does not see. */
+  scheduled?: ScheduledRun;
 }
 
 export interface Usage {
@@ -98,6 +100,7 @@ export class ActiveRequest {
       headers,
       hasBody: body !== null,
       clientAddress,
+      scheduled: request.scheduled,
     } as const;
     worker.post({ type: 'request', task, programId: program.id, event });
   }

@@ -100,13 +100,13 @@ export class ProgramLoader {
 
   async #runTopLevel(
     job: { program: LoadedProgram; source: string; account: string },
-    { emit, onDraws }: Pick<Program, 'emit' | 'onDraws'>,
+    { emit, onDraws, onSchedules }: Pick<Program, 'emit' | 'onDraws' | 'onSchedules'>,
   ): Promise<Snapshot> {
     const { workers, limits } = this.#options;
     const { worker, task } = workers.assign();
     const endsAt = performance.now() + limits.WALL_MS;
     const deadline = setTimeout(() => worker.post({ type: 'stop', task }), limits.WALL_MS);
-    const { snapshot, fault, draws } = await new Promise<TaskEnd>((resolve) => {
+    const { snapshot, fault, draws, schedules } = await new Promise<TaskEnd>((resolve) => {
       worker.listen(task, (message) => {
         if (message.type === 'event') emit(message.event);
         if (message.type === 'ended') resolve(message);
@@ -115,6 +115,7 @@ export class ProgramLoader {
     });
     clearTimeout(deadline);
     if (draws) onDraws?.(draws);
+    if (schedules) onSchedules?.(schedules);
     // On a busy thread the timer may be late, and so may the stop that it sends.
     if (snapshot && performance.now() <= endsAt) return snapshot;
     if (fault) throw toError(fault);

@@ -1,6 +1,6 @@
 import type { Cleaner } from '@cloche/common/text';
 import type { NewEvent } from '@cloche/protocol';
-import type { Draw } from '../abi/messages.ts';
+import type { Declared, Draw } from '../abi/messages.ts';
 import type { Bindings } from '../capabilities/table.ts';
 import type { Artifact } from '../guests/table.ts';
 
@@ -15,4 +15,6 @@ export interface Program extends Bindings {
   emit: (event: NewEvent) => void;
   /** Is given the random draws of its top-level code, if there were any. */
   onDraws?: (draws: Draw[]) => void;
+  /** Is given the schedules that its top-level code has set up, if there are any. */
+  onSchedules?: (declared: Declared) => void;
 }

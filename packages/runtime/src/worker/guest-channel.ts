@@ -2,7 +2,7 @@ import type { Cleaner } from '@cloche/common/text';
 import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
 import { CHUNK_BYTES, HEAD_CHARS, MAX_DRAWS } from '../abi/bounds.ts';
 import { NO_BYTES } from '../abi/bytes.ts';
-import type { Draw, TurnEvent } from '../abi/messages.ts';
+import type { Declared, Draw, TurnEvent } from '../abi/messages.ts';
 import type { Reply, WorkerScope } from '../capabilities/capability.ts';
 import { asThrown } from '../capabilities/errors.ts';
 import { type Answer, Sessions, toAnswer } from '../capabilities/sessions.ts';
@@ -32,6 +32,7 @@ export class GuestChannel implements Disposable {
   holding = false;
   readonly calls: OpenCalls;
   draws: Draw[] | undefined;
+  schedules: Declared | undefined;
   #options: ChannelOptions;
   #log: LogValve;
   #sessions: Sessions;
@@ -139,6 +140,9 @@ export class GuestChannel implements Disposable {
         return this.#setTimer(notice.args.ms);
       case 'draw':
         if ((this.draws ??= []).length < MAX_DRAWS) this.draws.push(notice.args);
+        return;
+      case 'schedules':
+        this.schedules = notice.args;
         return;
       case 'hold':
         this.holding = true;

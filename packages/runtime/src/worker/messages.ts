@@ -1,6 +1,6 @@
 // What the main thread and a worker say to each other. Each message on the port is a list of these.
 import type { ErrorCode, Limits, NewEvent } from '@cloche/protocol';
-import type { Draw, Message, Outcome, RequestEvent } from '../abi/messages.ts';
+import type { Declared, Draw, Message, Outcome, RequestEvent } from '../abi/messages.ts';
 import type { KindName, LoadedCode } from '../guests/table.ts';
 import type { Snapshot } from '../sandbox/reset/snapshot.ts';
 
@@ -40,6 +40,7 @@ export interface TaskEnd {
   fault?: Fault;
   snapshot?: Snapshot;
   draws?: Draw[];
+  schedules?: Declared;
 }
 
 /** For a capability on the main thread. A call has an `id`, and a notice has none. */

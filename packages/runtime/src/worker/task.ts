@@ -107,7 +107,8 @@ export class Task implements InstanceHost {
     this.#channel[Symbol.dispose]();
     clearTimeout(this.#grace);
     const end = { cpuMs: this.#budget.cpu.usedMs, fault: this.#describeFault(), snapshot };
-    return snapshot ? { ...end, draws: this.#channel.draws } : end;
+    const { draws, schedules } = this.#channel;
+    return snapshot ? { ...end, draws, schedules } : end;
   }
 
   deliver(event: TurnEvent, data: Uint8Array = NO_BYTES): void {
