@@ -225,6 +225,112 @@ describe.for(['SQLite', 'Redis'])('%s', (kind) => {
     );
   });
 
+  it('commits to KV all or nothing, and scans it, as a model does', async () => {
+    const { store, create } = await open({ KV_STORE_BYTES: 90 });
+    const u64 = (number) => `u64:${String(BigInt.asUintN(64, number)).padStart(20, '0')}`;
+    const key = fc.constantFrom('a', 'a\0', 'é', '😀');
+    const number = fc.oneof(fc.bigInt(-3n, 3n), fc.bigInt(0n, 2n ** 64n)).map(u64);
+    const text = fc.constantFrom('', 'x', '1');
+    const mutation = fc.oneof(
+      fc.tuple(key, fc.constantFrom('overwrite', 'append', 'prepend', 'delete'), text),
+      fc.tuple(key, fc.constantFrom('sum', 'sum', 'min', 'max'), number),
+    );
+    const check = fc.tuple(key, fc.boolean(), fc.constantFrom('value', 'metadata', 'none'), text);
+    const commit = fc.tuple(
+      fc.array(check, { maxLength: 1 }),
+      fc.array(mutation, { maxLength: 3 }),
+    );
+    const sizeOf = (model) =>
+      bytes([...model].map(([name, { value, metadata }]) => name + value + metadata).join(''))
+        .length;
+    const read = (value) => BigInt(value.slice(4));
+    const combine = {
+      append: (old, value) => old + value,
+      prepend: (old, value) => value + old,
+      sum: (old, value) => u64(read(old) + read(value)),
+      min: (old, value) => (old < value ? old : value),
+      max: (old, value) => (old > value ? old : value),
+    };
+    function apply(model, [checks, mutations]) {
+      for (const [name, exists, part, wanted] of checks) {
+        if (model.has(name) !== exists) return [model, null];
+        if (exists && part !== 'none' && model.get(name)[part] !== wanted) return [model, null];
+      }
+      const version = Number(model.get('#')?.value ?? 0) + 1;
+      const next = new Map(model).set('#', { value: String(version), metadata: '' });
+      for (const [name, mode, given] of mutations) {
+        const old = next.get(name)?.value;
+        if (old !== undefined && given.length > 1 && !/^u64:\d{20}$/.test(old))
+          return [model, 'INVALID_REQUEST'];
+        const value = old !== undefined && combine[mode] ? combine[mode](old, given) : given;
+        if (mode === 'delete') next.delete(name);
+        else next.set(name, { value, metadata: name === 'é' ? '' : String(version) });
+      }
+      return sizeOf(next) > 90 ? [model, 'TOO_LARGE'] : [next, version];
+    }
+    await fc.assert(
+      fc.asyncProperty(fc.array(commit, { maxLength: 20, size: 'max' }), async (commits) => {
+        const { id } = await create();
+        const kv = store.kv(id);
+        let model = new Map();
+        const expected = commits.map((each) => ([model] = apply(model, each))[1]);
+        const given = commits.map(([checks, mutations]) =>
+          kv.commit({
+            counter: '#',
+            checks: checks.map(([key, exists, part, text]) => ({
+              key,
+              exists,
+              [part]: bytes(text),
+            })),
+            mutations: mutations.map(([key, mode, text]) => ({
+              key,
+              mode,
+              value: bytes(text),
+              stamp: key !== 'é',
+            })),
+          }),
+        );
+        expect(await Promise.all(given.map((each) => each.catch(({ code }) => code)))).toEqual(
+          expected,
+        );
+        expect((await store.deployments.usage(id)).kvBytes).toBe(sizeOf(model));
+        const all = [...model].sort(([a], [b]) => bytes(a).compare(bytes(b)));
+        const { ranges } = await kv.scan([
+          { start: '', end: '😁', limit: 9 },
+          { start: 'a', end: '😀', limit: 2, reverse: true },
+        ]);
+        expect(
+          ranges.map((entries) =>
+            entries.map((entry) => [
+              entry.key,
+              { value: textOf(entry), metadata: textOf(entry.metadata) ?? '' },
+            ]),
+          ),
+        ).toEqual([
+          all,
+          all
+            .filter(([name]) => !['#', '😀'].includes(name))
+            .reverse()
+            .slice(0, 2),
+        ]);
+      }),
+      { numRuns: 60 },
+    );
+  });
+
+  it('expires what a commit wrote, and ends a scan that has enough bytes', async () => {
+    const { kv } = await open({ KV_VALUE_BYTES: 4 });
+    const put = (key, expiresAt?) => ({ key, mode: 'overwrite', value: bytes('123'), expiresAt });
+    await kv.commit({ checks: [], mutations: [put('a', 1), put('b'), put('c'), put('d')] });
+    const { ranges, partial } = await kv.scan([{ start: 'a', end: 'z', limit: 9 }]);
+    expect([ranges[0].map(({ key }) => key), partial]).toEqual([['b', 'c'], true]);
+    expect(await kv.commit({ checks: [{ key: 'a', exists: false }], mutations: [] })).toBe(0);
+    await expect(
+      kv.commit({ checks: [], mutations: [put('e'), { ...put('b'), mode: 'append' }] }),
+    ).rejects.toMatchObject(refusal('TOO_LARGE', 'KV_VALUE_BYTES'));
+    expect(await kv.get('e')).toBeNull();
+  });
+
   it('writes the sum of an increment as JavaScript does', async () => {
     const { kv } = await open();
     const number = fc.oneof(

@@ -2,7 +2,7 @@
 // `store.ts`, which it imports as `@cloche/runtime/stores/<name>`.
 export type { Declared, Draw, ScheduledRun } from './abi/messages.ts';
 export { findOriginal, indexSourceMap } from './capabilities/engine/source-map.ts';
-export { Kv, MAX_LIST_LIMIT, checkValueSize } from './capabilities/kv/kv.ts';
+export { Kv, MAX_LIST_LIMIT, checkValueSize, readU64 } from './capabilities/kv/kv.ts';
 export type { StoredArtifact } from './guests/guest-kind.ts';
 export type { JavaScriptArtifact } from './guests/javascript/program.ts';
 export { standaloneSource } from './guests/javascript/standalone.ts';

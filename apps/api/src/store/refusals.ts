@@ -66,3 +66,17 @@ export function incremented(key: string, stored: string, by: number): number {
   }
   return sum;
 }
+
+export function notU64(key: string): ClocheError {
+  return new ClocheError(
+    'INVALID_REQUEST',
+    `The value of ${JSON.stringify(key)} is not an unsigned 64-bit number, which sum, min and max need`,
+  );
+}
+
+export function notVersion(key: string): ClocheError {
+  return new ClocheError(
+    'INVALID_REQUEST',
+    `The key ${JSON.stringify(key)} counts versions, but holds no whole number. Delete it.`,
+  );
+}

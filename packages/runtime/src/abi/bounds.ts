@@ -22,6 +22,18 @@ export const TEXT_CHARS = 256 * 1024;
 /** The most metadata beside a KV value, as on Workers. A page of a listing has that of every key. */
 export const KV_METADATA_MAX_BYTES = 1024;
 
+/**
+ * What one commit to KV may hold. The first two are Deno's figures. A join, which is an append or a
+ * prepend, copies a whole stored value.
+ */
+export const KV_COMMIT_MAX = { checks: 100, mutations: 1000, joins: 4 };
+
+/** What one scan of KV may ask for. */
+export const KV_SCAN_MAX = { ranges: 10, entries: 500 };
+
+/** An unsigned 64-bit number in KV. The digits are padded, so that such values sort as text. */
+export const U64 = /^u64:(\d{20})$/;
+
 /** How many random draws of top-level code are reported, and how much of the stack of each. */
 export const MAX_DRAWS = 64;
 export const MAX_DRAW_CHARS = 4096;

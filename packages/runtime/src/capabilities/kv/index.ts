@@ -9,6 +9,10 @@ function toText(metadata: Uint8Array | undefined, encoding: BufferEncoding): str
   return metadata && Buffer.from(metadata).toString(encoding);
 }
 
+function toBytes(text: string | undefined, encoding?: BufferEncoding): Uint8Array | undefined {
+  return text === undefined ? undefined : Buffer.from(text, encoding);
+}
+
 /** The deployment's key-value store. */
 export const kv: MainCapability<KvOperations, { kv: KvStore }> = {
   thread: 'main',
@@ -18,7 +22,7 @@ export const kv: MainCapability<KvOperations, { kv: KvStore }> = {
     const store = new Kv(program.kv, limits);
     async function put(args: Args<'kv.put'>, value: Uint8Array): Promise<{ value: boolean }> {
       const { key, ttl: ttlSeconds, expiration, mode, metadata: encoded, encoding } = args;
-      const metadata = encoded === undefined ? undefined : Buffer.from(encoded, encoding);
+      const metadata = toBytes(encoded, encoding);
       return { value: await store.put(key, value, { ttlSeconds, expiration, mode, metadata }) };
     }
     return {
@@ -46,6 +50,39 @@ export const kv: MainCapability<KvOperations, { kv: KvStore }> = {
           metadata: toText(metadata, 'utf8'),
         }));
         return { value: { keys, cursor: page.cursor } };
+      },
+      async 'kv.commit'({ checks, mutations, counter, encoding }, values) {
+        let end = 0;
+        const version = await store.commit(
+          checks.map(({ key, exists, value, metadata }) => ({
+            key,
+            exists,
+            value: toBytes(value, encoding),
+            metadata: toBytes(metadata, encoding),
+          })),
+          mutations.map(({ key, mode, size, ttl, metadata, stamp }) => ({
+            key,
+            mode,
+            value: values.subarray(end, (end += size)),
+            ttlSeconds: ttl,
+            metadata: toBytes(metadata, encoding),
+            stamp,
+          })),
+          counter,
+        );
+        return { value: version };
+      },
+      async 'kv.scan'(args) {
+        const found = await store.scan(args.ranges);
+        const ranges = found.ranges.map((entries) =>
+          entries.map(({ key, value, metadata }) => ({
+            key,
+            size: value.length,
+            metadata: toText(metadata, 'utf8'),
+          })),
+        );
+        const data = Buffer.concat(found.ranges.flat().map(({ value }) => value));
+        return { value: { ranges, partial: found.partial }, data };
       },
     };
   },

@@ -1,6 +1,15 @@
 import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
-import { KV_METADATA_MAX_BYTES } from '../../abi/bounds.ts';
-import type { KvEntry, KvStore, KvValue, PutOptions } from './store.ts';
+import { KV_COMMIT_MAX, KV_METADATA_MAX_BYTES, KV_SCAN_MAX, U64 } from '../../abi/bounds.ts';
+import type {
+  KvCheck,
+  KvEntry,
+  KvMutation,
+  KvRange,
+  KvScan,
+  KvStore,
+  KvValue,
+  PutOptions,
+} from './store.ts';
 
 export const MAX_LIST_LIMIT = 1000;
 /** A later time would only risk an overflow. */
@@ -39,6 +48,17 @@ function checkMetadataSize(bytes: number): void {
     'TOO_LARGE',
     `The metadata is ${bytes} bytes; the limit is ${KV_METADATA_MAX_BYTES}`,
   );
+}
+
+function checkCount(what: string, count: number, limit: number): void {
+  if (count > limit)
+    throw new ClocheError('TOO_LARGE', `This KV call has ${count} ${what}; the limit is ${limit}`);
+}
+
+/** The number that a value of the form `U64` holds. */
+export function readU64(value: Uint8Array): bigint | undefined {
+  const digits = value.length === 24 && U64.exec(Buffer.from(value).toString())?.[1];
+  return digits && BigInt(digits) < 2n ** 64n ? BigInt(digits) : undefined;
 }
 
 function toListed({ name, size, expiresAt, metadata }: KvEntry): ListedKey {
@@ -104,6 +124,36 @@ export class Kv {
       keys: found.slice(0, size).map(toListed),
       cursor: last ? Buffer.from(last.name).toString('base64url') : null,
     };
+  }
+
+  async commit(
+    checks: KvCheck[],
+    given: (Omit<KvMutation, 'expiresAt'> & Pick<Expiry, 'ttlSeconds'>)[],
+    counter?: string,
+  ): Promise<number | null> {
+    checkCount('checks', checks.length, KV_COMMIT_MAX.checks);
+    checkCount('mutations', given.length, KV_COMMIT_MAX.mutations);
+    const joins = given.filter(({ mode }) => mode === 'append' || mode === 'prepend');
+    checkCount('appends', joins.length, KV_COMMIT_MAX.joins);
+    for (const { key } of checks) this.#key(key);
+    if (counter !== undefined) this.#key(counter);
+    const mutations = given.map(({ ttlSeconds, ...mutation }) => {
+      const { key, mode, value, metadata } = mutation;
+      this.#key(key);
+      this.#value(value);
+      checkMetadataSize(metadata?.length ?? 0);
+      if (['sum', 'min', 'max'].includes(mode) && readU64(value) === undefined)
+        throw invalid(`The operand of ${mode} must be an unsigned 64-bit number`);
+      return { ...mutation, expiresAt: toExpiresAt(ttlSeconds) };
+    });
+    return this.#store.commit({ checks, mutations, counter });
+  }
+
+  async scan(ranges: KvRange[]): Promise<KvScan> {
+    checkCount('ranges', ranges.length, KV_SCAN_MAX.ranges);
+    const entries = ranges.reduce((sum, { limit }) => sum + limit, 0);
+    checkCount('entries to read', entries, KV_SCAN_MAX.entries);
+    return this.#store.scan(ranges);
   }
 
   #key(key: string): string {

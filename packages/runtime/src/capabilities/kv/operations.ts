@@ -15,6 +15,46 @@ const Put = Type.Object({
   encoding: Type.Optional(Encoding),
 });
 
+const Text = Type.String({ maxLength: 2048 });
+
+const Commit = Type.Object({
+  checks: Type.Array(
+    Type.Object({
+      key: Type.String(),
+      exists: Type.Boolean(),
+      value: Type.Optional(Text),
+      metadata: Type.Optional(Text),
+    }),
+  ),
+  mutations: Type.Array(
+    Type.Object({
+      key: Type.String(),
+      mode: Type.Enum(['overwrite', 'append', 'prepend', 'delete', 'sum', 'min', 'max']),
+      /** How many bytes of the payload are its value. */
+      size: Type.Integer({ minimum: 0 }),
+      ttl: Type.Optional(Type.Number()),
+      metadata: Type.Optional(Text),
+      stamp: Type.Optional(Type.Boolean()),
+    }),
+  ),
+  counter: Type.Optional(Type.String()),
+  /** Of the metadata, and of the values in checks. */
+  encoding: Type.Optional(Encoding),
+});
+
+const Range = Type.Object({
+  start: Type.String(),
+  end: Type.String(),
+  limit: Type.Integer({ minimum: 1 }),
+  reverse: Type.Optional(Type.Boolean()),
+});
+
+const Scanned = Type.Object({
+  key: Type.String(),
+  size: Type.Integer(),
+  metadata: Type.Optional(Type.String()),
+});
+
 const bounds: Bounds = {
   bulk: true,
   payload: { limit: 'KV_VALUE_BYTES', subject: 'The KV value' },
@@ -71,6 +111,24 @@ export const KV_OPERATIONS = {
     }),
     bounds,
     span: { kind: 'kv', name: ({ prefix }) => `list ${prefix}` },
+  }),
+  /** See `KvStore.commit`. The payload is the mutations' values, one after another. */
+  'kv.commit': call({
+    args: Commit,
+    result: Type.Union([Type.Number(), Type.Null()]),
+    bounds: {
+      bulk: true,
+      payload: { limit: 'KV_VALUE_BYTES', subject: 'What is written to KV at once' },
+      args: { maxChars: 2 * 1024 * 1024, subject: 'The keys that are written to KV at once' },
+    },
+    span: { kind: 'kv', name: ({ mutations }) => `commit ${mutations[0]?.key ?? ''}` },
+  }),
+  /** See `KvStore.scan`. The reply's payload is the values, one after another. */
+  'kv.scan': call({
+    args: Type.Object({ ranges: Type.Array(Range) }),
+    result: Type.Object({ ranges: Type.Array(Type.Array(Scanned)), partial: Type.Boolean() }),
+    bounds: { bulk: true, payload: 0 },
+    span: { kind: 'kv', name: ({ ranges }) => `read ${ranges[0]?.start ?? ''}` },
   }),
 };
 
