@@ -1,10 +1,9 @@
 import type { Build, BuildJob, BuildSettings } from './job.ts';
 import { languageOf } from './languages.ts';
 import type { OpenPackageStore } from './packages/dependencies.ts';
+import { buildWithPlatforms } from './platforms/build.ts';
 import { readSiteRules } from './project/site-rules.ts';
 import { requireEntry, toArtifact } from './terrarium-module.ts';
-import { buildTypeScript } from './typescript/bundle.ts';
-import { withFastly } from './typescript/fastly.ts';
 
 /** Each compiler is loaded by the first build that needs it. */
 const COMPILERS = {
@@ -22,7 +21,7 @@ export async function build(
   const language = job.language ?? languageOf(files);
   const site = readSiteRules(files);
   if (language === 'typescript')
-    return { ...(await withFastly(await buildTypeScript(job, openPackageStore), job)), site };
+    return { site, ...(await buildWithPlatforms(job, openPackageStore)) };
 
   const moduleJob = { ...job, entry: requireEntry(files, language) };
   const { compile } = await COMPILERS[language]();

@@ -1,9 +1,10 @@
 // What the extras may use of the engine. They are bundled apart, and get this module at run time.
 // An extra that imported any other file of the engine would get a second copy of it.
-export { variables } from './bindings/env.ts';
+export { env, variables } from './bindings/env.ts';
 export { type Bytes, concatBytes, decodeText, encodeText, viewBytes } from './host/bytes.ts';
 export { pack, unpack } from '@cloche/runtime/abi/codec';
-export { currentRequestContext } from './program/request-context.ts';
+export { type Exports, type Handler, hooks } from './program/hooks.ts';
+export { type RequestContext, currentRequestContext } from './program/request-context.ts';
 export { addCron } from './program/schedules.ts';
 export { FetchEvent } from './program/fetch-event.ts';
 export { ask, call, callBlocking, callBulk, notify, requireRequest } from './host/calls.ts';

@@ -9,6 +9,7 @@ import { Compiler } from './compiler.ts';
 import { type BuildContext, placeOfImport, toErrors, toWarnings } from './diagnostics.ts';
 import { findEntry } from './entry.ts';
 import { ENTRY, LINK, importsPlugin } from './imports.ts';
+import type { Layer } from './layer.ts';
 import { checkType } from './module-format.ts';
 import { Modules, withoutNamespace } from './modules.ts';
 import { restoreNames } from './names.ts';
@@ -54,19 +55,20 @@ const MAX_BUNDLE_BYTES = 48 * 1024 * 1024;
 export async function buildTypeScript(
   { files, envNames }: BuildJob,
   openPackageStore: OpenPackageStore,
+  layers: Layer[],
 ): Promise<Build> {
   const tree: FileTree = {
     has: (path) => files.has(path),
     read: (path) => files.get(path) ?? new Uint8Array(),
   };
   const manifest = new JsonFile(files, 'package.json');
-  const entry = findEntry(tree, files, manifest);
+  const entry = findEntry(tree, files, manifest, layers);
   if (entry === null) return { language: 'typescript', artifact: null, entry: '', warnings: [] };
 
   const dependencies = new Dependencies(files, openPackageStore);
   const settings = new TypeScriptSettings(files, tree, dependencies);
   const compilerOptions = await settings.optionsOf(entry);
-  const project = { tree, settings, dependencies };
+  const project = { tree, settings, dependencies, layers };
   const resolver = new Resolver(project);
   const modules = new Modules(project, new Compiler(settings, compilerOptions));
   const context: BuildContext = { files, entry, origins: new Map(), code: modules.code };
@@ -76,6 +78,7 @@ export async function buildTypeScript(
     define: {
       ...OPTIONS.define,
       ...(!envNames?.includes('NODE_ENV') && { 'process.env.NODE_ENV': '"production"' }),
+      ...Object.fromEntries(layers.flatMap(({ define = {} }) => Object.entries(define))),
     },
     tsconfigRaw: { compilerOptions },
     plugins: [importsPlugin(resolver, modules, entry, context.origins)],

@@ -10,6 +10,7 @@ import type { Files } from '../project/files.ts';
 import { type JsonFile, isRecord } from '../project/json-file.ts';
 import { decodeSource, placeOf } from '../project/source-text.ts';
 import { findFile } from './find-file.ts';
+import { type Layer, firstAnswer } from './layer.ts';
 
 const ENTRIES = ['src/index', 'index'].flatMap((stem) =>
   ['.ts', '.tsx', '.js', '.jsx', '.mjs'].map((extension) => stem + extension),
@@ -46,13 +47,22 @@ function noEntry(files: Files, scripts: string[]): Diagnostic {
 }
 
 /** Null for a static site. */
-export function findEntry(tree: FileTree, files: Files, manifest: JsonFile): string | null {
+export function findEntry(
+  tree: FileTree,
+  files: Files,
+  manifest: JsonFile,
+  layers: Layer[],
+): string | null {
+  const configured = firstAnswer(layers, (layer) => layer.entry);
+  if (configured !== undefined) return configured;
   const { main } = manifest.value;
   const named = typeof main === 'string' ? findFile(tree, main) : undefined;
   if (named) return named;
   const entry = ENTRIES.find((path) => tree.has(path)) ?? fastlyInput(tree, manifest);
   // Fastly's tools never read "main", so it is often what `npm init` left.
   if (entry && (main === undefined || tree.has(FASTLY_MANIFEST))) return entry;
+  const fallback = firstAnswer(layers, (layer) => layer.fallbackEntry);
+  if (fallback) return fallback;
   if (main !== undefined) {
     throw manifest.mistake(
       ['main'],

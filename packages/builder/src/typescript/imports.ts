@@ -10,8 +10,6 @@ import { type Resolver, type SourceModule, rootOf } from './resolver.ts';
 
 /** The parameter of the function that a program is wrapped in. */
 export const LINK = '__cloche';
-/** The variable that holds Fastly's modules. */
-export const FASTLY = '__cloche_fastly';
 /** Where the bundle starts. It is given as input, which spares two calls of the plugin. */
 export const ENTRY = {
   sourcefile: 'cloche:entry',
@@ -31,8 +29,6 @@ export type Origins = Map<string, Origin>;
 function virtualSource(id: string): string {
   if (id === 'bindings') return `export const env = ${LINK}.env;`;
   if (id === 'empty') return 'module.exports = {};';
-  if (id.startsWith('fastly:'))
-    return `module.exports = ${FASTLY}[${JSON.stringify(id.slice('fastly:'.length))}];`;
   if (id.startsWith('node:'))
     return `module.exports = ${LINK}.builtin(${JSON.stringify(id.slice('node:'.length))});`;
   return `throw Object.assign(new Error(${JSON.stringify(id.slice('missing:'.length))}), { code: 'MODULE_NOT_FOUND' });`;
@@ -51,6 +47,8 @@ export function importsPlugin(
   origins: Origins,
 ): Plugin {
   const defaultImports = new Map<string, DefaultImport>();
+  /** The sources of the modules that platforms provide. */
+  const provided = new Map<string, string>();
 
   async function fromEsModule(
     importer: SourceModule,
@@ -73,7 +71,8 @@ export function importsPlugin(
     namespace,
     kind,
   }: OnResolveArgs): Promise<OnResolveResult> {
-    const importer = modules.get(namespace, shown);
+    const importer =
+      modules.get(namespace, shown) ?? (provided.has(shown) ? { path: '' } : undefined);
     if (!importer) return defaultImports.get(shown)?.target ?? modules.add({ path: entry });
 
     const suffix = given.endsWith('?raw') ? '?raw' : undefined;
@@ -84,7 +83,10 @@ export function importsPlugin(
         specifier,
         kind === 'require-call' ? 'require' : 'import',
       );
-      if ('id' in found) return { namespace: 'cloche', path: found.id };
+      if ('id' in found) {
+        if (found.source !== undefined) provided.set(found.id, found.source);
+        return { namespace: 'cloche', path: found.id };
+      }
       const origin = origins.get(rootOf(importer)) ?? { file: importer.path, specifier: given };
       if (found.pkg) origins.getOrInsert(rootOf(found), origin);
       return namespace === MODULE_NAMESPACE && !suffix
@@ -127,7 +129,11 @@ export function importsPlugin(
         build.onLoad({ filter: /(?:)/, namespace }, load);
       build.onLoad({ filter: /(?:)/, namespace: 'cloche' }, ({ path }) => {
         const calls = defaultImports.get(path)?.calls;
-        return { contents: calls ? defaultImportSource(calls) : virtualSource(path) };
+        return {
+          contents: calls
+            ? defaultImportSource(calls)
+            : (provided.get(path) ?? virtualSource(path)),
+        };
       });
     },
   };

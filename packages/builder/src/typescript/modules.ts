@@ -4,6 +4,7 @@ import type { OnLoadResult, OnResolveResult } from 'esbuild';
 import { decodeSource, decodeText } from '../project/source-text.ts';
 import type { Compiler } from './compiler.ts';
 import { disguiseComputedImports } from './computed-imports.ts';
+import { firstAnswer } from './layer.ts';
 import { isCode, loaderFor } from './loaders.ts';
 import { hasSideEffects, isCommonJs, isTypedAsModule } from './module-format.ts';
 import { type ProjectSources, type SourceModule, rootOf } from './resolver.ts';
@@ -78,7 +79,11 @@ export class Modules {
 
   async load(module: SourceModule, suffix: string, attribute?: string): Promise<OnLoadResult> {
     const { pkg, path } = module;
-    const loader = loaderFor(module, suffix, attribute);
+    const chosen =
+      suffix || attribute
+        ? undefined
+        : firstAnswer(this.#project.layers, (layer) => layer.loader?.(module));
+    const loader = chosen ?? loaderFor(module, suffix, attribute);
     if (loader === 'binary') return { contents: await this.#bytesOf(module), loader };
     if (loader === 'text') return this.#loadText(module);
     const source = pkg

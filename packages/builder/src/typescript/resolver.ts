@@ -1,5 +1,4 @@
 import { posix } from 'node:path';
-import { FASTLY_MODULES } from '@cloche/guest/fastly';
 import type { Dependencies } from '../packages/dependencies.ts';
 import { isNativeOnly } from '../packages/native.ts';
 import {
@@ -12,6 +11,7 @@ import {
 } from '../packages/package.ts';
 import { type Substitute, browserMap } from './browser-field.ts';
 import { findModule } from './find-file.ts';
+import { type Layer, firstAnswer } from './layer.ts';
 import { NODE_MODULES, nodeModuleName, unavailableModule } from './node-modules.ts';
 import { type ImportStyle, targetsOf } from './package-maps.ts';
 import { type Scope, scopeAt, scopesOf } from './scopes.ts';
@@ -26,7 +26,9 @@ export interface SourceModule {
 
 /** Code that the build makes up, named by `id`. */
 export interface VirtualModule {
-  id: 'bindings' | 'empty' | `${'node' | 'fastly'}:${string}`;
+  id: 'bindings' | 'empty' | `${'node' | 'platform'}:${string}`;
+  /** For one that a platform's layer provides. */
+  source?: string;
 }
 
 export type Resolution = SourceModule | VirtualModule;
@@ -35,6 +37,7 @@ export interface ProjectSources {
   tree: FileTree;
   settings: TypeScriptSettings;
   dependencies: Dependencies;
+  layers: Layer[];
 }
 
 const RELATIVE = /^\.\.?(\/|$)/;
@@ -51,17 +54,6 @@ function orNothing(error: unknown): undefined {
 function nativeAddon(name: string): PackageError {
   return new PackageError(
     `The package "${name}" is a native addon, which cannot run in WebAssembly`,
-  );
-}
-
-function fastlyModule(name: string): VirtualModule {
-  if (FASTLY_MODULES.some((known) => known === name)) return { id: `fastly:${name}` };
-  // Fastly's own starter kit has this.
-  const hint = /^(experimental|runtime)$/.test(name)
-    ? ` For includeBytes, write: import bytes from './file' with { type: 'bytes' }.`
-    : '';
-  throw new AbsentError(
-    `fastly:${name} is not available in Cloche. These are: ${FASTLY_MODULES.join(', ')}.${hint}`,
   );
 }
 
@@ -101,11 +93,17 @@ export class Resolver {
     return found;
   }
 
-  async resolve(
-    importer: SourceModule,
-    specifier: string,
-    style: ImportStyle,
-  ): Promise<Resolution> {
+  async resolve(importer: SourceModule, given: string, style: ImportStyle): Promise<Resolution> {
+    const { layers } = this.#project;
+    const specifier = firstAnswer(layers, (layer) => layer.rewrite?.(given, importer)) ?? given;
+    if (typeof specifier !== 'string') {
+      const found = await this.#file(specifier.pkg, specifier.path, style);
+      if (found) return found;
+      throw missingFile(specifier.pkg, specifier.path);
+    }
+    const source = firstAnswer(layers, (layer) => layer.provide?.(specifier));
+    if (source !== undefined) return { id: `platform:${specifier}`, source };
+
     const { pkg } = importer;
     if (RELATIVE.test(specifier)) {
       const found = await this.#file(pkg, `${posix.dirname(importer.path)}/${specifier}`, style);
@@ -113,7 +111,6 @@ export class Resolver {
       throw missingFile(pkg, specifier);
     }
     if (specifier === 'cloche') return { id: 'bindings' };
-    if (specifier.startsWith('fastly:')) return fastlyModule(specifier.slice('fastly:'.length));
 
     const substitute = pkg && (await browserMap(pkg, importer.path))?.names.get(specifier);
     if (substitute !== undefined) return this.#substitute(importer, substitute, style);

@@ -10,12 +10,11 @@ import { globalEvents, hasListeners } from '../web/event-target.ts';
 import { dropTimers } from '../web/timers.ts';
 import { dryRunListener } from './dry-run.ts';
 import { FetchEvent, wasAnswered } from './fetch-event.ts';
+import { type Exports, type Handler, hooks } from './hooks.ts';
 import { preloadExtras } from './preload-extras.ts';
 import type { RequestContext } from './request-context.ts';
 import { answerWithoutHandler, declareSchedules, runSchedule } from './schedules.ts';
 import { watchDraws } from './watch-draws.ts';
-
-type Handler = (request: unknown, env: unknown, context: unknown) => unknown;
 
 /**
  * The argument of the async function that the builder wraps a program in. Stored `script/1` bundles
@@ -25,18 +24,24 @@ interface Link {
   env: unknown;
   /** A `node:` module, by its name without the prefix. */
   builtin(name: string): unknown;
-  /** Sets up the Fastly layer, and gives its modules. */
+  /** Sets up a platform's layer, and gives what its `install` returns. */
+  platform(name: string, config: unknown): unknown;
+  /** The same for Fastly, in older bundles. */
   fastly(config: unknown): unknown;
-  exports?: { default?: Handler | { fetch?: Handler } };
+  exports?: Exports;
 }
 
 let handler: Handler | undefined;
 let hasSchedules = false;
 
-function findHandler(exported?: Handler | { fetch?: Handler }): Handler | undefined {
+function installPlatform(name: string, config: unknown): unknown {
+  return loadExtra<{ install(config: unknown): unknown }>(name).install(config);
+}
+
+function findHandler(exported: unknown): Handler | undefined {
   const method = (exported as { fetch?: unknown } | undefined)?.fetch;
   if (typeof method === 'function') return (method as Handler).bind(exported);
-  return typeof exported === 'function' ? exported : undefined;
+  return typeof exported === 'function' ? (exported as Handler) : undefined;
 }
 
 /**
@@ -81,14 +86,16 @@ export async function loadProgram(
     const link: Link = {
       env,
       builtin: (name) => loadExtra(`node/${name}`),
-      fastly: (config) => loadExtra<{ install: Link['fastly'] }>('fastly').install(config),
+      platform: installPlatform,
+      fastly: (config) => installPlatform('fastly', config),
     };
     const stopWatching = reportDraws ? watchDraws(source) : undefined;
     await compile(source)(link);
     stopWatching?.();
-    handler = findHandler(link.exports?.default);
-    hasSchedules = declareSchedules(link.exports?.default);
-    prepareRouter(link.exports?.default);
+    const exports = hooks.adaptExports.reduce((given, adapt) => adapt(given), link.exports ?? {});
+    handler = hooks.handler ?? findHandler(exports.default);
+    hasSchedules = declareSchedules(exports.default);
+    prepareRouter(exports.default);
     if (!handler) dryRunListener();
   } catch (error) {
     reportThrown(error, true);
@@ -115,11 +122,13 @@ export function dispatch(context: RequestContext): void {
       clientAddress: context.clientAddress,
       waitUntil: (promise: unknown): void => context.waitUntil(promise),
     };
+    for (const hook of hooks.beforeRequest) hook(context, ctx);
     if (context.scheduled) runSchedule(context.scheduled, context, env, ctx);
     else void context.respond(() => handler?.(context.request, env, ctx));
     return;
   }
   if (hasSchedules && !hasListeners(globalEvents, 'fetch')) return answerWithoutHandler(context);
+  for (const hook of hooks.beforeRequest) hook(context);
   const event = new FetchEvent(context);
   globalEvents.dispatchEvent(event);
   if (!wasAnswered(event)) {

@@ -1,5 +1,5 @@
 import { type BackendConfig, type FastlyConfig, addressBits } from '@cloche/guest/fastly';
-import type { ConfigNode } from '../project/config-node.ts';
+import type { ConfigNode } from '../../project/config-node.ts';
 import { type Reading, inlineOrJson, namedJson, warnOfOthers } from './reading.ts';
 
 /** Viceroy takes these, and Cloche connects in its own way whatever they say. */

@@ -7,8 +7,8 @@ import {
   kvPrefix,
 } from '@cloche/guest/fastly';
 import { overLimit, sourceEncoding } from '@cloche/protocol/plain';
-import type { KvSeed } from '../job.ts';
-import type { ConfigNode } from '../project/config-node.ts';
+import type { KvSeed } from '../../job.ts';
+import type { ConfigNode } from '../../project/config-node.ts';
 import { type Reading, inlineOrJson, namedFile, namedJson, warnOfOthers } from './reading.ts';
 
 const CONFIG_CHARS = { key: 255, value: 8000 };

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Diagnostic, Limits } from '@cloche/protocol/plain';
-import { type ConfigNode, readJsonConfig } from '../project/config-node.ts';
-import type { Files } from '../project/files.ts';
+import { type ConfigNode, readJsonConfig } from '../../project/config-node.ts';
+import type { Files } from '../../project/files.ts';
 
 const LEFT_OUT =
   'What .gitignore names is not uploaded, nor is .env.*; for a secret, use env = "NAME".';

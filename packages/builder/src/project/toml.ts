@@ -1,7 +1,7 @@
 import { buildFailed } from '@cloche/protocol/plain';
 import { type AST, ParseError, parseTOML } from 'toml-eslint-parser';
-import { ConfigNode, type ConfigSource, type ConfigValue, nameOf } from '../project/config-node.ts';
-import { decodeSource, placeOf } from '../project/source-text.ts';
+import { ConfigNode, type ConfigSource, type ConfigValue, nameOf } from './config-node.ts';
+import { decodeSource, placeOf } from './source-text.ts';
 
 type Key = string | number;
 

@@ -1,12 +1,12 @@
 // The `[local_server]` tables of fastly.toml, in the forms that Viceroy reads.
 import type { FastlyConfig } from '@cloche/guest/fastly';
-import type { KvSeed } from '../job.ts';
-import type { ConfigNode } from '../project/config-node.ts';
+import type { KvSeed } from '../../job.ts';
+import type { ConfigNode } from '../../project/config-node.ts';
 import { FASTLY_MANIFEST } from '@cloche/protocol/plain';
 import { readAcl, readBackend, readGeolocation } from './network.ts';
 import type { Reading } from './reading.ts';
 import { readConfigStore, readKvSeed, readSecretStore } from './stores.ts';
-import { readToml } from './toml.ts';
+import { readToml } from '../../project/toml.ts';
 
 /** Each under all the names that it has had. */
 const TABLES = {

@@ -1,0 +1,5 @@
+import { fastly } from './fastly/index.ts';
+import type { Platform } from './platform.ts';
+
+/** They are asked, and installed in the guest, in this order. */
+export const PLATFORMS: Platform[] = [fastly];

@@ -1,0 +1,32 @@
+// What the bundler asks of other platforms' layers, such as Fastly's. They are in ../platforms.
+import type { Loader } from 'esbuild';
+import type { SourceModule } from './resolver.ts';
+
+/** A platform's say in how one project is bundled. The first layer that has an answer decides. */
+export interface Layer {
+  /** The entry that the platform's own configuration names. Null is for a static site. */
+  entry?: string | null;
+  /** The entry of a project that has none by Cloche's rules. */
+  fallbackEntry?: string;
+  /** Expressions to replace, as in esbuild's option. */
+  define?: Record<string, string>;
+  /** What to import instead: another specifier, or a file. It may throw a PackageError. */
+  rewrite?(specifier: string, importer: SourceModule): string | SourceModule | undefined;
+  /**
+   * The source of a module that the platform provides. Its own imports count from the top of the
+   * project. To refuse an import, it throws a PackageError.
+   */
+  provide?(specifier: string): string | undefined;
+  /** How a file is imported, if its import has no `type`. */
+  loader?(module: SourceModule): Loader | undefined;
+}
+
+export function firstAnswer<Answer>(
+  layers: Layer[],
+  ask: (layer: Layer) => Answer | undefined,
+): Answer | undefined {
+  return layers
+    .values()
+    .map(ask)
+    .find((answer) => answer !== undefined);
+}

@@ -1,0 +1,17 @@
+// How an extra, such as a platform's layer, takes part in loading a program and serving a request.
+import type { RequestContext } from './request-context.ts';
+
+export type Handler = (request: unknown, env: unknown, context: unknown) => unknown;
+export type Exports = Record<string, unknown>;
+
+/** An extra sets these while the program's top-level code runs, or before. */
+export interface Hooks {
+  /** Given by a call such as `Deno.serve`. It takes the place of the default export. */
+  handler?: Handler;
+  /** Each is given the module's exports, and returns those in which the handlers are looked for. */
+  adaptExports: ((exports: Exports) => Exports)[];
+  /** Each is called before a request is handled, with the `ctx` of its handler if that is exported. */
+  beforeRequest: ((context: RequestContext, ctx?: object) => void)[];
+}
+
+export const hooks: Hooks = { handler: undefined, adaptExports: [], beforeRequest: [] };
