@@ -13,6 +13,8 @@ export interface Script {
   kind: 'javascript';
   code: string;
   sourceMap: string;
+  /** For a program that reads its project's files: what `archiveFiles` makes of them. */
+  files?: Uint8Array;
 }
 
 /** What the deployment's KV store starts with. */

@@ -8,6 +8,7 @@ export { type RequestContext, currentRequestContext } from './program/request-co
 export { addCron } from './program/schedules.ts';
 export { FetchEvent } from './program/fetch-event.ts';
 export { ask, call, callBlocking, callBulk, notify, requireRequest } from './host/calls.ts';
+export { type FileStatus, projectFiles } from './host/project-files.ts';
 export { Body, copySource, extractBody, takeSource } from './web/body.ts';
 export { fetch, fetchOnce } from './web/fetch.ts';
 export { acceptFastlyOptions } from './web/foreign-options.ts';

@@ -11,6 +11,9 @@ import { native } from './natives.ts';
 /** The code of every extra, which the build puts here. */
 declare const EXTRAS: Record<string, string>;
 
+/** The archive of the project's files in base64, which is declared in front of this file. */
+declare const CLOCHE_FILES: string;
+
 const FEATURES: Record<string, string> = {
   kv: 'env.KV',
   cache: 'The cache',
@@ -127,8 +130,16 @@ export function wait(): [string, Bytes] {
   return [JSON.stringify({ error: needsHost('cache') }), NO_BYTES];
 }
 
+/** Four characters of base64 hold three bytes. */
+function readFiles(offset: number, length: number): Bytes {
+  const text = CLOCHE_FILES.slice(Math.floor(offset / 3) * 4, Math.ceil((offset + length) / 3) * 4);
+  const binary = atob(text).slice(offset % 3, (offset % 3) + length);
+  return Uint8Array.from(binary, (char) => char.charCodeAt(0));
+}
+
 export function ask(json: string): [string, Bytes] {
   const { op, args } = JSON.parse(json) as Question;
+  if (op === 'files') return ['{"value":null}', readFiles(args.offset, args.length)];
   if (op === 'extra') return ['{"value":null}', encodeText(EXTRAS[args.name] ?? '')];
   return [JSON.stringify(op === 'stack' ? { value: '' } : { error: needsHost(op) }), NO_BYTES];
 }

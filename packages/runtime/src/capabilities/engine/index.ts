@@ -7,8 +7,11 @@ import { mapStack } from './stack.ts';
 
 let extras: Map<string, Uint8Array> | undefined;
 
-/** What the JavaScript engine keeps outside its memory: source maps, extras and its CPU clock. */
-export const engine: WorkerCapability<EngineOperations, { sourceMap?: SourceMapIndex }> = {
+/** What the JavaScript engine keeps outside its memory: source maps, extras, files and its CPU clock. */
+export const engine: WorkerCapability<
+  EngineOperations,
+  { sourceMap?: SourceMapIndex; files?: Uint8Array }
+> = {
   thread: 'worker',
   operations: ENGINE_OPERATIONS,
   toGuestError: asThrown,
@@ -18,6 +21,10 @@ export const engine: WorkerCapability<EngineOperations, { sourceMap?: SourceMapI
       const { sourceMap } = scope.code;
       return { value: sourceMap ? mapStack(frames, sourceMap, limit) : '' };
     },
+    files: ({ offset, length }) => ({
+      value: null,
+      data: scope.code.files?.subarray(offset, offset + length),
+    }),
     extra({ name }) {
       const data = (extras ??= readExtras()).get(name);
       if (!data) throw new Error(`The engine has no part "${name}"`);

@@ -9,6 +9,14 @@ export const ENGINE_OPERATIONS = {
     args: Type.Object({ frames: Type.String(), limit: Type.Integer() }),
     result: Type.String(),
   }),
+  /** The reply's payload is that part of the archive of the project's files, as far as there is one. */
+  files: question({
+    args: Type.Object({
+      offset: Type.Integer({ minimum: 0 }),
+      length: Type.Integer({ minimum: 0 }),
+    }),
+    result: Type.Null(),
+  }),
   /** The reply's payload is the extra's code. */
   extra: question({ args: Type.Object({ name: Type.String() }), result: Type.Null() }),
 };

@@ -1,21 +1,21 @@
 import { indexSourceMap } from '../../capabilities/engine/source-map.ts';
 import type { GuestKind } from '../guest-kind.ts';
 import { type SharedEngine, blankMemoryBytes, openEngine, shareEngine } from './engine.ts';
+import { FORMATS, toStored } from './formats.ts';
 import type { JavaScriptArtifact, JavaScriptCode } from './program.ts';
 import { JavaScriptRunner } from './runner.ts';
 
-const FORMAT = 'script/1';
+/** All workers read the one copy. */
+function toShared(bytes: Uint8Array): Uint8Array {
+  const shared = new Uint8Array(new SharedArrayBuffer(bytes.length));
+  shared.set(bytes);
+  return shared;
+}
 
 /** A bundle that the engine evaluates. Each request starts from a snapshot of what that left. */
 export const javascript: GuestKind<JavaScriptArtifact, JavaScriptCode, SharedEngine> = {
-  formats: {
-    [FORMAT]: ({ code, sourceMap }) => ({
-      kind: 'javascript',
-      code: new TextDecoder().decode(code),
-      sourceMap: sourceMap ?? '',
-    }),
-  },
-  toStored: ({ code, sourceMap }) => ({ format: FORMAT, code: Buffer.from(code), sourceMap }),
+  formats: FORMATS,
+  toStored,
   share: shareEngine,
   async load(artifact, runTopLevel) {
     const sourceMap = await indexSourceMap(artifact.sourceMap);
@@ -23,11 +23,13 @@ export const javascript: GuestKind<JavaScriptArtifact, JavaScriptCode, SharedEng
       kind: 'javascript',
       snapshot: null,
       sourceMap,
+      files: artifact.files && toShared(artifact.files),
       memoryBytes: blankMemoryBytes(),
       keptBytes: 0,
     };
     const snapshot = await runTopLevel(blank, artifact.code);
-    const keptBytes = snapshot.changes.length + artifact.sourceMap.length;
+    const keptBytes =
+      snapshot.changes.length + artifact.sourceMap.length + (artifact.files?.length ?? 0);
     return { ...blank, snapshot, memoryBytes: snapshot.memoryBytes, keptBytes };
   },
   createRunner: async (shared, pool) => new JavaScriptRunner(await openEngine(shared), pool),

@@ -7,6 +7,8 @@ export interface JavaScriptArtifact {
   /** One expression: an async function that holds the whole program. */
   code: string;
   sourceMap: string;
+  /** The project's files as an archive, if the program reads them. */
+  files?: Uint8Array;
 }
 
 export interface JavaScriptCode extends Code {
@@ -14,4 +16,5 @@ export interface JavaScriptCode extends Code {
   /** Null until top-level code has run. */
   snapshot: Snapshot | null;
   sourceMap: SourceMapIndex;
+  files?: Uint8Array;
 }
