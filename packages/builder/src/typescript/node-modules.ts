@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module';
 
-/** The `node:` modules that the engine has. */
-export const NODE_MODULES = [
+/** These always mean the engine's modules, even where a package of the same name is declared. */
+export const CORE_MODULES = [
   'assert',
   'assert/strict',
   'buffer',
@@ -22,6 +22,44 @@ export const NODE_MODULES = [
   'util/types',
 ];
 
+/** The `node:` modules that the engine has. */
+export const NODE_MODULES = [
+  ...CORE_MODULES,
+  'async_hooks',
+  'child_process',
+  'cluster',
+  'console',
+  'constants',
+  'dgram',
+  'diagnostics_channel',
+  'dns',
+  'dns/promises',
+  'domain',
+  'fs',
+  'fs/promises',
+  'http',
+  'http2',
+  'https',
+  'inspector',
+  'module',
+  'net',
+  'os',
+  'perf_hooks',
+  'punycode',
+  'readline',
+  'readline/promises',
+  'repl',
+  'sys',
+  'timers',
+  'tls',
+  'trace_events',
+  'tty',
+  'v8',
+  'vm',
+  'worker_threads',
+  'zlib',
+];
+
 /** The name without its prefix, if the specifier is one of Node's modules, available or not. */
 export function nodeModuleName(specifier: string): string | undefined {
   return specifier.startsWith('node:') || isBuiltin(specifier)
@@ -30,6 +68,6 @@ export function nodeModuleName(specifier: string): string | undefined {
 }
 
 export function unavailableModule(name: string): string {
-  const available = NODE_MODULES.filter((each) => !each.includes('/')).join(', ');
-  return `node:${name} is not available in Cloche. These are: ${available}.`;
+  const hint = name === 'sqlite' ? ' Keep data in env.KV.' : '';
+  return `node:${name} is not available in Cloche.${hint}`;
 }
