@@ -50,7 +50,9 @@ function missing(pairs) {
 
 test("the declared globals are the guest's own, and the language's are all that is left", async () => {
   const language = [...runInNewContext('Object.getOwnPropertyNames(globalThis)'), 'InternalError'];
-  const real = await server.evaluate('return Object.getOwnPropertyNames(globalThis)');
+  const real = await server.evaluate(
+    'return HTMLRewriter && Object.getOwnPropertyNames(globalThis)',
+  );
   const beyondLanguage = (names) =>
     [...new Set(names)].filter((name) => !language.includes(name)).sort();
   expect(beyondLanguage(valuesIn(statements))).toEqual(beyondLanguage(real));

@@ -9,6 +9,7 @@ export { addCron } from './program/schedules.ts';
 export { FetchEvent } from './program/fetch-event.ts';
 export { ask, call, callBlocking, callBulk, notify, requireRequest } from './host/calls.ts';
 export { type FileStatus, projectFiles } from './host/project-files.ts';
+export { loadExtra } from './host/load-extra.ts';
 export { Body, copySource, extractBody, takeSource } from './web/body.ts';
 export { fetch, fetchOnce } from './web/fetch.ts';
 export { acceptFastlyOptions } from './web/foreign-options.ts';

@@ -1,8 +1,9 @@
-import { loadExtra } from '../host/load-extra.ts';
+import { defineLazily, loadExtra } from '../host/load-extra.ts';
 
 /** A program that mentions one of these gets it at deploy, so that its requests do not have to. */
 const MENTIONS: Record<string, RegExp> = {
   caches: /\bcaches\b/,
+  'html-rewriter': /\bHTMLRewrit(er|ingStream)\b/,
   intl: /Intl|toLocale|localeCompare/,
   subtle: /subtle|CryptoKey/,
   'url-pattern': /URLPattern/,
@@ -12,4 +13,5 @@ const MENTIONS: Record<string, RegExp> = {
 
 export function preloadExtras(source: string): void {
   for (const [name, pattern] of Object.entries(MENTIONS)) if (pattern.test(source)) loadExtra(name);
+  if (/\bHTMLRewriter\b/.test(source)) defineLazily(globalThis, 'html-rewriter', 'HTMLRewriter');
 }

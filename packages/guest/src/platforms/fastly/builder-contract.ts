@@ -13,6 +13,7 @@ export const FASTLY_MODULES = [
   'edge-rate-limiter',
   'env',
   'geolocation',
+  'html-rewriter',
   'kv-store',
   'logger',
   'secret-store',

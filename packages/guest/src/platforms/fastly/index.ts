@@ -1,4 +1,5 @@
 // Fastly Compute's JavaScript API, over Cloche's own capabilities. Only projects that use it load it.
+import { loadExtra } from '../../engine-api.ts';
 import { Acl, getGeolocationForIpAddress } from './addresses.ts';
 import {
   Backend,
@@ -43,6 +44,9 @@ const MODULES: Record<(typeof FASTLY_MODULES)[number], object> = {
   'edge-rate-limiter': { EdgeRateLimiter, PenaltyBox, RateCounter },
   env: { env },
   geolocation: { getGeolocationForIpAddress },
+  get 'html-rewriter'() {
+    return loadExtra<{ fastly: object }>('html-rewriter').fastly;
+  },
   'kv-store': { KVStore, KVStoreEntry },
   logger: { Logger, configureConsole },
   'secret-store': { SecretStore, SecretStoreEntry },
