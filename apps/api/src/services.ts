@@ -66,7 +66,14 @@ export async function startServices(
   });
   const cacheFolder = cacheFolderOf(config);
   const onCrash = (detail: string): void => onError(new Error(`A build process failed: ${detail}`));
-  const builder = new Builder({ limits, cacheFolder, disk, registry: config.npmRegistry, onCrash });
+  const builder = new Builder({
+    limits,
+    cacheFolder,
+    disk,
+    registry: config.npmRegistry,
+    jsrRegistry: config.jsrRegistry,
+    onCrash,
+  });
   const components = new Components(join(cacheFolder, 'components'), builder);
   const hosts = new Hosts(config);
   const log = new EventLog(store, limits, onError);

@@ -85,7 +85,8 @@ export function readProjectFolder(root: string): ProjectFolder {
       const path = join(folder, entry.name);
       const name = slashed(root, path);
       // A lock file decides the versions on this machine, whether or not it is committed.
-      const ignored = !LOCK_FILES.includes(name) && isIgnored(rules, path, entry.isDirectory());
+      const ignored =
+        ![...LOCK_FILES, 'deno.lock'].includes(name) && isIgnored(rules, path, entry.isDirectory());
       if (UNWANTED_PATH.test(name) || ignored) continue;
       if (entry.isDirectory()) walk(path, rules);
       else if (entry.isFile() || isSafeLink(root, path)) add(path, name);

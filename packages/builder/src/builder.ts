@@ -25,6 +25,9 @@ const app = new Hono().get('/', (c) => c.json({ ok: true }));
 await (await app.request('/')).json();
 export default app;`;
 
+/** Where JSR serves its packages in npm's form. */
+const PUBLIC_JSR = 'https://npm.jsr.io';
+
 const SERVER_FAULT =
   "The server's build process failed. This is not a mistake in your project. Try again, or tell the operator, whose log has the cause.";
 
@@ -35,6 +38,8 @@ export interface BuilderOptions {
   disk?: DiskBudget;
   /** By default, npm's own. */
   registry?: string;
+  /** By default, `registry`. Without that too, JSR's own. */
+  jsrRegistry?: string;
   /** For the cause of a crash, which may name the server's paths. */
   onCrash(detail: string): void;
 }
@@ -53,6 +58,7 @@ export class Builder {
     this.#pool = new ProcessPool(
       async () => ({
         ...(await (npm ??= readNpmSettings(registry))),
+        jsrRegistry: options.jsrRegistry ?? registry ?? PUBLIC_JSR,
         cacheFolder,
       }),
       this.disk,

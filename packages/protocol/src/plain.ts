@@ -1,4 +1,7 @@
 // Everything but the schema values, so that the editor's bundle and build processes do not load TypeBox.
+export * from './deno/import-map.ts';
+export * from './deno/package-imports.ts';
+export * from './deno/remote-imports.ts';
 export * from './error-codes.ts';
 export * from './errors.ts';
 export * from './glob.ts';

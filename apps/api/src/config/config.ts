@@ -29,6 +29,7 @@ export interface Config {
   egressAllow: Endpoint[];
   dnsServer?: Endpoint;
   npmRegistry?: string;
+  jsrRegistry?: string;
   redisUrl?: string;
   metricsToken?: string;
   logLevel?: string;
@@ -46,6 +47,7 @@ const SECRET_SETTINGS = [
   'ACCESS_TOKEN',
   'OPERATOR_TOKEN',
   'NPM_REGISTRY',
+  'JSR_REGISTRY',
   'REDIS_URL',
   'METRICS_TOKEN',
 ];
@@ -142,6 +144,7 @@ export function readConfig(env: NodeJS.ProcessEnv, args: string[] = []): Config 
     egressAllow: read('EGRESS_ALLOW', values.endpoints) ?? [],
     dnsServer: read('DNS_SERVER', values.dnsServer),
     npmRegistry: read('NPM_REGISTRY', values.httpUrl),
+    jsrRegistry: read('JSR_REGISTRY', values.httpUrl),
     redisUrl: read('REDIS_URL', values.redisUrl),
     metricsToken,
     logLevel: read('LOG_LEVEL', values.oneOf(LOG_LEVELS)),

@@ -13,6 +13,7 @@ export const SETTINGS = {
   EGRESS_ALLOW: 'private host:port pairs that programs may fetch',
   DNS_SERVER: "address:port for programs' look-ups",
   NPM_REGISTRY: 'where packages come from',
+  JSR_REGISTRY: 'where jsr: packages come from',
   REDIS_URL: 'keep state in Redis, for several nodes',
   METRICS_TOKEN: 'turns /metrics on, behind this token',
   LOG_LEVEL: 'info logs each request (warn on a terminal)',

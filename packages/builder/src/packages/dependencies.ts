@@ -44,8 +44,8 @@ export class Dependencies {
   #copiesByVersion = new Map<string, Copy[]>();
   #outages = new Set<string>();
 
-  constructor(files: Files, openPackageStore: OpenPackageStore) {
-    this.#project = new ProjectTree(files);
+  constructor(files: Files, openPackageStore: OpenPackageStore, implied?: Map<string, string>) {
+    this.#project = new ProjectTree(files, implied);
     this.#locator = new Locator(this.#project, new Chooser(openPackageStore));
     this.#downloads = new Downloads(this.#project, openPackageStore);
   }

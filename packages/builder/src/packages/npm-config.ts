@@ -8,6 +8,8 @@ import { parse } from 'ini';
 export interface NpmSettings {
   /** May hold credentials, so it is never shown. Undefined if neither Cloche nor npm names one. */
   registry?: string;
+  /** For the scope `@jsr`. It too may hold credentials. By default, the same registry. */
+  jsrRegistry?: string;
   caFile?: string;
   proxy?: string;
   noProxy?: string;

@@ -36,7 +36,8 @@ function loadingCache<Value extends object>(
  * All that is cached comes from the registry, under keys that come from the registry.
  */
 export class PackageStore {
-  #client: RegistryClient;
+  #npm: RegistryClient;
+  #jsr: RegistryClient;
   #disk: DiskCache;
   #downloaded = false;
   #listings = new LRUCache<string, Listing>({ maxSize: PACKAGE_LIMITS.listingBytesInMemory });
@@ -45,7 +46,11 @@ export class PackageStore {
   #unpacked = loadingCache<Package>(PACKAGE_LIMITS.totalBytes, (found) => found.unpackedBytes + 1);
 
   constructor(settings: PackageStoreSettings) {
-    this.#client = new RegistryClient(settings);
+    const { jsrRegistry } = settings;
+    this.#npm = new RegistryClient(settings);
+    this.#jsr = jsrRegistry
+      ? new RegistryClient({ ...settings, registry: jsrRegistry })
+      : this.#npm;
     this.#disk = new DiskCache(join(settings.cacheFolder, 'npm-v1'), PACKAGE_LIMITS.cacheBytes);
   }
 
@@ -111,8 +116,12 @@ export class PackageStore {
     this.#downloaded = false;
   }
 
+  #clientOf(name: string): RegistryClient {
+    return name.startsWith('@jsr/') ? this.#jsr : this.#npm;
+  }
+
   #listingKey(name: string): string {
-    return `listing/2 ${this.#client.url.href}${name}`;
+    return `listing/2 ${this.#clientOf(name).url.href}${name}`;
   }
 
   async #readListing(name: string): Promise<Listing | undefined> {
@@ -123,7 +132,7 @@ export class PackageStore {
   }
 
   async #fetchListing(name: string, signal?: AbortSignal): Promise<Listing> {
-    const listing = toListing(name, parseJson(await this.#client.metadata(name, signal)));
+    const listing = toListing(name, parseJson(await this.#clientOf(name).metadata(name, signal)));
     if (!listing)
       throw new RegistryError(`The registry's answer for "${name}" is not package metadata`);
     const bytes = Buffer.from(JSON.stringify(listing));
@@ -142,7 +151,7 @@ export class PackageStore {
     const cached = await (integrity ? this.#disk.get(key) : this.#disk.getChecked(key));
     if (cached && (!integrity || matchesIntegrity(cached, integrity))) return cached;
 
-    const tarball = await this.#client.tarball(name, label, release.tarball);
+    const tarball = await this.#clientOf(name).tarball(name, label, release.tarball);
     if (integrity && !matchesIntegrity(tarball, integrity))
       throw new RegistryError(`${label} does not match the registry's integrity hash`);
     this.#downloaded = true;

@@ -38,8 +38,11 @@ export class ProjectTree {
   readonly own = new Map<string, TreeNode>();
   readonly workspaces = new Map<string, TreeNode>();
   #stale = new Set<string>();
+  #implied: Map<string, string>;
 
-  constructor(files: Files) {
+  /** `implied` are dependencies that imports name with their versions, as Deno's do. */
+  constructor(files: Files, implied = new Map<string, string>()) {
+    this.#implied = implied;
     const settings = new Settings(files);
     const { manifest, pnpm } = settings;
     this.files = files;
@@ -176,11 +179,9 @@ export class ProjectTree {
       const manifest = this.manifestAt(path);
       const name = typeof manifest.name === 'string' ? manifest.name : posix.basename(path);
       const version = typeof manifest.version === 'string' ? manifest.version : '0.0.0';
-      const node = new TreeNode(
-        { name, version, path, edges: edgesOf(manifest, true) },
-        this.own.get(''),
-        path,
-      );
+      const implied = path === '' ? Object.fromEntries(this.#implied) : {};
+      const edges = new Map([...edgesOf({ dependencies: implied }), ...edgesOf(manifest, true)]);
+      const node = new TreeNode({ name, version, path, edges }, this.own.get(''), path);
       node.scope = this.overrides;
       return node;
     });

@@ -75,10 +75,11 @@ export class RegistryClient {
   /** With a signal, it is tried only once. */
   metadata(name: string, signal?: AbortSignal): Promise<Buffer> {
     const url = new URL(name.replace('/', '%2f'), this.url);
+    const onJsr = /^@jsr\/(.+?)__(.+)/.exec(name);
     const attempt = (): Promise<Buffer> =>
       this.#download(
         url,
-        `The package "${name}"`,
+        `The package "${name}"${onJsr ? ` (jsr:@${onJsr[1]}/${onJsr[2]}, from CLOCHE_JSR_REGISTRY)` : ''}`,
         PACKAGE_LIMITS.metadataBytes,
         METADATA_TYPE,
         signal,

@@ -1,5 +1,6 @@
 // What the right-hand side of a dependency asks for, read as npm reads it.
 import { posix } from 'node:path';
+import { jsrPackage } from '@cloche/protocol/plain';
 import { LRUCache } from 'lru-cache';
 import npa from 'npm-package-arg';
 import semver from 'semver';
@@ -63,7 +64,10 @@ export function parseSpec(name: string, given: string, folder?: string): Spec {
     const alias = /^workspace:(@?[^@]+)@/.exec(text)?.[1];
     return folder === undefined ? UNSUPPORTED : { type: 'workspace', name: alias ?? name };
   }
-  const spec = parseRegistrySpec(name, text);
+  // pnpm and Yarn write a package of JSR as jsr:^1, or as jsr:@std/http@^1.
+  const onJsr =
+    text.startsWith('jsr:') && jsrPackage(text.slice(4).replace(/^(?!@)/, () => `${name}@`));
+  const spec = parseRegistrySpec(name, onJsr ? `npm:${onJsr.name}@${onJsr.range ?? '*'}` : text);
   if (given === text) specs.set(key, spec);
   return spec;
 }

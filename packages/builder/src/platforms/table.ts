@@ -1,5 +1,6 @@
+import { deno } from './deno/index.ts';
 import { fastly } from './fastly/index.ts';
 import type { Platform } from './platform.ts';
 
 /** They are asked, and installed in the guest, in this order. */
-export const PLATFORMS: Platform[] = [fastly];
+export const PLATFORMS: Platform[] = [fastly, deno];

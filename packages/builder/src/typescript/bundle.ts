@@ -65,8 +65,11 @@ export async function buildTypeScript(
   const entry = findEntry(tree, files, manifest, layers);
   if (entry === null) return { language: 'typescript', artifact: null, entry: '', warnings: [] };
 
-  const dependencies = new Dependencies(files, openPackageStore);
-  const settings = new TypeScriptSettings(files, tree, dependencies);
+  const namer = layers.find((layer) => layer.entry !== undefined);
+  for (const layer of layers) layer.begin?.(entry, (namer ?? layer) !== layer);
+  const implied = new Map(layers.flatMap((layer) => [...(layer.dependencies ?? [])]));
+  const dependencies = new Dependencies(files, openPackageStore, implied);
+  const settings = new TypeScriptSettings(files, tree, dependencies, layers);
   const compilerOptions = await settings.optionsOf(entry);
   const project = { tree, settings, dependencies, layers };
   const resolver = new Resolver(project);

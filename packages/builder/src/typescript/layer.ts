@@ -1,5 +1,6 @@
 // What the bundler asks of other platforms' layers, such as Fastly's. They are in ../platforms.
 import type { Loader } from 'esbuild';
+import type { CodeLoader } from './loaders.ts';
 import type { SourceModule } from './resolver.ts';
 
 /** A platform's say in how one project is bundled. The first layer that has an answer decides. */
@@ -8,6 +9,16 @@ export interface Layer {
   entry?: string | null;
   /** The entry of a project that has none by Cloche's rules. */
   fallbackEntry?: string;
+  /** Called once the entry is known, and before all below. `foreign` is set if another layer has named it. */
+  begin?(entry: string, foreign: boolean): void;
+  /** Ranges by package, to count as if package.json listed them. */
+  dependencies?: Map<string, string>;
+  /** Options for one file, which take the place of tsconfig.json's. */
+  compilerOptions?(file: string): Record<string, unknown> | undefined;
+  /** Changes a file of code. It must keep the lines where they are. */
+  transform?(code: string, module: SourceModule, loader: CodeLoader): string;
+  /** Whether an import, as `rewrite` gave it, may name a file that its package does not export. */
+  reachesAnyFile?(specifier: string): boolean;
   /** Expressions to replace, as in esbuild's option. */
   define?: Record<string, string>;
   /** What to import instead: another specifier, or a file. It may throw a PackageError. */

@@ -95,7 +95,11 @@ export class Modules {
       ? undefined
       : await this.#compiler.compile(path, withoutSourceMap(source), loader);
     const given = apart ?? { code: source, loader };
-    const contents = withoutSourceMap(disguiseComputedImports(given.code, given.loader));
+    const code = this.#project.layers.reduce(
+      (text, layer) => layer.transform?.(text, module, given.loader) ?? text,
+      given.code,
+    );
+    const contents = withoutSourceMap(disguiseComputedImports(code, given.loader));
     this.code.set(rootOf(module) + path, {
       inPackage: pkg !== undefined,
       text: apart ? source : contents,

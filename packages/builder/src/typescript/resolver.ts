@@ -286,6 +286,9 @@ export class Resolver {
       style,
     );
     if (entered) return entered;
+    const isOpen = this.#project.layers.some((layer) => layer.reachesAnyFile?.(specifier));
+    const file = isOpen && !found.folder && (await this.#file(found, subpath, style));
+    if (file) return file;
     throw new PackageError(
       `The package ${found.name}@${found.version} does not export "${subpath}"`,
     );

@@ -107,7 +107,7 @@ function problemWith(
 }
 
 /** Options that only the type checker reads are left to it. */
-export function checkTsconfig(file: JsonFile): Diagnostic[] {
+export function checkTsconfig(file: Pick<JsonFile, 'value' | 'diagnostic'>): Diagnostic[] {
   const { compilerOptions } = file.value;
   const sections = Object.entries(file.value).map(([name, value]) => ({
     keys: [name],

@@ -13,6 +13,7 @@ import type { Dependencies } from '../packages/dependencies.ts';
 import type { FileTree } from '../packages/package.ts';
 import type { Files } from '../project/files.ts';
 import { decodeSource } from '../project/source-text.ts';
+import { type Layer, firstAnswer } from './layer.ts';
 import { scopesOf } from './scopes.ts';
 import { TsconfigFiles } from './tsconfig-files.ts';
 import { validOptions } from './tsconfig-options.ts';
@@ -47,13 +48,15 @@ function aliasesIn(config: Tsconfig, specifier: string): string[] {
 export class TypeScriptSettings {
   #files: Files;
   #tree: FileTree;
+  #layers: Layer[];
   #loaded: TsconfigFiles;
   #configs: Tsconfigs;
   #byFile = new Map<string, Promise<Tsconfig>>();
   #jsxSources = new Map<string, string>();
   #scripts: string[] | undefined;
 
-  constructor(files: Files, tree: FileTree, dependencies: Dependencies) {
+  constructor(files: Files, tree: FileTree, dependencies: Dependencies, layers: Layer[]) {
+    this.#layers = layers;
     this.#files = files;
     this.#tree = tree;
     this.#loaded = new TsconfigFiles(files, dependencies);
@@ -73,7 +76,10 @@ export class TypeScriptSettings {
   /** The options that change what code means. Those that name files never reach the bundler. */
   async optionsOf(file: string): Promise<CompilerOptions> {
     const { options } = await this.#configOf(file);
-    const { target, jsx, ...valid } = validOptions(options);
+    const { target, jsx, ...valid } = validOptions({
+      ...options,
+      ...firstAnswer(this.#layers, (layer) => layer.compilerOptions?.(file)),
+    });
     return {
       ...valid,
       useDefineForClassFields: definesClassFields({ ...valid, target }),

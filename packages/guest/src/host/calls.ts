@@ -32,6 +32,10 @@ export function nextId(): number {
   return ++lastId;
 }
 
+export function hasOpenCalls(): boolean {
+  return waiting.size > 0;
+}
+
 export function beginServing(): void {
   serving = true;
 }

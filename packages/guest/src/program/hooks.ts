@@ -8,6 +8,8 @@ export type Exports = Record<string, unknown>;
 export interface Hooks {
   /** Given by a call such as `Deno.serve`. It takes the place of the default export. */
   handler?: Handler;
+  /** Called to say that top-level code may never end, as with `await server.finished`. */
+  waitsForRequests?: () => void;
   /** Each is given the module's exports, and returns those in which the handlers are looked for. */
   adaptExports: ((exports: Exports) => Exports)[];
   /** Each is called before a request is handled, with the `ctx` of its handler if that is exported. */

@@ -14,6 +14,7 @@ import { type Exports, type Handler, hooks } from './hooks.ts';
 import { preloadExtras } from './preload-extras.ts';
 import type { RequestContext } from './request-context.ts';
 import { answerWithoutHandler, declareSchedules, runSchedule } from './schedules.ts';
+import { runTopLevel } from './top-level.ts';
 import { watchDraws } from './watch-draws.ts';
 
 /**
@@ -42,6 +43,14 @@ function findHandler(exported: unknown): Handler | undefined {
   const method = (exported as { fetch?: unknown } | undefined)?.fetch;
   if (typeof method === 'function') return (method as Handler).bind(exported);
   return typeof exported === 'function' ? (exported as Handler) : undefined;
+}
+
+/** On Val Town, the only function that a module exports is its handler. */
+function loneFunction(exports: Exports): Handler | undefined {
+  const functions = Object.values(exports).filter((value) => typeof value === 'function');
+  const [only] = functions as Handler[];
+  const isLone = functions.length === 1 && !('default' in exports);
+  return isLone && !/^class\b/.test(String(only)) ? only : undefined;
 }
 
 /**
@@ -90,11 +99,12 @@ export async function loadProgram(
       fastly: (config) => installPlatform('fastly', config),
     };
     const stopWatching = reportDraws ? watchDraws(source) : undefined;
-    await compile(source)(link);
+    await runTopLevel(() => compile(source)(link));
     stopWatching?.();
     const exports = hooks.adaptExports.reduce((given, adapt) => adapt(given), link.exports ?? {});
     handler = hooks.handler ?? findHandler(exports.default);
     hasSchedules = declareSchedules(exports.default);
+    if (!hasSchedules && !hasListeners(globalEvents, 'fetch')) handler ??= loneFunction(exports);
     prepareRouter(exports.default);
     if (!handler) dryRunListener();
   } catch (error) {

@@ -17,7 +17,8 @@ interface Timer extends Queued {
 const IDS_AFTER = 1_234_000_000;
 
 const nativeQueueMicrotask = globalThis.queueMicrotask;
-const live = new Set<number>();
+/** Whether each timer that is set repeats. */
+const live = new Map<number, boolean>();
 const queue = new TimerQueue<Timer>();
 const unreferenced = new Set<number>();
 let lastOrder = 0;
@@ -43,7 +44,7 @@ function schedule(callback: Callback, delay: unknown, args: unknown[], repeats: 
   if (typeof callback !== 'function') throw new TypeError('A timer needs a function to call');
   const ms = Math.max(0, Number(delay) | 0);
   const id = ++lastId;
-  live.add(id);
+  live.set(id, repeats);
   const repeatMs = repeats ? Math.max(1, ms) : null;
   queue.push({
     id,
@@ -120,6 +121,11 @@ export function fireTimer(): void {
     runCallback(timer.run);
   }
   arm();
+}
+
+/** Whether a timer is set that fires only once. */
+export function hasTimeouts(): boolean {
+  return [...live].some(([id, repeats]) => !repeats && !unreferenced.has(id));
 }
 
 /** Returns how many timers were still set. */

@@ -42,10 +42,11 @@ export const kv: MainCapability<KvOperations, { kv: KvStore }> = {
       'kv.putIfAbsent': (args, value) => put({ ...args, mode: 'add' }, value),
       'kv.delete': async ({ key }) => ({ value: await store.delete(key) }),
       'kv.increment': async ({ key, by }) => ({ value: await store.increment(key, by) }),
-      async 'kv.list'({ prefix, limit, cursor }) {
+      async 'kv.list'({ prefix, limit, cursor, sizes }) {
         const page = await store.list(prefix, limit, cursor);
-        const keys = page.keys.map(({ name, expiration, metadata }) => ({
+        const keys = page.keys.map(({ name, size, expiration, metadata }) => ({
           name,
+          size: sizes ? size : undefined,
           expiration,
           metadata: toText(metadata, 'utf8'),
         }));

@@ -98,11 +98,13 @@ export const KV_OPERATIONS = {
       prefix: Type.String(),
       limit: Type.Number(),
       cursor: Type.Optional(Type.String()),
+      sizes: Type.Optional(Type.Boolean()),
     }),
     result: Type.Object({
       keys: Type.Array(
         Type.Object({
           name: Type.String(),
+          size: Type.Optional(Type.Integer()),
           expiration: Type.Optional(Type.Integer()),
           metadata: Type.Optional(Type.String()),
         }),
