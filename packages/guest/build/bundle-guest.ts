@@ -71,6 +71,7 @@ function sharing(self: string, names: string[]): Plugin {
         external: true,
       }));
       bundler.onResolve({ filter: /^(node:)?[a-z_/]+$/ }, ({ path }) => {
+        if (path === 'subtle') return { path, external: true };
         const name = `node/${path.replace(/^node:|\/$/g, '')}`;
         return name !== self && names.includes(name) ? { path: name, external: true } : undefined;
       });
@@ -80,7 +81,7 @@ function sharing(self: string, names: string[]): Plugin {
 
 /** Each is the source of a function that takes `require`, `module` and `exports`. */
 export async function bundleExtras(): Promise<Map<string, string>> {
-  const files = globSync(EXTRAS, { cwd: SOURCES, exclude: ['**/*.d.ts'] });
+  const files = globSync(EXTRAS, { cwd: SOURCES, exclude: ['**/*.d.ts', 'node/internal/**'] });
   const entries = new Map(
     files.map((file) => [file.replaceAll(sep, '/').replace(AROUND_NAME, ''), file]),
   );

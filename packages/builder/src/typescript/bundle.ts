@@ -5,6 +5,7 @@ import type { Build, BuildJob } from '../job.ts';
 import { Dependencies, type OpenPackageStore } from '../packages/dependencies.ts';
 import type { FileTree } from '../packages/package.ts';
 import { JsonFile } from '../project/json-file.ts';
+import { withAsyncContext } from './async-context.ts';
 import { Compiler } from './compiler.ts';
 import { type BuildContext, placeOfImport, toErrors, toWarnings } from './diagnostics.ts';
 import { findEntry } from './entry.ts';
@@ -109,7 +110,7 @@ export async function buildTypeScript(
   mapped.traceBack((source) => modules.code.get(source)?.mappings);
   return {
     language: 'typescript',
-    artifact: mapped.toScript(restoreNames(mapped, modules.code)),
+    artifact: await withAsyncContext(mapped.toScript(restoreNames(mapped, modules.code))),
     entry,
     origins: new Map(
       [...context.origins].map(([root, origin]) => [root, placeOfImport(origin, context)]),
