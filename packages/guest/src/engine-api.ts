@@ -2,6 +2,8 @@
 // An extra that imported any other file of the engine would get a second copy of it.
 export { env, variables } from './bindings/env.ts';
 export { type Bytes, concatBytes, decodeText, encodeText, viewBytes } from './host/bytes.ts';
+export { nextId } from './host/calls.ts';
+export { Semaphore } from './host/semaphore.ts';
 export { pack, unpack } from '@cloche/runtime/abi/codec';
 export { type Exports, type Handler, hooks } from './program/hooks.ts';
 export { type RequestContext, currentRequestContext } from './program/request-context.ts';

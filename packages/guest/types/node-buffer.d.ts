@@ -79,38 +79,3 @@ declare module 'node:string_decoder' {
     end(bytes?: Uint8Array): string;
   }
 }
-
-declare module 'node:crypto' {
-  type Data = string | ArrayBuffer | ArrayBufferView;
-  export interface Hash {
-    update(data: Data, encoding?: BufferEncoding): this;
-    copy(): Hash;
-    digest(): Buffer;
-    digest(encoding: BufferEncoding): string;
-  }
-  export function createHash(algorithm: string): Hash;
-  export function createHmac(algorithm: string, key: Data): Hash;
-  export function hash(algorithm: string, data: Data, encoding?: BufferEncoding): string;
-  export function getHashes(): string[];
-  export function randomBytes(size: number): Buffer;
-  export function randomBytes(size: number, callback: (error: null, bytes: Buffer) => void): void;
-  export function randomFillSync<Target extends ArrayBuffer | ArrayBufferView>(
-    target: Target,
-    offset?: number,
-    size?: number,
-  ): Target;
-  export function randomFill<Target extends ArrayBuffer | ArrayBufferView>(
-    target: Target,
-    callback: (error: null, target: Target) => void,
-  ): void;
-  export function randomInt(max: number): number;
-  export function randomInt(min: number, max: number): number;
-  export function randomUUID(): string;
-  export function timingSafeEqual(
-    a: ArrayBuffer | ArrayBufferView,
-    b: ArrayBuffer | ArrayBufferView,
-  ): boolean;
-  export const getRandomValues: Crypto['getRandomValues'];
-  export const subtle: SubtleCrypto;
-  export const webcrypto: Crypto;
-}

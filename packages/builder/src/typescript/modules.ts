@@ -36,6 +36,16 @@ function withoutSourceMap(code: string): string {
   return code.includes('sourceMappingURL=') ? `${code}\n//# sourceMappingURL=none` : code;
 }
 
+/**
+ * `process.version` is empty, so that packages take their web paths. One that asks which Node it is,
+ * as jsonwebtoken does before it allows PS256, is told the version whose modules the engine follows.
+ */
+function withNodeVersion(code: string): string {
+  return code.replace(/(?<=\bsatisfies\()process\.version\b/g, (text) =>
+    '"v22.12.0"'.padEnd(text.length),
+  );
+}
+
 export class Modules {
   /** By the path that is shown. */
   readonly code = new Map<string, LoadedCode>();
@@ -87,7 +97,7 @@ export class Modules {
     if (loader === 'binary') return { contents: await this.#bytesOf(module), loader };
     if (loader === 'text') return this.#loadText(module);
     const source = pkg
-      ? await this.textOf(module)
+      ? withNodeVersion(await this.textOf(module))
       : decodeSource(path, await this.#bytesOf(module));
     if (!isCode(loader)) return { contents: source, loader };
 

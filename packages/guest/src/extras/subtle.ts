@@ -3,9 +3,9 @@
 import type { KeyRecord } from '@cloche/runtime/operations/crypto';
 import { callBulk, describeClass, exposeInterface, pack, unpack } from '../engine-api.ts';
 import { SIGNATURES } from './subtle/arguments.ts';
-import { CryptoKey, INTERNAL } from './subtle/crypto-key.ts';
+import { CryptoKey, INTERNAL, recordOf } from './subtle/crypto-key.ts';
 
-export { CryptoKey };
+export { CryptoKey, recordOf };
 
 function fromHost(value: unknown): unknown {
   if (value instanceof Uint8Array) return value.slice().buffer;

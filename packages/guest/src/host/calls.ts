@@ -4,6 +4,7 @@ import { OPEN_BULK_CALLS, QUESTION_CHARS, REQUEST_BODY } from '@cloche/runtime/a
 import type {
   Args,
   CallName,
+  GuestError,
   NoticeName,
   Outcome,
   QuestionName,
@@ -53,9 +54,9 @@ export function notify<Op extends NoticeName>(op: Op, args: Args<Op>, data = NO_
   hostSend(stringify({ op, args }), data);
 }
 
-function toError({ name, message }: { name: string; message: string }): Error {
+function toError({ name, message, members }: GuestError): Error {
   const type = [Error, TypeError, RangeError, SyntaxError].find((each) => each.name === name);
-  return type ? new type(message) : new DOMException(message, name);
+  return type ? Object.assign(new type(message), members) : new DOMException(message, name);
 }
 
 export async function call<Op extends CallName>(

@@ -14,6 +14,13 @@ function isDeepStrictEqual(actual: unknown, expected: unknown): boolean {
   }
 }
 
+const CUSTOM = Symbol.for('nodejs.util.promisify.custom');
+
+/** The package has a symbol of its own, where Node's is one that any module can name. */
+function promisify(work: () => void): unknown {
+  return (typeof work === 'function' && Reflect.get(work, CUSTOM)) || original.promisify(work);
+}
+
 // oxlint-disable-next-line no-control-regex -- it matches terminal escapes
 const ESCAPES = /\x1b(?:\[[\d;?]*[ -/]*[@-~]|\][^\x07]*\x07)/g;
 
@@ -22,6 +29,7 @@ export default {
   format: (...values: unknown[]): string => formatWithOptions({}, ...values),
   formatWithOptions,
   inspect,
+  promisify: Object.assign(promisify, { custom: CUSTOM }),
   isDeepStrictEqual,
   TextDecoder,
   TextEncoder,

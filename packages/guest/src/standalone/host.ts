@@ -23,6 +23,8 @@ const FEATURES: Record<string, string> = {
   normalize: 'String.prototype.normalize',
   property: 'A Unicode property escape',
   hash: 'node:crypto',
+  keys: 'node:crypto',
+  cipher: 'node:crypto',
   zlib: 'Compression',
   subtle: 'Web Crypto, other than digest,',
 };

@@ -94,6 +94,8 @@ export type Declared = Args<'schedules'>;
 export interface GuestError {
   name: string;
   message: string;
+  /** What Node's errors add. */
+  members?: { code: string; errno?: number };
 }
 
 export type Outcome = { value: unknown } | { error: GuestError };

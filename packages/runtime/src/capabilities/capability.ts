@@ -37,6 +37,8 @@ export interface WorkerScope<Code = unknown> {
    * at most `estimateMs`, which should be what a slow processor needs.
    */
   billPoolWork(startedAt: number, estimateMs: number): void;
+  /** Takes memory from the server's budget, if it has any to spare. */
+  reserveMemory(bytes: number): Release | undefined;
 }
 
 export interface Reply<Value = unknown> {

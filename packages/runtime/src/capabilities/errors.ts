@@ -21,7 +21,27 @@ export function asStoreError(error: unknown): GuestError | undefined {
     : asNetworkError(error);
 }
 
+/** An error of one of Node's modules, which the guest's module of that name throws with its code. */
+export class NodeModuleError extends Error {
+  readonly shown: GuestError;
+
+  constructor(cause: unknown) {
+    super(messageOf(cause));
+    const { name, code, errno } = Object(cause) as {
+      name?: string;
+      code?: unknown;
+      errno?: number;
+    };
+    this.shown = {
+      name: name === 'TypeError' || name === 'RangeError' ? name : 'Error',
+      message: this.message,
+      members: typeof code === 'string' ? { code, errno } : undefined,
+    };
+  }
+}
+
 /** For a capability whose errors all come from checking the guest's own input. */
 export function asThrown(error: unknown): GuestError {
+  if (error instanceof NodeModuleError) return error.shown;
   return { name: error instanceof Error ? error.name : 'Error', message: messageOf(error) };
 }

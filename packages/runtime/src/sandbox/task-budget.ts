@@ -46,6 +46,12 @@ export class TaskBudget {
     this.#borrowedBytes += more;
   }
 
+  /** For memory that the host holds on the task's behalf. */
+  reserve(bytes: number): (() => void) | undefined {
+    if (!this.#growth.tryTake(this.#account, bytes, this.#limits.MEMORY_MB * MiB)) return undefined;
+    return () => this.#growth.giveBack(this.#account, bytes);
+  }
+
   release(): void {
     this.#growth.giveBack(this.#account, this.#borrowedBytes);
     this.#borrowedBytes = 0;

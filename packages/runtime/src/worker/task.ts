@@ -65,6 +65,7 @@ export class Task implements InstanceHost {
         code,
         account,
         cpuMs: () => this.#budget.cpu.runningMs,
+        reserveMemory: (bytes) => this.#budget.reserve(bytes),
         billPoolWork: (startedAt, estimateMs) => {
           this.#budget.cpu.add(Math.min(performance.now() - startedAt, estimateMs));
           this.#checkCpu();

@@ -8,6 +8,11 @@ export const CRYPTO_LIMITS = {
   importedModulusBits: 8192,
   keyBits: 65_536,
   keyBytes: 32 * 1024,
+  /** For RSA encryption in `node:crypto`, which OpenSSL does on the worker's own thread. */
+  encryptingModulusBits: 4096,
+  /** N times r times p, which allows N = 2^17 with r = 8. */
+  scryptWork: 2 ** 20,
+  openCiphers: 256,
 };
 
 const ALGORITHMS = new Set([

@@ -1,5 +1,5 @@
 // What a call to Web Crypto takes on a slow processor, which is the most that it is billed.
-import type { webcrypto } from 'node:crypto';
+import type { KeyObject, webcrypto } from 'node:crypto';
 import type { Algorithm, Work } from './bounds.ts';
 
 /** Work that takes well over a millisecond waits apart from the rest. */
@@ -25,11 +25,23 @@ function keyMs({ name, namedCurve }: Algorithm): number {
 }
 
 /** A power costs the square of the modulus's length, times the exponent's length. */
+function powerMs(modulusBits: number, exponentBits: number): number {
+  return RSA_POWER_MS * (modulusBits / RSA_BITS) ** 2 * (exponentBits / RSA_BITS);
+}
+
 function rsaMs({ type, algorithm }: webcrypto.CryptoKey): number {
   const { modulusLength, publicExponent } = algorithm as Partial<webcrypto.RsaKeyAlgorithm>;
   if (!modulusLength || !publicExponent) return 0;
   const exponentBits = publicExponent.length * 8 + (type === 'private' ? modulusLength : 0);
-  return RSA_POWER_MS * (modulusLength / RSA_BITS) ** 2 * (exponentBits / RSA_BITS);
+  return powerMs(modulusLength, exponentBits);
+}
+
+/** For a key of `node:crypto`. */
+export function keyObjectMs({ type, asymmetricKeyDetails: details = {} }: KeyObject): number {
+  const { modulusLength = 0, publicExponent = 0n, namedCurve } = details;
+  const exponentBits = publicExponent.toString(2).length + (type === 'private' ? modulusLength : 0);
+  const isSlowCurve = namedCurve !== undefined && namedCurve !== 'prime256v1';
+  return (isSlowCurve ? SLOW_CURVE_MS : KEY_PAIR_MS) + powerMs(modulusLength, exponentBits);
 }
 
 export function isSlow({ generatedBits, pbkdf2Rounds, dataBytes }: Work): boolean {

@@ -1,30 +1,11 @@
 import { subtle } from 'node:crypto';
-import { RoundRobin } from '@cloche/common/round-robin';
 import { type Packed, pack, unpack } from '../../abi/codec.ts';
 import type { Args } from '../../abi/messages.ts';
 import type { WorkerScope } from '../capability.ts';
+import { lanes } from '../lanes.ts';
 import { checkCall } from './bounds.ts';
 import { estimateMs, isSlow } from './cost.ts';
 import { exportKeys, importKeys } from './keys.ts';
-
-/** One operation at a time, with deployments taking turns. */
-class Lane {
-  #queue = new RoundRobin<() => Promise<void>>();
-  #busy = false;
-
-  add(account: string, job: () => Promise<void>): void {
-    this.#queue.add(account, job);
-    if (!this.#busy) void this.#drain();
-  }
-
-  async #drain(): Promise<void> {
-    this.#busy = true;
-    for (let job = this.#queue.take(); job; job = this.#queue.take()) await job();
-    this.#busy = false;
-  }
-}
-
-const lanes = { quick: new Lane(), slow: new Lane() };
 
 /** The work is done on Node's thread pool, and counts as the request's CPU time. */
 export async function callSubtle(
@@ -58,7 +39,5 @@ export async function callSubtle(
     }
   }
   const lane = isSlow(work) ? lanes.slow : lanes.quick;
-  return new Promise((resolve, reject) =>
-    lane.add(scope.account, () => perform().then(resolve, reject)),
-  );
+  return lane.run(scope.account, perform);
 }
