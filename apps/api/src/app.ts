@@ -23,6 +23,7 @@ import { registerKvRoutes } from './routes/kv.ts';
 import { registerLogRoutes } from './routes/logs.ts';
 import { observeApiRequests } from './routes/observe.ts';
 import { registerOperationRoutes } from './routes/operations.ts';
+import { registerScheduleRoutes } from './routes/schedules.ts';
 import { registerShareRoutes } from './routes/shares.ts';
 import { registerTerrariumRoutes } from './routes/terrarium.ts';
 import { registerTesterRoute } from './routes/tester.ts';
@@ -95,6 +96,7 @@ export async function buildApp(services: Services): Promise<App> {
     registerDeploymentRoutes(owned, services);
     registerLogRoutes(owned, services);
     registerKvRoutes(owned, services);
+    registerScheduleRoutes(owned, services);
     registerTesterRoute(owned, services);
   });
   await app.register(async (operated: App) => registerAdminRoutes(operated, services));

@@ -65,10 +65,12 @@ export async function startServer(
   }
   const { port } = server.address() as AddressInfo;
   services.hosts.usePort(port);
+  services.scheduler.start();
   const lock = undo.move();
 
   async function stop(): Promise<void> {
     services.draining = true;
+    const runsThrough = services.scheduler.stop();
     if (config.drainSeconds > 0) await sleep(config.drainSeconds * 1000);
     const closed = new Promise((resolve) => server.close(resolve));
     for (const socket of app.websocketServer.clients)
@@ -76,7 +78,8 @@ export async function startServer(
     // A connection that is kept alive becomes idle only when its request has finished.
     const closeIdle = setInterval(() => server.closeIdleConnections(), IDLE_CHECK_MS);
     const patience = sleep(config.limits.WALL_MS + DRAIN_GRACE_MS, undefined, { ref: false });
-    await Promise.race([closed.then(() => services.gateway.drained()), patience]);
+    const through = Promise.all([closed, runsThrough]).then(() => services.gateway.drained());
+    await Promise.race([through, patience]);
     clearInterval(closeIdle);
     server.closeAllConnections();
     for (const socket of app.websocketServer.clients) socket.terminate();

@@ -12,6 +12,7 @@ import { Gateway } from './gateway/gateway.ts';
 import type { Report } from './http/errors.ts';
 import { Hosts } from './http/hosts.ts';
 import type { Observer } from './observe/observer.ts';
+import { Scheduler } from './schedules/scheduler.ts';
 import type { Store } from './store/store.ts';
 
 /** The address that a deployment sees when another one fetches it. */
@@ -30,6 +31,7 @@ export interface Services {
   deployer: Deployer;
   components: Components;
   gateway: Gateway;
+  scheduler: Scheduler;
   observer: Observer;
   onError: Report;
   /** Set once the server has been told to stop. */
@@ -109,6 +111,7 @@ export async function startServices(
     observer,
     onError,
   });
+  const scheduler = new Scheduler({ store, runtime, registry, hosts, log, onError });
   observer.metrics?.watch({ runtime, deployer, store });
 
   runtime.localRoute = (url) => {
@@ -137,6 +140,7 @@ export async function startServices(
     deployer,
     components,
     gateway,
+    scheduler,
     observer,
     onError,
     draining: false,

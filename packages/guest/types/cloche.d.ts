@@ -124,7 +124,7 @@ interface ExecutionContext {
 
 /** `export default { fetch } satisfies ExportedHandler` */
 interface ExportedHandler<Environment = Env> {
-  fetch(request: Request, env: Environment, ctx: ExecutionContext): Response | Promise<Response>;
+  fetch?(request: Request, env: Environment, ctx: ExecutionContext): Response | Promise<Response>;
 }
 
 declare module 'cloche' {

@@ -13,4 +13,5 @@ export * from './schemas/deployment.ts';
 export * from './schemas/error.ts';
 export * from './schemas/event.ts';
 export * from './schemas/project.ts';
+export * from './schemas/schedule.ts';
 export { LOG_SUBPROTOCOL } from './plain.ts';

@@ -18,6 +18,7 @@ export type * from './schemas/deployment.ts';
 export type * from './schemas/error.ts';
 export type * from './schemas/event.ts';
 export type * from './schemas/project.ts';
+export type * from './schemas/schedule.ts';
 
 /** A log socket offers this subprotocol and, as a second one, the owner token. */
 export const LOG_SUBPROTOCOL = 'cloche.v1';

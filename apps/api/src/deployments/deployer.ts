@@ -10,23 +10,23 @@ import { ignore } from '@cloche/common/ignore';
 import {
   ASSETS_FOLDER,
   type BuildStage,
-  ClocheError,
   type Diagnostic,
   type Limits,
   type NewEvent,
   SITE_RULES_FILE,
-  buildFailed,
 } from '@cloche/protocol';
-import type { Draw, Runtime } from '@cloche/runtime';
+import type { Declared, Draw, Runtime } from '@cloche/runtime';
 import type { Metrics } from '../observe/metrics.ts';
 import { expired, tooManyDeployments } from '../store/refusals.ts';
 import type { AssetInfo, DeploymentRecord, Store } from '../store/store.ts';
 import { refuseIfBlocked } from './blocks.ts';
 import { BuildQueue } from './build-queue.ts';
+import { nextAlarm, planSchedules } from './cron/plan.ts';
 import type { EventLog } from './event-log.ts';
 import { warnOfSharedRandomness } from './randomness/warning.ts';
 import type { Registry } from './registry.ts';
 import { hashToken, newDeploymentId, newToken } from './secrets.ts';
+import { placeOf, toBuildFailure } from './top-level-faults.ts';
 
 const SEEDED_AT_ONCE = 500;
 
@@ -68,25 +68,6 @@ function assetsOf(files: Files): Files {
 async function describeAsset([path, bytes]: [string, Uint8Array]): Promise<AssetInfo> {
   const digest = await subtle.digest('SHA-256', bytes as Uint8Array<ArrayBuffer>);
   return { path, size: bytes.length, hash: Buffer.from(digest, 0, 16).toString('base64url') };
-}
-
-/**
- * A fault of top-level code is a build failure, at the innermost frame that is in the project. One
- * in a package names its file there, and with no such frame is shown at the package's import.
- */
-function toBuildFailure(fault: unknown, files: Files, { entry, origins }: Build): unknown {
-  if (!(fault instanceof ClocheError) || fault.code === 'OVERLOADED') return fault;
-  const frames = Array.from(
-    (fault.details.guestStack ?? '').matchAll(/^ {4}at (?:[^(\n]* \()?(.+):(\d+):(\d+)\)?$/gm),
-    ([, file = '', line, column]) => ({ file, line: Number(line), column: Number(column) }),
-  );
-  const [inner] = frames;
-  const origin = [...(origins ?? [])].find(([root]) => inner?.file.startsWith(root))?.[1];
-  const place = frames.find(({ file }) => files.has(file)) ?? origin;
-  const where = origin && inner ? ` (in ${inner.file}:${inner.line}:${inner.column})` : '';
-  return buildFailed([
-    { file: entry, line: 1, column: 1, ...place, message: fault.message + where },
-  ]);
 }
 
 /** Takes a project through build, top-level code and storage. Nothing is kept of one that fails. */
@@ -143,15 +124,23 @@ export class Deployer {
     };
     try {
       onStage('starting');
-      const { events, warnings } = await this.#runTopLevel(record, build, project.files, client);
+      const { events, warnings, declared } = await this.#runTopLevel(
+        record,
+        build,
+        project.files,
+        client,
+      );
+      const plan = planSchedules(build, declared, (stack) => placeOf(stack, project.files, build));
+      record.schedules = plan.schedules;
       signal.throwIfAborted();
       onStage('publishing');
       record.createdAt = Date.now();
       record.expiresAt = record.createdAt + limits.LIFETIME_SECONDS * 1000;
       await store.deployments.create(record, { artifact: build.artifact, assets });
-      await this.#finish(record.id, client, build);
+      await this.#finish(record, client, build);
       for (const event of events) log.emit(record.id, event);
       await log.flush(record.id);
+      warnings.push(...plan.warnings);
       const start = { file: build.entry, line: 1, column: 1 };
       const ofRequest = (options.requestWarnings ?? []).map((message) => ({ ...start, message }));
       return { record, token, warnings: [...ofRequest, ...build.warnings, ...warnings] };
@@ -173,9 +162,10 @@ export class Deployer {
     }
   }
 
-  /** Seeds its KV store. Nobody knows the deployment's name yet, so nobody sees it half filled. */
-  async #finish(id: string, client: string, { kvSeed = [] }: Build): Promise<void> {
+  /** Seeds its KV store and sets its alarm. Nobody knows the deployment's name yet, so nobody sees it half filled. */
+  async #finish(record: DeploymentRecord, client: string, { kvSeed = [] }: Build): Promise<void> {
     const { store, registry } = this.#parts;
+    const { id, schedules, createdAt } = record;
     const kv = store.kv(id);
     try {
       // Now that it is listed, a block either finds it there or is found here.
@@ -186,6 +176,7 @@ export class Deployer {
           batch.map(({ key, value, metadata }) => kv.put(key, value, { metadata })),
         );
       }
+      if (schedules) await store.schedules.move(id, null, nextAlarm(record, createdAt));
     } catch (error) {
       await registry.end(id).catch(ignore);
       throw error;
@@ -198,22 +189,28 @@ export class Deployer {
     build: Build,
     files: Files,
     client: string,
-  ): Promise<{ events: NewEvent[]; warnings: Diagnostic[] }> {
+  ): Promise<{ events: NewEvent[]; warnings: Diagnostic[]; declared?: Declared }> {
     const events: NewEvent[] = [];
     const { artifact, entry } = build;
     if (!artifact) return { events, warnings: [] };
     const draws: Draw[] = [];
+    let declared: Declared | undefined;
     const { runtime, registry } = this.#parts;
     const draft = {
       ...registry.assemble(record).program,
       artifact: () => Promise.resolve(artifact),
       emit: (event: NewEvent): void => void events.push(event),
       onDraws: (made: Draw[]): void => void draws.push(...made),
+      onSchedules: (made: Declared): void => void (declared = made),
     };
     await runtime.load(draft, client).catch((fault: unknown) => {
       throw toBuildFailure(fault, files, build);
     });
     if (artifact.kind !== 'javascript') return { events, warnings: [] };
-    return { events, warnings: await warnOfSharedRandomness(draws, artifact, files, entry) };
+    return {
+      events,
+      declared,
+      warnings: await warnOfSharedRandomness(draws, artifact, files, entry),
+    };
   }
 }

@@ -9,6 +9,7 @@ import {
   ProjectSchema,
 } from '@cloche/protocol';
 import type { FastifyRequest } from 'fastify';
+import { describeSchedules } from '../deployments/cron/plan.ts';
 import { clientGroup, hangUpSignal } from '../http/client.ts';
 import { toPublicError } from '../http/errors.ts';
 import { requestWarnings } from '../http/unknown-members.ts';
@@ -51,6 +52,7 @@ export function registerDeployRoute(app: App, services: Services): void {
           token,
           expiresAt: new Date(expiresAt).toISOString(),
           warnings,
+          schedules: record.schedules && describeSchedules(record, record.createdAt),
         };
       }
       if (!request.headers.accept?.includes(NDJSON))

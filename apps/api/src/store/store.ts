@@ -23,6 +23,13 @@ export interface AssetInfo {
   hash: string;
 }
 
+/** With a name it is a `Deno.cron` job, and otherwise a trigger of the `scheduled` handler. */
+export interface Schedule {
+  name?: string;
+  /** Empty for a handler that only its owner starts. */
+  cron: string;
+}
+
 /** Times are in milliseconds since 1970. */
 export interface DeploymentRecord {
   id: string;
@@ -34,6 +41,7 @@ export interface DeploymentRecord {
   hasProgram: boolean;
   assets: AssetInfo[];
   site?: SiteRules;
+  schedules?: Schedule[];
   /** Who deployed it: an IPv4 address or an IPv6 /64. Earlier releases did not store it. */
   client?: string;
 }
@@ -143,6 +151,24 @@ export interface BlockStore {
   remove(client: string): Promise<void>;
 }
 
+/** When the earliest of a deployment's schedules is due. */
+export interface Alarm {
+  id: string;
+  at: number;
+}
+
+export interface ScheduleStore {
+  /** The oldest alarms that are due. Some may be of deployments that have ended. */
+  due(now: number, limit: number): Promise<Alarm[]>;
+  /** Sets an alarm to `to` if it is at `from`, and gives whether it was. Null is no alarm. */
+  move(id: string, from: number | null, to: number | null): Promise<boolean>;
+  /**
+   * Takes or renews the lock of one schedule, and gives false if another holder has it. It lasts for
+   * at least `ms`, and 0 lets it go.
+   */
+  lock(id: string, index: number, holder: string, ms: number): Promise<boolean>;
+}
+
 /** Short texts that last for `NOTE_MS`, and may be lost at a restart. */
 export interface NoteStore {
   set(name: string, text: string): Promise<void>;
@@ -157,6 +183,7 @@ export interface Store {
   events: EventStore;
   shares: ShareStore;
   blocks: BlockStore;
+  schedules: ScheduleStore;
   rateLimiter: RateLimiter;
   notes: NoteStore;
   kv(id: string): KvStore;

@@ -76,8 +76,24 @@ describe('a backup covers all that a store can hold', () => {
     );
     const source = readFileSync(new URL('../../src/store/redis/keys.ts', import.meta.url), 'utf8');
     const named = [...source.matchAll(/const (\w+) =[^;]*?['`]cloche:/g)].map(([, name]) => name);
-    const carried = ['LAYOUT', 'LIVE', 'SHARE_TOTAL', 'BANNED_SHARES', 'BLOCKS', 'shareKey'];
-    const passing = ['ENDED_CHANNEL', 'logChannel', 'rateKey', 'noteKey', 'claimKey', 'probeKey'];
+    const carried = [
+      'LAYOUT',
+      'LIVE',
+      'ALARMS',
+      'SHARE_TOTAL',
+      'BANNED_SHARES',
+      'BLOCKS',
+      'shareKey',
+    ];
+    const passing = [
+      'ENDED_CHANNEL',
+      'logChannel',
+      'rateKey',
+      'scheduleLockKey',
+      'noteKey',
+      'claimKey',
+      'probeKey',
+    ];
     expect(named.filter((name) => ![...carried, ...passing].includes(name))).toEqual([]);
   });
 

@@ -63,11 +63,13 @@ export async function fill(store, large = false) {
     env: { SECRET: 'é\0"' },
     hasProgram: true,
     client: '192.0.2.7',
+    schedules: [{ name: 'é', cron: '* * * * *' }, { cron: '' }],
     site: { cleanUrls: true, fallbacks: [['/', 'a.html']] },
     assets: [...assets].map(([path, { length }]) => ({ path, size: length, hash: 'h' })),
   };
   const script = { kind: 'javascript', code: '"é"', sourceMap: '{}' };
   await create(store, 'script', fields, { artifact: script, assets });
+  await store.schedules.move('script', null, LATER - 1);
   const module = { kind: 'terrarium', wasm: Uint8Array.of(0, 97, 255) };
   await create(store, 'module', { hasProgram: true }, { artifact: module });
   for (const id of ['site', 'stopped', 'taken-down']) await create(store, id);
@@ -138,6 +140,7 @@ export async function read(store) {
     live,
     ended: await Promise.all(['stopped', 'taken-down'].map((id) => deployments.ended(id))),
     shares: (await Promise.all(ids.map((id) => shares.find(id).then(hex)))).filter(Boolean),
+    alarms: (await store.schedules.due(LATER, 10)).map((alarm) => ({ ...alarm })),
     banned: await shares.banned(),
     blocks: (await blocks.list()).toSorted((a, b) => a.createdAt - b.createdAt),
   };

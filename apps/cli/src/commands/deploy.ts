@@ -52,7 +52,7 @@ export async function deploy(
         `${server.origin} needs its access token, in CLOCHE_ACCESS_TOKEN or --access-token`,
       );
     });
-  const { id, url, token, expiresAt, warnings } = result;
+  const { id, url, token, expiresAt, warnings, schedules = [] } = result;
   output.diagnostics('warning', warnings);
   try {
     remember({ id, token, server: server.origin, folder, deployedAt: Date.now(), expiresAt });
@@ -67,6 +67,12 @@ export async function deploy(
     `Deployed in ${seconds} s. It lives until ${new Date(expiresAt).toTimeString().slice(0, 5)}.`,
     'green',
   );
+  for (const { name, cron, nextRunAt } of schedules.filter((each) => each.cron)) {
+    const when = nextRunAt
+      ? `first runs at ${new Date(nextRunAt).toTimeString().slice(0, 5)}`
+      : 'is not due before then';
+    output.note(`The schedule ${JSON.stringify(name ?? cron)} ${when}.`, 'dim');
+  }
   output.result(result, url);
   return { id, token, server };
 }

@@ -1,5 +1,11 @@
 // The routes that need a deployment's token.
-import type { KvKey, KvListing, TestRequest, TestResponse } from '@cloche/protocol/plain';
+import type {
+  KvKey,
+  KvListing,
+  ScheduleInfo,
+  TestRequest,
+  TestResponse,
+} from '@cloche/protocol/plain';
 import type { Bytes } from '../lib/bytes.ts';
 import type { Owner } from './deployments.ts';
 import { bearer, request } from './http.ts';
@@ -28,6 +34,16 @@ export async function sendTestRequest(
     signal,
   });
   return (await response.json()) as TestResponse;
+}
+
+export async function listSchedules(owner: Owner): Promise<ScheduleInfo[]> {
+  const response = await asOwner(owner, '/schedules');
+  return ((await response.json()) as { schedules: ScheduleInfo[] }).schedules;
+}
+
+/** Resolves when the run has finished. The log tells how it went. */
+export async function runSchedule(owner: Owner, index: number): Promise<void> {
+  await asOwner(owner, `/schedules/${index}/runs`, { method: 'POST' });
 }
 
 export async function listKeys(

@@ -79,7 +79,7 @@ export async function deploy({ automatic = false } = {}): Promise<void> {
     report({ status: 'building', stage });
   }
   try {
-    const { id, url, token, expiresAt, clockOffsetMs, warnings } = await withAccessToken(
+    const { id, url, token, expiresAt, clockOffsetMs, warnings, schedules } = await withAccessToken(
       (accessToken) => {
         sentAt = performance.now();
         onStage('uploading', 0);
@@ -103,6 +103,7 @@ export async function deploy({ automatic = false } = {}): Promise<void> {
       token,
       stages,
       ...times,
+      ...(schedules && { hasSchedules: true }),
     };
     // Without storage the deployment still works; it is only forgotten at the next reload.
     const history = await saveDeployment(deployment, { files, folders })

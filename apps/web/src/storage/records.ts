@@ -33,6 +33,8 @@ export interface DeploymentRecord {
   /** By this device's clock. For one that was stopped, the same as `createdAt`. */
   expiresAt: number;
   stages: { name: string; ms: number }[];
+  /** Missing if it has none. */
+  hasSchedules?: true;
 }
 
 /** What a deployment was made from, under the deployment's id. */

@@ -1,6 +1,7 @@
 import { type Static, Type } from 'typebox';
 import { DiagnosticSchema, type ErrorBody } from './error.ts';
 import { ContentSchema, LanguageSchema } from './project.ts';
+import { ScheduleInfoSchema } from './schedule.ts';
 
 export const DeployResultSchema = Type.Object({
   id: Type.String(),
@@ -8,6 +9,8 @@ export const DeployResultSchema = Type.Object({
   token: Type.String(),
   expiresAt: Type.String(),
   warnings: Type.Array(DiagnosticSchema),
+  /** Present if it has any. */
+  schedules: Type.Optional(Type.Array(ScheduleInfoSchema)),
 });
 export type DeployResult = Static<typeof DeployResultSchema>;
 

@@ -39,6 +39,16 @@ export const EventSchema = Type.Union([
     durationMs: Type.Number(),
     cpuMs: Type.Number(),
     spans: Type.Array(SpanSchema),
+    /** Marks a run of a schedule. To a reader that does not know this, it is a request with the method CRON. */
+    schedule: Type.Optional(
+      Type.Object({
+        name: Type.Optional(Type.String()),
+        cron: Type.String(),
+        scheduledAt: Type.String(),
+        /** The owner started it. */
+        manual: Type.Boolean(),
+      }),
+    ),
   }),
   Type.Object({
     ...common,

@@ -5,6 +5,7 @@ export const CARRIED_TABLES = [
   'deployments',
   'counters',
   'contents',
+  'schedules',
   'asset_chunks',
   'kv',
   'events',

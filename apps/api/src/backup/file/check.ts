@@ -14,6 +14,7 @@ const FAULTS = {
     OR id NOT IN (SELECT deployment FROM counters)`,
   "a deployment's record cannot be read": `contents WHERE NOT (json_valid(env) AND json_valid(assets)
     AND json_valid(coalesce(site_rules, '{}')) AND (artifact_format IS NULL OR code IS NOT NULL))`,
+  'a schedule cannot be read': 'schedules WHERE NOT json_valid(list)',
   'a log cannot be read': 'events WHERE NOT json_valid(json)',
   'a log is misnumbered':
     'events JOIN counters USING (deployment) WHERE seq NOT BETWEEN 1 AND last_seq',

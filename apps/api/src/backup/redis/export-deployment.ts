@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { ignore } from '@cloche/common/ignore';
 import type { Connection } from '../../store/redis/connection.ts';
 import type { StoredRecord } from '../../store/redis/deployments.ts';
-import { KEYS_PER_SCRIPT, keyOf } from '../../store/redis/keys.ts';
+import { ALARMS, KEYS_PER_SCRIPT, keyOf } from '../../store/redis/keys.ts';
 import { ASSET_CHUNK_BYTES } from '../../store/store.ts';
 import type { Archive } from '../file/archive.ts';
 import { Refusal } from '../file/refusal.ts';
@@ -101,6 +101,11 @@ async function exportContents({ redis, archive }: Export, id: string): Promise<b
     source_map: sourceMap?.length ? String(sourceMap) : null,
     site_rules: record.site && JSON.stringify(record.site),
   });
+  if (record.schedules) {
+    const alarm = await redis.send<Buffer | null>('ZSCORE', ALARMS, id);
+    const list = JSON.stringify(record.schedules);
+    archive.insert('schedules', { deployment: id, list, alarm_at: alarm && Number(alarm) });
+  }
   for (const { path, size } of record.assets) {
     for (let position = 0; position * ASSET_CHUNK_BYTES < size; position++) {
       const field = `${position} ${path}`;

@@ -2,6 +2,7 @@ import type { Language, SiteRules } from '@cloche/protocol';
 import type { Argument, Connection } from '../../store/redis/connection.ts';
 import { type StoredRecord, summaryOf } from '../../store/redis/deployments.ts';
 import {
+  ALARMS,
   DEPLOYMENT_SCRIPT,
   GRACE_MS,
   KEYS_PER_SCRIPT,
@@ -9,7 +10,7 @@ import {
   keyOf,
   keysOf,
 } from '../../store/redis/keys.ts';
-import { type AssetInfo, REMEMBER_ENDED_MS } from '../../store/store.ts';
+import { type AssetInfo, REMEMBER_ENDED_MS, type Schedule } from '../../store/store.ts';
 import type { Archive } from '../file/archive.ts';
 import { PAGE_BYTES } from './export-deployment.ts';
 
@@ -39,7 +40,7 @@ keep(record)
 redis.call('PEXPIREAT', state, ARGV[1] + ${REMEMBER_ENDED_MS})`;
 
 export const DEPLOYMENT_ROWS = `SELECT * FROM deployments JOIN counters ON counters.deployment = id
-  JOIN contents ON contents.deployment = id`;
+  JOIN contents ON contents.deployment = id LEFT JOIN schedules ON schedules.deployment = id`;
 
 export interface DeploymentRow {
   id: string;
@@ -58,6 +59,8 @@ export interface DeploymentRow {
   code: Uint8Array | null;
   source_map: string | null;
   site_rules: string | null;
+  list: string | null;
+  alarm_at: number | null;
 }
 
 function* pagesOf(rows: Iterable<Record<string, Argument>>): Generator<Argument[][]> {
@@ -84,6 +87,7 @@ function recordOf(row: DeploymentRow): StoredRecord {
     hasProgram: row.artifact_format !== null,
     assets: JSON.parse(row.assets) as AssetInfo[],
     site: row.site_rules ? (JSON.parse(row.site_rules) as SiteRules) : undefined,
+    schedules: row.list ? (JSON.parse(row.list) as Schedule[]) : undefined,
     client: row.client ?? undefined,
   };
 }
@@ -120,4 +124,6 @@ export async function importDeployment(
     row.code ?? '',
     row.source_map ?? '',
   ]);
+  // A node would drop an alarm whose deployment it cannot find yet.
+  if (row.alarm_at !== null) await redis.send('ZADD', ALARMS, row.alarm_at, id);
 }

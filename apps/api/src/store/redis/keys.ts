@@ -5,6 +5,8 @@ export const LAYOUT = { key: 'cloche:layout', version: 1 };
 
 /** Ids by expiry. */
 export const LIVE = 'cloche:{live}';
+/** Ids by when their next scheduled run is due. */
+export const ALARMS = 'cloche:{alarms}';
 export const ENDED_CHANNEL = 'cloche:ended';
 export const SHARE_TOTAL = 'cloche:{shares}:bytes';
 /** A set of the ids of shares that the operator has removed. */
@@ -16,6 +18,8 @@ export const shareKey = (id: string): string => `cloche:{shares}:id:${id}`;
 export const rateKey = (name: string): string => `cloche:{rates}:${name}`;
 export const noteKey = (name: string): string => `cloche:note:${name}`;
 export const claimKey = (id: string, key: string): string => `cloche:{${id}}:claim:${key}`;
+export const scheduleLockKey = (id: string, index: number): string =>
+  `cloche:{${id}}:schedule:${index}`;
 /** Written to learn whether a shard takes writes. The number chooses the slot. */
 export const probeKey = (number: number): string => `cloche:probe:${number}`;
 export const logChannel = (id: string): string => `cloche:log:${id}`;

@@ -14,6 +14,7 @@ import { noteKey } from './keys.ts';
 import { RedisKv } from './kv.ts';
 import { RedisRateLimiter } from './rate-limiter.ts';
 import { checkWritable } from './readiness.ts';
+import { RedisSchedules } from './schedules.ts';
 import { RedisShares } from './shares.ts';
 import { checkAtStart } from './startup-checks.ts';
 
@@ -23,6 +24,7 @@ export class RedisStore implements Store {
   readonly events: RedisEvents;
   readonly shares: RedisShares;
   readonly blocks: RedisBlocks;
+  readonly schedules: RedisSchedules;
   readonly rateLimiter: RedisRateLimiter;
   readonly notes: NoteStore;
   #redis: Connection;
@@ -58,6 +60,7 @@ export class RedisStore implements Store {
     this.events = new RedisEvents(redis, limits);
     this.shares = new RedisShares(redis, limits);
     this.blocks = new RedisBlocks(redis);
+    this.schedules = new RedisSchedules(redis);
     this.rateLimiter = new RedisRateLimiter(redis);
     this.notes = {
       set: (name, text) => redis.send('SET', noteKey(name), text, 'PX', NOTE_MS),

@@ -12,6 +12,7 @@ import {
   type DeploymentUsage,
   type Ended,
   type ListPosition,
+  type Schedule,
   type Takedown,
 } from '../store.ts';
 import type { Database } from './database.ts';
@@ -26,6 +27,7 @@ interface Row {
   format: string | null;
   site: string | null;
   client: string | null;
+  schedules: string | null;
 }
 
 interface EndedRow {
@@ -72,6 +74,8 @@ export class SqliteDeployments implements DeploymentStore {
         sourceMap ?? null,
         record.site ? JSON.stringify(record.site) : null,
       );
+      if (record.schedules)
+        db.run('INSERT INTO schedules VALUES (?, ?, NULL)', id, JSON.stringify(record.schedules));
       for (const { path, index, bytes } of chunksOf(assets))
         db.run('INSERT INTO asset_chunks VALUES (?, ?, ?, ?)', id, path, index, bytes);
     });
@@ -84,18 +88,20 @@ export class SqliteDeployments implements DeploymentStore {
   async find(id: string): Promise<DeploymentRecord | null> {
     const row = this.#db.one<Row>(
       `SELECT token_hash AS tokenHash, language, created_at AS createdAt, expires_at AS expiresAt,
-              env, assets, artifact_format AS format, site_rules AS site, client
+              env, assets, artifact_format AS format, site_rules AS site, client,
+              (SELECT list FROM schedules WHERE deployment = id) AS schedules
        FROM deployments JOIN contents ON deployment = id WHERE id = ?`,
       id,
     );
     if (!row) return null;
-    const { format, env, assets, site, client, ...rest } = row;
+    const { format, env, assets, site, client, schedules, ...rest } = row;
     return {
       ...rest,
       id,
       env: JSON.parse(env) as Record<string, string>,
       assets: JSON.parse(assets) as AssetInfo[],
       site: site ? (JSON.parse(site) as SiteRules) : undefined,
+      schedules: schedules ? (JSON.parse(schedules) as Schedule[]) : undefined,
       client: client ?? undefined,
       hasProgram: format !== null,
     };

@@ -123,6 +123,14 @@ export const MIGRATIONS = [
    ALTER TABLE ended ADD COLUMN reason TEXT;
    ALTER TABLE ended ADD COLUMN token_hash BLOB;
 
+   -- Only for deployments that have any. The alarm is null when no run is left.
+   CREATE TABLE schedules (
+     deployment TEXT PRIMARY KEY REFERENCES deployments ON DELETE CASCADE,
+     list TEXT NOT NULL,
+     alarm_at INTEGER
+   ) STRICT;
+   CREATE INDEX schedules_by_alarm ON schedules (alarm_at) WHERE alarm_at IS NOT NULL;
+
    CREATE TABLE banned_shares (id TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;
 
    CREATE TABLE blocks (

@@ -15,6 +15,7 @@ import { SqliteDeployments } from './deployments.ts';
 import { DiskBound } from './disk-bound.ts';
 import { SqliteEvents } from './events.ts';
 import { SqliteKv } from './kv.ts';
+import { SqliteSchedules } from './schedules.ts';
 import { SqliteShares } from './shares.ts';
 
 export const DATABASE_FILE = 'cloche.db';
@@ -47,6 +48,7 @@ export class SqliteStore implements Store {
   readonly events: SqliteEvents;
   readonly shares: SqliteShares;
   readonly blocks: SqliteBlocks;
+  readonly schedules: SqliteSchedules;
   readonly rateLimiter = new TokenBuckets();
   readonly notes = notesInMemory();
   #limits: Limits;
@@ -62,6 +64,7 @@ export class SqliteStore implements Store {
     this.#limits = limits;
     this.shares = new SqliteShares(this.database, limits, () => void (this.#untidy = true));
     this.blocks = new SqliteBlocks(this.database);
+    this.schedules = new SqliteSchedules(this.database);
     this.events = new SqliteEvents(this.database, limits);
     this.deployments = new SqliteDeployments(this.database, limits);
     this.deployments.watchEnds((id) => {

@@ -3,6 +3,7 @@ import { Sprout } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { KEYS } from '../../ui/keys.ts';
 import { LiveOnly } from '../deploy/LiveOnly.tsx';
+import { ScheduleBar } from '../schedules/ScheduleBar.tsx';
 import { AddressBar } from './AddressBar.tsx';
 import { PreviewFrames } from './PreviewFrames.tsx';
 
@@ -17,13 +18,14 @@ export function PreviewTab(): ReactNode {
   );
   return (
     <LiveOnly icon={Sprout} hint={hint}>
-      {({ url }) => (
+      {({ id, token, url, hasSchedules }) => (
         <div className="pane">
           <AddressBar
             origin={url}
             path={path}
             onGo={(next) => setPage({ path: next, visits: visits + 1 })}
           />
+          {hasSchedules && <ScheduleBar key={id} id={id} token={token} />}
           <PreviewFrames url={url + path} reloads={visits} />
         </div>
       )}
