@@ -506,6 +506,9 @@ importers:
       hono:
         specifier: ^5.0.3
         version: 5.0.3
+      ignore:
+        specifier: ^7.0.18
+        version: 7.0.18
       ini:
         specifier: ^7.0.0
         version: 7.0.0

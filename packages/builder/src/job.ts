@@ -33,6 +33,8 @@ export interface Build {
   origins?: Map<string, Omit<Diagnostic, 'message'>>;
   warnings: Diagnostic[];
   site?: SiteRules;
+  /** What is served, if that is not the folder `assets/`. */
+  assets?: [path: string, file: string][];
   kvSeed?: KvSeed;
   /** The server checks them. */
   crons?: CronTrigger[];

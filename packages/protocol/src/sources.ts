@@ -38,7 +38,22 @@ export interface SiteRules {
   /** The page for misses below a prefix, the longest prefix first. */
   fallbacks: [prefix: string, page: string][];
   notFound?: string;
+  /** A Worker's rules, which take the place of the others. */
+  workers?: WorkersSiteRules;
 }
+
+/** From `assets` in wrangler's configuration. */
+export interface WorkersSiteRules {
+  html: 'auto-trailing-slash' | 'force-trailing-slash' | 'drop-trailing-slash' | 'none';
+  notFound: 'single-page-application' | '404-page' | 'none';
+  /** Whether the program is asked before the assets, or the patterns of the paths for which it is. */
+  workerFirst: boolean | string[];
+  /** Whether a browser's navigation gets the `notFound` page without the program being asked. */
+  navigationsToAssets: boolean;
+}
+
+/** The first one there is used. */
+export const WRANGLER_FILES = ['wrangler.json', 'wrangler.jsonc', 'wrangler.toml'];
 
 export const FASTLY_MANIFEST = 'fastly.toml';
 export const FASTLY_PACKAGE = '@fastly/js-compute';

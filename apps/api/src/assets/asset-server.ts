@@ -1,7 +1,7 @@
 import { discardBody } from '@cloche/common/bodies';
 import { withLength, withoutHeaders } from '@cloche/common/headers';
 import type { HttpBody, HttpRequest, HttpResponse } from '@cloche/common/http';
-import type { HeaderList } from '@cloche/protocol';
+import type { HeaderList, WorkersSiteRules } from '@cloche/protocol';
 import { textResponse } from '../http/pages.ts';
 import type { AssetInfo, DeploymentStore } from '../store/store.ts';
 import { AssetBodies } from './bodies.ts';
@@ -13,9 +13,19 @@ import {
   isCompressible,
   isNavigation,
 } from './headers.ts';
-import { type Site, canonicalPath, findAsset, findSubstitute } from './site.ts';
+import { type Site, canonicalPath, decode, findAsset, findSubstitute } from './site.ts';
+import { findWorkersAsset, findWorkersSubstitute, goesToProgram } from './workers-site.ts';
 
 type AssetRequest = Pick<HttpRequest, 'method' | 'url' | 'headers'>;
+type Answer = Promise<HttpResponse> | HttpResponse | undefined;
+
+function redirect(status: number, location: string): HttpResponse {
+  return { status, statusText: '', headers: withLength([['location', location]], 0), body: null };
+}
+
+function noSuchAsset(): HttpResponse {
+  return textResponse(404, 'There is no such asset.\n');
+}
 
 export class AssetServer {
   #bodies: AssetBodies;
@@ -26,29 +36,34 @@ export class AssetServer {
 
   /** For a program, which wants the bytes as they are, and a 404 for a miss. */
   async fetch(site: Site, request: AssetRequest): Promise<HttpResponse> {
-    const { pathname } = new URL(request.url);
+    const url = new URL(request.url);
+    const { pathname } = url;
     const plain = { ...request, headers: withoutHeaders(request.headers, 'accept-encoding') };
+    if (site.rules?.workers)
+      return this.#asWorker(site, site.rules.workers, url, plain, true) ?? noSuchAsset();
     const asset = findAsset(site, pathname);
     if (asset) return this.#respond(site, asset, plain);
-    return this.substitute(site, pathname, plain) ?? textResponse(404, 'There is no such asset.\n');
+    return this.substitute(site, pathname, plain) ?? noSuchAsset();
   }
 
-  /** For a visitor. Undefined if no asset has the path. */
-  serve(
-    site: Site,
-    { pathname, search }: URL,
-    request: AssetRequest,
-  ): Promise<HttpResponse> | HttpResponse | undefined {
+  /** For a visitor's GET or HEAD. Undefined if the request is the program's, or nobody's. */
+  serve(site: Site, url: URL, request: AssetRequest, hasProgram: boolean): Answer {
+    const { pathname, search } = url;
+    const rules = site.rules?.workers;
+    if (rules) {
+      if (hasProgram && goesToProgram(rules, [pathname, `/${decode(pathname) ?? ''}`]))
+        return undefined;
+      const navigates = request.headers.some(
+        ([name, value]) => name === 'sec-fetch-mode' && value === 'navigate',
+      );
+      const substitutes =
+        !hasProgram || Array.isArray(rules.workerFirst) || (rules.navigationsToAssets && navigates);
+      return this.#asWorker(site, rules, url, request, substitutes);
+    }
     const asset = findAsset(site, pathname);
-    const canonical = asset && canonicalPath(site, asset, pathname);
-    if (canonical)
-      return {
-        status: 308,
-        statusText: '',
-        headers: withLength([['location', canonical + search]], 0),
-        body: null,
-      };
-    return asset && this.#respond(site, asset, request);
+    if (!asset) return hasProgram ? undefined : this.substitute(site, pathname, request);
+    const canonical = canonicalPath(site, asset, pathname);
+    return canonical ? redirect(308, canonical + search) : this.#respond(site, asset, request);
   }
 
   /** For a site with no program, and a method other than GET or HEAD. Undefined if nothing has the path. */
@@ -68,7 +83,32 @@ export class AssetServer {
     request: AssetRequest,
   ): Promise<HttpResponse> | undefined {
     const found = findSubstitute(site, pathname, isNavigation(request.headers));
-    if (found?.status !== 404) return found && this.#respond(site, found.asset, request);
+    return found && this.#page(site, found, request);
+  }
+
+  #asWorker(
+    site: Site,
+    rules: WorkersSiteRules,
+    url: URL,
+    request: AssetRequest,
+    substitutes: boolean,
+  ): Answer {
+    const path = decode(url.pathname);
+    const found =
+      (path === undefined ? undefined : findWorkersAsset(site.files, rules.html, path)) ??
+      (substitutes ? findWorkersSubstitute(site.files, rules, path ?? '') : undefined);
+    if (!found) return undefined;
+    return 'location' in found
+      ? redirect(307, found.location + url.search)
+      : this.#page(site, found, request);
+  }
+
+  #page(
+    site: Site,
+    found: { asset: AssetInfo; status: 200 | 404 },
+    request: AssetRequest,
+  ): Promise<HttpResponse> {
+    if (found.status === 200) return this.#respond(site, found.asset, request);
     // Conditions and ranges are about what was asked for, and this is not it.
     const headers = withoutHeaders(request.headers, 'if-match', 'if-none-match', 'range');
     return this.#respond(site, found.asset, { ...request, headers }).then((page) => ({

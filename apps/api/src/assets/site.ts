@@ -9,7 +9,7 @@ export interface Site {
   rules?: SiteRules;
 }
 
-function decode(pathname: string): string | undefined {
+export function decode(pathname: string): string | undefined {
   try {
     return decodeURIComponent(pathname.slice(1)).normalize('NFC');
   } catch {

@@ -58,7 +58,8 @@ export interface Deployed {
   warnings: Diagnostic[];
 }
 
-function assetsOf(files: Files): Files {
+function assetsOf(files: Files, { assets: named }: Build): Files {
+  if (named) return new Map(named.map(([path, file]) => [path, files.get(file)!]));
   const assets = [...files].filter(
     ([path]) => path.startsWith(ASSETS_FOLDER) && path !== SITE_RULES_FILE,
   );
@@ -109,7 +110,7 @@ export class Deployer {
       return this.#build(project, signal);
     });
 
-    const assets = assetsOf(project.files);
+    const assets = assetsOf(project.files, build);
     const record: DeploymentRecord = {
       id,
       tokenHash: hashToken(token),

@@ -127,9 +127,7 @@ export class Gateway {
 
     const { site, record } = deployment;
     if (request.method === 'GET' || request.method === 'HEAD') {
-      const asset =
-        assets.serve(site, entry.url, request) ??
-        (record.hasProgram ? undefined : assets.substitute(site, pathname, request));
+      const asset = assets.serve(site, entry.url, request, record.hasProgram);
       if (asset) return asset;
     } else if (!record.hasProgram) {
       const methods = assets.describeMethods(site, pathname, request.method);

@@ -29,7 +29,7 @@ export interface Layer {
    */
   provide?(specifier: string): string | undefined;
   /** How a file is imported, if its import has no `type`. */
-  loader?(module: SourceModule): Loader | undefined;
+  loader?(module: SourceModule): Loader | 'arrayBuffer' | undefined;
 }
 
 export function firstAnswer<Answer>(

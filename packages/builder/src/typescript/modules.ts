@@ -46,6 +46,12 @@ function withNodeVersion(code: string): string {
   );
 }
 
+function arrayBufferSource(bytes: Uint8Array): string {
+  return `const text = atob("${bytes.toBase64()}"), bytes = new Uint8Array(text.length);
+for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+export default bytes.buffer;`;
+}
+
 export class Modules {
   /** By the path that is shown. */
   readonly code = new Map<string, LoadedCode>();
@@ -94,6 +100,8 @@ export class Modules {
         ? undefined
         : firstAnswer(this.#project.layers, (layer) => layer.loader?.(module));
     const loader = chosen ?? loaderFor(module, suffix, attribute);
+    if (loader === 'arrayBuffer')
+      return { contents: arrayBufferSource(await this.#bytesOf(module)) };
     if (loader === 'binary') return { contents: await this.#bytesOf(module), loader };
     if (loader === 'text') return this.#loadText(module);
     const source = pkg

@@ -10,6 +10,8 @@ export interface Hooks {
   handler?: Handler;
   /** Called to say that top-level code may never end, as with `await server.finished`. */
   waitsForRequests?: () => void;
+  /** Sends a request to the project's origin, if it names one. */
+  origin?: (request: unknown) => Promise<unknown>;
   /** Each is given the module's exports, and returns those in which the handlers are looked for. */
   adaptExports: ((exports: Exports) => Exports)[];
   /** Each is called before a request is handled, with the `ctx` of its handler if that is exported. */

@@ -141,7 +141,9 @@ export function dispatch(context: RequestContext): void {
   for (const hook of hooks.beforeRequest) hook(context);
   const event = new FetchEvent(context);
   globalEvents.dispatchEvent(event);
-  if (!wasAnswered(event)) {
+  if (wasAnswered(event)) return;
+  if (hooks.origin) event.respondWith(hooks.origin(context.request));
+  else {
     reportNoResponse('No fetch listener called event.respondWith() before it returned');
   }
 }

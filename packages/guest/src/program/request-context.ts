@@ -37,6 +37,8 @@ export class RequestContext {
   readonly request: Request;
   readonly clientAddress: string;
   readonly scheduled: ScheduledRun | undefined;
+  /** Gives a response in the place of a handler that has thrown. */
+  recover?: (error: unknown) => unknown;
   #host: typeof HOST;
   #writer: BodyWriter | undefined;
   #responding = true;
@@ -52,7 +54,13 @@ export class RequestContext {
 
   async respond(handler: () => unknown): Promise<void> {
     try {
-      const response = await handler();
+      let response: unknown;
+      try {
+        response = await handler();
+      } catch (error) {
+        if (!this.recover || !this.#responding) throw error;
+        response = await this.recover(error);
+      }
       if (this.#responding) this.#send(response);
       if (this.#writer) await this.#writer.run();
     } catch (error) {

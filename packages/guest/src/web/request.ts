@@ -74,7 +74,7 @@ export class Request extends Body {
     );
     const url = base?.url ?? toRequestUrl(input);
     const method = init.method === undefined ? (base?.method ?? 'GET') : toMethod(init.method);
-    checkForeignOptions(init);
+    if (!(init instanceof Request)) checkForeignOptions(init);
     const options = toOptions(base?.options ?? DEFAULT_OPTIONS, init);
     const followed =
       init.signal === undefined && input instanceof Request ? signalOf(input) : init.signal;
