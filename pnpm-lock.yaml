@@ -400,6 +400,9 @@ importers:
       remark-gfm:
         specifier: ^4.0.1
         version: 4.0.1
+      toml-eslint-parser:
+        specifier: ^1.0.3
+        version: 1.0.3
       uqr:
         specifier: ^0.1.3
         version: 0.1.3

@@ -1,9 +1,16 @@
 import { existsSync, readFileSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
-import { LOCK_FILES, UNWANTED_PATH, sourceEncoding } from '@cloche/protocol/plain';
+import {
+  DEV_VARS,
+  LOCK_FILES,
+  UNWANTED_PATH,
+  readEnvFile,
+  sourceEncoding,
+} from '@cloche/protocol/plain';
 import ignore, { type Ignore } from 'ignore';
 import { parseEnvFile } from './env-file.ts';
 import { Failure } from './failure.ts';
+import { wranglerPaths } from './wrangler-paths.ts';
 
 /** The most that a server can be set to take. Its own limits are likely lower, and it says so. */
 const MAX = { files: 100_000, bytes: 128 * 1024 * 1024 };
@@ -15,6 +22,8 @@ export interface ProjectFolder {
   folders: string[];
   /** Links that were not followed. */
   skipped: string[];
+  /** The lines of .dev.vars that were left out. */
+  warnings: string[];
 }
 
 interface Rules {
@@ -65,7 +74,14 @@ export function resolveFolder(given: string): string {
 }
 
 export function readProjectFolder(root: string): ProjectFolder {
-  const project: ProjectFolder = { files: new Map(), env: {}, folders: [], skipped: [] };
+  const project: ProjectFolder = {
+    files: new Map(),
+    env: {},
+    folders: [],
+    skipped: [],
+    warnings: [],
+  };
+  const named = wranglerPaths(root);
   let bytes = 0;
   function add(path: string, name: string): void {
     bytes += statSync(path).size;
@@ -78,7 +94,8 @@ export function readProjectFolder(root: string): ProjectFolder {
     }
     project.files.set(name, readFileSync(path));
   }
-  function walk(folder: string, outer: Rules[]): void {
+  /** In an ignored folder, only what leads to a named path is looked at. */
+  function walk(folder: string, outer: Rules[], inIgnored = false): void {
     const rules = [...outer, ...rulesIn(folder)];
     project.folders.push(folder);
     for (const entry of readdirSync(folder, { withFileTypes: true })) {
@@ -86,17 +103,26 @@ export function readProjectFolder(root: string): ProjectFolder {
       const name = slashed(root, path);
       // A lock file decides the versions on this machine, whether or not it is committed.
       const ignored =
-        ![...LOCK_FILES, 'deno.lock'].includes(name) && isIgnored(rules, path, entry.isDirectory());
-      if (UNWANTED_PATH.test(name) || ignored) continue;
-      if (entry.isDirectory()) walk(path, rules);
+        ![...LOCK_FILES, 'deno.lock'].includes(name) &&
+        (inIgnored || isIgnored(rules, path, entry.isDirectory()));
+      const isNamed = named.includes(name);
+      const leadsOn = named.some((each) => each.startsWith(`${name}/`));
+      if (UNWANTED_PATH.test(name) || (ignored && !isNamed && !leadsOn)) continue;
+      if (entry.isDirectory()) walk(path, ignored && isNamed ? [] : rules, ignored && !isNamed);
       else if (entry.isFile() || isSafeLink(root, path)) add(path, name);
       else project.skipped.push(name);
     }
   }
   walk(root, rulesAbove(root));
 
-  const envFile = join(root, '.env');
-  if (statSync(envFile, { throwIfNoEntry: false })?.isFile())
-    project.env = parseEnvFile('.env', readFileSync(envFile));
+  const read = (name: string): Uint8Array =>
+    statSync(join(root, name), { throwIfNoEntry: false })?.isFile()
+      ? readFileSync(join(root, name))
+      : new Uint8Array();
+  const { env, mistakes } = readEnvFile(DEV_VARS, read(DEV_VARS));
+  project.env = { ...env, ...parseEnvFile('.env', read('.env')) };
+  project.warnings = mistakes.map(
+    ({ file, line, message }) => `${file}:${line} was left out: ${message}`,
+  );
   return project;
 }

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { ClocheError, type Limits, overLimit } from '@cloche/protocol/plain';
 import { extract } from 'tar-stream';
 import { languageOf } from './languages.ts';
-import { type CheckedProject, checkFiles, decodeContent } from './project/files.ts';
+import { type CheckedProject, checkFiles, decodeContent, withSecrets } from './project/files.ts';
 
 const OUTSIDE = /^([\\/]|\.\.|[a-z]:)/i;
 
@@ -47,5 +47,5 @@ export async function readUpload(
   if (!second && OUTSIDE.test(only[0])) only[0] = posix.basename(only[0].replaceAll('\\', '/'));
   const files = checkFiles(entries, limits);
   const guess = (['c', 'rust', 'assemblyscript', 'wasm'] as const).find((known) => known === lang);
-  return { files, language: languageOf(files, guess), env: {} };
+  return { ...withSecrets(files), language: languageOf(files, guess) };
 }

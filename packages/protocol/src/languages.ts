@@ -1,6 +1,7 @@
 // Which language a project's files are in. The editor and the builder go by the same rules.
 import { ASSETS_FOLDER } from './paths.ts';
 import type { Language } from './schemas/project.ts';
+import { WRANGLER_FILES } from './sources.ts';
 
 type ModuleLanguage = Exclude<Language, 'typescript'>;
 
@@ -12,6 +13,7 @@ export const MODULE_ENTRIES: Record<ModuleLanguage, string> = {
 };
 
 const SCRIPT_ENTRY = /^(src\/)?index\.(tsx?|jsx?|mjs)$/;
+const USUAL_MODULE = /^(assembly\/index\.ts|(src\/)?[^/]+\.(c|rs|wat)|module\.wasm)$/;
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 
 /** Outside the usual place, a file is the entry if it is the only one of its kind. */
@@ -33,6 +35,12 @@ export function detectLanguage(paths: string[], manifest = ''): Language | undef
   const main = /"main"\s*:\s*"(?:\.\/)?([^"]+)"/.exec(manifest)?.[1] ?? '';
   if (paths.some((path) => SCRIPT_ENTRY.test(path) || (path === main && SCRIPT.test(path))))
     return 'typescript';
+  // A Worker's entry can be anywhere, and it may serve a .wasm or .c file.
+  const isWorker =
+    WRANGLER_FILES.some((name) => paths.includes(name)) &&
+    paths.some((path) => SCRIPT.test(path) && !path.startsWith(ASSETS_FOLDER)) &&
+    !paths.some((path) => USUAL_MODULE.test(path));
+  if (isWorker) return 'typescript';
   if (paths.includes(MODULE_ENTRIES.assemblyscript)) return 'assemblyscript';
   return (['rust', 'c', 'wasm'] as const).find((language) => findModuleEntry(paths, language));
 }

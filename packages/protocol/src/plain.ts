@@ -2,6 +2,7 @@
 export * from './deno/import-map.ts';
 export * from './deno/package-imports.ts';
 export * from './deno/remote-imports.ts';
+export * from './env-file.ts';
 export * from './error-codes.ts';
 export * from './errors.ts';
 export * from './glob.ts';

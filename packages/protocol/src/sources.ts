@@ -25,7 +25,11 @@ export function isBinary(bytes: Uint8Array): boolean {
 
 /** What tools leave in a folder, and files of secrets, which would end up in shares. */
 export const UNWANTED_PATH =
-  /(^|[/\\])(node_modules|\.git|__MACOSX|\.DS_Store|Thumbs\.db|\.env(\.(?!example)[^/\\]*)?|\.dev\.vars)([/\\]|$)/i;
+  /(^|[/\\])(node_modules|\.git|__MACOSX|\.DS_Store|Thumbs\.db|\.env(\.(?!example)[^/\\]*)?|\.dev\.vars(\.(?!example)[^/\\]*)?|\.wrangler)([/\\]|$)/i;
+
+/** Wrangler's file of secrets, which becomes `env`, and its like for other folders and environments. */
+export const DEV_VARS = '.dev.vars';
+export const DEV_VARS_PATH = /(^|[/\\])\.dev\.vars(\.(?!example)[^/\\]*)?$/i;
 
 /** The lock files that a build reads, at the top of a project. The first one there is used. */
 export const LOCK_FILES = ['npm-shrinkwrap.json', 'package-lock.json', 'pnpm-lock.yaml'];

@@ -144,7 +144,11 @@ export class Deployer {
       warnings.push(...plan.warnings);
       const start = { file: build.entry, line: 1, column: 1 };
       const ofRequest = (options.requestWarnings ?? []).map((message) => ({ ...start, message }));
-      return { record, token, warnings: [...ofRequest, ...build.warnings, ...warnings] };
+      return {
+        record,
+        token,
+        warnings: [...ofRequest, ...(project.warnings ?? []), ...build.warnings, ...warnings],
+      };
     } catch (error) {
       runtime.release(record.id, expired());
       throw error;

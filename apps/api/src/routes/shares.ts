@@ -2,6 +2,7 @@ import { subtle } from 'node:crypto';
 import { checkProject } from '@cloche/builder';
 import {
   ClocheError,
+  DEV_VARS_PATH,
   type Project,
   ProjectSchema,
   ShareSchema,
@@ -20,7 +21,8 @@ const MIN_SHARE_BYTES = 1024;
 
 /** The same files always give the same text, and so the same link. Only what is named here is kept. */
 function toJson({ files, language }: Project): Buffer<ArrayBuffer> {
-  const entries = Object.entries(files).map(
+  const kept = Object.entries(files).filter(([path]) => !DEV_VARS_PATH.test(path));
+  const entries = kept.map(
     ([path, content]) =>
       [
         normalizePath(path),

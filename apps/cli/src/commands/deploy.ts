@@ -34,6 +34,7 @@ export async function deploy(
       `warning: ${name} was left out, since it does not lead to a file of the project`,
       'yellow',
     );
+  for (const warning of project.warnings) output.note(`warning: ${warning}`, 'yellow');
   const count = (amount: number, noun: string): string =>
     `${amount} ${noun}${amount === 1 ? '' : 's'}`;
   const variables = Object.keys(env).length;

@@ -1,6 +1,7 @@
 import {
   ClocheError,
   type Content,
+  type Diagnostic,
   type Language,
   type Limits,
   type Project,
@@ -8,6 +9,7 @@ import {
   normalizePath,
   overLimit,
 } from '@cloche/protocol/plain';
+import { takeDevVars } from './dev-vars.ts';
 
 export const MAX_ENV_VARIABLES = 128;
 export const MAX_ENV_BYTES = 64 * 1024;
@@ -19,6 +21,8 @@ export interface CheckedProject {
   files: Files;
   language?: Language;
   env: Record<string, string>;
+  /** About the files that were taken out of it. */
+  warnings?: Diagnostic[];
 }
 
 function invalid(message: string): ClocheError {
@@ -80,7 +84,13 @@ export function checkFiles(entries: [string, Content | Uint8Array][], limits: Li
   return files;
 }
 
+/** A variable that is given by name wins over one in .dev.vars. */
+export function withSecrets(files: Files, given: Record<string, string> = {}): CheckedProject {
+  const { env, warnings } = takeDevVars(files, 2 * MAX_ENV_BYTES);
+  return { files, env: checkEnv({ ...env, ...given }), warnings };
+}
+
 export function checkProject(project: Project, limits: Limits): CheckedProject {
   const files = checkFiles(Object.entries(project.files), limits);
-  return { files, language: project.language, env: checkEnv(project.env ?? {}) };
+  return { language: project.language, ...withSecrets(files, project.env) };
 }

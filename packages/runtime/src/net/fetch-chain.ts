@@ -13,7 +13,8 @@ const SUSPICIOUS = 3;
 const MAX_SHOWN_URL_BYTES = 200;
 
 const ADVICE =
-  "The URL of an incoming request is the program's own, so fetch(request) calls the program again. Fetch the other server's URL, or use env.ASSETS.fetch for a file.";
+  "The URL of an incoming request is the program's own, so fetch(request) calls the program again. Fetch the other server's URL, or use env.ASSETS.fetch for a file. " +
+  'To pass such requests on, add "cloche": { "origin": "https://…" } to package.json.';
 
 type Head = Pick<HttpRequest, 'method' | 'url' | 'headers'>;
 

@@ -3,8 +3,11 @@ import {
   ASSETS_FOLDER,
   type Content,
   DEFAULT_LIMITS,
+  DEV_VARS,
+  DEV_VARS_PATH,
   UNWANTED_PATH,
   normalizePath,
+  readEnvFile,
   sourceEncoding,
 } from '@cloche/protocol/plain';
 import { toBase64, toText } from '../../lib/bytes.ts';
@@ -25,11 +28,16 @@ const TEXT_FILE = /\.([cm]?[jt]sx?|jsonc?|md|txt|html|css|csv|xml|svg|sql|ya?ml|
 /** Counts what is about to be read, and refuses before the memory is spent. */
 export class ImportFilter {
   readonly skipped = new Set<string>();
+  /** What the project's .dev.vars held. */
+  env: Record<string, string> = {};
+  #secretsNote = '';
   #files = 0;
   #bytes = 0;
 
   admit(path: string, size: number): boolean {
-    const unwanted = UNWANTED_PATH.exec(path)?.[2];
+    const found = UNWANTED_PATH.exec(path)?.[2];
+    // `takeSecrets` takes it out again.
+    const unwanted = found === DEV_VARS && path.endsWith(DEV_VARS) ? undefined : found;
     if (unwanted) this.skipped.add(unwanted);
     if (unwanted || /[/\\]$/.test(path)) return !unwanted;
     const { PROJECT_FILES, PROJECT_BYTES } = DEFAULT_LIMITS;
@@ -44,13 +52,28 @@ export class ImportFilter {
     return true;
   }
 
+  /** Gives the entries without any .dev.vars. That at the top of a new project becomes `env`. */
+  takeSecrets(entries: IncomingEntry[], isProject: boolean): IncomingEntry[] {
+    for (const { path, bytes } of entries.filter((entry) => DEV_VARS_PATH.test(entry.path))) {
+      if (isProject && path === DEV_VARS) {
+        const { env, mistakes } = readEnvFile(path, bytes);
+        this.env = env;
+        const unread = mistakes.map(
+          ({ line, message }) => ` Line ${line} is not: ${message.replace(/\.$/, '')}.`,
+        );
+        this.#secretsNote = ` The variables of ${DEV_VARS} are in the Env tab.${unread[0] ?? ''}`;
+      } else this.skipped.add(DEV_VARS);
+    }
+    return entries.filter(({ path }) => !DEV_VARS_PATH.test(path));
+  }
+
   /** A sentence on what was left out, or nothing. */
   get note(): string {
     const names = [...this.skipped].filter(
       (name) => !/^(__MACOSX|\.DS_Store|Thumbs\.db)$/.test(name),
     );
-    if (names.length === 0) return '';
-    return ` Left out: ${names.join(', ')}.${names.some((name) => /env|vars/.test(name)) ? ' Put variables in the Env tab.' : ''}`;
+    if (names.length === 0) return this.#secretsNote;
+    return `${this.#secretsNote} Left out: ${names.join(', ')}.${names.some((name) => /env|vars/.test(name)) ? ' Put variables in the Env tab.' : ''}`;
   }
 }
 

@@ -11,7 +11,8 @@ import { readZip, writeZip } from './zip.ts';
 /** A drop gives entries, which may be folders. A file picker gives files. */
 export type Picked = File | FileSystemEntry;
 
-const PROJECT_MARK = /^[^/]+\/(package\.json|(src|assembly)\/(index|main|lib)\.\w+)$/;
+const PROJECT_MARK =
+  /^[^/]+\/(package\.json|wrangler\.(toml|jsonc?)|(src|assembly)\/(index|main|lib)\.\w+)$/;
 
 async function toFile(picked: Picked): Promise<File> {
   if (picked instanceof File) return picked;
@@ -44,7 +45,8 @@ async function* walk(
 export async function openZip(picked: Picked): Promise<void> {
   const filter = new ImportFilter();
   const archive = new Uint8Array(await (await toFile(picked)).arrayBuffer());
-  await openAsNew(picked.name.replace(/\.zip$/i, ''), readZip(picked.name, archive, filter));
+  const contents = readZip(picked.name, archive, filter);
+  await openAsNew(picked.name.replace(/\.zip$/i, ''), { ...contents, env: filter.env });
   if (filter.note) notify(`Imported ${picked.name}.${filter.note}`);
 }
 
@@ -59,10 +61,11 @@ export async function importFiles(all: Picked[], folder: string): Promise<void> 
   const entries: IncomingEntry[] = [];
   for (const picked of all) for await (const entry of walk(picked, '', filter)) entries.push(entry);
   if (alone && entries.some(({ path }) => PROJECT_MARK.test(path))) {
-    await openAsNew(first.name, toContents(withoutTopFolder(entries)));
+    const contents = toContents(filter.takeSecrets(withoutTopFolder(entries), true));
+    await openAsNew(first.name, { ...contents, env: filter.env });
     return filter.note ? notify(`Imported ${first.name}.${filter.note}`) : undefined;
   }
-  const added = toContents(entries, folder);
+  const added = toContents(filter.takeSecrets(entries, false), folder);
   const paths = Object.keys(added.files);
   const what = `Added ${countOf(paths.length, 'file')}.${filter.note}`.replace(/\.$/, '');
   replaceContents(mergeContents(currentProject(), added, 'replace'), what, paths[0]);

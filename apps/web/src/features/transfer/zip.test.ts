@@ -85,3 +85,10 @@ test('an exported project comes back with the same bytes', async () => {
     { numRuns: 50 },
   );
 });
+
+test("a project's .dev.vars becomes its env, and never a file", () => {
+  const filter = new ImportFilter();
+  const entries = { 'w/a.ts': '', 'w/.dev.vars': 'A=1\r\n', 'w/b/.dev.vars': 'B=1' };
+  expect(Object.keys(read(entries, filter).files)).toEqual(['a.ts']);
+  expect(filter.env).toEqual({ A: '1' });
+});

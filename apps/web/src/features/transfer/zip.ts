@@ -24,7 +24,7 @@ export function readZip(name: string, archive: Uint8Array, filter: ImportFilter)
       ? new Error(`${name} cannot be read as a zip file: ${error.message}.`)
       : error;
   }
-  const contents = toContents(withoutTopFolder(entries));
+  const contents = toContents(filter.takeSecrets(withoutTopFolder(entries), true));
   if (Object.keys(contents.files).length === 0) throw new Error(`${name} has no files.`);
   return contents;
 }

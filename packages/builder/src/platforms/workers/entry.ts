@@ -19,7 +19,10 @@ export function treeOf(files: Files): FileTree {
 /** By Cloche's own rules: null for a static site, and undefined if they find nothing. */
 export function ordinaryEntry(files: Files): string | null | undefined {
   try {
-    return findEntry(treeOf(files), files, new JsonFile(files, 'package.json'), []);
+    const entry = findEntry(treeOf(files), files, new JsonFile(files, 'package.json'), []);
+    const text = textOf(files, entry ?? '');
+    const isForBrowser = /\bdocument\./.test(text) && !/\bexport\b|['"]fetch['"]/.test(text);
+    return isForBrowser ? undefined : entry;
   } catch (error) {
     if (error instanceof ClocheError) return undefined;
     throw error;

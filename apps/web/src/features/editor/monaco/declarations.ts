@@ -5,12 +5,14 @@ import { getGuestTypes, getHostApi, getPackageTypes } from '../../../api/catalog
 import { languageOf } from '../../../state/project/language.ts';
 import { importedPackages } from '../dependencies.ts';
 import { lockedVersions } from '../locked-versions.ts';
+import { bindingTypes } from '../wrangler.ts';
 import { ASSEMBLYSCRIPT_OPTIONS, placeDeclarations, sourceFolder } from './assemblyscript.ts';
 import { compilerOptions } from './compiler-options.ts';
 import { NEWER_BUILTINS } from './engine-builtins.ts';
 
 const NONE: TypeFiles = { files: {} };
 const downloads = new Map<string, Promise<TypeFiles>>();
+let ofBindings = NONE;
 let installed: TypeFiles[] = [];
 
 // type-check.ts takes over, since Monaco checks only the file that changed and not its importers.
@@ -46,7 +48,10 @@ export async function loadDeclarations(project: Project): Promise<TypeFiles[]> {
     ),
   );
   const sets = await Promise.all([download('guest', getGuestTypes), ...packages]);
-  return [NEWER_BUILTINS, ...sets.filter((set) => set !== NONE)];
+  // The same text must be the same object, or it would count as a change.
+  const bindings = bindingTypes(project.files) ?? NONE;
+  if (JSON.stringify(bindings) !== JSON.stringify(ofBindings)) ofBindings = bindings;
+  return [NEWER_BUILTINS, ...[...sets, ofBindings].filter((set) => set !== NONE)];
 }
 
 /** Setting options restarts the worker, so it is done only when they differ. */

@@ -9,6 +9,7 @@ import { useProblems } from '../../../state/problems.ts';
 import { languageOf } from '../../../state/project/language.ts';
 import { useProject } from '../../../state/project/store.ts';
 import { isGuestScript } from '../settings.ts';
+import { outsideProgram } from '../wrangler.ts';
 import { MISPLACED_DECORATOR, sourceFolder } from './assemblyscript.ts';
 import { applyOptions, installDeclarations, loadDeclarations } from './declarations.ts';
 import { allModels, pathOf } from './models.ts';
@@ -41,8 +42,10 @@ function scriptsOf(project: Project): editor.ITextModel[] {
   const language = languageOf(project);
   if (language !== 'typescript' && language !== 'assemblyscript') return [];
   const folder = language === 'assemblyscript' ? sourceFolder(project) : '';
+  const isOutside = outsideProgram(project.files);
   return allModels().filter(
-    ({ uri }) => isGuestScript(pathOf(uri)) && pathOf(uri).startsWith(folder),
+    ({ uri }) =>
+      isGuestScript(pathOf(uri)) && !isOutside(pathOf(uri)) && pathOf(uri).startsWith(folder),
   );
 }
 
