@@ -12,7 +12,7 @@ const PAGE_ENDING = /(^|\/)(index(\.html)?)?$|\.html$/;
 /** The page whose own address this is. Paths here have no slash in front. */
 function pageAt(files: Files, html: Handling, path: string): AssetInfo | undefined {
   if (path === '') return files.get('index.html');
-  if (/(^|\/)index$/.test(path)) return undefined;
+  if (files.has(path) || /(^|\/)index$/.test(path)) return undefined;
   const stem = path.replace(/\/$/, '');
   const [file, folder] = [files.get(`${stem}.html`), files.get(`${stem}/index.html`)];
   if (html === 'auto-trailing-slash') return stem === path ? file : folder;
@@ -29,7 +29,7 @@ export function findWorkersAsset(files: Files, html: Handling, path: string): Fo
 
   const stem = path.replace(PAGE_ENDING, '');
   const address = [stem, `${stem}/`].find((each) => {
-    const other = files.has(each) ? undefined : pageAt(files, html, each);
+    const other = pageAt(files, html, each);
     // A page whose short address is another's stays where it is.
     return other && (!exact || other === exact);
   });

@@ -9,7 +9,7 @@ import { checkImports, ownSources, textOf, usesExtensions } from './usage.ts';
 const MODULES = installed('workers');
 
 function provide(specifier: string): string | undefined {
-  if (!specifier.startsWith('cloudflare:')) return undefined;
+  if (!specifier.startsWith('cloudflare:') || specifier === 'cloudflare:node') return undefined;
   const found = Object.entries(WORKERS_MODULES).find(
     ([name]) => specifier === `cloudflare:${name}`,
   );

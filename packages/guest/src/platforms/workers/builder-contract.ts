@@ -23,7 +23,7 @@ export interface WorkersConfig {
   mentions: { subtle: boolean; connectingIp: boolean; ipCountry: boolean };
 }
 
-/** The exports of each `cloudflare:` module. */
+/** The exports of each `cloudflare:` module. Node's layer has `cloudflare:node`. */
 export const WORKERS_MODULES = {
   workers: [
     'env',
@@ -37,7 +37,6 @@ export const WORKERS_MODULES = {
     'WorkflowEntrypoint',
     'WorkflowStep',
   ],
-  node: ['httpServerHandler', 'handleAsNodeRequest'],
   sockets: ['connect'],
   email: ['EmailMessage'],
   workflows: ['NonRetryableError'],
