@@ -44,7 +44,7 @@ interface Request {
 interface ExecutionContext {
   /** If the handler then throws, the project's origin answers the request. */
   passThroughOnException(): void;
-  readonly props: any;
+  readonly props: unknown;
   /** A stub for each exported WorkerEntrypoint. */
   readonly exports: Record<string, Service & ((options: { props?: unknown }) => Service)>;
 }
@@ -57,7 +57,7 @@ interface FetchEvent {
 interface Fetcher extends AssetFetcher {}
 
 /** One of the program's own exports, with its methods. */
-type Service = Fetcher & Record<string, (...args: any[]) => Promise<any>>;
+type Service = Fetcher & Record<string, (...args: unknown[]) => Promise<unknown>>;
 
 interface RateLimit {
   limit(options: { key: string }): Promise<{ success: boolean }>;
