@@ -189,7 +189,7 @@ describe("a build cannot read the server's disk", () => {
     `hono/${up}${folder}/secret.js`,
     `${up}${folder}/secret.js?raw`,
     'fastify',
-    'node:fs',
+    'node:wasi',
     'data:text/javascript,export default 1',
     'cloche:entry',
   ])('by importing %s', async (path) => {

@@ -88,7 +88,7 @@ test('CommonJS, with the browser field, Node globals and requires that may fail'
     { name: 'classic', main: 'lib', browser: { './lib/disk.js': './lib/web.js', fs: false } },
     {
       'lib/index.js': `const tried = [];
-        for (const load of [() => require('undeclared'), () => require('node:net'), () => require('./' + String('data'))]) try { load(); } catch { tried.push('no'); }
+        for (const load of [() => require('undeclared'), () => require('node:wasi'), () => require('./' + String('data'))]) try { load(); } catch { tried.push('no'); }
         module.exports = [require('./disk'), require('./data.json').a, require('fs'), tried, require('path').join('a', 'b'), Buffer.from('a').toString('hex'), process.env.NODE_ENV, process.env.PATH];`,
       'lib/disk.js': `require('node:fs')`,
       'lib/web.js': Buffer.from(`// caf\xe9\nmodule.exports = 'web';`, 'latin1'),
@@ -108,18 +108,37 @@ test('CommonJS, with the browser field, Node globals and requires that may fail'
   expect(registry.seen.map(({ url }) => url)).not.toContain('/undeclared');
 });
 
+test('a package is on Node only in a Node server', async () => {
+  publish(
+    { name: 'two-faced', browser: { './where.js': './web.js' }, dependencies: { punycode: '1' } },
+    {
+      'index.js': `let os; try { os = require('os'); } catch {}
+        module.exports = [require('./where'), typeof os, typeof require('punycode')];`,
+      'where.js': `module.exports = require('fs').readFileSync(__dirname + '/own.txt', 'utf8');`,
+      'web.js': `module.exports = 'web';`,
+      'own.txt': 'node',
+    },
+  );
+  publish({ name: 'punycode' }, { 'index.js': `module.exports = 'stand-in';` });
+  expect(await imported('two-faced')).toEqual(['web', 'undefined', 'string']);
+  const app = await server.deploy({
+    'server.js': `require('http').createServer((req, res) => res.end(require('two-faced').join())).listen();`,
+  });
+  expect((await app.get()).text).toBe('node,object,object');
+});
+
 describe('a diagnostic at the import', () => {
   publish({ name: 'addon', gypfile: true }, { 'index.js': '' });
   publish(
     { name: 'prebuilt' },
     { 'index.js': `module.exports = require('./a.node')`, 'a.node': 'ELF' },
   );
-  publish({ name: 'uses-fs' }, { 'index.js': `\n\nimport fs from 'fs'; export default fs;` });
+  publish({ name: 'uses-wasi' }, { 'index.js': `\n\nimport fs from 'wasi'; export default fs;` });
   publish(
-    { name: 'wraps', dependencies: { 'requires-fs': '1' } },
-    { 'index.js': `import fs from 'requires-fs'; export default fs;` },
+    { name: 'wraps', dependencies: { 'requires-wasi': '1' } },
+    { 'index.js': `import fs from 'requires-wasi'; export default fs;` },
   );
-  publish({ name: 'requires-fs' }, { 'index.js': `module.exports = require('fs');` });
+  publish({ name: 'requires-wasi' }, { 'index.js': `module.exports = require('wasi');` });
   publish(
     { name: 'needs-gone', dependencies: { gone: '1' } },
     { 'index.js': `module.exports = require('gone')` },
@@ -156,11 +175,11 @@ describe('a diagnostic at the import', () => {
     ],
     ['addon', 'native addon'],
     ['prebuilt', 'native addon'],
-    ['node:child_process', 'node:child_process is not available'],
-    ['fs/promises', 'node:fs/promises is not available'],
-    ['uses-fs', 'node:fs is not available'],
-    ['requires-fs', 'node:fs is not available'],
-    ['wraps', '(in node_modules/requires-fs@1.0.0/index.js:1:'],
+    ['node:sqlite', 'node:sqlite is not available'],
+    ['path/win32', 'node:path/win32 is not available'],
+    ['uses-wasi', 'node:wasi is not available'],
+    ['requires-wasi', 'node:wasi is not available'],
+    ['wraps', '(in node_modules/requires-wasi@1.0.0/index.js:1:'],
     ['from-git', 'not git, file or URL'],
     ['tampered', 'integrity'],
     ['unsigned', 'integrity'],

@@ -70,7 +70,11 @@ function sharing(self: string, names: string[]): Plugin {
         path: 'engine',
         external: true,
       }));
-      bundler.onResolve({ filter: /^(node:)?[a-z_/]+$/ }, ({ path }) => {
+      // What unenv does not have then fails in our words.
+      bundler.onResolve({ filter: /\/_internal\/utils\.mjs$/ }, () => ({
+        path: join(SOURCES, 'node/internal/errors.ts'),
+      }));
+      bundler.onResolve({ filter: /^(node:)?[a-z\d_/]+$/ }, ({ path }) => {
         if (path === 'subtle') return { path, external: true };
         const name = `node/${path.replace(/^node:|\/$/g, '')}`;
         return name !== self && names.includes(name) ? { path: name, external: true } : undefined;

@@ -25,3 +25,5 @@ export { parseMimeType } from './web/mime-type.ts';
 export { NativeUrl, type ParsedUrl } from './web/url-parsers.ts';
 export { exposeInterface, isObject, toDictionary, toText, tooFewArguments } from './web/webidl.ts';
 export type { Send } from './web/fetch-options.ts';
+export { countOpenCalls } from './host/calls.ts';
+export { countTimers } from './web/timers.ts';

@@ -6,8 +6,9 @@ import type { Files } from './files.ts';
 const NPM_SETTINGS = /(^|\/)\.npmrc$/;
 
 /** The `files` of a script that reads its own project. Files of secrets are left out. */
-export function archiveFiles(files: Files): Uint8Array {
+export function archiveFiles(files: Files, ofPackages: Files = new Map()): Uint8Array {
   const kept = [...files].filter(([path]) => !UNWANTED_PATH.test(path) && !NPM_SETTINGS.test(path));
+  kept.push(...ofPackages);
   const index: FileIndex = {
     modified: Date.now(),
     files: kept.map(([path, bytes]) => [path, bytes.length]),

@@ -9,14 +9,16 @@ import { withAsyncContext } from './async-context.ts';
 import { Compiler } from './compiler.ts';
 import { type BuildContext, placeOfImport, toErrors, toWarnings } from './diagnostics.ts';
 import { findEntry } from './entry.ts';
-import { ENTRY, LINK, importsPlugin } from './imports.ts';
-import type { Layer } from './layer.ts';
+import { ENTRY, LINK, PRELUDE, importsPlugin } from './imports.ts';
+import { type Layer, firstAnswer } from './layer.ts';
 import { checkType } from './module-format.ts';
 import { Modules, withoutNamespace } from './modules.ts';
 import { restoreNames } from './names.ts';
 import { Resolver } from './resolver.ts';
 import { MappedBundle } from './source-map.ts';
 import { TypeScriptSettings } from './tsconfig.ts';
+
+const OPENING = `(async function (${LINK}) {`;
 
 /**
  * The engine evaluates scripts, not modules. A bundle that imports and exports nothing is the body
@@ -42,7 +44,7 @@ const OPTIONS = {
     __filename: '"/bundle.js"',
     'import.meta': '{"url":"file:///bundle.js","main":true,"env":{}}',
   },
-  banner: { js: `(async function (${LINK}) { "use strict";` },
+  banner: { js: `${OPENING} "use strict";` },
   footer: { js: '})' },
   sourcemap: 'external',
   sourcesContent: false,
@@ -71,6 +73,7 @@ export async function buildTypeScript(
   const implied = new Map(layers.flatMap((layer) => [...(layer.dependencies ?? [])]));
   const dependencies = new Dependencies(files, openPackageStore, implied);
   const settings = new TypeScriptSettings(files, tree, dependencies, layers);
+  const prelude = firstAnswer(layers, (layer) => layer.prelude);
   const compilerOptions = await settings.optionsOf(entry);
   const project = { tree, settings, dependencies, layers };
   const resolver = new Resolver(project);
@@ -78,6 +81,8 @@ export async function buildTypeScript(
   const context: BuildContext = { files, entry, origins: new Map(), code: modules.code };
   const options = {
     ...OPTIONS,
+    ...(prelude && { stdin: { ...ENTRY, contents: `import "${PRELUDE}"; ${ENTRY.contents}` } }),
+    ...(layers.some(({ sloppy }) => sloppy) && { banner: { js: OPENING } }),
     // Packages then leave their development builds out. The project's own value is a secret like any other.
     define: {
       ...OPTIONS.define,
@@ -85,7 +90,7 @@ export async function buildTypeScript(
       ...Object.fromEntries(layers.flatMap(({ define = {} }) => Object.entries(define))),
     },
     tsconfigRaw: { compilerOptions },
-    plugins: [importsPlugin(resolver, modules, entry, context.origins)],
+    plugins: [importsPlugin(resolver, modules, entry, context.origins, prelude)],
   };
   let result;
   do {

@@ -12,7 +12,7 @@ import { decodeSource, placeOf } from '../project/source-text.ts';
 import { findFile } from './find-file.ts';
 import { type Layer, firstAnswer } from './layer.ts';
 
-const ENTRIES = ['src/index', 'index'].flatMap((stem) =>
+export const DEFAULT_ENTRIES = ['src/index', 'index'].flatMap((stem) =>
   ['.ts', '.tsx', '.js', '.jsx', '.mjs'].map((extension) => stem + extension),
 );
 
@@ -58,7 +58,7 @@ export function findEntry(
   const { main } = manifest.value;
   const named = typeof main === 'string' ? findFile(tree, main) : undefined;
   if (named) return named;
-  const entry = ENTRIES.find((path) => tree.has(path)) ?? fastlyInput(tree, manifest);
+  const entry = DEFAULT_ENTRIES.find((path) => tree.has(path)) ?? fastlyInput(tree, manifest);
   // Fastly's tools never read "main", so it is often what `npm init` left.
   if (entry && (main === undefined || tree.has(FASTLY_MANIFEST))) return entry;
   const fallback = firstAnswer(layers, (layer) => layer.fallbackEntry);

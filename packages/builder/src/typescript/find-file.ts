@@ -1,7 +1,7 @@
 // Which file a path means, when it leaves out the extension or names a folder.
 import { posix } from 'node:path';
 import type { FileTree } from '../packages/package.ts';
-import type { ImportStyle } from './package-maps.ts';
+import type { ImportStyle, Target } from './package-maps.ts';
 import { scopeAt } from './scopes.ts';
 
 /** A project is written in TypeScript, while a package runs as what it was compiled to. */
@@ -19,6 +19,7 @@ export type TreeKind = keyof typeof EXTENSIONS;
 const MAIN_FIELDS = {
   import: ['browser', 'module', 'main', undefined],
   require: ['browser', 'main', undefined, 'module'],
+  node: ['main', undefined, 'module', 'browser'],
 };
 
 function normalize(path: string): string {
@@ -83,14 +84,16 @@ export async function findModule(
   given: string,
   kind: TreeKind,
   style: ImportStyle,
+  target: Target = 'web',
 ): Promise<string | undefined> {
   const path = normalize(given);
   const extensions = EXTENSIONS[kind];
+  const fields = MAIN_FIELDS[target === 'web' ? style : 'node'];
   const all = [...extensions, ...LAST_EXTENSIONS];
   return (
     (FOLDER.test(given) ? undefined : asFile(tree, path, extensions)) ??
-    (await asFolder(tree, path, extensions, MAIN_FIELDS[style])) ??
+    (await asFolder(tree, path, extensions, fields)) ??
     asFile(tree, path, all) ??
-    (await asFolder(tree, path, all, MAIN_FIELDS[style]))
+    (await asFolder(tree, path, all, fields))
   );
 }

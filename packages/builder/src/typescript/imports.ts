@@ -15,6 +15,8 @@ export const ENTRY = {
   sourcefile: 'cloche:entry',
   contents: `import * as program from "cloche:program"; ${LINK}.exports = program;`,
 };
+/** The module of a layer's that runs before the program. */
+export const PRELUDE = 'cloche:prelude';
 export const PATTERN_REFUSAL = 'The path of an import must be written out';
 
 /** The import in the user's own files that brought a package in. */
@@ -45,10 +47,11 @@ export function importsPlugin(
   modules: Modules,
   entry: string,
   origins: Origins,
+  prelude = '',
 ): Plugin {
   const defaultImports = new Map<string, DefaultImport>();
   /** The sources of the modules that platforms provide. */
-  const provided = new Map<string, string>();
+  const provided = new Map([[PRELUDE, prelude]]);
 
   async function fromEsModule(
     importer: SourceModule,
@@ -73,6 +76,7 @@ export function importsPlugin(
   }: OnResolveArgs): Promise<OnResolveResult> {
     const importer =
       modules.get(namespace, shown) ?? (provided.has(shown) ? { path: '' } : undefined);
+    if (!importer && given === PRELUDE) return { namespace: 'cloche', path: PRELUDE };
     if (!importer) return defaultImports.get(shown)?.target ?? modules.add({ path: entry });
 
     const suffix = given.endsWith('?raw') ? '?raw' : undefined;

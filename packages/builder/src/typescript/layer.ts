@@ -30,6 +30,14 @@ export interface Layer {
   provide?(specifier: string): string | undefined;
   /** How a file is imported, if its import has no `type`. */
   loader?(module: SourceModule): Loader | 'arrayBuffer' | undefined;
+  /** Packages resolve as on Node, without their builds for the web. */
+  forNode?: boolean;
+  /** Only code that asks for strict mode gets it, as in CommonJS. */
+  sloppy?: boolean;
+  /** The source of a module that runs before the entry. */
+  prelude?: string;
+  /** Whether one of Node's modules is absent for this importer. */
+  hides?(name: string, importer: SourceModule): boolean;
 }
 
 export function firstAnswer<Answer>(

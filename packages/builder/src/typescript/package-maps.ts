@@ -4,8 +4,13 @@ import { CONDITIONS } from '../packages/native.ts';
 import { isRecord } from '../project/json-file.ts';
 
 export type ImportStyle = 'import' | 'require';
+/** Whose builds of a package are used. */
+export type Target = 'web' | 'node';
 type Field = 'exports' | 'imports';
 type Matcher = (request: string, conditions: Set<string>) => [targets: string[], key: unknown];
+
+/** A condition of our own, which every attempt has. */
+const ALWAYS = 'cloche:always';
 
 // Only the matching of enhanced-resolve is used. Its search for files follows webpack, not Node.
 const library = createRequire(import.meta.url)('enhanced-resolve/lib/util/entrypoints') as Record<
@@ -13,13 +18,13 @@ const library = createRequire(import.meta.url)('enhanced-resolve/lib/util/entryp
   (map: unknown) => Matcher
 >;
 
-/** Of a package that has only the other style, a bundler can use that too. */
-const conditionsFor = (...styles: ImportStyle[]): Set<string>[] =>
-  styles.map((style) => new Set([...CONDITIONS, style]));
-const ATTEMPTS = {
-  import: conditionsFor('import', 'require'),
-  require: conditionsFor('require', 'import'),
-};
+/** Of a package that has only the other style or target, a bundler can use that too. */
+function attemptsFor(style: ImportStyle, target: Target): Set<string>[] {
+  const styles = [style, style === 'import' ? 'require' : 'import'];
+  return (target === 'node' ? [['node'], CONDITIONS] : [CONDITIONS]).flatMap((conditions) =>
+    styles.map((each) => new Set([...conditions, each, ALWAYS])),
+  );
+}
 
 /** The library knows neither nulls nor lists inside a list, and ends its search at any list. */
 function withPlainLists(value: unknown): unknown {
@@ -29,8 +34,8 @@ function withPlainLists(value: unknown): unknown {
   const items = value.flat(Infinity).map(withPlainLists).filter(Boolean);
   if (items.length === 0 || !items.every(isRecord) || JSON.stringify(items).includes(':null'))
     return items;
-  // `worker` always matches, so this tries one after the other. A null would end that too soon.
-  return items.reduceRight((rest, first) => ({ worker: first, default: rest }));
+  // This tries one after the other. A null would end that too soon.
+  return items.reduceRight((rest, first) => ({ [ALWAYS]: first, default: rest }));
 }
 
 const matchers = {
@@ -61,9 +66,10 @@ export function targetsOf(
   field: Field,
   request: string,
   style: ImportStyle,
+  target: Target = 'web',
 ): string[] {
   if (!manifest[field]) return [];
-  for (const conditions of ATTEMPTS[style]) {
+  for (const conditions of attemptsFor(style, target)) {
     try {
       const [targets] = matcherOf(manifest, field)(request, conditions);
       if (targets.length > 0)

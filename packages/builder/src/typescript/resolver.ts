@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Dependencies } from '../packages/dependencies.ts';
-import { isNativeOnly } from '../packages/native.ts';
+import { isNative, isNativeOnly } from '../packages/native.ts';
 import {
   AbsentError,
   type FileTree,
@@ -12,8 +12,8 @@ import {
 import { type Substitute, browserMap } from './browser-field.ts';
 import { findModule } from './find-file.ts';
 import { type Layer, firstAnswer } from './layer.ts';
-import { NODE_MODULES, nodeModuleName, unavailableModule } from './node-modules.ts';
-import { type ImportStyle, targetsOf } from './package-maps.ts';
+import { CORE_MODULES, NODE_MODULES, nodeModuleName, unavailableModule } from './node-modules.ts';
+import { type ImportStyle, type Target, targetsOf } from './package-maps.ts';
 import { type Scope, scopeAt, scopesOf } from './scopes.ts';
 import type { TypeScriptSettings } from './tsconfig.ts';
 
@@ -112,11 +112,22 @@ export class Resolver {
     }
     if (specifier === 'cloche') return { id: 'bindings' };
 
-    const substitute = pkg && (await browserMap(pkg, importer.path))?.names.get(specifier);
+    const substitute = pkg && (await this.#browserMap(pkg, importer.path))?.names.get(specifier);
     if (substitute !== undefined) return this.#substitute(importer, substitute, style);
     return pkg
       ? this.#named(importer, specifier, style)
       : this.#inProject(importer, specifier, style);
+  }
+
+  /** A Node server gets packages as Node would, but for an addon that has a build for the web. */
+  #target(pkg: Package | undefined): Target {
+    return this.#project.layers.some(({ forNode }) => forNode) && !(pkg && isNative(pkg))
+      ? 'node'
+      : 'web';
+  }
+
+  async #browserMap(pkg: Package, path: string): ReturnType<typeof browserMap> {
+    return this.#target(pkg) === 'web' ? browserMap(pkg, path) : undefined;
   }
 
   /** TypeScript's aliases come first. */
@@ -171,7 +182,7 @@ export class Resolver {
         : undefined;
     }
     for (const { folder, manifest } of scopes) {
-      for (const target of targetsOf(manifest, 'imports', specifier, style)) {
+      for (const target of targetsOf(manifest, 'imports', specifier, style, this.#target(pkg))) {
         if (!RELATIVE.test(target))
           return (
             (target.startsWith('#')
@@ -194,7 +205,7 @@ export class Resolver {
     style: ImportStyle,
   ): Promise<Resolution | undefined> {
     const targets = manifest.exports
-      ? targetsOf(manifest, 'exports', subpath.replace(/\/$/, ''), style)
+      ? targetsOf(manifest, 'exports', subpath.replace(/\/$/, ''), style, this.#target(pkg))
       : [subpath];
     for (const target of targets) {
       const found = await this.#file(pkg, `${folder}/${target}`, style);
@@ -214,7 +225,7 @@ export class Resolver {
     }
     const path = await this.#oneCopy(pkg, wanted, style);
     const place = path ?? posix.normalize(wanted);
-    const files = (await browserMap(pkg, place))?.files;
+    const files = (await this.#browserMap(pkg, place))?.files;
     const substitute = files?.get(place) ?? (path ? undefined : files?.get(`${place}.js`));
     if (substitute !== undefined) return this.#substitute({ pkg, path: place }, substitute, style);
     if (path?.endsWith('.node')) throw nativeAddon(pkg.name);
@@ -222,9 +233,11 @@ export class Resolver {
   }
 
   async #oneCopy(pkg: Package, wanted: string, style: ImportStyle): Promise<string | undefined> {
-    const path = await findModule(pkg, wanted, 'package', style);
+    const path = await findModule(pkg, wanted, 'package', style, this.#target(pkg));
     const hasTwo = style === 'import' && (await scopeAt(pkg, wanted))?.manifest.module;
-    const main = hasTwo ? await findModule(pkg, wanted, 'package', 'require') : path;
+    const main = hasTwo
+      ? await findModule(pkg, wanted, 'package', 'require', this.#target(pkg))
+      : path;
     const key = rootOf({ pkg }) + main;
     if (path === main) this.#reached.add(key);
     if (this.#reached.has(key)) return main;
@@ -243,13 +256,24 @@ export class Resolver {
     return { pkg: importer.pkg, path: substitute.path };
   }
 
+  /** Outside a Node server, a stand-in that is declared under the module's name comes first. */
+  #hasBuiltin(importer: SourceModule, specifier: string, name: string): boolean {
+    const { layers, dependencies } = this.#project;
+    if (!NODE_MODULES.includes(name) || layers.some((layer) => layer.hides?.(name, importer)))
+      return false;
+    if (CORE_MODULES.includes(name) || specifier !== name || this.#target(undefined) === 'node')
+      return true;
+    return !dependencies.declares(importer.pkg, splitSpecifier(name).name, importer.path);
+  }
+
   async #bare(
     { pkg, path }: SourceModule,
     specifier: string,
     style: ImportStyle,
   ): Promise<Resolution> {
     const builtin = nodeModuleName(specifier);
-    if (builtin !== undefined && NODE_MODULES.includes(builtin)) return { id: `node:${builtin}` };
+    if (builtin !== undefined && this.#hasBuiltin({ pkg, path }, specifier, builtin))
+      return { id: `node:${builtin}` };
     if (
       !specifier.startsWith('npm:') &&
       builtin === undefined &&

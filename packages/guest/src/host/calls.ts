@@ -97,6 +97,10 @@ export function callBlocking<Op extends CallName>(
   return toReply(hostWait(id));
 }
 
+export function countOpenCalls(): number {
+  return waiting.size;
+}
+
 export function deliverReply(id: number, outcome: Outcome, data: Bytes): void {
   const settle = waiting.get(id);
   waiting.delete(id);

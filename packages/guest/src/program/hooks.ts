@@ -12,10 +12,17 @@ export interface Hooks {
   waitsForRequests?: () => void;
   /** Sends a request to the project's origin, if it names one. */
   origin?: (request: unknown) => Promise<unknown>;
+  /** Each is awaited once top-level code has returned, for a start-up that goes on after that. */
+  afterTopLevel: ((exports: Exports) => Promise<void>)[];
   /** Each is given the module's exports, and returns those in which the handlers are looked for. */
   adaptExports: ((exports: Exports) => Exports)[];
   /** Each is called before a request is handled, with the `ctx` of its handler if that is exported. */
   beforeRequest: ((context: RequestContext, ctx?: object) => void)[];
 }
 
-export const hooks: Hooks = { handler: undefined, adaptExports: [], beforeRequest: [] };
+export const hooks: Hooks = {
+  handler: undefined,
+  afterTopLevel: [],
+  adaptExports: [],
+  beforeRequest: [],
+};

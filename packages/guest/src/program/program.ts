@@ -100,6 +100,7 @@ export async function loadProgram(
     };
     const stopWatching = reportDraws ? watchDraws(source) : undefined;
     await runTopLevel(() => compile(source)(link));
+    for (const hook of hooks.afterTopLevel) await hook(link.exports ?? {});
     stopWatching?.();
     const exports = hooks.adaptExports.reduce((given, adapt) => adapt(given), link.exports ?? {});
     handler = hooks.handler ?? findHandler(exports.default);

@@ -128,9 +128,14 @@ export function hasTimeouts(): boolean {
   return [...live].some(([id, repeats]) => !repeats && !unreferenced.has(id));
 }
 
-/** Returns how many timers were still set. */
+/** Those that would keep Node running. */
+export function countTimers(): number {
+  return new Set(live.keys()).difference(unreferenced).size;
+}
+
+/** Returns how many of those were still set. */
 export function dropTimers(): number {
-  const count = live.size;
+  const count = countTimers();
   live.clear();
   arm();
   return count;

@@ -1,0 +1,3 @@
+import { unavailable } from './internal/errors.ts';
+
+export default unavailable('dgram', 'createSocket', 'Socket');
