@@ -21,7 +21,10 @@ export function isAscii(text: string): boolean {
 }
 
 export function lowerAscii(text: string): string {
-  return isAscii(text) ? text.toLowerCase() : text.replace(/[A-Z]+/g, (run) => run.toLowerCase());
+  const lower = text.toLowerCase();
+  return lower === text || isAscii(text)
+    ? lower
+    : text.replace(/[A-Z]+/g, (run) => run.toLowerCase());
 }
 
 function openDecoder(label: string): TextDecoder {

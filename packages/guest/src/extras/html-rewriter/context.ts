@@ -14,6 +14,9 @@ export function words(list: string): Set<string> {
 export const RAW_TEXT = words(
   'iframe noembed noframes noscript plaintext script style textarea title xmp',
 );
+export const VOID = words(
+  'area base basefont bgsound br col embed hr img input keygen link meta param source track wbr',
+);
 const ENDS_SELECT = words('input keygen select textarea');
 const LEAVES_FOREIGN = words(
   'b big blockquote body br center code dd div dl dt em embed h1 h2 h3 h4 h5 h6 head hr i img li ' +
@@ -25,10 +28,8 @@ const HOLDS_HTML: Record<string, Set<string>> = {
   [MATHML]: words('mi mn mo ms mtext'),
 };
 
-/** Whether a start tag of this name can change a context that is `plain`. */
-export function changesContext(name: string): boolean {
-  return RAW_TEXT.has(name) || ['frameset', 'math', 'select', 'svg'].includes(name);
-}
+/** The start tags that can change a context that is `plain`. */
+export const CONTEXT_TAGS = new Set([...RAW_TEXT, 'frameset', 'math', 'select', 'svg']);
 
 function leavesForeign(name: string, tag: StartTag): boolean {
   if (name !== 'font') return LEAVES_FOREIGN.has(name);

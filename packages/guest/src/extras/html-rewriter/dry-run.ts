@@ -2,13 +2,14 @@
 // request. So a small page is rewritten when the extra is loaded, which is at deploy.
 import { Charset } from './charset.ts';
 import type { Element } from './element.ts';
-import { Rewriter } from './rewriter.ts';
 import { Rules } from './rules.ts';
+import { rewriteStream } from './stream.ts';
 import type { Text } from './tokens.ts';
 
 const PAGE =
   '<!doctype html><title>a</title><style></style><script><!--<script>--></script><!--b-->' +
-  '<div><p class="c" id=d>e<svg><path/></svg></p></b></div>';
+  '<div><p class="c" id=d>e<svg><path/></svg></p></b></div>' +
+  '<i>f</i>'.repeat(10);
 
 export function dryRun(): void {
   const rules = new Rules()
@@ -18,13 +19,10 @@ export function dryRun(): void {
           .setAttribute('id', `${element.getAttribute('id')}`)
           .prepend('<')
           .append('&'),
+      text: (text: Text) => text.replace(text.text),
     })
-    .onDocument({ text: (text: Text) => text.replace(text.text), comments() {}, doctype() {} });
+    .onDocument({ comments() {}, doctype() {}, end() {} });
   // A pattern is compiled once for text of one byte a character, and once for wider text.
-  for (const page of [PAGE, PAGE.replace('e<', '€<')]) {
-    const rewriter = new Rewriter(rules, new Charset());
-    rewriter.write(new TextEncoder().encode(page)).next();
-    rewriter.write().next();
-    rewriter.output.take();
-  }
+  for (const page of [PAGE, PAGE.replace('e<', '€<')])
+    void new Response(rewriteStream(new Response(page).body!, new Charset(), () => rules)).bytes();
 }

@@ -1,13 +1,10 @@
 // Follows which elements are open, and which selectors each one matches. As in lol-html, no start tag
 // ends another element: only an end tag does, along with all that are still open inside its element.
-import { HTML, words } from './context.ts';
+import { HTML, VOID } from './context.ts';
 import { type Candidate, type Step, matches } from './selectors.ts';
 import type { StartTag } from './start-tag.ts';
 import type { Tokenizer } from './tokenizer.ts';
 
-const VOID = words(
-  'area base basefont bgsound br col embed hr img input keygen link meta param source track wbr',
-);
 const NONE: never[] = [];
 
 interface Frame<State> {
@@ -48,7 +45,7 @@ export class OpenElements<State> {
         else this.#byName.set(first.name, [...(this.#byName.get(first.name) ?? []), first]);
         for (let step: Step | undefined = first; step; step = step.next?.step) {
           this.#selectorOf.set(step, index);
-          this.#countsTypes ||= step.countsTypes;
+          this.#countsTypes ||= step.counts;
         }
       }
     }

@@ -7,6 +7,7 @@ import { Input } from './input.ts';
 import { type Match, OpenElements } from './open-elements.ts';
 import { Output } from './output.ts';
 import { ActiveHandlers, type Handler, type Rules } from './rules.ts';
+import { Skipper } from './skipper.ts';
 import { Tokenizer } from './tokenizer.ts';
 import { Comment, Doctype, DocumentEnd, EndTag, Text } from './tokens.ts';
 
@@ -45,8 +46,9 @@ export class Rewriter {
     this.output = new Output(charset);
     this.#rules = rules;
     this.#input = new Input(charset);
-    this.#tokenizer = new Tokenizer(this.#input);
-    this.#elements = new OpenElements(rules.selected.map(({ selector }) => selector));
+    const selectors = rules.selected.map(({ selector }) => selector);
+    this.#tokenizer = new Tokenizer(this.#input, Skipper.for(selectors.flat()));
+    this.#elements = new OpenElements(selectors);
     this.#active = new ActiveHandlers(rules);
   }
 

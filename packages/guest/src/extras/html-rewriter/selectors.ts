@@ -21,7 +21,10 @@ type Test = (candidate: Candidate) => boolean;
 export interface Step {
   name: string | undefined;
   tests: Test[];
-  countsTypes: boolean;
+  /** Whether it depends on an element's place among its siblings. */
+  counts: boolean;
+  /** ASCII that every tag which it matches has, in one case or another. */
+  sign?: string;
   /** What must then match a child or a descendant. The last step has none. */
   next?: { step: Step; combinator: 'child' | 'descendant' };
 }
@@ -44,7 +47,10 @@ const COMPARISONS: Record<string, (actual: string, wanted: string) => boolean> =
   any: (actual, wanted) => wanted !== '' && actual.includes(wanted),
 };
 
-function attributeTest({ name: written, action, value, ignoreCase }: AttributeSelector): Test {
+function addAttribute(
+  step: Step,
+  { name: written, action, value, ignoreCase }: AttributeSelector,
+): void {
   const compare = COMPARISONS[action];
   if (!compare) throw new Error('the operator != is not supported. Use :not([a=b])');
   const name = lowerAscii(written);
@@ -54,14 +60,16 @@ function attributeTest({ name: written, action, value, ignoreCase }: AttributeSe
   // Most tags are ruled out by one search, with no need to read their attributes.
   const sign = exact ? value : name;
   const searchable = isAscii(sign);
-  return ({ tag, isHtml }) => {
+  // A tag's name says more than an attribute's, such as `href`.
+  if (searchable && (exact || step.name === undefined)) step.sign = sign;
+  step.tests.push(({ tag, isHtml }) => {
     if (searchable && !(exact ? tag.source : tag.source.toLowerCase()).includes(sign)) return false;
     const actual = tag.get(name);
     if (actual === null) return false;
     return ignoreCase === true || (caselessInHtml && isHtml)
       ? compare(lowerAscii(actual), lowerValue)
       : compare(actual, value);
-  };
+  });
 }
 
 function positionTest(formula: string, field: 'index' | 'indexOfType'): Test {
@@ -82,12 +90,12 @@ function addPseudoClass(step: Step, name: string, data: Selector[][] | string | 
   const [, kind, unit] = /^(first|nth)-(child|of-type)$/.exec(name) ?? [];
   const formula = kind === 'first' && data === null ? '1' : kind === 'nth' ? data : undefined;
   if (typeof formula === 'string' && formula.trim()) {
-    step.countsTypes ||= unit === 'of-type';
+    step.counts = true;
     step.tests.push(positionTest(formula, unit === 'child' ? 'index' : 'indexOfType'));
   } else if (name === 'not' && Array.isArray(data) && data.length > 0) {
     const excluded = data.map(toSteps);
     if (excluded.some(({ next }) => next)) throw new Error(':not() cannot hold a combinator');
-    step.countsTypes ||= excluded.some(({ countsTypes }) => countsTypes);
+    step.counts ||= excluded.some(({ counts }) => counts);
     step.tests.push((candidate) => !excluded.some((each) => matches(each, candidate)));
   } else {
     throw new Error(
@@ -98,7 +106,7 @@ function addPseudoClass(step: Step, name: string, data: Selector[][] | string | 
 }
 
 function toSteps(parts: Selector[]): Step {
-  const first: Step = { name: undefined, tests: [], countsTypes: false };
+  const first: Step = { name: undefined, tests: [], counts: false };
   let step = first;
   for (const [at, part] of parts.entries()) {
     if ('namespace' in part && part.namespace && part.namespace !== '*')
@@ -108,7 +116,7 @@ function toSteps(parts: Selector[]): Step {
       step.next = { step: toSteps([]), combinator: part.type };
       step = step.next.step;
     } else if (part.type === 'tag') step.name = lowerAscii(part.name);
-    else if (part.type === 'attribute') step.tests.push(attributeTest(part));
+    else if (part.type === 'attribute') addAttribute(step, part);
     else if (part.type === 'pseudo') addPseudoClass(step, part.name, part.data);
     else if (part.type === 'pseudo-element') throw new Error('pseudo-elements are not supported');
     else if (part.type !== 'universal')

@@ -27,6 +27,8 @@ export class StartTag {
   #attributes: Attribute[] | undefined;
   #newName: string | undefined;
   #slash: boolean | undefined;
+  /** Known once the attributes are read. */
+  #ascii = false;
   /** A tag that is not changed is passed on byte for byte. */
   changed = false;
 
@@ -95,8 +97,7 @@ export class StartTag {
   }
 
   #copy(output: Output, start: number, end: number): void {
-    const text = this.#input.view.slice(start, end);
-    if (isAscii(text)) output.text(text);
+    if (this.#ascii) output.text(this.#input.view.slice(start, end));
     else output.bytes(this.#input.bytes.subarray(start, end));
   }
 
@@ -109,7 +110,7 @@ export class StartTag {
 
   #parse(): Attribute[] {
     const input = this.#input;
-    const ascii = isAscii(this.source);
+    const ascii = (this.#ascii = isAscii(input.view.slice(this.#start, this.#end)));
     const attributes: Attribute[] = [];
     ATTRIBUTE.lastIndex = this.#nameEnd;
     for (let match; (match = ATTRIBUTE.exec(input.view));) {

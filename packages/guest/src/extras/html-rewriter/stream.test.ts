@@ -129,6 +129,37 @@ test('however a document is cut, handlers see the same, and it comes out unchang
     }),
   ));
 
+const { tree } = fc.letrec((tie) => ({
+  tree: fc
+    .tuple(
+      fc.constantFrom('div', 'p', 'b', 'img', 'image', 'P', 'style', 'svg'),
+      fc.constantFrom('', '', ' class=k', ' a="</p>" b', ' a=b/', '/', ' title="a long way to go"'),
+      fc.array(fc.oneof({ maxDepth: 5 }, fc.constantFrom('some words ', '</b>'), tie('tree')), {
+        maxLength: 5,
+      }),
+      fc.nat(9),
+    )
+    .map(
+      ([name, rest, inner, closed]) =>
+        `<${name}${rest}>${inner.join('')}${closed ? `</${name}>` : ''}`,
+    ),
+}));
+
+test('skipping elements changes nothing', () =>
+  fc.assert(
+    fc.asyncProperty(
+      tree,
+      fc.constantFrom('p', '.k', 'div > b', 'p .k'),
+      async (html, selector) => {
+        const rules = on(selector, { element: (element) => element.before('[').after(']') });
+        // Nothing is skipped where a selector could match every element.
+        expect(await rewrite(html, rules, [300])).toBe(
+          await rewrite(html, rules.on('*', {}), [300]),
+        );
+      },
+    ),
+  ));
+
 test('a huge token that comes in crumbs is not scanned once for each', () => {
   const input = new Input(new Charset());
   let scanned = 0;

@@ -1,12 +1,13 @@
 // Finds tokens as https://html.spec.whatwg.org/#tokenization does. Libraries step through each character,
 // which is too slow for an interpreter, so this one leaves the characters to native searches.
 import { lowerAscii } from './charset.ts';
-import { Context, HTML, RAW_TEXT, changesContext } from './context.ts';
+import { CONTEXT_TAGS, Context, HTML, RAW_TEXT } from './context.ts';
 import type { Input } from './input.ts';
 import { CDATA, RawText } from './raw-text.ts';
+import type { Skipper } from './skipper.ts';
 import { StartTag } from './start-tag.ts';
 
-/** `other` is markup that means nothing, such as `</>`. `none` says that the input is used up. */
+/** `other` is markup that nothing wants, such as `</>`. `none` says that the input is used up. */
 export type Kind = 'start' | 'end' | 'text' | 'comment' | 'doctype' | 'other' | 'none';
 
 /** Every part is optional, so it never backtracks. It stops at the tag's `>`, or at the input's end. */
@@ -36,6 +37,7 @@ export class Tokenizer {
   textStart = 0;
   textEnd = 0;
   #input: Input;
+  #skipper: Skipper | undefined;
   #nameBytes = 0;
   #raw: RawText | undefined;
   /** Raw text up to here has been scanned, and is held back because it may end in half a character. */
@@ -44,7 +46,8 @@ export class Tokenizer {
   #afterRawText = false;
   #known = new Map<string, KnownTag>();
 
-  constructor(input: Input) {
+  constructor(input: Input, skipper: Skipper | undefined) {
+    this.#skipper = skipper;
     this.#input = input;
   }
 
@@ -52,6 +55,7 @@ export class Tokenizer {
   rewind(): void {
     this.#scanned = Math.max(0, this.#scanned - this.end);
     this.start = this.end = 0;
+    this.#skipper?.rewind();
   }
 
   startTag(): StartTag {
@@ -75,6 +79,10 @@ export class Tokenizer {
       if (!letter && !slash && second !== 0x21 && second !== 0x3f) continue;
       if (wantsText && at > from) return this.#text(at, true);
       this.start = this.end = at;
+      if (this.#skipper && letter && !slash && !wantsText && this.#context.plain) {
+        this.end = this.#skipper.skip(view, at);
+        if (this.end > at) return 'other';
+      }
       return letter ? this.#tag(view, at) : this.#declaration(view, at);
     }
     return this.#text(view.length, this.#input.ended);
@@ -136,7 +144,7 @@ export class Tokenizer {
     const start = this.start + (isEnd ? 2 : 1);
     const name = lowerAscii(this.#input.text(start, start + written.length));
     const kind = isEnd ? 'end' : 'start';
-    tag = { kind, name, nameBytes: written.length, changesContext: changesContext(name) };
+    tag = { kind, name, nameBytes: written.length, changesContext: CONTEXT_TAGS.has(name) };
     this.#known.set(key, tag);
     return tag;
   }
