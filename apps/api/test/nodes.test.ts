@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { GENERATION_RACE } from './fastly/programs.ts';
 import { createClient, handler } from './support/client.ts';
 import { freePort, gate, startUpstream } from './support/mocks.ts';
 import { spawnServer } from './support/process.ts';
@@ -45,6 +46,12 @@ describe.runIf(HAS_REDIS)('two nodes behind a round-robin proxy', () => {
       redis.close(),
     ]);
     rmSync(folder, { recursive: true });
+  });
+
+  test("Fastly's KV generations hold across them", async () => {
+    const app = await front.deploy(GENERATION_RACE);
+    await Promise.all(sequence(8).map(() => app.get()));
+    expect((await app.get('/count')).json).toBe(8);
   });
 
   test('a deploy on one answers on the other at once, with its assets, env and KV', async () => {

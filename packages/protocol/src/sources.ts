@@ -60,4 +60,6 @@ export interface WorkersSiteRules {
 export const WRANGLER_FILES = ['wrangler.json', 'wrangler.jsonc', 'wrangler.toml'];
 
 export const FASTLY_MANIFEST = 'fastly.toml';
+/** A site made by `@fastly/compute-js-static-publish` has this. */
+export const STATIC_PUBLISH_CONFIG = 'static-publish.rc.js';
 export const FASTLY_PACKAGE = '@fastly/js-compute';

@@ -168,6 +168,59 @@ describe('the read-through cache', () => {
     );
   });
 
+  /** A path whose first answer is already stale, and whose later ones are as `origin.next` says. */
+  function failing(control: string, override = {}) {
+    const [path, origin] = [`/failing-${paths++}`, { asked: 0, next: 503 as number | 'drop' }];
+    upstream.routes[path] = (request, response) => {
+      if (origin.asked++ === 0)
+        response.writeHead(200, { 'cache-control': `max-age=60, ${control}`, age: 100 }).end('old');
+      else if (origin.next === 'drop') request.socket.destroy();
+      else response.writeHead(origin.next).end('new');
+    };
+    async function get() {
+      const reply = await app.get(path, { headers: { override: JSON.stringify(override) } });
+      return `${reply.status} ${reply.text}`;
+    }
+    return { origin, get };
+  }
+
+  test('stale-if-error stands in for a failure, and only for that', async () => {
+    const { origin, get } = failing('stale-if-error=600');
+    expect([await get(), await get(), origin.asked]).toEqual(['200 old', '200 old', 2]);
+    origin.next = 'drop';
+    expect(await Promise.all([get(), get(), get()])).toEqual(Array(3).fill('200 old'));
+    origin.next = 200;
+    expect(await get()).toBe('200 new');
+  });
+
+  test.each([
+    ['stale-if-error=30, stale-while-revalidate=0', {}, '503 new'],
+    ['stale-if-error=600', { staleIfError: 0 }, '503 new'],
+    ['stale-while-revalidate=30', { staleIfError: 600 }, '200 old'],
+  ])('after %s and the override %o, a 503 gives %s', async (control, override, wanted) => {
+    const { get } = failing(control, override);
+    expect([await get(), await get()]).toEqual(['200 old', wanted]);
+  });
+
+  test('an afterSend chooses the stale answer by throwing', async () => {
+    failing('stale-if-error=600');
+    const body = `const seen = [];
+      const get = (fail) => fetch('/failing-${paths - 1}', { backend: 'origin', cacheOverride: { afterSend(response) {
+        seen.push(response.staleIfErrorAvailable()); if (fail) throw new Error('status ' + response.status); } } });
+      await (await get()).text();
+      const [passed, masked] = [await get(), await get(true)];
+      return [seen, passed.status, await masked.text(), masked.stale, masked.staleIfError, masked.swr, masked.maskedError.message]`;
+    expect(await run(server, body, TOML)).toEqual([
+      [false, true, true],
+      503,
+      'old',
+      true,
+      600,
+      0,
+      'status 503',
+    ]);
+  });
+
   test('a purge removes what has the surrogate key, and a soft one lets it be served once more', async () => {
     const [hard, soft, other] = ['a hard', 'a soft', 'a'].map((key) =>
       resource({ 'surrogate-key': key }),

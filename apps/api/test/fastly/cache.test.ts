@@ -30,7 +30,7 @@ describe('SimpleCache', () => {
     const body = `const key = 'é'.repeat(8135); SimpleCache.set(key, 'long', 60); SimpleCache.set('gone', '', 0);
       const kept = await SimpleCache.get(key).text(); SimpleCache.purge(key, { scope: 'pop' });
       return [kept, SimpleCache.get(key), SimpleCache.get('gone'), ...await Promise.all([() => SimpleCache.get(''), () => CoreCache.lookup(key + 'x'),
-        () => SimpleCache.set('k', '', NaN), () => SimpleCache.purge('k'), () => SimpleCache.set('k', 'x'.repeat(100_001), 1)].map(attempt))]`;
+        () => SimpleCache.set('k', '', NaN), () => SimpleCache.purge('k', {}), () => SimpleCache.set('k', 'x'.repeat(100_001), 1)].map(attempt))]`;
     expect(await run(server, body)).toEqual([
       'long',
       null,

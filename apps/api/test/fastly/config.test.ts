@@ -157,7 +157,7 @@ describe('fastly.toml', () => {
 
   test('what has no effect, and a secret that env lacks, are warnings', async () => {
     const toml = `[local_server]\nbackends.a = { url = "https://a.test", use_sni = true }\nbackends.b = { url = "https://b.test", grpc = true }
-shielding_sites.x = "Local"\nsecret_stores.s = [{ key = "k", env = "ABSENT" }]
+pushpin.enable = true\nsecret_stores.s = [{ key = "k", env = "ABSENT" }]
 config_stores.my-store = { format = "inline-toml", contents = {} }\ngeolocation.addresses."::1" = { city = "Kew" }`;
     const app = await server.deploy(fastlyApp(`return new SecretStore('s').get('k')`, toml));
     expect([app.warnings.map(({ line }) => line).sort(), (await app.get()).json]).toEqual([
@@ -169,23 +169,8 @@ config_stores.my-store = { format = "inline-toml", contents = {} }\ngeolocation.
 
 test('any other fastly: module is a diagnostic that names it', async () => {
   expect(
-    await diagnosticsOf(
-      server,
-      `\nimport { createFanoutHandoff } from 'fastly:fanout'; createFanoutHandoff()`,
-    ),
-  ).toMatchObject([
-    { line: 2, message: expect.stringContaining('fastly:fanout is not available') },
-  ]);
-});
-
-test('the diagnostic for includeBytes gives an import that works', async () => {
-  const source = `import { includeBytes } from 'fastly:experimental'; includeBytes('./file')`;
-  const [{ message }] = await diagnosticsOf(server, source);
-  const app = await server.deploy({
-    'index.js': `${/import bytes.*}/.exec(message)?.[0]}; export default () => new Response(bytes)`,
-    file: 'included',
-  });
-  expect((await app.get()).text).toBe('included');
+    await diagnosticsOf(server, `\nimport { wish } from 'fastly:magic'; wish()`),
+  ).toMatchObject([{ line: 2, message: expect.stringContaining('no module fastly:magic') }]);
 });
 
 test.each([
@@ -251,7 +236,7 @@ test("names and keys are held to Fastly's rules", async () => {
   const body = `const [config, kv] = [new ConfigStore('inline'), new KVStore('empty')];
     return Promise.all([() => new ConfigStore('1st'), () => config.get(''), () => config.get('k'.repeat(256)), () => new SecretStore('vault').get('a b'),
       ...['', '..', 'a?', '.well-known/acme-challenge/a', 'k'.repeat(1025)].map((key) => () => kv.get(key)),
-      () => kv.put('k', '', { metadata: 'm'.repeat(1001) }), () => kv.put('k', '', { mode: 'merge' }), () => kv.put('k', '', { gen: 1 }),
+      () => kv.put('k', '', { metadata: 'm'.repeat(1001) }), () => kv.put('k', '', { mode: 'merge' }), () => kv.put('k', '', { gen: '1' }),
     ].map(attempt))`;
   expect(await run(server, body, TOML, FILES)).toEqual(
     [
@@ -266,7 +251,7 @@ test("names and keys are held to Fastly's rules", async () => {
       '1025',
       '1001',
       'prepend',
-      'generations',
+      'gen must',
     ].map(typeError),
   );
 });

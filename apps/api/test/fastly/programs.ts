@@ -1,9 +1,12 @@
 import { FASTLY_MODULES } from '@cloche/guest/fastly';
 
-const IMPORTS = `${FASTLY_MODULES.map((name, index) => `import * as m${index} from 'fastly:${name}';`).join('')}
+/** Importing the others gives a warning at deploy. */
+const MODULES = FASTLY_MODULES.filter((name) => !/fanout|image|security|websocket/.test(name));
+
+const IMPORTS = `${MODULES.map((name, index) => `import * as m${index} from 'fastly:${name}';`).join('')}
 const { Acl, Backend, CacheOverride, ConfigStore, CoreCache, Dictionary, EdgeRateLimiter, KVStore, Logger, PenaltyBox, RateCounter,
   SecretStore, SimpleCache, enforceExplicitBackends, env, getGeolocationForIpAddress, purgeSurrogateKey, vCpuTime } = {
-  ${FASTLY_MODULES.map((_, index) => `...m${index}`).join()} };
+  ${MODULES.map((_, index) => `...m${index}`).join()} };
 const attempt = async (work) => { try { return await work(); } catch (error) { return error.name + ': ' + error.message; } };
 const text = (stream) => new Response(stream).text();`;
 
@@ -23,3 +26,16 @@ export async function run(server, ...parts: Parameters<typeof fastlyApp>) {
   if (reply.status !== 200) throw new Error(reply.text);
   return reply.json;
 }
+
+/** Each request tries, until it succeeds, to add a mark to a long value that it has read. */
+export const GENERATION_RACE = fastlyApp(
+  `const kv = new KVStore('box');
+  for (;;) {
+    const entry = await kv.get('k');
+    const [gen, old] = [entry.generation(), await entry.text()];
+    if (url.pathname === '/count') return old.length - 3000;
+    const failure = await attempt(() => kv.put('k', old + '+', { gen }));
+    if (!failure?.includes('Precondition failed')) return failure;
+  }`,
+  `local_server.kv_stores.box = [{ key = "k", data = "${'é'.repeat(3000)}" }]`,
+);

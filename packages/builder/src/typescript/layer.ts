@@ -21,6 +21,8 @@ export interface Layer {
   reachesAnyFile?(specifier: string): boolean;
   /** Expressions to replace, as in esbuild's option. */
   define?: Record<string, string>;
+  /** Conditions of packages' `exports` and `imports` that hold beside the usual ones. */
+  conditions?: string[];
   /** What to import instead: another specifier, or a file. It may throw a PackageError. */
   rewrite?(specifier: string, importer: SourceModule): string | SourceModule | undefined;
   /**

@@ -67,9 +67,11 @@ export function targetsOf(
   request: string,
   style: ImportStyle,
   target: Target = 'web',
+  further: string[] = [],
 ): string[] {
   if (!manifest[field]) return [];
   for (const conditions of attemptsFor(style, target)) {
+    for (const each of further) conditions.add(each);
     try {
       const [targets] = matcherOf(manifest, field)(request, conditions);
       if (targets.length > 0)

@@ -93,6 +93,10 @@ export class Resolver {
     return found;
   }
 
+  get #conditions(): string[] {
+    return this.#project.layers.flatMap(({ conditions = [] }) => conditions);
+  }
+
   async resolve(importer: SourceModule, given: string, style: ImportStyle): Promise<Resolution> {
     const { layers } = this.#project;
     const specifier = firstAnswer(layers, (layer) => layer.rewrite?.(given, importer)) ?? given;
@@ -182,7 +186,14 @@ export class Resolver {
         : undefined;
     }
     for (const { folder, manifest } of scopes) {
-      for (const target of targetsOf(manifest, 'imports', specifier, style, this.#target(pkg))) {
+      for (const target of targetsOf(
+        manifest,
+        'imports',
+        specifier,
+        style,
+        this.#target(pkg),
+        this.#conditions,
+      )) {
         if (!RELATIVE.test(target))
           return (
             (target.startsWith('#')
@@ -205,7 +216,14 @@ export class Resolver {
     style: ImportStyle,
   ): Promise<Resolution | undefined> {
     const targets = manifest.exports
-      ? targetsOf(manifest, 'exports', subpath.replace(/\/$/, ''), style, this.#target(pkg))
+      ? targetsOf(
+          manifest,
+          'exports',
+          subpath.replace(/\/$/, ''),
+          style,
+          this.#target(pkg),
+          this.#conditions,
+        )
       : [subpath];
     for (const target of targets) {
       const found = await this.#file(pkg, `${folder}/${target}`, style);

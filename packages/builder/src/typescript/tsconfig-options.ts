@@ -72,6 +72,8 @@ const SECTIONS: Record<string, Rule> = {
 };
 
 const USE_PATHS = 'Use "paths" to choose other files.';
+/** Fastly's starter kits name it, and it holds for their builds. */
+const FOLLOWED_CONDITION = 'fastly';
 /** These change what `tsc` makes of a project, but not what the build does. Each has its advice. */
 const NOT_FOLLOWED = new Map([
   ['customConditions', USE_PATHS],
@@ -119,7 +121,7 @@ export function checkTsconfig(file: Pick<JsonFile, 'value' | 'diagnostic'>): Dia
     ([name, value]) => ({
       keys: ['compilerOptions', name],
       problem:
-        NOT_FOLLOWED.has(name) && [value].flat().some(Boolean)
+        NOT_FOLLOWED.has(name) && [value].flat().some((each) => each && each !== FOLLOWED_CONDITION)
           ? `"${name}" has no effect on the build. ${NOT_FOLLOWED.get(name)}`
           : problemWith(name, value, OPTIONS),
     }),

@@ -49,7 +49,7 @@ class Cache {
       throw new TypeError(`The answer to ${request.method} cannot be cached, only that to GET`);
     if ([0, 206, 304].includes(response.status))
       throw new TypeError(`A response with status ${response.status} cannot be cached`);
-    const { shareable, ...policy } = readFreshness(response.headers, DEFAULT_MS);
+    const { shareable, staleIfError: _, ...policy } = readFreshness(response.headers, DEFAULT_MS);
     if (policy.vary.includes('*'))
       throw new TypeError('A response with "Vary: *" cannot be cached');
     const [address, meta] = [this.#address(request), toMeta(response)];

@@ -1,7 +1,21 @@
 // A key has 1 to 8,135 characters.
 
+declare module 'fastly:body' {
+  export class FastlyBody {
+    append(data: BodyInit): void;
+    prepend(data: BodyInit): void;
+    /** Moves the other body to the end of this one. */
+    concat(other: FastlyBody): void;
+    /** Takes up to that many bytes off the start. It throws where it meets a stream. */
+    read(chunkSize: number): ArrayBuffer;
+    close(): void;
+    abandon(): void;
+  }
+}
+
 declare module 'fastly:cache' {
   export interface SimpleCacheEntry extends FastlyStoredBody {}
+  export const SimpleCacheEntry: abstract new () => SimpleCacheEntry;
 
   /** Its `ttl` is in seconds. */
   export class SimpleCache {
@@ -35,12 +49,7 @@ declare module 'fastly:cache' {
   export type InsertOptions = TransactionInsertOptions & LookupOptions;
 
   /** Others see the item once this is closed. */
-  export interface FastlyBody {
-    append(data: BodyInit): void;
-    prepend(data: BodyInit): void;
-    close(): void;
-    abandon(): void;
-  }
+  export type FastlyBody = import('fastly:body').FastlyBody;
 
   export class CoreCache {
     static lookup(key: string, options?: LookupOptions): CacheEntry | null;
@@ -102,9 +111,13 @@ declare module 'fastly:cache-override' {
   }
 
   export interface ICacheOverride {
-    /** In seconds, like `swr`. */
+    /** In seconds, like the next three. */
     ttl?: number;
     swr?: number;
+    /** Another name for `swr`. */
+    staleWhileRevalidate?: number;
+    /** How long a stale response is served in place of an error. */
+    staleIfError?: number;
     /** Several have spaces between them. */
     surrogateKey?: string;
     pci?: boolean;
@@ -120,6 +133,8 @@ declare module 'fastly:cache-override' {
     mode: CacheOverrideMode;
     ttl?: number;
     swr?: number;
+    staleWhileRevalidate?: number;
+    staleIfError?: number;
     surrogateKey?: string;
     pci?: boolean;
     beforeSend?: ICacheOverride['beforeSend'];

@@ -3,6 +3,52 @@ declare module 'fastly:env' {
   export function env(name: string): string | undefined;
 }
 
+declare module 'fastly:experimental' {
+  export const sdkVersion: string;
+  /** A file of the project, by its path from the top. Only top-level code can call it. */
+  export function includeBytes(path: string): Uint8Array<ArrayBuffer>;
+  /** What a relative URL counts from, in place of the incoming request's URL. */
+  export function setBaseURL(base: URL | null | undefined): void;
+  /** For a fetch that names none. */
+  export function setDefaultBackend(backend: string): void;
+  /** Whether a fetch that names no backend may go where its URL says. */
+  export function allowDynamicBackends(
+    allowed: boolean | import('fastly:backend').DefaultBackendConfiguration,
+  ): void;
+  /** The error's message and the frames of its stack, one to a line. */
+  export function mapError(error: Error | string): string[];
+  export function mapAndLogError(error: Error | string): void;
+  /** Has no effect in Cloche. */
+  export function enableDebugLogging(enabled: boolean): void;
+
+  export type ReusableSandboxOptions = Partial<
+    Record<'maxRequests' | 'betweenRequestTimeoutMs' | 'maxMemoryMiB' | 'sandboxTimeoutMs', number>
+  >;
+  /** Has no effect in Cloche, where every request starts afresh. */
+  export function setReusableSandboxOptions(options: ReusableSandboxOptions): void;
+}
+
+declare module 'fastly:device' {
+  export class Device {
+    private constructor();
+    /** From `[local_server.device_detection]`. Cloche has no database of devices. */
+    static lookup(userAgent: string): Device | null;
+    readonly name: string | null;
+    readonly brand: string | null;
+    readonly model: string | null;
+    readonly hardwareType: string | null;
+    readonly isDesktop: boolean | null;
+    readonly isGameConsole: boolean | null;
+    readonly isMediaPlayer: boolean | null;
+    readonly isMobile: boolean | null;
+    readonly isSmartTV: boolean | null;
+    readonly isTablet: boolean | null;
+    readonly isTouchscreen: boolean | null;
+    readonly isBot: boolean | null;
+    toJSON(): Omit<Device, 'toJSON'>;
+  }
+}
+
 declare module 'fastly:logger' {
   /** Its lines go to the deployment's log, behind the endpoint's name. */
   export class Logger {

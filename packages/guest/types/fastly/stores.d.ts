@@ -41,7 +41,9 @@ declare module 'fastly:secret-store' {
 
 declare module 'fastly:kv-store' {
   export interface KVStoreEntry extends FastlyStoredBody {
-    metadata(): ArrayBuffer | null;
+    /** For the `gen` of a put. Fastly's own SDK does not have this method. */
+    generation(): number;
+    metadata(): Uint8Array<ArrayBuffer> | null;
     /** Throws if the metadata is not UTF-8. */
     metadataText(): string | null;
   }
@@ -60,6 +62,8 @@ declare module 'fastly:kv-store' {
         ttl?: number;
         /** `add` rejects if the key exists. */
         mode?: 'overwrite' | 'add' | 'append' | 'prepend';
+        /** Rejects if the key exists with another generation. */
+        gen?: number;
       },
     ): Promise<undefined>;
     delete(key: string): Promise<undefined>;

@@ -1,11 +1,13 @@
-// The `[local_server]` tables of fastly.toml, in the forms that Viceroy reads.
+// Reads fastly.toml. Its `[local_server]` tables have the forms that Viceroy reads.
 import type { FastlyConfig } from '@cloche/guest/fastly';
 import type { KvSeed } from '../../job.ts';
 import type { ConfigNode } from '../../project/config-node.ts';
 import { FASTLY_MANIFEST } from '@cloche/protocol/plain';
-import { readAcl, readBackend, readGeolocation } from './network.ts';
+import { readAcl, readBackend, readDevices, readGeolocation, readShield } from './network.ts';
 import type { Reading } from './reading.ts';
-import { readConfigStore, readKvSeed, readSecretStore } from './stores.ts';
+import { readScripts } from './scripts.ts';
+import { addSetup } from './setup.ts';
+import { readConfigStore, readKvItems, readSecretStore, toKvSeed } from './stores.ts';
 import { readToml } from '../../project/toml.ts';
 
 /** Each under all the names that it has had. */
@@ -15,39 +17,28 @@ const TABLES = {
   kvStores: ['kv_stores', 'object_stores', 'object_store'],
   secretStores: ['secret_stores'],
   acls: ['acls'],
+  shields: ['shielding_sites'],
 };
-const ALSO_KNOWN = ['geolocation', 'viceroy_version'];
+const ALSO_KNOWN = ['geolocation', 'device_detection', 'viceroy_version'];
 
-/** Fastly's own command reads these. They describe the package, and ask for nothing at run time. */
-const PACKAGE_TABLES = ['scripts', 'setup', 'local_server'];
+const READ_TABLES = ['scripts', 'setup', 'local_server'];
+/** They describe the package, and ask for nothing at run time. */
+const DESCRIPTIVE = `authors catalog cloned_from description language manifest_version name profile
+service_id`.split(/\s/);
 
-/** Of the manifest, only `[local_server]` makes backends and stores. */
-function warnOfOtherTables({ warnings }: Reading, manifest: ConfigNode): void {
-  const tablesOf = (node?: ConfigNode): [string, ConfigNode][] =>
-    node?.value instanceof Map
-      ? node.entries().filter(([, each]) => each.value instanceof Map)
-      : [];
-  for (const [key, node] of tablesOf(manifest)) {
-    if (!PACKAGE_TABLES.includes(key))
+function warnOfOtherKeys({ warnings }: Reading, manifest: ConfigNode): void {
+  for (const [key, node] of manifest.entries()) {
+    if (!READ_TABLES.includes(key) && !DESCRIPTIVE.includes(key))
       warnings.push(
         node.diagnostic(`${node.name} has no effect in Cloche, which reads [local_server]`),
       );
   }
-  for (const [key, table] of tablesOf(manifest.get('setup'))) {
-    const names = Object.values(TABLES).find((each) => each.includes(key)) ?? [];
-    const local = names.flatMap((name) => manifest.get('local_server')?.get(name) ?? []);
-    for (const [name, node] of names.length > 0 ? tablesOf(table) : []) {
-      if (!local.some((each) => each.get(name)))
-        warnings.push(
-          node.diagnostic(
-            `[setup] has no effect in Cloche. Add ${node.name} under [local_server.${key}].`,
-          ),
-        );
-    }
-  }
 }
 
-export function readFastlyConfig(reading: Reading): { config: FastlyConfig; kvSeed: KvSeed } {
+export function readFastlyConfig(
+  reading: Reading,
+  entry: string,
+): { config: FastlyConfig; kvSeed: KvSeed } {
   const manifest = readToml(
     FASTLY_MANIFEST,
     reading.files.get(FASTLY_MANIFEST) ?? new Uint8Array(),
@@ -63,25 +54,28 @@ export function readFastlyConfig(reading: Reading): { config: FastlyConfig; kvSe
       );
   }
 
-  warnOfOtherTables(reading, manifest);
+  warnOfOtherKeys(reading, manifest);
 
   const entriesOf = (table: keyof typeof TABLES): [string, ConfigNode][] =>
     TABLES[table].flatMap((key) => local?.get(key)?.entries() ?? []);
-  return {
-    config: {
-      backends: entriesOf('backends').map(([name, node]) => [name, readBackend(reading, node)]),
-      configStores: entriesOf('configStores').map(([name, node]) => [
-        name,
-        readConfigStore(reading, name, node),
-      ]),
-      kvStores: entriesOf('kvStores').map(([name]) => name),
-      secretStores: entriesOf('secretStores').map(([name, node]) => [
-        name,
-        readSecretStore(reading, name, node),
-      ]),
-      acls: entriesOf('acls').map(([name, node]) => [name, readAcl(reading, node)]),
-      geolocation: readGeolocation(reading, local?.get('geolocation')),
-    },
-    kvSeed: readKvSeed(reading, entriesOf('kvStores')),
+  const config: FastlyConfig = {
+    backends: entriesOf('backends').map(([name, node]) => [name, readBackend(reading, node)]),
+    configStores: entriesOf('configStores').map(([name, node]) => [
+      name,
+      readConfigStore(reading, name, node),
+    ]),
+    kvStores: entriesOf('kvStores').map(([name]) => name),
+    secretStores: entriesOf('secretStores').map(([name, node]) => [
+      name,
+      readSecretStore(reading, name, node),
+    ]),
+    acls: entriesOf('acls').map(([name, node]) => [name, readAcl(reading, node)]),
+    geolocation: readGeolocation(reading, local?.get('geolocation')),
+    devices: readDevices(reading, local?.get('device_detection')),
+    shields: entriesOf('shields').map(([name, node]) => [name, readShield(node)]),
+    env: readScripts(reading, manifest.get('scripts'), entry),
   };
+  const kvItems = entriesOf('kvStores').flatMap(([name, node]) => readKvItems(reading, name, node));
+  addSetup(reading, manifest.get('setup'), config, kvItems);
+  return { config, kvSeed: toKvSeed(reading, kvItems) };
 }

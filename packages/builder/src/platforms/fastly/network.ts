@@ -1,4 +1,10 @@
-import { type BackendConfig, type FastlyConfig, addressBits } from '@cloche/guest/fastly';
+import {
+  type BackendConfig,
+  DEVICE_FIELDS,
+  type FastlyConfig,
+  type ShieldSite,
+  addressBits,
+} from '@cloche/guest/fastly';
 import type { ConfigNode } from '../../project/config-node.ts';
 import { type Reading, inlineOrJson, namedJson, warnOfOthers } from './reading.ts';
 
@@ -17,11 +23,15 @@ const TIMEOUTS = ['connect_timeout', 'first_byte_timeout', 'between_bytes_timeou
 
 const LOOPBACK_KEY = 'use_default_loopback';
 
+function readUrl(given: ConfigNode): URL {
+  const url = URL.parse(given.string());
+  if (url && /^https?:$/.test(url.protocol)) return url;
+  throw given.mistake(`${given.name} must be an http: or https: URL`);
+}
+
 export function readBackend({ warnings }: Reading, backend: ConfigNode): BackendConfig {
   const given = backend.only('url', 'override_host', ...WITHOUT_EFFECT, ...TIMEOUTS).require('url');
-  const url = URL.parse(given.string());
-  if (!url || !/^https?:$/.test(url.protocol))
-    throw given.mistake('"url" must be an http: or https: URL');
+  const url = readUrl(given);
   const host = backend.get('override_host');
   if (host && !/^[!-~]+$/.test(host.string()))
     throw host.mistake('"override_host" must be a host name');
@@ -73,4 +83,32 @@ export function readGeolocation(reading: Reading, table?: ConfigNode): FastlyCon
       return [bits, Object.fromEntries(fields)];
     }),
   };
+}
+
+export function readShield(site: ConfigNode): ShieldSite {
+  if (typeof site.value === 'string') {
+    if (site.value.toLowerCase() === 'local') return 'local';
+    throw site.mistake(`${site.name} must be "Local", or a table of "encrypted" and "unencrypted"`);
+  }
+  site.only('encrypted', 'unencrypted');
+  return {
+    encrypted: readUrl(site.require('encrypted')).origin,
+    unencrypted: readUrl(site.require('unencrypted')).origin,
+  };
+}
+
+/** Of what is known of a user agent, the JavaScript API shows only `device`. */
+export function readDevices(reading: Reading, table?: ConfigNode): FastlyConfig['devices'] {
+  if (table && !table.get('format') && table.entries().length > 0)
+    reading.warnings.push(table.diagnostic('These devices have no effect without a "format"'));
+  const entries = table?.get('format') ? inlineOrJson(reading, table, 'user_agents') : [];
+  return entries.map(([userAgent, node]) => {
+    warnOfOthers(reading, node, ['device', 'os', 'user_agent']);
+    const fields = Object.values(DEVICE_FIELDS).flatMap((name) => {
+      const field = node.get('device')?.get(name);
+      if (!field || field.value === null) return [];
+      return [[name, name.startsWith('is_') ? field.boolean() : field.string()] as const];
+    });
+    return [userAgent, Object.fromEntries(fields)];
+  });
 }

@@ -1,10 +1,13 @@
 import { posix } from 'node:path';
-import type { Diagnostic, Limits } from '@cloche/protocol/plain';
+import { type Diagnostic, type Limits, STATIC_PUBLISH_CONFIG } from '@cloche/protocol/plain';
 import { type ConfigNode, readJsonConfig } from '../../project/config-node.ts';
 import type { Files } from '../../project/files.ts';
 
 const LEFT_OUT =
   'What .gitignore names is not uploaded, nor is .env.*; for a secret, use env = "NAME".';
+
+export const PUBLISH_FIRST =
+  'To publish the site into it, run: npx @fastly/compute-js-static-publish publish-content --local';
 
 /** A store's file may repeat one mistake in every entry. */
 const MAX_WARNINGS = 100;
@@ -30,7 +33,9 @@ export function warnOfOthers({ warnings }: Reading, table: ConfigNode, known: st
 function pathIn(files: Files, node: ConfigNode): string {
   const path = posix.normalize(node.string().replaceAll('\\', '/')).normalize('NFC');
   if (files.has(path)) return path;
-  throw node.mistake(`The project has no file ${JSON.stringify(path)}. ${LEFT_OUT}`);
+  const advice =
+    files.has(STATIC_PUBLISH_CONFIG) && path.includes('kvstore') ? PUBLISH_FIRST : LEFT_OUT;
+  throw node.mistake(`The project has no file ${JSON.stringify(path)}. ${advice}`);
 }
 
 export function namedFile({ files }: Reading, node: ConfigNode): Uint8Array {

@@ -6,10 +6,17 @@ import {
   kvKeyProblem,
   kvPrefix,
 } from '@cloche/guest/fastly';
-import { overLimit, sourceEncoding } from '@cloche/protocol/plain';
+import { STATIC_PUBLISH_CONFIG, overLimit, sourceEncoding } from '@cloche/protocol/plain';
 import type { KvSeed } from '../../job.ts';
 import type { ConfigNode } from '../../project/config-node.ts';
-import { type Reading, inlineOrJson, namedFile, namedJson, warnOfOthers } from './reading.ts';
+import {
+  PUBLISH_FIRST,
+  type Reading,
+  inlineOrJson,
+  namedFile,
+  namedJson,
+  warnOfOthers,
+} from './reading.ts';
 
 const CONFIG_CHARS = { key: 255, value: 8000 };
 
@@ -22,18 +29,22 @@ export function readConfigStore(
     reading.warnings.push(
       store.diagnostic(`This store cannot be opened: its name must ${CONFIG_STORE_NAME.text}`),
     );
-  return inlineOrJson(reading, store.only('format', 'contents', 'file'), 'contents').map(
-    ([key, node]) => {
-      const lengths = { key: Array.from(key).length, value: Array.from(node.string()).length };
-      for (const part of ['key', 'value'] as const) {
-        if (lengths[part] > CONFIG_CHARS[part])
-          throw node.mistake(
-            `This ${part} has ${lengths[part]} characters; the limit is ${CONFIG_CHARS[part]}`,
-          );
-      }
-      return [key, node.string()];
-    },
+  return checkConfigEntries(
+    inlineOrJson(reading, store.only('format', 'contents', 'file'), 'contents'),
   );
+}
+
+export function checkConfigEntries(entries: [string, ConfigNode][]): [string, string][] {
+  return entries.map(([key, node]) => {
+    const lengths = { key: Array.from(key).length, value: Array.from(node.string()).length };
+    for (const part of ['key', 'value'] as const) {
+      if (lengths[part] > CONFIG_CHARS[part])
+        throw node.mistake(
+          `This ${part} has ${lengths[part]} characters; the limit is ${CONFIG_CHARS[part]}`,
+        );
+    }
+    return [key, node.string()];
+  });
 }
 
 /** A store is a list of tables that each have a key, or a table that names a JSON file. */
@@ -60,7 +71,9 @@ function sourceOf(item: ConfigNode, kinds: string[]): [kind: string, node: Confi
 }
 
 function bytesOf(reading: Reading, [kind, node]: [string, ConfigNode]): Uint8Array {
-  return kind === 'data' ? Buffer.from(node.string()) : namedFile(reading, node);
+  return kind === 'data' || kind === 'value'
+    ? Buffer.from(node.string())
+    : namedFile(reading, node);
 }
 
 /** A secret may be any bytes. One with a BOM that is plainly text is read as its author typed it. */
@@ -91,33 +104,49 @@ export function readSecretStore(
   });
 }
 
+/** A KV store's entry. Its value is under one of the keys in `sources`. */
+export interface KvItem {
+  store: string;
+  key: string;
+  node: ConfigNode;
+  sources: string[];
+}
+
+export function readKvItems(reading: Reading, store: string, table: ConfigNode): KvItem[] {
+  const sources = ['data', 'file', 'path'];
+  const items = itemsOf(reading, table).map(([key, node]) => {
+    warnOfOthers(reading, node, ['key', ...sources, 'metadata']);
+    return { store, key, node, sources };
+  });
+  if (items.length === 0 && !Array.isArray(table.value) && reading.files.has(STATIC_PUBLISH_CONFIG))
+    reading.warnings.push(table.diagnostic(`This store is empty. ${PUBLISH_FIRST}`));
+  return items;
+}
+
 /** The entries of all KV stores, as they go into the deployment's own. */
-export function readKvSeed(reading: Reading, stores: [string, ConfigNode][]): KvSeed {
+export function toKvSeed(reading: Reading, items: KvItem[]): KvSeed {
   const { limits } = reading;
   let total = 0;
-  return stores.flatMap(([name, store]) =>
-    itemsOf(reading, store).map(([given, item]) => {
-      const problem = kvKeyProblem(given);
-      if (problem) throw item.mistake(problem);
-      warnOfOthers(reading, item, ['key', 'data', 'file', 'path', 'metadata']);
-      const key = (kvPrefix(name) + given).toWellFormed();
-      const value = bytesOf(reading, sourceOf(item, ['data', 'file', 'path']));
-      const text = item.value instanceof Map ? item.get('metadata')?.string() : undefined;
-      const metadata = text === undefined ? undefined : Buffer.from(text);
-      if (metadata && metadata.length > KV_METADATA_BYTES)
-        throw item.mistake(
-          `The metadata is ${metadata.length} bytes; the limit is ${KV_METADATA_BYTES}`,
-        );
-      total += Buffer.byteLength(key) + value.length + (metadata?.length ?? 0);
-      for (const [what, bytes, limit] of [
-        ["With its store's name, the key is", Buffer.byteLength(key), 'KV_KEY_BYTES'],
-        ['The value is', value.length, 'KV_VALUE_BYTES'],
-        ['With this entry, the stores hold', total, 'KV_STORE_BYTES'],
-      ] as const) {
-        if (bytes > limits[limit])
-          throw item.mistake(overLimit(`${what} ${bytes} bytes`, limits, limit));
-      }
-      return { key, value, metadata };
-    }),
-  );
+  return items.map(({ store, key: given, node: item, sources }) => {
+    const problem = kvKeyProblem(given);
+    if (problem) throw item.mistake(problem);
+    const key = (kvPrefix(store) + given).toWellFormed();
+    const value = bytesOf(reading, sourceOf(item, sources));
+    const text = item.value instanceof Map ? item.get('metadata')?.string() : undefined;
+    const metadata = text === undefined ? undefined : Buffer.from(text);
+    if (metadata && metadata.length > KV_METADATA_BYTES)
+      throw item.mistake(
+        `The metadata is ${metadata.length} bytes; the limit is ${KV_METADATA_BYTES}`,
+      );
+    total += Buffer.byteLength(key) + value.length + (metadata?.length ?? 0);
+    for (const [what, bytes, limit] of [
+      ["With its store's name, the key is", Buffer.byteLength(key), 'KV_KEY_BYTES'],
+      ['The value is', value.length, 'KV_VALUE_BYTES'],
+      ['With this entry, the stores hold', total, 'KV_STORE_BYTES'],
+    ] as const) {
+      if (bytes > limits[limit])
+        throw item.mistake(overLimit(`${what} ${bytes} bytes`, limits, limit));
+    }
+    return { key, value, metadata };
+  });
 }

@@ -39,12 +39,17 @@ export function lookupBlocking(address: Address, claim = false): Lookup {
   return toLookup(callBlocking('cache.lookup', { ...address, claim }));
 }
 
+/** Until the request that has the claim on what was looked up lets it go. */
+export async function waitForClaim({ key }: Address, { ticket }: Lookup): Promise<void> {
+  await call('cache.wait', { key, ticket });
+}
+
 /** Gives an item, or the claim to insert one. Meanwhile it waits for whoever has that claim. */
 export async function transact(address: Address): Promise<Lookup> {
   for (;;) {
     const found = await lookup(address, true);
     if (found.item || found.claimed) return found;
-    await call('cache.wait', { key: address.key, ticket: found.ticket });
+    await waitForClaim(address, found);
   }
 }
 

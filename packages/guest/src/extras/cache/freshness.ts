@@ -47,7 +47,7 @@ export function toTags(given: string[]): string[] {
 export function readFreshness(
   headers: HeaderSource,
   defaultMs: number,
-): Omit<Policy, 'meta'> & { shareable: boolean } {
+): Omit<Policy, 'meta'> & { shareable: boolean; staleIfError: number } {
   const [surrogate, control] = [
     directives(headers.get('surrogate-control')),
     directives(headers.get('cache-control')),
@@ -68,6 +68,7 @@ export function readFreshness(
     maxAge: forUs ?? forAll ?? defaultMs,
     staleFor:
       toMs(surrogate.get('stale-while-revalidate') ?? control.get('stale-while-revalidate')) ?? 0,
+    staleIfError: toMs(surrogate.get('stale-if-error') ?? control.get('stale-if-error')) ?? 0,
     age: toMs(headers.get('age')) ?? 0,
     vary,
     tags: [

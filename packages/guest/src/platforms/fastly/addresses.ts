@@ -1,8 +1,9 @@
 // `fastly:acl` and `fastly:geolocation`.
-import { requireRequest } from '../../engine-api.ts';
+import { requireRequest, toText } from '../../engine-api.ts';
 import { ANY_NAME } from './config-store.ts';
 import { config, openStore } from './config.ts';
 import { addressBits } from './builder-contract.ts';
+import { builtin, defineInterface } from './interfaces.ts';
 
 /** What Viceroy says of a loopback address, which programs are tried against. */
 const LOOPBACK_PLACE = {
@@ -31,19 +32,21 @@ const LOOPBACK = /^(401111111|60{127}1)/;
 
 type Verdict = { prefix: string; action: string };
 
-function bitsOf(address: unknown): string {
-  const bits = addressBits(String(address));
+export function bitsOf(address: unknown): string {
+  const bits = addressBits(toText(address));
   if (bits) return bits;
   throw new TypeError(`${JSON.stringify(String(address))} is not an IPv4 or IPv6 address`);
 }
 
-export function getGeolocationForIpAddress(address: unknown): object | null {
+function locate(address: unknown): object | null {
   requireRequest('Geolocation');
   const bits = bitsOf(address);
   const place =
     config.places.get(bits) ?? (config.defaultForLoopback && LOOPBACK.test(bits) && LOOPBACK_PLACE);
   return place ? { ...NOWHERE, ...place } : null;
 }
+
+export const getGeolocationForIpAddress = builtin('getGeolocationForIpAddress', 1, locate);
 
 export class Acl {
   #networks: Map<string, Verdict>;
@@ -65,3 +68,5 @@ export class Acl {
     return null;
   }
 }
+
+defineInterface('Acl', Acl, { statics: { open: 1 }, members: { lookup: 1 } });

@@ -1,60 +1,27 @@
-import { checkOptions, requireRequest } from '../../engine-api.ts';
+import { checkOptions, isObject, requireRequest, toText } from '../../engine-api.ts';
 import type { BackendConfig, FastlyConfig } from './builder-contract.ts';
+import { type Settings, WITH_EFFECT, checkSettings, toOrigin } from './backend-settings.ts';
+import { defineInterface } from './interfaces.ts';
 
-const TIMEOUTS = ['connectTimeout', 'firstByteTimeout', 'betweenBytesTimeout'] as const;
-const TEXTS = [
-  'hostOverride',
-  'sniHostname',
-  'certificateHostname',
-  'caCertificate',
-  'ciphers',
-] as const;
-const TLS_VERSIONS = [1, 1.1, 1.2, 1.3];
 const MAX_NAME_CHARS = 254;
-/** The other settings can only be read back. */
-const WITH_EFFECT = ['name', 'target', 'useSSL', 'hostOverride', 'firstByteTimeout'];
-
-type Settings = Partial<
-  Record<(typeof TIMEOUTS)[number] | 'tlsMinVersion' | 'tlsMaxVersion' | 'httpKeepalive', number> &
-    Record<(typeof TEXTS)[number] | 'name' | 'target', string> & { useSSL: boolean }
->;
 
 const backends = new Map<string, Backend>();
 /** Where each one's requests go. */
 const destinations = new WeakMap<Backend, string>();
 let defaults: Settings = {};
 
-/** What a fetch that names no backend does. */
-export const routing: { explicitOnly: boolean; defaultBackend?: string } = { explicitOnly: false };
+/** What a fetch does if it names no backend, or has a relative URL. */
+export const routing: {
+  /** Whether it may go where its URL says. If that was never chosen, a default backend comes first. */
+  dynamic?: boolean;
+  defaultBackend?: string;
+  baseUrl?: URL;
+} = {};
 
-function checkSettings(settings: Settings): Settings {
-  if (typeof settings !== 'object' || settings === null)
-    throw new TypeError("A backend's configuration must be an object");
-  for (const name of TIMEOUTS) {
-    const ms = Number(settings[name] ?? 0);
-    if (!(ms >= 0 && ms < 2 ** 32))
-      throw new RangeError(`${name} must be from 0 to below 2^32, not ${ms}`);
-  }
-  for (const name of TEXTS)
-    if (settings[name] === '') throw new TypeError(`${name} cannot be empty`);
-  const { tlsMinVersion: least = 1, tlsMaxVersion: most = 1.3 } = settings;
-  if (!TLS_VERSIONS.includes(least) || !TLS_VERSIONS.includes(most) || least > most)
-    throw new RangeError(
-      `tlsMinVersion and tlsMaxVersion must be in order, and among ${TLS_VERSIONS.join(', ')}`,
-    );
-  return settings;
-}
-
-function toOrigin({ target, useSSL }: Settings): string {
-  const text = String(target ?? '');
-  const host = /^[\da-f]*:[\da-f.]*:[\da-f:.]+$/i.test(text) ? `[${text}]` : text;
-  const url = /^[^\s/?#@\\]+$/.test(host)
-    ? URL.parse(`${useSSL ? 'https' : 'http'}://${host}`)
-    : null;
-  if (url) return url.origin;
-  throw new TypeError(
-    `target must be a host name or an address, with or without a port, not ${JSON.stringify(text)}`,
-  );
+export function toBackendName(given: unknown): string {
+  const name = toText(given ?? '');
+  if (name !== '' && name.length <= MAX_NAME_CHARS) return name;
+  throw new TypeError(`A backend's name must have 1 to ${MAX_NAME_CHARS} characters`);
 }
 
 export class Backend {
@@ -73,11 +40,11 @@ export class Backend {
   readonly tlsMaxVersion: number | null;
 
   static exists(name: unknown): boolean {
-    return backends.has(String(name));
+    return backends.has(toBackendName(name));
   }
 
   static fromName(name: unknown): Backend {
-    const backend = backends.get(String(name));
+    const backend = backends.get(toBackendName(name));
     if (backend) return backend;
     throw new TypeError(
       `Requested backend named '${String(name)}' does not exist. Add it under [local_server.backends] in fastly.toml.`,
@@ -93,11 +60,10 @@ export class Backend {
     if (!configured) requireRequest('new Backend()');
     const settings = checkSettings({ ...defaults, ...checkSettings(given) });
     checkOptions('Backend', given, WITH_EFFECT);
+    const name = settings.name == null ? undefined : toBackendName(settings.name);
     const destination = configured?.url ?? toOrigin(settings);
     const url = new URL(destination);
-    this.name = String(settings.name ?? `${url.host} ${backends.size}`);
-    if (this.name === '' || this.name.length > MAX_NAME_CHARS)
-      throw new TypeError(`A backend's name must have 1 to ${MAX_NAME_CHARS} characters`);
+    this.name = name ?? `${url.host.slice(0, MAX_NAME_CHARS - 10)} ${backends.size}`;
     // Asking for the same one twice is harmless, and code that runs for each fetch does it.
     const earlier = backends.get(this.name);
     if (earlier && !(earlier.isDynamic && destinations.get(earlier) === destination))
@@ -132,6 +98,22 @@ export class Backend {
   }
 }
 
+defineInterface('Backend', Backend, {
+  length: 1,
+  statics: { exists: 1, fromName: 1, health: 1 },
+  members: { health: 0, toString: 0, toName: 0 },
+  tagged: false,
+});
+
+export function findBackend(name?: string): Backend | undefined {
+  return name === undefined ? undefined : backends.get(name);
+}
+
+/** How long a fetch waits for a response's head. */
+export function firstByteTimeoutOf(backend?: Backend): number | undefined {
+  return (backend ?? defaults).firstByteTimeout || undefined;
+}
+
 export function addBackends(configured: FastlyConfig['backends']): Backend[] {
   return configured.map(([name, backend]) => new Backend({ name }, backend));
 }
@@ -147,5 +129,10 @@ export function setDefaultDynamicBackendConfig(settings: Settings): void {
 }
 
 export function enforceExplicitBackends(defaultBackend?: string): void {
-  Object.assign(routing, { explicitOnly: true, defaultBackend });
+  Object.assign(routing, { dynamic: false, defaultBackend });
+}
+
+export function allowDynamicBackends(allowed: unknown): void {
+  if (isObject(allowed)) setDefaultDynamicBackendConfig(allowed);
+  routing.dynamic = Boolean(allowed);
 }

@@ -5,18 +5,26 @@ import ipaddr from 'ipaddr.js';
 export const FASTLY_MODULES = [
   'acl',
   'backend',
+  'body',
   'cache',
   'cache-override',
   'compute',
   'config-store',
+  'device',
   'dictionary',
   'edge-rate-limiter',
   'env',
+  'experimental',
+  'fanout',
   'geolocation',
   'html-rewriter',
+  'image-optimizer',
   'kv-store',
   'logger',
   'secret-store',
+  'security',
+  'shielding',
+  'websocket',
 ] as const;
 
 type Named<Value> = [name: string, value: Value][];
@@ -27,6 +35,9 @@ export interface BackendConfig {
   hostOverride?: string;
 }
 
+/** The one that the program runs on, or the URLs of another. */
+export type ShieldSite = 'local' | { encrypted: string; unencrypted: string };
+
 /** Addresses are as `addressBits` gives them, and an ACL's are cut to the length of their prefix. */
 export interface FastlyConfig {
   backends: Named<BackendConfig>;
@@ -35,7 +46,28 @@ export interface FastlyConfig {
   secretStores: Named<Named<{ base64: string } | { env: string }>>;
   acls: Named<Named<{ prefix: string; action: string }>>;
   geolocation: { defaultForLoopback: boolean; addresses: Named<object> };
+  /** By user agent. Older bundles have neither these nor what follows. */
+  devices?: Named<Record<string, unknown>>;
+  shields?: Named<ShieldSite>;
+  /** The variables that the project's build script gives Fastly's compiler. */
+  env?: Named<string>;
 }
+
+/** The properties of a Device, and their keys in fastly.toml. */
+export const DEVICE_FIELDS = {
+  name: 'name',
+  brand: 'brand',
+  model: 'model',
+  hardwareType: 'hwtype',
+  isDesktop: 'is_desktop',
+  isGameConsole: 'is_gameconsole',
+  isMediaPlayer: 'is_mediaplayer',
+  isMobile: 'is_mobile',
+  isSmartTV: 'is_smarttv',
+  isTablet: 'is_tablet',
+  isTouchscreen: 'is_touchscreen',
+  isBot: 'is_bot',
+};
 
 export const CONFIG_STORE_NAME = {
   pattern: /^[a-z][\w ]{0,254}$/i,

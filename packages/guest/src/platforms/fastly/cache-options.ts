@@ -7,10 +7,14 @@ import {
   checkOptions,
   listHeaders,
   requireRequest,
+  toDictionary,
+  toText,
 } from '../../engine-api.ts';
 import { toAmount, toBase64, toBytes } from './values.ts';
 
 const MAX_KEY_CHARS = 8135;
+/** Fastly counts nanoseconds in 64 bits. */
+const MAX_MS = Math.floor(2 ** 64 / 1e6);
 /** A transaction has its headers from its look-up. */
 const POLICY_OPTIONS = [
   'maxAge',
@@ -40,12 +44,16 @@ export interface InsertOptions extends LookupOptions {
 /** SimpleCache and CoreCache see each other's items. */
 export function toAddress(given: unknown, options?: LookupOptions): Address {
   requireRequest('fastly:cache');
-  const key = String(given);
+  const key = toText(given);
   if (key.length === 0 || key.length > MAX_KEY_CHARS)
     throw new TypeError(
       `A cache key must have 1 to ${MAX_KEY_CHARS} characters, not ${key.length}`,
     );
-  return { space: 'core', key, headers: listHeaders(new Headers(options?.headers)) };
+  return {
+    space: 'core',
+    key,
+    headers: listHeaders(new Headers(toDictionary('the cache', options).headers)),
+  };
 }
 
 export function toLookupAddress(key: unknown, options?: LookupOptions): Address {
@@ -64,9 +72,9 @@ export function toPolicy(options: InsertOptions | undefined, known = POLICY_OPTI
   checkOptions('a CoreCache insert', options, known);
   toAmount('length', options.length ?? 0);
   return {
-    maxAge: toAmount('maxAge', options.maxAge),
-    age: toAmount('initialAge', options.initialAge ?? 0),
-    staleFor: toAmount('staleWhileRevalidate', options.staleWhileRevalidate ?? 0),
+    maxAge: toAmount('maxAge', options.maxAge, MAX_MS),
+    age: toAmount('initialAge', options.initialAge ?? 0, MAX_MS),
+    staleFor: toAmount('staleWhileRevalidate', options.staleWhileRevalidate ?? 0, MAX_MS),
     vary: toStrings('vary', options.vary),
     tags: toTags(toStrings('surrogateKeys', options.surrogateKeys)),
     meta: toBase64(toBytes(options.userMetadata) as Bytes),

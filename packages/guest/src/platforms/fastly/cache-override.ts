@@ -1,7 +1,16 @@
 import { type Bytes, type Request, type Response, checkOptions } from '../../engine-api.ts';
+import { defineInterface } from './interfaces.ts';
 import { toAmount, toChoice } from './values.ts';
 
-const WITH_EFFECT = ['ttl', 'swr', 'surrogateKey', 'beforeSend', 'afterSend'];
+const WITH_EFFECT = [
+  'ttl',
+  'swr',
+  'staleWhileRevalidate',
+  'staleIfError',
+  'surrogateKey',
+  'beforeSend',
+  'afterSend',
+];
 
 export interface CacheOptions {
   cache?: boolean | 'uncacheable';
@@ -12,9 +21,10 @@ export type OverrideInit = Partial<Omit<CacheOverride, 'mode'>>;
 
 export class CacheOverride {
   mode: 'none' | 'pass' | 'override';
-  /** In seconds, like `swr`. */
+  /** In seconds, like `swr` and `staleIfError`. */
   ttl: number | undefined;
   swr: number | undefined;
+  staleIfError: number | undefined;
   surrogateKey: string | undefined;
   pci: boolean | undefined;
   beforeSend: ((request: Request) => unknown) | undefined;
@@ -31,12 +41,31 @@ export class CacheOverride {
       return;
     }
     checkOptions('CacheOverride', init, WITH_EFFECT);
-    const { ttl, swr, surrogateKey, pci, beforeSend, afterSend } = init;
+    const {
+      ttl,
+      swr = init.staleWhileRevalidate,
+      staleIfError,
+      surrogateKey,
+      pci,
+      beforeSend,
+      afterSend,
+    } = init;
     this.ttl = ttl === undefined ? undefined : toAmount('ttl', ttl);
     this.swr = swr === undefined ? undefined : toAmount('swr', swr);
+    this.staleIfError =
+      staleIfError === undefined ? undefined : toAmount('staleIfError', staleIfError);
     this.surrogateKey = surrogateKey === undefined ? undefined : String(surrogateKey);
     this.pci = pci;
     this.beforeSend = beforeSend;
     this.afterSend = afterSend;
   }
+
+  get staleWhileRevalidate(): number | undefined {
+    return this.swr;
+  }
+  set staleWhileRevalidate(seconds: number | undefined) {
+    this.swr = seconds;
+  }
 }
+
+defineInterface('CacheOverride', CacheOverride, { length: 1 });

@@ -1,5 +1,6 @@
 import { CONFIG_STORE_NAME } from './builder-contract.ts';
 import { type NameRule, checkName, config, openStore } from './config.ts';
+import { defineInterface } from './interfaces.ts';
 
 export const ANY_NAME: NameRule = { pattern: /^[^]{1,255}$/, text: 'have 1 to 255 characters' };
 
@@ -28,3 +29,7 @@ export class Dictionary extends Store {
     super('Dictionary', name);
   }
 }
+
+const SHAPE = { length: 1, members: { get: 1 }, tagged: false };
+defineInterface('ConfigStore', ConfigStore, SHAPE);
+defineInterface('Dictionary', Dictionary, SHAPE);

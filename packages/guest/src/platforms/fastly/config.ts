@@ -1,5 +1,5 @@
-import { requireRequest } from '../../engine-api.ts';
-import type { FastlyConfig } from './builder-contract.ts';
+import { requireRequest, toText } from '../../engine-api.ts';
+import type { FastlyConfig, ShieldSite } from './builder-contract.ts';
 
 type Table = 'configStores' | 'secretStores' | 'acls';
 type Entry<Name extends Table> = FastlyConfig[Name][number][1][number][1];
@@ -13,6 +13,9 @@ export const config = {} as { [Name in Table]: Map<string, Map<string, Entry<Nam
   kvStores: Map<string, string>;
   places: Map<string, object>;
   defaultForLoopback: boolean;
+  devices: Map<string, Record<string, unknown>>;
+  shields: Map<string, ShieldSite>;
+  env: Map<string, string>;
 };
 
 export function configure(given: FastlyConfig): void {
@@ -22,6 +25,9 @@ export function configure(given: FastlyConfig): void {
   config.kvStores = new Map(given.kvStores.map((name) => [name, name]));
   config.places = new Map(given.geolocation.addresses);
   config.defaultForLoopback = given.geolocation.defaultForLoopback;
+  config.devices = new Map(given.devices);
+  config.shields = new Map(given.shields);
+  config.env = new Map(given.env);
 }
 
 export interface NameRule {
@@ -31,7 +37,7 @@ export interface NameRule {
 }
 
 export function checkName(what: string, given: unknown, { pattern, text }: NameRule): string {
-  const name = String(given);
+  const name = toText(given);
   if (pattern.test(name)) return name;
   throw new TypeError(`${what} must ${text}`);
 }

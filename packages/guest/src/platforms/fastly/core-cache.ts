@@ -9,7 +9,7 @@ import {
   transact,
   transactBlocking,
 } from '../../extras/cache/calls.ts';
-import { FastlyBody } from './cache-body.ts';
+import { type FastlyBody, bodyInto } from './body.ts';
 import {
   INSERT_OPTIONS,
   type InsertOptions,
@@ -18,6 +18,7 @@ import {
   toLookupAddress,
   toPolicy,
 } from './cache-options.ts';
+import { INTERNAL, defineInterface, refuseConstruction } from './interfaces.ts';
 import { fromBase64, toAmount } from './values.ts';
 
 /** `onEnd` is given the body once it is stored, or the reason why it never will be. */
@@ -26,7 +27,7 @@ export function beginInsert(
   policy: Policy,
   onEnd?: (outcome: Bytes | { failure: unknown }) => void,
 ): FastlyBody {
-  return new FastlyBody({
+  return bodyInto({
     store(body) {
       try {
         callBlocking('cache.insert', { ...address, ...policy }, body);
@@ -67,13 +68,22 @@ export class CacheState {
   }
 }
 
+/** The entries whose transaction must still insert or update, each with the way to give that up. */
+const obligations = new WeakMap<CacheEntry, () => void>();
+
 export class CacheEntry {
   #found: CachedItem | undefined;
   #body: Bytes | Promise<Bytes>;
   #length: number | null;
 
   /** `promised` is the length of a body that is still being written. */
-  constructor(item: CachedItem | undefined, body: Bytes | Promise<Bytes>, promised?: unknown) {
+  constructor(
+    key: unknown,
+    item: CachedItem | undefined,
+    body: Bytes | Promise<Bytes>,
+    promised?: unknown,
+  ) {
+    refuseConstruction('CacheEntry', key);
     this.#found = item;
     this.#body = body;
     const length = body instanceof Uint8Array ? body.length : promised;
@@ -85,11 +95,13 @@ export class CacheEntry {
     throw new TypeError('The cache has no such item. Ask state().found() first.');
   }
 
-  /** It holds nothing in the host. */
-  close(): void {}
+  close(): void {
+    obligations.get(this)?.();
+    obligations.delete(this);
+  }
 
   state(): CacheState {
-    return new CacheState(this.#found, false);
+    return new CacheState(this.#found, obligations.has(this));
   }
 
   userMetadata(): ArrayBuffer {
@@ -137,21 +149,13 @@ export class CacheEntry {
 export class TransactionCacheEntry extends CacheEntry {
   #address: Address;
   #lookup: Lookup;
-  #obliged: boolean;
 
-  constructor(address: Address, lookup: Lookup) {
-    super(lookup.item, lookup.body);
+  constructor(key: unknown, address: Address, lookup: Lookup) {
+    refuseConstruction('TransactionCacheEntry', key);
+    super(key, lookup.item, lookup.body);
     this.#address = address;
     this.#lookup = lookup;
-    this.#obliged = lookup.claimed;
-  }
-
-  override close(): void {
-    if (this.#obliged) this.cancel();
-  }
-
-  override state(): CacheState {
-    return new CacheState(this.#lookup.item, this.#obliged);
+    if (lookup.claimed) obligations.set(this, () => release(lookup));
   }
 
   insert(options: InsertOptions): FastlyBody {
@@ -170,7 +174,12 @@ export class TransactionCacheEntry extends CacheEntry {
     });
     return [
       writer,
-      new CacheEntry({ ...policy, stale: false, hits: 0 }, stored.promise, options.length),
+      new CacheEntry(
+        INTERNAL,
+        { ...policy, stale: false, hits: 0 },
+        stored.promise,
+        options.length,
+      ),
     ];
   }
 
@@ -187,9 +196,8 @@ export class TransactionCacheEntry extends CacheEntry {
   }
 
   #discharge(): void {
-    if (!this.#obliged)
+    if (!obligations.delete(this))
       throw new TypeError('This needs a transaction whose state().mustInsertOrUpdate() is true');
-    this.#obliged = false;
   }
 }
 
@@ -200,7 +208,7 @@ export class PendingTransaction {
 
   constructor(address: Address) {
     this.#entry = transact(address)
-      .then((lookup) => new TransactionCacheEntry(address, lookup))
+      .then((lookup) => new TransactionCacheEntry(INTERNAL, address, lookup))
       .finally(() => (this.#pending = false));
   }
 
@@ -224,9 +232,13 @@ export class PendingTransaction {
 }
 
 export class CoreCache {
+  constructor() {
+    refuseConstruction('CoreCache');
+  }
+
   static lookup(key: unknown, options?: LookupOptions): CacheEntry | null {
     const { item, body } = lookupBlocking(toLookupAddress(key, options));
-    return item ? new CacheEntry(item, body) : null;
+    return item ? new CacheEntry(INTERNAL, item, body) : null;
   }
 
   static insert(key: unknown, options: InsertOptions): FastlyBody {
@@ -235,10 +247,34 @@ export class CoreCache {
 
   static transactionLookup(key: unknown, options?: LookupOptions): TransactionCacheEntry {
     const address = toLookupAddress(key, options);
-    return new TransactionCacheEntry(address, transactBlocking(address));
+    return new TransactionCacheEntry(INTERNAL, address, transactBlocking(address));
   }
 
   static transactionLookupAsync(key: unknown, options?: LookupOptions): PendingTransaction {
     return new PendingTransaction(toLookupAddress(key, options));
   }
 }
+
+defineInterface('CacheState', CacheState, {
+  members: { found: 0, usable: 0, stale: 0, mustInsertOrUpdate: 0 },
+});
+defineInterface('CacheEntry', CacheEntry, {
+  members: {
+    close: 0,
+    state: 0,
+    userMetadata: 0,
+    body: 0,
+    length: 0,
+    maxAge: 0,
+    staleWhileRevalidate: 0,
+    age: 0,
+    hits: 0,
+  },
+});
+defineInterface('TransactionCacheEntry', TransactionCacheEntry, {
+  members: { insert: 1, insertAndStreamBack: 1, update: 1, cancel: 0 },
+});
+defineInterface('PendingTransaction', PendingTransaction, { members: { pending: 0, wait: 0 } });
+defineInterface('CoreCache', CoreCache, {
+  statics: { lookup: 1, insert: 2, transactionLookup: 1, transactionLookupAsync: 1 },
+});

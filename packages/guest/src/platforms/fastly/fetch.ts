@@ -9,7 +9,7 @@ import {
   takeSource,
   warnOnce,
 } from '../../engine-api.ts';
-import { Backend, routing, urlAt } from './backend.ts';
+import { Backend, firstByteTimeoutOf, routing, urlAt } from './backend.ts';
 import { type Send, readThrough } from './read-through.ts';
 import { type FastlyInit, FastlyRequest, routingOf } from './request.ts';
 
@@ -29,20 +29,22 @@ function hostOf(request: Request, backend?: Backend): string {
   return backend?.hostOverride || request.headers.get('host') || new URL(request.url).host;
 }
 
-/** One hop: a redirect is the program's to pass on or follow. */
-async function sendTo(backend: Backend, request: Request): Promise<Response> {
-  const late = backend.firstByteTimeout ? new AbortController() : undefined;
+/** One hop if it has a backend: a redirect is then the program's to pass on or follow. */
+async function sendTo(backend: Backend | undefined, request: Request): Promise<Response> {
+  const ms = firstByteTimeoutOf(backend);
+  const late = ms ? new AbortController() : undefined;
   const reason = (): TypeError =>
     new TypeError(
-      `The backend '${backend.name}' did not answer within ${backend.firstByteTimeout} ms`,
+      `The backend '${backend?.name ?? hostOf(request)}' did not answer within ${ms} ms`,
     );
-  const timer = late && setTimeout(() => late.abort(reason()), backend.firstByteTimeout ?? 0);
+  const timer = late && setTimeout(() => late.abort(reason()), ms);
   const sent = new Request(
     request,
     late && { signal: AbortSignal.any([late.signal, request.signal as never]) as never },
   );
-  sent.headers.set('host', hostOf(request, backend));
   try {
+    if (!backend) return changeable(await plainFetch(sent));
+    sent.headers.set('host', hostOf(request, backend));
     return changeable(await fetchOnce(sent, urlAt(backend, new URL(request.url))), request.url);
   } finally {
     clearTimeout(timer);
@@ -52,13 +54,16 @@ async function sendTo(backend: Backend, request: Request): Promise<Response> {
 export async function fetch(input: unknown, init?: FastlyInit): Promise<Response> {
   requireRequest('fetch');
   const request = new FastlyRequest(input, init);
-  const { backend: name = routing.defaultBackend, override, cacheKey } = routingOf(request);
-  if (name === undefined && routing.explicitOnly)
-    throw new TypeError('This fetch names no backend, and enforceExplicitBackends() was called');
+  const usual = routing.dynamic ? undefined : routing.defaultBackend;
+  const { backend: name = usual, override, cacheKey, optimizesImage } = routingOf(request);
+  if (optimizesImage)
+    throw new TypeError('Cloche has no image optimizer. Fetch without imageOptimizerOptions.');
+  if (name === undefined && routing.dynamic === false)
+    throw new TypeError(
+      'This fetch names no backend, and enforceExplicitBackends() or allowDynamicBackends(false) was called',
+    );
   const backend = name === undefined ? undefined : Backend.fromName(name);
-  const send: Send = backend
-    ? (given) => sendTo(backend, given)
-    : async (given) => changeable(await plainFetch(given));
+  const send: Send = (given) => sendTo(backend, given);
   if (!backend && !override) {
     if (cacheKey !== undefined)
       warnOnce('cacheKey has no effect on a fetch with neither a backend nor a cacheOverride.');

@@ -1,11 +1,12 @@
 // Counts and penalties are entries of the deployment's cache, so they share its bound.
-import { callBlocking, requireRequest } from '../../engine-api.ts';
+import { callBlocking, requireRequest, toText, tooFewArguments } from '../../engine-api.ts';
 import { NOT_VARIED } from '../../extras/cache/calls.ts';
+import { defineInterface } from './interfaces.ts';
 import { toAmount, toChoice } from './values.ts';
 
 const WINDOWS = [1, 10, 60];
 const DURATIONS = [10, 20, 30, 40, 50, 60];
-const MAX_DELTA = 2 ** 32 - 1;
+const MAX_COUNT = 2 ** 32 - 1;
 
 function toMinutes(given: unknown): number {
   const minutes = Math.trunc(Number(given));
@@ -20,15 +21,16 @@ export class RateCounter {
 
   static {
     tally = (counter, entry, delta, seconds) => {
-      const by = Math.min(Math.trunc(toAmount('delta', delta)), MAX_DELTA);
-      return callBlocking('cache.tally', { space: counter.#space, key: String(entry), by, seconds })
+      const by = Math.trunc(toAmount('delta', delta, MAX_COUNT));
+      return callBlocking('cache.tally', { space: counter.#space, key: toText(entry), by, seconds })
         .value;
     };
   }
 
   constructor(name: unknown) {
     requireRequest('RateCounter');
-    this.#space = `rate ${String(name)}`;
+    if (arguments.length < 1) throw tooFewArguments('RateCounter', 1);
+    this.#space = `rate ${toText(name)}`;
   }
 
   increment(entry: unknown, delta: unknown): void {
@@ -41,7 +43,7 @@ export class RateCounter {
   }
 
   lookupCount(entry: unknown, duration: unknown): number {
-    return tally(this, entry, 0, toChoice('duration', duration, DURATIONS));
+    return tally(this, toText(entry), 0, toChoice('duration', duration, DURATIONS));
   }
 }
 
@@ -50,16 +52,17 @@ export class PenaltyBox {
 
   constructor(name: unknown) {
     requireRequest('PenaltyBox');
-    this.#space = `penalty ${String(name)}`;
+    if (arguments.length < 1) throw tooFewArguments('PenaltyBox', 1);
+    this.#space = `penalty ${toText(name)}`;
   }
 
   add(entry: unknown, timeToLive: unknown): void {
     const maxAge = toMinutes(timeToLive) * 60_000;
-    callBlocking('cache.insert', { ...NOT_VARIED, space: this.#space, key: String(entry), maxAge });
+    callBlocking('cache.insert', { ...NOT_VARIED, space: this.#space, key: toText(entry), maxAge });
   }
 
   has(entry: unknown): boolean {
-    const address = { space: this.#space, key: String(entry), headers: [], claim: false };
+    const address = { space: this.#space, key: toText(entry), headers: [], claim: false };
     return callBlocking('cache.lookup', address).value.item !== undefined;
   }
 }
@@ -83,10 +86,16 @@ export class EdgeRateLimiter {
     timeToLive: unknown,
   ): boolean {
     const seconds = toChoice('window', window, WINDOWS);
-    const [most, minutes] = [toAmount('limit', limit) * seconds, toMinutes(timeToLive)];
+    const [most, minutes] = [toAmount('limit', limit, MAX_COUNT) * seconds, toMinutes(timeToLive)];
     const count = tally(this.#counter, entry, delta, seconds);
     if (this.#box.has(entry)) return true;
     if (count > most) this.#box.add(entry, minutes);
     return count > most;
   }
 }
+
+defineInterface('RateCounter', RateCounter, {
+  members: { increment: 2, lookupRate: 2, lookupCount: 2 },
+});
+defineInterface('PenaltyBox', PenaltyBox, { members: { add: 2, has: 1 } });
+defineInterface('EdgeRateLimiter', EdgeRateLimiter, { members: { checkRate: 5 } });

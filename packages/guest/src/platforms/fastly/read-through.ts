@@ -17,10 +17,12 @@ import {
   lookup,
   release,
   transact,
+  waitForClaim,
 } from '../../extras/cache/calls.ts';
 import { fromItem, readAtMost, storedHead, storedNotes } from '../../extras/cache/responses.ts';
 import type { CacheOverride } from './cache-override.ts';
-import { judge } from './candidate.ts';
+import { type Notes, judge } from './candidate.ts';
+import { ORIGIN_ERRORS, hasFallback, needsOrigin } from './stale-if-error.ts';
 
 /** How long requests do not wait for each other after an answer that could not be kept. */
 const UNCOLLAPSED_MS = 120_000;
@@ -49,12 +51,9 @@ function mark(response: Response, cached: boolean, item?: Kept): Response {
     ttl: item.maxAge / 1000,
     swr: item.staleFor / 1000,
   };
-  return Object.assign(
-    response,
-    { cached, stale: item?.stale ?? false },
-    times,
-    item && storedNotes(item),
-  );
+  const { staleIfError, ...notes } = (item ? storedNotes(item) : {}) as Partial<Notes>;
+  Object.defineProperty(response, 'staleIfError', { value: staleIfError });
+  return Object.assign(response, { cached, stale: item?.stale ?? false }, times, notes);
 }
 
 function hasAfterSend(override?: CacheOverride): boolean {
@@ -94,7 +93,18 @@ async function fill(job: Job): Promise<{ response: Response; stored: Promise<voi
   const { address, found } = job;
   try {
     const answer = await ask(job);
-    const { response, policy } = await judge(answer.response, job.override, answer.isNew);
+    const { status } = answer.response;
+    const circumstances = { isNew: answer.isNew, hasFallback: hasFallback(found.item) };
+    // An `afterSend` decides for itself what is an error.
+    if (
+      circumstances.hasFallback &&
+      ORIGIN_ERRORS.includes(status) &&
+      !hasAfterSend(job.override)
+    ) {
+      answer.response.body?.cancel().catch(() => {});
+      throw new TypeError(`The backend answered with status ${status}`);
+    }
+    const { response, policy } = await judge(answer.response, job.override, circumstances);
     const fits = Number(response.headers.get('content-length')) <= found.maxBytes;
     const copy = policy && fits ? (copySource(response) ?? new Uint8Array()) : undefined;
     const store = async (): Promise<void> => {
@@ -138,15 +148,25 @@ export async function readThrough(
   if (!whole && headers.has('range')) return pass();
 
   const address = { space: 'http', key, headers: listHeaders(headers) };
-  const found = await (whole ? transact(address) : lookup(address));
+  let found = await (whole ? transact(address) : lookup(address));
+  // Another request is asking the backend. If that brings nothing fresh, this one tries as well.
+  if (whole && !found.claimed && needsOrigin(found.item)) {
+    await waitForClaim(address, found);
+    found = await transact(address);
+  }
   const { item, body, claimed } = found;
   const job = { request, address, found, send, override };
-  if (item && item.meta !== UNCACHEABLE) {
+  if (item && item.meta !== UNCACHEABLE && !needsOrigin(item)) {
     if (claimed) inBackground(revalidate(job));
     return mark(fromItem(item, body, request), true, item);
   }
   if (!whole) return pass();
-  const { response, stored } = await fill(job);
-  inBackground(stored);
-  return response;
+  try {
+    const { response, stored } = await fill(job);
+    inBackground(stored);
+    return response;
+  } catch (maskedError) {
+    if (!item || !hasFallback(item)) throw maskedError;
+    return Object.assign(mark(fromItem(item, body, request), true, item), { maskedError });
+  }
 }

@@ -4,10 +4,13 @@ import {
   type RequestInit,
   checkOptions,
   currentRequestContext,
+  toText,
   warnOnce,
 } from '../../engine-api.ts';
-import { Backend } from './backend.ts';
+import { type Backend, findBackend, routing } from './backend.ts';
 import { CacheOverride, type OverrideInit } from './cache-override.ts';
+import { optionsToQueryString } from './image-optimizer.ts';
+import { builtin } from './interfaces.ts';
 
 export interface FastlyInit extends RequestInit {
   backend?: string | Backend;
@@ -15,12 +18,14 @@ export interface FastlyInit extends RequestInit {
   cacheKey?: string;
   fastly?: { decompressGzip?: boolean };
   manualFramingHeaders?: boolean;
+  imageOptimizerOptions?: object;
 }
 
 export interface Routing {
   backend?: string;
   override?: CacheOverride;
   cacheKey?: string;
+  optimizesImage?: boolean;
 }
 
 const routings = new WeakMap<object, Routing>();
@@ -37,9 +42,11 @@ function toOverride(given: NonNullable<FastlyInit['cacheOverride']>): CacheOverr
   return given instanceof CacheOverride ? given : new CacheOverride(given);
 }
 
-/** A relative URL counts from that of the incoming request. */
+/** A relative URL counts from that of the incoming request, unless the program has set a base. */
 export function absolute(url: unknown): unknown {
-  return URL.parse(String(url), currentRequestContext()?.request.url) ?? url;
+  return (
+    URL.parse(String(url), routing.baseUrl?.href ?? currentRequestContext()?.request.url) ?? url
+  );
 }
 
 export function setManualFramingHeaders(manual: unknown): void {
@@ -49,7 +56,8 @@ export function setManualFramingHeaders(manual: unknown): void {
     );
 }
 
-function checkInit({ fastly, manualFramingHeaders }: FastlyInit): void {
+function checkInit({ fastly, manualFramingHeaders, imageOptimizerOptions }: FastlyInit): void {
+  if (imageOptimizerOptions) optionsToQueryString(imageOptimizerOptions);
   setManualFramingHeaders(manualFramingHeaders);
   checkOptions("a request's fastly member", fastly, ['decompressGzip']);
   if (fastly?.decompressGzip === false)
@@ -63,6 +71,7 @@ export function inherit(request: Request, from: unknown, init?: FastlyInit | nul
     backend: init?.backend == null || init instanceof Request ? base.backend : String(init.backend),
     override: init?.cacheOverride == null ? base.override : toOverride(init.cacheOverride),
     cacheKey: init?.cacheKey ?? base.cacheKey,
+    optimizesImage: Boolean(init?.imageOptimizerOptions ?? base.optimizesImage),
   });
   return request;
 }
@@ -85,8 +94,7 @@ const plainClone = Object.getOwnPropertyDescriptor(Request.prototype, 'clone')?.
 
 export const REQUEST_MEMBERS: object & ThisType<Request> = {
   get backend(): Backend | undefined {
-    const { backend } = routingOf(this);
-    return Backend.exists(backend) ? Backend.fromName(backend) : undefined;
+    return findBackend(routingOf(this).backend);
   },
   get isCacheable(): boolean {
     return /^(GET|HEAD)$/.test((this as Request).method);
@@ -94,11 +102,11 @@ export const REQUEST_MEMBERS: object & ThisType<Request> = {
   clone(): Request {
     return inherit(plainClone.call(this), this);
   },
-  setCacheOverride(override: CacheOverride): void {
-    route(this, { override: toOverride(override) });
-  },
-  setCacheKey(key: unknown): void {
-    route(this, { cacheKey: String(key) });
-  },
+  setCacheOverride: builtin('setCacheOverride', 1, function (this: Request, given: CacheOverride) {
+    route(this, { override: toOverride(given) });
+  }),
+  setCacheKey: builtin('setCacheKey', 1, function (this: Request, key: unknown) {
+    route(this, { cacheKey: toText(key) });
+  }),
   setManualFramingHeaders,
 };

@@ -1,6 +1,15 @@
-import { type Bytes, decodeText, encodeText, variables, viewBytes } from '../../engine-api.ts';
+import {
+  type Bytes,
+  decodeText,
+  encodeText,
+  isObject,
+  toText,
+  variables,
+  viewBytes,
+} from '../../engine-api.ts';
 import { SECRET_NAME } from './builder-contract.ts';
 import { type NameRule, checkName, config, openStore } from './config.ts';
+import { INTERNAL, defineInterface, refuseConstruction } from './interfaces.ts';
 import { fromBase64 } from './values.ts';
 
 const NAME: NameRule = {
@@ -8,10 +17,17 @@ const NAME: NameRule = {
   text: 'have 1 to 255 letters, digits, dashes, underscores and periods',
 };
 
+export let isSecret: (value: unknown) => boolean;
+
 export class SecretStoreEntry {
   #bytes: Bytes;
 
-  constructor(bytes: Bytes) {
+  static {
+    isSecret = (value) => isObject(value) && #bytes in value;
+  }
+
+  constructor(key: unknown, bytes: Bytes) {
+    refuseConstruction('SecretStoreEntry', key);
     this.#bytes = bytes;
   }
 
@@ -30,18 +46,34 @@ export class SecretStore {
   static fromBytes(given: unknown): SecretStoreEntry {
     const bytes = viewBytes(given);
     if (!bytes) throw new TypeError('SecretStore.fromBytes takes an ArrayBuffer or a view of one');
-    return new SecretStoreEntry(bytes.slice());
+    return new SecretStoreEntry(INTERNAL, bytes.slice());
   }
 
   constructor(name: unknown) {
     this.#secrets = openStore('SecretStore', config.secretStores, name, NAME);
   }
 
-  async get(key: unknown): Promise<SecretStoreEntry | null> {
+  /** It throws for a key that cannot be made text, and rejects for one that is not allowed. */
+  get(key: unknown): Promise<SecretStoreEntry | null> {
+    return this.#find(toText(key));
+  }
+
+  async #find(key: string): Promise<SecretStoreEntry | null> {
     const secret = this.#secrets.get(checkName('A SecretStore key', key, NAME));
     if (!secret) return null;
-    if ('base64' in secret) return new SecretStoreEntry(fromBase64(secret.base64));
+    if ('base64' in secret) return new SecretStoreEntry(INTERNAL, fromBase64(secret.base64));
     const value = variables.get(secret.env);
-    return value === undefined ? null : new SecretStoreEntry(encodeText(value));
+    return value === undefined ? null : new SecretStoreEntry(INTERNAL, encodeText(value));
   }
 }
+
+defineInterface('SecretStoreEntry', SecretStoreEntry, {
+  members: { plaintext: 0, rawBytes: 0 },
+  tagged: false,
+});
+defineInterface('SecretStore', SecretStore, {
+  length: 1,
+  statics: { fromBytes: 1 },
+  members: { get: 1 },
+  tagged: false,
+});

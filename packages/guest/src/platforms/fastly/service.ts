@@ -5,10 +5,12 @@ import {
   checkOptions,
   currentRequestContext,
   requireRequest,
+  toText,
   variables,
 } from '../../engine-api.ts';
 import { ANY_NAME } from './config-store.ts';
-import { checkName } from './config.ts';
+import { checkName, config } from './config.ts';
+import { builtin, defineInterface } from './interfaces.ts';
 
 /** As under Viceroy. Programs take the host name "localhost" for a sign that they run locally. */
 const LOCAL_ENV = new Map([
@@ -25,13 +27,14 @@ const LOCAL_ENV = new Map([
 /** Taken now, since programs often replace it with one that writes to a Logger. */
 const print = console.log;
 
-export function env(given: unknown): string | undefined {
-  const name = String(given);
+export const env = builtin('env', 1, (given: unknown): string | undefined => {
+  const name = toText(given);
   return (
     variables.get(name) ??
+    config.env.get(name) ??
     (name === 'FASTLY_TRACE_ID' ? currentRequestContext()?.id : LOCAL_ENV.get(name))
   );
-}
+});
 
 export class Logger {
   #endpoint: string;
@@ -45,15 +48,17 @@ export class Logger {
   }
 }
 
+defineInterface('Logger', Logger, { length: 1, members: { log: 1 } });
+
 /** It chooses prefixes and streams, and here each line has its level instead. */
 export function configureConsole(options: unknown): void {
   checkOptions('configureConsole', options);
 }
 
-export function purgeSurrogateKey(key: unknown, soft?: unknown): void {
+export const purgeSurrogateKey = builtin('purgeSurrogateKey', 1, (key: unknown, soft?: unknown) => {
   requireRequest('purgeSurrogateKey');
-  callBlocking('cache.purge', { tag: String(key), soft: Boolean(soft) });
-}
+  callBlocking('cache.purge', { tag: toText(key), soft: Boolean(soft) });
+});
 
 export function vCpuTime(): number {
   return ask('cpu', {}).value;

@@ -8,7 +8,8 @@ import {
 } from '../../extras/cache/calls.ts';
 import { toAddress, toPolicy } from './cache-options.ts';
 import { beginInsert } from './core-cache.ts';
-import { StoredBody, toAmount, toBytes, toChoice } from './values.ts';
+import { defineInterface, refuseConstruction } from './interfaces.ts';
+import { BODY_MEMBERS, StoredBody, toAmount, toBytes, toChoice } from './values.ts';
 
 function forSeconds(ttl: unknown): Policy {
   return toPolicy({ maxAge: toAmount('ttl', ttl) * 1000 });
@@ -17,6 +18,10 @@ function forSeconds(ttl: unknown): Policy {
 export class SimpleCacheEntry extends StoredBody {}
 
 export class SimpleCache {
+  constructor() {
+    refuseConstruction('SimpleCache');
+  }
+
   static get(key: unknown): SimpleCacheEntry | null {
     const { item, body } = lookupBlocking(toAddress(key));
     return item ? new SimpleCacheEntry(body) : null;
@@ -55,3 +60,6 @@ export class SimpleCache {
     callBlocking('cache.delete', { space, key });
   }
 }
+
+defineInterface('SimpleCacheEntry', SimpleCacheEntry, { members: BODY_MEMBERS });
+defineInterface('SimpleCache', SimpleCache, { statics: { purge: 2, get: 1, getOrSet: 2, set: 3 } });

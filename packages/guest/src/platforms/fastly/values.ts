@@ -1,15 +1,19 @@
 // How the layer reads the arguments that several of Fastly's methods share.
 import { Body, type Bytes, Headers, extractBody, readAll } from '../../engine-api.ts';
 
+const CHARS_AT_ONCE = 8192;
+
 /** Any `BodyInit`. Only a stream has to be waited for. */
 export function toBytes(value: unknown): Bytes | Promise<Bytes> {
   const { source } = extractBody(value);
   return source instanceof ReadableStream ? readAll(source) : (source ?? new Uint8Array());
 }
 
-export function toAmount(name: string, given: unknown): number {
+export function toAmount(name: string, given: unknown, most = Number.MAX_VALUE): number {
   const value = Number(given);
-  if (value >= 0 && value < Infinity) return value;
+  if (value >= 0 && value <= most) return value;
+  if (value > most && value < Infinity)
+    throw new TypeError(`${name} must be at most ${most}, not ${value}`);
   throw new TypeError(`${name} must be a finite number that is not negative, not ${String(given)}`);
 }
 
@@ -22,7 +26,10 @@ export function toChoice<const Choice>(name: string, given: unknown, choices: Ch
 }
 
 export function toBase64(bytes: Uint8Array): string {
-  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+  let binary = '';
+  for (let at = 0; at < bytes.length; at += CHARS_AT_ONCE)
+    binary += String.fromCharCode.apply(null, bytes.subarray(at, at + CHARS_AT_ONCE) as never);
+  return btoa(binary);
 }
 
 export function fromBase64(text: string): Bytes {
@@ -35,3 +42,6 @@ export class StoredBody extends Body {
     return new Headers();
   }
 }
+
+/** The members that Fastly's entries have of it. */
+export const BODY_MEMBERS = { body: 0, bodyUsed: 0, arrayBuffer: 0, json: 0, text: 0 };

@@ -22,7 +22,7 @@ const Commit = Type.Object({
     Type.Object({
       key: Type.String(),
       exists: Type.Boolean(),
-      value: Type.Optional(Text),
+      value: Type.Optional(Type.String()),
       metadata: Type.Optional(Text),
     }),
   ),

@@ -1,0 +1,34 @@
+// Says at deploy which imports of a project need Fastly's own network, and what they do instead.
+import type { Diagnostic } from '@cloche/protocol/plain';
+import type { Files } from '../../project/files.ts';
+import { decodeSource, placeOf } from '../../project/source-text.ts';
+import type { SourceModule } from '../../typescript/resolver.ts';
+
+const WITHOUT_NETWORK = new Map([
+  [
+    'fastly:fanout',
+    "Fanout needs Fastly's own network, so a handoff is answered with status 500. To push events, stream a Response.",
+  ],
+  [
+    'fastly:websocket',
+    'Cloche has no WebSockets, so a handoff is answered with status 500. To push events, stream a Response.',
+  ],
+  [
+    'fastly:image-optimizer',
+    "The image optimizer needs Fastly's own network, so a fetch with imageOptimizerOptions rejects. Leave them out to get the original image.",
+  ],
+  ['fastly:security', "The WAF needs Fastly's own network, so inspect() allows every request."],
+]);
+
+export function missingService(
+  files: Files,
+  specifier: string,
+  { pkg, path }: SourceModule,
+): Diagnostic | undefined {
+  const message = WITHOUT_NETWORK.get(specifier);
+  // A package that wraps the whole SDK imports these whether or not they are used.
+  const bytes = message && !pkg && files.get(path);
+  if (!message || !bytes) return undefined;
+  const text = decodeSource(path, bytes, 'lenient');
+  return { ...placeOf(path, text, Math.max(0, text.indexOf(specifier) - 1)), message };
+}
