@@ -10,6 +10,7 @@ import {
 import ignore, { type Ignore } from 'ignore';
 import { parseEnvFile } from './env-file.ts';
 import { Failure } from './failure.ts';
+import { publishedPaths } from './published-paths.ts';
 import { wranglerPaths } from './wrangler-paths.ts';
 
 /** The most that a server can be set to take. Its own limits are likely lower, and it says so. */
@@ -81,7 +82,7 @@ export function readProjectFolder(root: string): ProjectFolder {
     skipped: [],
     warnings: [],
   };
-  const named = wranglerPaths(root);
+  const named = [...wranglerPaths(root), ...publishedPaths(root)];
   let bytes = 0;
   function add(path: string, name: string): void {
     bytes += statSync(path).size;

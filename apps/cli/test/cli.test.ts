@@ -125,6 +125,21 @@ test('init overwrites nothing', async () => {
   expect((await run('init', '--list')).stdout).toMatch(/^c-hello +A response/m);
 });
 
+test("the output of Fastly's static publisher is uploaded, although it is ignored", () => {
+  const { folder } = user({
+    '.gitignore': '/published\n/bin\n*.json',
+    'static-publish.rc.js': 'export default {\n  staticPublisherWorkingDir: "./published/",\n};',
+    'published/kvstore.json': '{}',
+    'published/.env': 'A=1',
+    'bin/main.wasm': '',
+  });
+  expect([...readProjectFolder(folder).files.keys()].sort()).toEqual([
+    '.gitignore',
+    'published/kvstore.json',
+    'static-publish.rc.js',
+  ]);
+});
+
 test('.env becomes env and is never a file, and .gitignore is honoured', async () => {
   const { run, home, folder } = user({
     'index.ts': handler('return Response.json(env.NAME)'),
