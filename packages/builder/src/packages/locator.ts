@@ -193,7 +193,12 @@ export class Locator {
       from.node.pkg.locked && this.#project.isStale(name) && this.#project.lock?.manager === 'pnpm';
     if (root.pkg.edges.has(name) && (near === shared || outdated)) return this.#ofProject(name);
     if (near && (edge.optional || near.pkg.locked)) return this.#inTree(near, from.scope);
-    if (edge.optional) return undefined;
+    if (edge.optional) {
+      // For a copy outside the tree, npm would have installed what its asker needs beside it.
+      const { askedBy } = from;
+      const isNeeded = askedBy?.node.isOwn === false && askedBy.edges.get(name)?.optional === false;
+      return isNeeded ? this.locate(askedBy, name) : undefined;
+    }
     // A peer wants the copy that the project has. Its range is often narrower than it needs to be.
     const least = !near && semver.validRange(wanted) && semver.minVersion(wanted);
     const imported = least && this.#project.mentions(name) && (await this.#ofProject(name));

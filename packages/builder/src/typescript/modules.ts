@@ -7,6 +7,7 @@ import { disguiseComputedImports } from './computed-imports.ts';
 import { firstAnswer } from './layer.ts';
 import { isCode, loaderFor } from './loaders.ts';
 import { hasSideEffects, isCommonJs, isTypedAsModule } from './module-format.ts';
+import { isStarBarrel, mendPackage } from './package-mends.ts';
 import { type ProjectSources, type SourceModule, rootOf } from './resolver.ts';
 import { scopesOf } from './scopes.ts';
 import type { Mappings } from './source-map.ts';
@@ -36,25 +37,11 @@ function withoutSourceMap(code: string): string {
   return code.includes('sourceMappingURL=') ? `${code}\n//# sourceMappingURL=none` : code;
 }
 
-/**
- * `process.version` is empty, so that packages take their web paths. One that asks which Node it is,
- * as jsonwebtoken does before it allows PS256, is told the version whose modules the engine follows.
- */
-function withNodeVersion(code: string): string {
-  return code.replace(/(?<=\bsatisfies\()process\.version\b/g, (text) =>
-    '"v22.12.0"'.padEnd(text.length),
-  );
-}
-
-function arrayBufferSource(bytes: Uint8Array): string {
-  return `const text = atob("${bytes.toBase64()}"), bytes = new Uint8Array(text.length);
-for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-export default bytes.buffer;`;
-}
-
 export class Modules {
   /** By the path that is shown. */
   readonly code = new Map<string, LoadedCode>();
+  /** The packages' WebAssembly modules, which a program gets only as bytes. */
+  readonly wasmFiles = new Set<string>();
   #project: ProjectSources;
   #compiler: Compiler;
   #known = new Map<string, SourceModule>();
@@ -77,7 +64,10 @@ export class Modules {
       this.#known.set(path, module);
       const [scope] = await scopesOf(module.pkg ?? this.#project.tree, module.path);
       // The project's own files always run, as they do in Node.
-      const sideEffects = !module.pkg || hasSideEffects(module.path, scope);
+      const sideEffects =
+        !module.pkg ||
+        hasSideEffects(module.path, scope) ||
+        (/\.m?js$/.test(module.path) && isStarBarrel(await this.textOf(module)));
       const text = isTypedAsModule(module.path, scope) ? await this.textOf(module) : '';
       // A file that is written as CommonJS stays that, although Node would refuse it.
       return /\b(import|export)\b/.test(text) && !isCommonJs(text)
@@ -102,10 +92,11 @@ export class Modules {
     const loader = chosen ?? loaderFor(module, suffix, attribute);
     if (loader === 'arrayBuffer')
       return { contents: arrayBufferSource(await this.#bytesOf(module)) };
+    if (pkg && !attribute && path.endsWith('.wasm')) this.wasmFiles.add(rootOf(module) + path);
     if (loader === 'binary') return { contents: await this.#bytesOf(module), loader };
     if (loader === 'text') return this.#loadText(module);
     const source = pkg
-      ? withNodeVersion(await this.textOf(module))
+      ? mendPackage(module, await this.textOf(module))
       : decodeSource(path, await this.#bytesOf(module));
     if (!isCode(loader)) return { contents: source, loader };
 

@@ -34,7 +34,9 @@ export function addCron(name: string, cron: string, run: () => unknown): void {
 export function declareSchedules(exported: unknown): boolean {
   declared = true;
   const { scheduled } = Object(exported) as { scheduled?: unknown };
-  if (typeof scheduled === 'function') handler = (scheduled as ScheduledHandler).bind(exported);
+  // A router that is a proxy, as itty-router's is, gives a function for any name.
+  if (typeof scheduled === 'function' && 'scheduled' in Object(exported))
+    handler = (scheduled as ScheduledHandler).bind(exported);
   const hasHandler = handler !== undefined || hasListeners(globalEvents, 'scheduled');
   if (!hasHandler && crons.size === 0) return false;
   notify('schedules', { hasHandler, crons: [...crons.values()] });

@@ -1,0 +1,57 @@
+import { afterAll, expect, test } from 'vitest';
+import { startRegistry } from './support/registry.ts';
+import { sharedServer } from './support/server.ts';
+
+const registry = await startRegistry();
+afterAll(registry.close);
+const server = sharedServer(() => ({ NPM_REGISTRY: registry.url, WORKERS: 1 }));
+
+test('packages get what they would on Node', async () => {
+  const version = '1.0.0';
+  registry.publish(
+    { name: 'barrel', version, type: 'module', sideEffects: false },
+    {
+      'index.js': '/* All of it. */\nexport * from "./part.js";\nexport {};',
+      'lazy.js': 'export const load = () => import("./part.js");',
+      'part.js': 'export const part = [1].map(String);',
+    },
+  );
+  registry.publish({ name: 'shapes', version }, { 'index.js': 'exports.shape = "round";' });
+  registry.publish(
+    {
+      name: 'mirror',
+      version,
+      peerDependencies: { shapes: '1' },
+      peerDependenciesMeta: { shapes: { optional: true } },
+    },
+    { 'index.js': 'export { shape } from "shapes";' },
+  );
+  registry.publish(
+    { name: 'router', version, dependencies: { mirror: '1' }, peerDependencies: { shapes: '1' } },
+    {
+      'index.js':
+        'export { shape } from "mirror"; export const node = { satisfies: String }.satisfies(process.version);',
+    },
+  );
+  registry.publish(
+    { name: '@supabase/realtime-js', version },
+    { 'websocket-factory.js': 'export const socket = typeof WebSocket;' },
+  );
+  const app = await server.deploy({
+    'index.js': `import { load } from 'barrel/lazy.js';
+      import { part } from 'barrel';
+      import { shape, node } from 'router';
+      import { socket } from '@supabase/realtime-js/websocket-factory.js';
+      const fetch = () => Response.json([part, typeof load, shape, node, socket, typeof WebSocket]);
+      export default new Proxy({ fetch }, { get: (target, name) => target[name] ?? (() => {}) });`,
+  });
+  expect((await app.get()).json).toEqual([
+    ['1'],
+    'function',
+    'round',
+    'v22.12.0',
+    'function',
+    'undefined',
+  ]);
+  expect(app.warnings).toEqual([]);
+});
