@@ -4,6 +4,7 @@ import type { OpenPackageStore } from './packages/dependencies.ts';
 import { buildWithPlatforms } from './platforms/build.ts';
 import { readSiteRules } from './project/site-rules.ts';
 import { requireEntry, toArtifact } from './terrarium-module.ts';
+import { namingFramework } from './typescript/frameworks.ts';
 
 /** Each compiler is loaded by the first build that needs it. */
 const COMPILERS = {
@@ -21,7 +22,7 @@ export async function build(
   const language = job.language ?? languageOf(files);
   const site = readSiteRules(files);
   if (language === 'typescript')
-    return { site, ...(await buildWithPlatforms(job, openPackageStore)) };
+    return { site, ...(await namingFramework(files, buildWithPlatforms(job, openPackageStore))) };
 
   const moduleJob = { ...job, entry: requireEntry(files, language) };
   const { compile } = await COMPILERS[language]();

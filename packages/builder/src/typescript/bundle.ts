@@ -6,8 +6,15 @@ import { Dependencies, type OpenPackageStore } from '../packages/dependencies.ts
 import type { FileTree } from '../packages/package.ts';
 import { JsonFile } from '../project/json-file.ts';
 import { withAsyncContext } from './async-context.ts';
+import { checkSources } from './checks/index.ts';
 import { Compiler } from './compiler.ts';
-import { type BuildContext, placeOfImport, toErrors, toWarnings } from './diagnostics.ts';
+import {
+  type BuildContext,
+  placeOfImport,
+  toErrors,
+  toWarnings,
+  warnOfWasmInPackages,
+} from './diagnostics.ts';
 import { findEntry } from './entry.ts';
 import { ENTRY, LINK, PRELUDE, importsPlugin } from './imports.ts';
 import { type Layer, firstAnswer } from './layer.ts';
@@ -113,9 +120,11 @@ export async function buildTypeScript(
     outputFiles.find((file) => file.path.endsWith(extension))?.text ?? '';
   const mapped = new MappedBundle(output('.js'), output('.map'), withoutNamespace);
   mapped.traceBack((source) => modules.code.get(source)?.mappings);
+  const checked = await checkSources(modules.code, entry, mapped);
+  const edits = [...restoreNames(mapped, modules.code), ...checked.edits];
   return {
     language: 'typescript',
-    artifact: await withAsyncContext(mapped.toScript(restoreNames(mapped, modules.code))),
+    artifact: await withAsyncContext(mapped.toScript(edits)),
     entry,
     origins: new Map(
       [...context.origins].map(([root, origin]) => [root, placeOfImport(origin, context)]),
@@ -125,6 +134,8 @@ export async function buildTypeScript(
       ...checkType(manifest),
       ...settings.warnings,
       ...toWarnings(warnings, context),
+      ...warnOfWasmInPackages(modules.wasmFiles, context),
+      ...checked.warnings,
     ]),
   };
 }

@@ -1,4 +1,5 @@
 import { type Diagnostic, buildFailed } from '@cloche/protocol/plain';
+import { explainMissing } from '@cloche/runtime/abi/missing-globals';
 import type { Message } from 'esbuild';
 import { MAX_DIAGNOSTICS, MAX_MESSAGE_CHARS, atStart, toUtf16Column } from '../diagnostics.ts';
 import type { Files } from '../project/files.ts';
@@ -83,4 +84,9 @@ export function toWarnings(messages: Message[], context: BuildContext): Diagnost
     messages.filter(({ location }) => context.files.has(withoutNamespace(location?.file ?? ''))),
     context,
   );
+}
+
+export function warnOfWasmInPackages(files: Set<string>, context: BuildContext): Diagnostic[] {
+  const message = `This package has a WebAssembly module. ${explainMissing('WebAssembly')}`;
+  return [...files].toSorted().map((file) => atOrigin(atStart(file, message), context));
 }

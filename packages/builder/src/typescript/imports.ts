@@ -4,6 +4,7 @@ import { ClocheError } from '@cloche/protocol/plain';
 import type { OnLoadArgs, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin } from 'esbuild';
 import { AbsentError, PackageError, SkippedError } from '../packages/package.ts';
 import { callsOfDefault, defaultImportSource } from './default-import.ts';
+import { explainRefusedImport } from './foreign-files.ts';
 import { isCommonJs } from './module-format.ts';
 import { MODULE_NAMESPACE, type Modules, SOURCE_NAMESPACE } from './modules.ts';
 import { type Resolver, type SourceModule, rootOf } from './resolver.ts';
@@ -103,7 +104,7 @@ export function importsPlugin(
         kind !== 'import-statement' && error instanceof (importer.pkg ? AbsentError : SkippedError);
       return optional
         ? { namespace: 'cloche', path: `missing:${error.message}` }
-        : { errors: [{ text: error.message }] };
+        : { errors: [{ text: explainRefusedImport(specifier) ?? error.message }] };
     }
   }
 

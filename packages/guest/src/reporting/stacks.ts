@@ -1,10 +1,12 @@
 // Makes `error.stack` read as it does in V8, with places in the user's files.
 import { BUNDLE_NAME, TEXT_CHARS } from '@cloche/runtime/abi/bounds';
+import { explainMissing } from '@cloche/runtime/abi/missing-globals';
 import { ask } from '../host/calls.ts';
 
 const nativeStack = Object.getOwnPropertyDescriptor(Error.prototype, 'stack');
 const nativeCapture = Error.captureStackTrace.bind(Error);
 
+const [REFERENCE, UNDEFINED] = ['ReferenceError: ', ' is not defined'];
 const DEFAULT_FRAMES = 20;
 /** The engine records no more. */
 const MAX_FRAMES = 128;
@@ -15,7 +17,12 @@ function frameLimit(): number {
 }
 
 export function headline(error: object): string {
-  return Error.prototype.toString.call(error);
+  const text = Error.prototype.toString.call(error);
+  const advice =
+    text.endsWith(UNDEFINED) &&
+    text.startsWith(REFERENCE) &&
+    explainMissing(text.slice(REFERENCE.length, -UNDEFINED.length));
+  return advice ? REFERENCE + advice : text;
 }
 
 /** The frames as the engine writes them, with places in the bundle and in the engine's own code. */
