@@ -171,4 +171,7 @@ test.runIf(HAS_REDIS)('of two nodes, one does each run, and runs do not overlap'
   await slow;
   await tick(other, 4);
   expect(await app.lines()).toEqual(['0', '1', '2', expect.stringContaining('was skipped'), '4']);
+
+  await app.owner('', { method: 'DELETE' });
+  expect(await other.services.store.schedules.due(DUE + DAY, 10)).toEqual([]);
 });

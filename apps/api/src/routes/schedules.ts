@@ -20,6 +20,7 @@ export function registerScheduleRoutes(app: App, { scheduler }: Services): void 
   app.post(
     '/api/deployments/:id/schedules/:index/runs',
     {
+      config: { costly: true },
       schema: {
         ...OWNER,
         summary: 'Run a schedule now',

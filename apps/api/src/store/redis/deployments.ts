@@ -16,7 +16,15 @@ import {
   type Takedown,
 } from '../store.ts';
 import type { Connection } from './connection.ts';
-import { DEPLOYMENT_SCRIPT, ENDED_CHANNEL, LIVE, keyOf, keysOf, logChannel } from './keys.ts';
+import {
+  ALARMS,
+  DEPLOYMENT_SCRIPT,
+  ENDED_CHANNEL,
+  LIVE,
+  keyOf,
+  keysOf,
+  logChannel,
+} from './keys.ts';
 
 /** Gives how many were live. */
 const RESERVE = `
@@ -199,7 +207,7 @@ export class RedisDeployments implements DeploymentStore {
   async end(id: string, takedown?: Takedown): Promise<void> {
     const why = takedown ? [takedown.reason, takedown.tokenHash] : [];
     await this.#redis.run(END, keysOf(id), [Date.now(), id, logChannel(id), ...why]);
-    await this.#redis.send('ZREM', LIVE, id);
+    await Promise.all([LIVE, ALARMS].map((list) => this.#redis.send('ZREM', list, id)));
   }
 
   watchEnds(listener: (id: string) => void): void {

@@ -41,9 +41,9 @@ function Row({
   return (
     <li>
       <CalendarClock />
-      <span className="schedule-title truncate">
+      <span className="schedule-title truncate" title={`${name ?? ''} ${cron && `${cron} (UTC)`}`}>
         {(name || !cron) && <span>{name ?? 'Scheduled handler'}</span>}
-        {cron && <code title="A cron expression, in UTC">{cron}</code>}
+        {cron && <code>{cron}</code>}
       </span>
       <span className="status-text">
         <span>
