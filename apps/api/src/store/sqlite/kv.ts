@@ -234,9 +234,10 @@ export class SqliteKv implements KvStore {
   /** Gives the size of the row. */
   #write(key: string, { value, expiresAt, metadata }: Row): number {
     checkValueSize(value.length, this.#limits);
-    // An empty view can be bound as NULL.
+    // An empty view can be bound as NULL. If the deployment has ended, `#count` says so.
     this.#db.run(
-      `INSERT INTO kv VALUES (?, ?, ?, coalesce(?, x''), ?) ON CONFLICT DO UPDATE
+      `INSERT INTO kv SELECT deployment, ?2, ?3, coalesce(?4, x''), ?5 FROM counters WHERE deployment = ?1
+       ON CONFLICT DO UPDATE
        SET expires_at = excluded.expires_at, value = excluded.value, metadata = excluded.metadata`,
       this.#id,
       Buffer.from(key),
