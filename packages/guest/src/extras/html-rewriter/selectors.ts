@@ -128,6 +128,9 @@ function toSteps(parts: Selector[]): Step {
 /** Gives the first step of each selector in a list. */
 export function parseSelector(text: string): Step[] {
   try {
+    // The library would take `..a` for a class whose name begins with a dot.
+    const bare = text.replace(/\\[^]/g, 'a').replace(/"[^"]*"|'[^']*'|\[[^\]"']*\]/g, '');
+    if (/[.#](?![\w\x80-\uffff-])/.test(bare)) throw new Error('a name must follow . and #');
     const list = parse(text.trim());
     if (list.length === 0) throw new Error('it is empty');
     return list.map(toSteps);

@@ -45,9 +45,20 @@ test.each([
   expect(found.join(' ')).toBe(ids);
 });
 
-test.each(['', 'a,', 'a >', 'a + b', ':last-child', ':not(a b)', 'a::before', 'svg|a', '[a!=b]'])(
-  'the selector "%s" is refused',
-  (selector) => expect(() => on(selector, {})).toThrow(/^Parser error in the selector/),
+test.each([
+  '',
+  'a,',
+  'a >',
+  'a..b',
+  'a.#b',
+  'a + b',
+  ':last-child',
+  ':not(a b)',
+  'a::before',
+  'svg|a',
+  '[a!=b]',
+])('the selector "%s" is refused', (selector) =>
+  expect(() => on(selector, {})).toThrow(/^Parser error in the selector/),
 );
 
 test.each([
