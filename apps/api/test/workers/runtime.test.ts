@@ -125,6 +125,11 @@ alias = { greeting = "./app/hello.js" }`;
       matching(/^src\/index.ts:2 .*no Durable Objects/),
     );
     const stray = await server.deploy({ 'wrangler.toml': 'main =', 'index.js': code });
+    const timed = await server.deploy({
+      'wrangler.toml': 'triggers.crons = ["soon"]',
+      'index.js': code,
+    });
+    expect(places(timed.warnings)).toEqual(matching(/^wrangler.toml:1/));
     expect(places(stray.warnings)).toEqual(matching(/None of this file is used/));
   });
 
@@ -257,6 +262,27 @@ describe("Workers' API", () => {
       expect.stringMatching(/1 bytes short/),
       0xa9,
     ]);
+  });
+
+  test('caches a fetch as its cf options ask', async () => {
+    let count = 0;
+    upstream.routes['/count'] = (_, response) =>
+      response.setHeader('cache-control', 'no-store').end(String(++count));
+    const app = await server.deploy({
+      'wrangler.toml': '',
+      'package.json': withOrigin(upstream.url),
+      'index.js': worker(
+        `return fetch(request, { cf: { cacheTtl: 0, cacheTtlByStatus: { [url.search.slice(1)]: 60 }, cacheKey: url.search } })`,
+      ),
+    });
+    const get = async (query: string) => {
+      const { text: body, headers } = await app.get(`/count?${query}`);
+      return `${body} ${headers['cf-cache-status']} ${headers['cache-control']}`;
+    };
+    expect(await get('404')).toBe('1 DYNAMIC no-store');
+    expect(await get('200-299')).toBe('2 MISS no-store');
+    await expect.poll(() => get('200-299')).toMatch(/HIT no-store/);
+    expect(await app.lines()).toEqual([]);
   });
 
   test('takes a class as the handler', async () => {

@@ -53,6 +53,7 @@ export const workers: Platform = {
           mentions: {
             subtle: code.includes('timingSafeEqual'),
             connectingIp: /cf-connecting-ip/i.test(code),
+            cacheOptions: /\bcf\b/.test(code) && /\bcache(Ttl|Everything|Key|Tags)/.test(code),
             ipCountry: /cf-ipcountry/i.test(code),
           },
         };

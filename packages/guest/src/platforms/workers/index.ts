@@ -2,6 +2,7 @@
 import { FetchEvent, Request, hooks } from '../../engine-api.ts';
 import { installBindings } from './bindings.ts';
 import type { WorkersConfig } from './builder-contract.ts';
+import { withCache } from './cached-fetch.ts';
 import { CF_PROPERTY, UNKNOWN_COUNTRY } from './cf.ts';
 import { passThroughInListener } from './context.ts';
 import { CONTEXT_MEMBERS, adaptExports } from './entrypoints.ts';
@@ -14,6 +15,8 @@ export function install(config: WorkersConfig): object {
   installBindings(config);
   Object.defineProperty(Request.prototype, 'cf', CF_PROPERTY);
   extend(FetchEvent.prototype, { passThroughOnException: passThroughInListener });
+  if (mentions.cacheOptions)
+    extend(globalThis, { fetch: withCache(fetch as unknown as Parameters<typeof withCache>[0]) });
   hooks.adaptExports.push(adaptExports);
   hooks.beforeRequest.push(({ request, clientAddress }, ctx) => {
     if (ctx) Object.assign(ctx, CONTEXT_MEMBERS);
