@@ -37,6 +37,12 @@ function withoutSourceMap(code: string): string {
   return code.includes('sourceMappingURL=') ? `${code}\n//# sourceMappingURL=none` : code;
 }
 
+function arrayBufferSource(bytes: Uint8Array): string {
+  return `const text = atob("${bytes.toBase64()}"), bytes = new Uint8Array(text.length);
+for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+export default bytes.buffer;`;
+}
+
 export class Modules {
   /** By the path that is shown. */
   readonly code = new Map<string, LoadedCode>();
