@@ -63,3 +63,6 @@ export const FASTLY_MANIFEST = 'fastly.toml';
 /** A site made by `@fastly/compute-js-static-publish` has this. */
 export const STATIC_PUBLISH_CONFIG = 'static-publish.rc.js';
 export const FASTLY_PACKAGE = '@fastly/js-compute';
+
+/** The name under which the editor asks for Deno's declarations. */
+export const DENO_TYPES = '@types/deno';

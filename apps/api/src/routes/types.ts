@@ -1,6 +1,12 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { NODE_MODULES } from '@cloche/builder';
-import { ClocheError, FASTLY_PACKAGE, type TypeFiles, TypeFilesSchema } from '@cloche/protocol';
+import {
+  ClocheError,
+  DENO_TYPES,
+  FASTLY_PACKAGE,
+  type TypeFiles,
+  TypeFilesSchema,
+} from '@cloche/protocol';
 import { Type } from 'typebox';
 import { BuildQueue } from '../deployments/build-queue.ts';
 import { clientGroup, hangUpSignal } from '../http/client.ts';
@@ -29,18 +35,19 @@ function guestTypes(): TypeFiles {
   return { files: Object.fromEntries(entries) as TypeFiles['files'] };
 }
 
-/** What Cloche has of Fastly's API stands in for the package, whose own types describe all of it. */
-function fastlyTypes(): TypeFiles {
-  const folder = new URL('types/fastly/', import.meta.resolve('@cloche/guest/package.json'));
+/** What Cloche has of a platform's API stands in for its package, whose own types describe all of it. */
+function platformTypes(platform: string, typesName: string): TypeFiles {
+  const folder = new URL(`types/${platform}/`, import.meta.resolve('@cloche/guest/package.json'));
   const entries = readdirSync(folder).map((name) => [
-    `node_modules/@types/fastly__js-compute/${name}`,
+    `node_modules/@types/${typesName}/${name}`,
     readFileSync(new URL(name, folder), 'utf8'),
   ]);
   return { files: Object.fromEntries(entries) as TypeFiles['files'] };
 }
 
 export function registerTypeRoutes(app: App, { config, store, builder }: Services): void {
-  const [types, fastly] = [guestTypes(), fastlyTypes()];
+  const [types, fastly] = [guestTypes(), platformTypes('fastly', 'fastly__js-compute')];
+  const deno = platformTypes('deno', 'deno');
   const queue = new BuildQueue(1);
 
   app.get(
@@ -65,6 +72,7 @@ export function registerTypeRoutes(app: App, { config, store, builder }: Service
     },
     async (request, reply) => {
       if (request.query.name === FASTLY_PACKAGE) return fastly;
+      if (request.query.name === DENO_TYPES) return deno;
       const client = clientGroup(request.raw, config.trustProxy);
       const refusal = await store.rateLimiter.take([{ key: `TYPES:${client}`, ...LOOKUPS }]);
       if (refusal) {

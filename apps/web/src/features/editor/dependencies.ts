@@ -1,5 +1,6 @@
-import { FASTLY_MANIFEST, FASTLY_PACKAGE } from '@cloche/protocol/plain';
+import { DENO_TYPES, FASTLY_MANIFEST, FASTLY_PACKAGE } from '@cloche/protocol/plain';
 import type { ProjectRecord } from '../../storage/records.ts';
+import { denoImports } from './deno.ts';
 import { declaredRanges, ownPackages } from './manifests.ts';
 import { isGuestScript, projectSettings } from './settings.ts';
 
@@ -12,10 +13,15 @@ const PACKAGE = /^((?:@[a-z\d][\w.-]*\/\w|[a-z\d])[\w.-]*)(?:\/|$)/;
 /** The packages that the project's scripts import, each with its range from package.json. */
 export function importedPackages(files: Files): Map<string, string | undefined> {
   const { jsxSource, isAlias } = projectSettings(files);
+  const deno = denoImports(files);
   const specifiers = Object.entries(files).flatMap(([path, text]) => {
     if (!isGuestScript(path) || typeof text !== 'string') return [];
     const written = Array.from(text.matchAll(IMPORT), ([, specifier = '']) => specifier);
-    return path.endsWith('x') ? [...written, jsxSource] : written;
+    const redirected = deno.redirects[path] ?? {};
+    return (path.endsWith('x') ? [...written, jsxSource] : written).filter(
+      (each) =>
+        !Object.hasOwn(redirected, each) && !Object.hasOwn(redirected, `${each}/jsx-runtime`),
+    );
   });
   const [ranges, own] = [declaredRanges(files), ownPackages(files)];
   const packages = new Map<string, string | undefined>();
@@ -27,6 +33,9 @@ export function importedPackages(files: Files): Map<string, string | undefined> 
     // The server cannot know a catalog's range, but the lock file has the version.
     if (!own.has(name)) packages.set(name, range?.startsWith('catalog:') ? undefined : range);
   }
+  for (const { name, range } of deno.packages)
+    packages.set(name, packages.get(name) ?? range ?? ranges.get(name));
+  if (deno.usesDeno) packages.set(DENO_TYPES, undefined);
   const usesFastly =
     FASTLY_MANIFEST in files ||
     ranges.has(FASTLY_PACKAGE) ||

@@ -1,5 +1,11 @@
 // The project's TypeScript settings, read by the same rules as the build reads them.
-import { ASSETS_FOLDER, type Tsconfig, Tsconfigs, defaultJsxSource } from '@cloche/protocol/plain';
+import {
+  ASSETS_FOLDER,
+  DENO_CONFIG_NAMES,
+  type Tsconfig,
+  Tsconfigs,
+  defaultJsxSource,
+} from '@cloche/protocol/plain';
 import { isScript } from '../../lib/paths.ts';
 import { type ProjectRecord, isObject } from '../../storage/records.ts';
 
@@ -58,7 +64,11 @@ export function projectSettings(files: Files): ProjectSettings {
     ...new Set([own, ...scripts.map((path) => tsconfigs.for(path)), tsconfigs.at('tsconfig.json')]),
   ];
 
-  const { jsxImportSource } = own.options;
+  const [inDeno] = DENO_CONFIG_NAMES.filter((name) => name in files).map((name) =>
+    readSection(files, name, 'compilerOptions'),
+  );
+  const options = { ...own.options, ...inDeno };
+  const { jsxImportSource } = options;
   const jsxSource =
     typeof jsxImportSource === 'string'
       ? jsxImportSource
@@ -75,5 +85,5 @@ export function projectSettings(files: Files): ProjectSettings {
     patterns.some((pattern) =>
       pattern.includes('*') ? specifier.startsWith(pattern.split('*')[0]!) : specifier === pattern,
     );
-  return { options: own.options, configs, jsxSource, isAlias };
+  return { options, configs, jsxSource, isAlias };
 }

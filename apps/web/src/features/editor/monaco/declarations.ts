@@ -3,12 +3,14 @@ import { ClocheError, type Project, type TypeFiles } from '@cloche/protocol/plai
 import { typescriptDefaults } from 'monaco-editor/languages/features/typescript/register';
 import { getGuestTypes, getHostApi, getPackageTypes } from '../../../api/catalog.ts';
 import { languageOf } from '../../../state/project/language.ts';
+import { denoImports } from '../deno.ts';
 import { importedPackages } from '../dependencies.ts';
 import { lockedVersions } from '../locked-versions.ts';
 import { bindingTypes } from '../wrangler.ts';
 import { ASSEMBLYSCRIPT_OPTIONS, placeDeclarations, sourceFolder } from './assemblyscript.ts';
 import { compilerOptions } from './compiler-options.ts';
 import { NEWER_BUILTINS } from './engine-builtins.ts';
+import { redirectsFile } from './redirects.ts';
 
 const NONE: TypeFiles = { files: {} };
 const downloads = new Map<string, Promise<TypeFiles>>();
@@ -51,7 +53,8 @@ export async function loadDeclarations(project: Project): Promise<TypeFiles[]> {
   // The same text must be the same object, or it would count as a change.
   const bindings = bindingTypes(project.files) ?? NONE;
   if (JSON.stringify(bindings) !== JSON.stringify(ofBindings)) ofBindings = bindings;
-  return [NEWER_BUILTINS, ...[...sets, ofBindings].filter((set) => set !== NONE)];
+  const redirects = redirectsFile(denoImports(project.files).redirects);
+  return [NEWER_BUILTINS, redirects, ...[...sets, ofBindings].filter((set) => set !== NONE)];
 }
 
 /** Setting options restarts the worker, so it is done only when they differ. */

@@ -27,6 +27,7 @@ export function pathOf(uri: Uri): string {
 function syntaxOf(path: string): string | undefined {
   // Monaco gives JavaScript a checker of its own, which would not see the TypeScript files.
   if (isScript(path)) return 'typescript';
+  if (extensionOf(path) === 'jsonc') return 'json';
   return extensionOf(path) === 'svg' ? 'xml' : undefined;
 }
 

@@ -2,10 +2,25 @@
 declare module 'monaco-editor/languages/features/typescript/ts.worker' {
   export const ts: {
     ScriptKind: { JSON: number; TS: number };
+    typescript: {
+      resolveModuleName(
+        specifier: string,
+        importer: string,
+        options: unknown,
+        host: unknown,
+        cache: unknown,
+      ): unknown;
+      createModuleResolutionCache(
+        folder: string,
+        canonical: (name: string) => string,
+        options: unknown,
+      ): unknown;
+    };
   };
 
   export class TypeScriptWorker {
     constructor(context: unknown, data: unknown);
+    getCompilationSettings(): unknown;
     getScriptFileNames(): string[];
     getScriptKind(name: string): number;
     getScriptSnapshot(name: string): unknown;

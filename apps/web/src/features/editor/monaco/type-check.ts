@@ -8,6 +8,7 @@ import {
 import { useProblems } from '../../../state/problems.ts';
 import { languageOf } from '../../../state/project/language.ts';
 import { useProject } from '../../../state/project/store.ts';
+import { denoImports } from '../deno.ts';
 import { isGuestScript } from '../settings.ts';
 import { outsideProgram } from '../wrangler.ts';
 import { MISPLACED_DECORATOR, sourceFolder } from './assemblyscript.ts';
@@ -15,6 +16,8 @@ import { applyOptions, installDeclarations, loadDeclarations } from './declarati
 import { allModels, pathOf } from './models.ts';
 
 const MARKER_GROUP = 'types';
+/** TypeScript's codes for a module that it cannot find, or that has no declarations. */
+const NO_DECLARATIONS = [2307, 2875, 2882, 7016];
 const TYPING_PAUSE_MS = 400;
 
 function flatten(message: CheckerDiagnostic['messageText'], indent = ''): string {
@@ -36,6 +39,14 @@ function toMarker(model: editor.ITextModel, found: CheckerDiagnostic): editor.IM
     endLineNumber: to.lineNumber,
     endColumn: to.column,
   };
+}
+
+/** A module that the build finds by Deno's rules is no mistake, even if the checker has no types for it. */
+function onlyLacksTypes({ code, messageText }: CheckerDiagnostic, answered: Set<string>): boolean {
+  return (
+    NO_DECLARATIONS.includes(code) &&
+    answered.has(/'([^']+)'/.exec(flatten(messageText))?.[1] ?? '')
+  );
 }
 
 function scriptsOf(project: Project): editor.ITextModel[] {
@@ -61,6 +72,7 @@ async function checkProject(stale: () => boolean): Promise<void> {
     if (stale()) return;
     applyOptions(project);
     if (installDeclarations(declarations)) return;
+    const { answered } = denoImports(project.files);
     const json = allModels().filter((model) => model.getLanguageId() === 'json');
     const worker = await (
       await getTypeScriptWorker()
@@ -73,7 +85,7 @@ async function checkProject(stale: () => boolean): Promise<void> {
       const found = syntax.length > 0 ? syntax : await worker.getSemanticDiagnostics(name);
       if (stale()) return;
       const markers = found
-        .filter(({ code }) => code !== allowed)
+        .filter((each) => each.code !== allowed && !onlyLacksTypes(each, answered))
         .map((diagnostic) => toMarker(model, diagnostic));
       editor.setModelMarkers(model, MARKER_GROUP, markers);
       for (const { startLineNumber: line, startColumn: column, message } of markers) {

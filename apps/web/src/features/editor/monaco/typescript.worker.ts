@@ -3,6 +3,7 @@ import {
   initialize,
   ts,
 } from 'monaco-editor/languages/features/typescript/ts.worker';
+import { REDIRECTS_FOLDER, type Redirects } from './redirects.ts';
 
 /**
  * As with `tsc`, a package's declarations count once imported, and those under `@types` always.
@@ -35,6 +36,24 @@ class ProjectWorker extends TypeScriptWorker {
       getText: (start: number, end: number): string => text.slice(start, end),
       getLength: (): number => text.length,
       getChangeRange: (): undefined => undefined,
+    };
+  }
+
+  /** TypeScript resolves imports itself, unless the page has redirected some. */
+  get resolveModuleNameLiterals():
+    ((literals: { text: string }[], importer: string) => unknown[]) | undefined {
+    const file = super.getScriptFileNames().find((name) => name.includes(REDIRECTS_FOLDER));
+    if (!file) return undefined;
+    const redirects = JSON.parse(this.readFile(file) ?? '{}') as Redirects;
+    const options = this.getCompilationSettings();
+    const cache = ts.typescript.createModuleResolutionCache('file:///', (name) => name, options);
+    return (literals, importer) => {
+      const own = new Map(
+        Object.entries(redirects[decodeURIComponent(importer.slice('file:///'.length))] ?? {}),
+      );
+      return literals.map(({ text }) =>
+        ts.typescript.resolveModuleName(own.get(text) ?? text, importer, options, this, cache),
+      );
     };
   }
 
