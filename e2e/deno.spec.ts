@@ -1,7 +1,12 @@
 import { join } from 'node:path';
 import { expect, test } from './support/test.ts';
 
-test("the checker knows Deno's API and follows its kinds of import", async ({ app, page }) => {
+test("the checker knows Deno's API and follows its kinds of import", async ({
+  app,
+  page,
+  expectedErrors,
+}) => {
+  expectedErrors.push(/404.*name=no-types/);
   await app.addFile('deno.json', '{ "imports": { "web": "jsr:@hono/hono", "@/": "./src/" } }');
   await app.addFile('src/name.ts', 'export const name = "visits";');
   await app.file('index.ts').click();

@@ -3,7 +3,7 @@ import { pooledServer } from '../support/server.ts';
 
 const server = pooledServer();
 
-/** Each is a route of one program. What they expect is what Deno itself gives. */
+/** Each is a route of one program. */
 const CASES = {
   order: `
     const parts = [new Uint8Array(), Uint8Array.of(0), Uint8Array.of(255), '', '\\0', ' ', '!', 'a', 'a b', 'ab', '\\uffff', '😀',

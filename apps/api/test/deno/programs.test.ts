@@ -159,6 +159,6 @@ test("a val has Val Town's blobs, and serves its files as JavaScript", async () 
   ]);
   expect(await app.get('/frontend/app.ts')).toMatchObject({
     text: 'let a;\n',
-    headers: { 'content-type': 'text/javascript' },
+    headers: { 'content-type': 'text/javascript', 'access-control-allow-origin': '*' },
   });
 });

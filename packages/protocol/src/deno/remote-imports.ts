@@ -53,6 +53,7 @@ const VAL_STD = new Map<string, StandIn>([
 const VAL_SERVICES = new Map([
   ['sqlite', 'Cloche has no SQL database. Keep data in Deno.openKv() or std/blob.'],
   ['email', "It sends through Val Town's account. Call a mail service's API with fetch."],
+  ['oauth', "It signs in with Val Town's accounts. Use a provider's own OAuth."],
   ['openai', "It uses Val Town's key. Import npm:openai, and put a key of your own in env."],
 ]);
 

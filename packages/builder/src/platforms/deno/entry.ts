@@ -6,7 +6,7 @@ import type { JsonFile } from '../../project/json-file.ts';
 import { findFile } from '../../typescript/find-file.ts';
 import type { Sources } from './sources.ts';
 
-const HTTP_VAL = /\.http\.[jt]sx?$/;
+export const HTTP_VAL = /\.http\.[jt]sx?$/;
 const OTHER_VAL = /\.(cron|email)\.[jt]sx?$/;
 const NOT_SERVED = /[._](test|bench|spec|d|config)\.\w+$|^vendor\//;
 /** Deno's and Val Town's usual names, and names that others use as well. */

@@ -20,7 +20,7 @@ import type { CodeLoader } from '../../typescript/loaders.ts';
 import { type SourceModule, rootOf } from '../../typescript/resolver.ts';
 import type { Additions, PlatformLayer } from '../platform.ts';
 import { DenoProject } from './config.ts';
-import { findDenoEntry, looksLikeServer, unusedVals } from './entry.ts';
+import { HTTP_VAL, findDenoEntry, looksLikeServer, unusedVals } from './entry.ts';
 import { withOwnMeta } from './import-meta.ts';
 import { DenoImports } from './imports.ts';
 import { type ScriptFacts, Sources } from './sources.ts';
@@ -131,7 +131,11 @@ export class DenoLayer implements PlatformLayer {
         new Map([...this.#files, ...(await transpiledFiles(this.#sources))]),
       );
     else if (READS_FILES.test(artifact.code)) artifact.files ??= archiveFiles(this.#files);
-    const config: DenoConfig = { entry };
+    const isVal =
+      HTTP_VAL.test(entry) ||
+      this.#files.has('.vt/state.json') ||
+      this.#remoteImports().some(({ specifier }) => specifier.includes('//esm.town/'));
+    const config: DenoConfig = { entry, isVal };
     const vals = unusedVals(this.#sources, new Set(this.#reached.keys()), entry);
     return { config, warnings: [...this.#project.warnings(), ...this.#sourceWarnings(), ...vals] };
   }

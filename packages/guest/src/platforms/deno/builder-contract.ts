@@ -3,6 +3,8 @@
 export interface DenoConfig {
   /** The path of the entry, from the top of the project. */
   entry: string;
+  /** Whether the program is written for Val Town. */
+  isVal: boolean;
 }
 
 /** Where the builder puts the JavaScript that Val Town's `serveFile` gives for a TypeScript file. */

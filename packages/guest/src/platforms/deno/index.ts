@@ -13,6 +13,7 @@ import { chdir, cwd, fileUrl } from './paths.ts';
 import { DENO_VERSION, PROCESS_MEMBERS } from './process.ts';
 import { remoteAddress, serve } from './serve.ts';
 import { BLOB_MODULE } from './val-town/blob.ts';
+import { addCors } from './val-town/cors.ts';
 import { UTILS_MODULE } from './val-town/utils.ts';
 
 const NO_MEMORY = 'Requests share no memory. Use Deno.openKv(), whose watch() tells of changes.';
@@ -54,7 +55,7 @@ function addServeInfo(exports: Exports): Exports {
   return exports;
 }
 
-export function install({ entry }: DenoConfig): object {
+export function install({ entry, isVal }: DenoConfig): object {
   const refusals = Array.from(UNAVAILABLE, ([name, reason]) => {
     const refuse = refusing(`Deno.${name}`, reason);
     // One that has a twin ending in Sync gives a promise.
@@ -91,6 +92,7 @@ export function install({ entry }: DenoConfig): object {
   fetchFilesToo();
   projectFiles.stat('');
   hooks.adaptExports.push(addServeInfo);
+  if (isVal) hooks.adaptExports.push(addCors);
 
   const metas = new Map<string, object>();
   return {
