@@ -66,7 +66,8 @@ test('import maps, scopes, vendored modules and deno.lock choose what an import 
     }),
     'deno.lock': JSON.stringify({
       version: '5',
-      specifiers: { 'jsr:@std/media-types@1': '1.0.0', 'npm:view@1': '1.0.0_a@1.0.0' },
+      jsr: { '@std/media-types@1.0.0': {} },
+      npm: { 'view@1.0.0_a@1.0.0': {}, 'view@2.5.0': {} },
     }),
     'lib/a.ts': `export { default } from 'view';`,
     'vendor/example.com/x.ts': exporting('vendored'),

@@ -1,12 +1,15 @@
 import { bundledPackage } from './bundled.ts';
 import { type Edges, edgesOf } from './edges.ts';
 import type { PackageStore } from './package-store.ts';
-import { PackageError } from './package.ts';
+import { PackageError, orAbsent } from './package.ts';
 import { type RegistrySpec, allows } from './spec.ts';
 import type { Candidate } from './tree.ts';
 
 /** Made only when a build needs the registry. */
 export type OpenPackageStore = () => Promise<PackageStore>;
+
+/** A version to take for a range if the registry has it, as deno.lock names them. */
+export type Preference = (spec: RegistrySpec) => { version: string; onMissing(): void } | undefined;
 
 /** Kept for as long as the store keeps the release. */
 const knownEdges = new WeakMap<object, Edges>();
@@ -14,10 +17,12 @@ const knownEdges = new WeakMap<object, Edges>();
 /** Picks the best version for a range. Within one build, a range keeps its answer or its failure. */
 export class Chooser {
   #openPackageStore: OpenPackageStore;
+  #prefer: Preference | undefined;
   #choices = new Map<string, Promise<Candidate>>();
   #ahead = new Map<string, Promise<Candidate | undefined>>();
 
-  constructor(openPackageStore: OpenPackageStore) {
+  constructor(openPackageStore: OpenPackageStore, prefer?: Preference) {
+    this.#prefer = prefer;
     this.#openPackageStore = openPackageStore;
   }
 
@@ -46,6 +51,12 @@ export class Chooser {
   choose(spec: RegistrySpec): Promise<Candidate> {
     const { name, range } = spec;
     return this.#choices.getOrInsertComputed(`${name}@${range}`, async () => {
+      const preferred = spec.type === 'version' ? undefined : this.#prefer?.(spec);
+      const exact =
+        preferred &&
+        (await this.choose({ type: 'version', name, range: preferred.version }).catch(orAbsent));
+      if (exact) return exact;
+      preferred?.onMissing();
       const bundled = bundledFor(spec);
       if (bundled) return bundled;
       const release = await (await this.#openPackageStore()).choose(spec);

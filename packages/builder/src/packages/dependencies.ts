@@ -1,7 +1,7 @@
 import { ClocheError, type Diagnostic } from '@cloche/protocol/plain';
 import type { Files } from '../project/files.ts';
 import { type CarriedAt, findCarried, openCarried } from './carried.ts';
-import { Chooser, type OpenPackageStore } from './chooser.ts';
+import { Chooser, type OpenPackageStore, type Preference } from './chooser.ts';
 import { Downloads } from './downloads.ts';
 import { edgesOf } from './edges.ts';
 import { type Importer, type Located, Locator } from './locator.ts';
@@ -10,6 +10,13 @@ import { ProjectTree } from './project-tree.ts';
 import type { TreeNode } from './tree.ts';
 
 export type { OpenPackageStore };
+
+/** What a project says of its packages outside package.json, as Deno's do. */
+export interface Implied {
+  /** By package. They count as if package.json listed them. */
+  ranges?: Map<string, string>;
+  prefer?: Preference;
+}
 
 /** One copy of a package in the bundle. */
 interface Copy {
@@ -44,9 +51,9 @@ export class Dependencies {
   #copiesByVersion = new Map<string, Copy[]>();
   #outages = new Set<string>();
 
-  constructor(files: Files, openPackageStore: OpenPackageStore, implied?: Map<string, string>) {
-    this.#project = new ProjectTree(files, implied);
-    this.#locator = new Locator(this.#project, new Chooser(openPackageStore));
+  constructor(files: Files, openPackageStore: OpenPackageStore, { ranges, prefer }: Implied = {}) {
+    this.#project = new ProjectTree(files, ranges);
+    this.#locator = new Locator(this.#project, new Chooser(openPackageStore, prefer));
     this.#downloads = new Downloads(this.#project, openPackageStore);
   }
 

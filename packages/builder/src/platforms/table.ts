@@ -6,4 +6,4 @@ import { workers } from './workers/index.ts';
 import { origin } from './workers/origin.ts';
 
 /** They are asked, and installed in the guest, in this order. */
-export const PLATFORMS: Platform[] = [fastly, deno, origin, workers, node];
+export const PLATFORMS: Platform[] = [fastly, origin, workers, deno, node];

@@ -77,7 +77,7 @@ export async function buildTypeScript(
 
   const namer = layers.find((layer) => layer.entry !== undefined);
   for (const layer of layers) layer.begin?.(entry, (namer ?? layer) !== layer);
-  const implied = new Map(layers.flatMap((layer) => [...(layer.dependencies ?? [])]));
+  const implied = firstAnswer(layers, (layer) => layer.dependencies);
   const dependencies = new Dependencies(files, openPackageStore, implied);
   const settings = new TypeScriptSettings(files, tree, dependencies, layers);
   const prelude = firstAnswer(layers, (layer) => layer.prelude);

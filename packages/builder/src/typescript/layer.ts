@@ -1,5 +1,6 @@
 // What the bundler asks of other platforms' layers, such as Fastly's. They are in ../platforms.
 import type { Loader } from 'esbuild';
+import type { Implied } from '../packages/dependencies.ts';
 import type { CodeLoader } from './loaders.ts';
 import type { SourceModule } from './resolver.ts';
 
@@ -11,8 +12,7 @@ export interface Layer {
   fallbackEntry?: string;
   /** Called once the entry is known, and before all below. `foreign` is set if another layer has named it. */
   begin?(entry: string, foreign: boolean): void;
-  /** Ranges by package, to count as if package.json listed them. */
-  dependencies?: Map<string, string>;
+  dependencies?: Implied;
   /** Options for one file, which take the place of tsconfig.json's. */
   compilerOptions?(file: string): Record<string, unknown> | undefined;
   /** Changes a file of code. It must keep the lines where they are. */

@@ -5,8 +5,8 @@ import { type PackageImport, jsrPackage, npmPackage, packageImport } from './pac
 export type StandIn = 'std-server' | 'val-blob' | 'val-utils' | 'val-fetch';
 
 export type RemoteImport =
-  /** `newer` is set if the version in the URL is not the one that is used. */
-  | { kind: 'package'; target: PackageImport; newer?: boolean }
+  /** `moved` is set for a module that has gone from deno.land to JSR, with the version to look for there. */
+  | { kind: 'package'; target: PackageImport; moved?: { version?: string } }
   /** A file of Hono on deno.land that gathers what npm has under many subpaths. */
   | { kind: 'hono-barrel'; barrel: 'middleware' | 'helper'; range?: string }
   | { kind: 'stand-in'; name: StandIn }
@@ -59,19 +59,23 @@ const VAL_SERVICES = new Map([
 
 const refused = (advice: string): RemoteImport => ({ kind: 'refused', advice });
 
-function asPackage(target: PackageImport | undefined, newer?: boolean): RemoteImport {
-  return target ? { kind: 'package', target, newer } : refused('It names no package.');
+function asPackage(target: PackageImport | undefined, moved?: { version?: string }): RemoteImport {
+  return target ? { kind: 'package', target, moved } : refused('It names no package.');
 }
 
-function fromStd(file: string): RemoteImport {
+function fromStd(file: string, given = ''): RemoteImport {
   const path = file.replace(/\/mod$/, '');
   if (path === 'http/server' || path === 'http') return { kind: 'stand-in', name: 'std-server' };
   if (path.startsWith('node/')) return { kind: 'node', name: path.slice('node/'.length) };
-  return asPackage(jsrPackage(`@std/${(MOVED.get(path) ?? path).replaceAll('_', '-')}`), true);
+  // Only its last versions have the same names on JSR as those after them.
+  const version = /^0\.22[34]\.0$/.test(given) ? given : undefined;
+  return asPackage(jsrPackage(`@std/${(MOVED.get(path) ?? path).replaceAll('_', '-')}`), {
+    version,
+  });
 }
 
 function fromDenoLand(name: string, range: string | undefined, file: string): RemoteImport {
-  if (name === 'std') return fromStd(file);
+  if (name === 'std') return fromStd(file, range);
   if (name === 'fresh') return refused(FRESH);
   if (name === 'hono' && (file === 'middleware' || file === 'helper'))
     return { kind: 'hono-barrel', barrel: file, range };
@@ -83,7 +87,10 @@ function fromDenoLand(name: string, range: string | undefined, file: string): Re
   if (!published || !(subpath || /^(src\/)?(mod|index)$/.test(file)))
     return refused(`Import it from JSR or npm if it is there, or ${VENDOR}`);
   // JSR is younger than most versions on deno.land.
-  if (published.startsWith('jsr:')) return asPackage(packageImport(published), true);
+  if (published.startsWith('jsr:'))
+    return asPackage(packageImport(published), {
+      version: /^\d+\.\d+\.\d+$/.exec(range ?? '')?.[0],
+    });
   const entry = subpath ?? (name === 'grammy' ? '/web' : '');
   return asPackage(npmPackage(`${published.slice('npm:'.length)}@${range ?? ''}${entry}`));
 }

@@ -8,13 +8,13 @@ import {
   packageImport,
 } from '@cloche/protocol/plain';
 import semver from 'semver';
-import { entriesOf, fieldOf, stringEntriesOf } from '../../packages/edges.ts';
+import { entriesOf, fieldOf } from '../../packages/edges.ts';
 import { satisfies } from '../../packages/spec.ts';
 import type { Files } from '../../project/files.ts';
 import { JsonFile, isRecord } from '../../project/json-file.ts';
 import { checkTsconfig } from '../../typescript/tsconfig-options.ts';
 
-const LOCK = 'deno.lock';
+export const DENO_LOCK = 'deno.lock';
 const READ = [
   'compilerOptions',
   'deploy',
@@ -71,7 +71,7 @@ export class DenoProject {
   }
 
   /** The highest version that deno.lock has for a package in a range. `name` is as on npm. */
-  lockedVersion(name: string, range = '*'): string | undefined {
+  lockedVersion(name: string, range: string): string | undefined {
     const versions = (this.#locked ??= this.#readLock()).get(name);
     return versions?.filter((version) => satisfies(version, range)).sort(semver.rcompare)[0];
   }
@@ -134,15 +134,16 @@ export class DenoProject {
     });
   }
 
-  /** Version 3 writes "npm:zod@3": "npm:zod@3.23.8", and later ones only "3.23.8" on the right. */
+  /** Version 3 has its sections under "packages". A key is such as "zod@3.23.8", or "a@1.0.0_peer@2.0.0". */
   #readLock(): Map<string, string[]> {
-    const lock = this.file?.value.lock === false ? undefined : this.#read(LOCK)?.value;
+    const lock = this.file?.value.lock === false ? undefined : this.#read(DENO_LOCK)?.value;
     const locked = new Map<string, string[]>();
-    const specifiers = fieldOf(lock, 'specifiers') ?? fieldOf(lock, 'packages', 'specifiers');
-    for (const [specifier, chosen] of stringEntriesOf(specifiers)) {
-      const name = packageImport(specifier)?.name;
-      const version = semver.valid((packageImport(chosen)?.range ?? chosen).split('_')[0]);
-      if (name && version) locked.getOrInsert(name, []).push(version);
+    for (const registry of ['npm', 'jsr']) {
+      for (const [key] of entriesOf(fieldOf(lock?.packages ?? lock, registry))) {
+        const { name, range = '' } =
+          packageImport(`${registry}:${key.slice(0, 300).replace(/(?<=.@\d[^_]*)_.*/, '')}`) ?? {};
+        if (name && semver.valid(range)) locked.getOrInsert(name, []).push(range);
+      }
     }
     return locked;
   }

@@ -39,9 +39,8 @@ export class DenoImports {
   /** The first version that is named of a package is the one that others get. */
   declare(target: PackageImport): void {
     const { name, range, peers = [], aliases = [] } = target;
-    const version = this.#versionOf(target);
     if (isPackageName(name) && (this.dependencies.get(name) ?? '*') === '*')
-      this.dependencies.set(name, version ?? range ?? '*');
+      this.dependencies.set(name, range ?? '*');
     for (const peer of peers) this.declare(peer);
     for (const [from, other] of aliases) {
       this.#aliases.getOrInsert(name, new Map()).set(from, other);
@@ -77,18 +76,13 @@ export class DenoImports {
     return this.#fromUrls.has(specifier);
   }
 
-  #versionOf({ name, range }: PackageImport): string | undefined {
-    return this.#project.lockedVersion(name, range) ?? range;
-  }
-
   #toSpecifier(target: PackageImport, written: string): string | undefined {
-    const { name, subpath, fromUrl } = target;
+    const { name, range, subpath, fromUrl } = target;
     // The bundler knows this form itself.
     if (written.startsWith('npm:') && this.dependencies.size === 0)
       return written.replace('npm:/', 'npm:');
-    const version = this.#versionOf(target);
-    const isShared = version === undefined || version === this.dependencies.get(name);
-    const specifier = `npm:${name}${isShared ? '' : `@${version}`}${subpath}`;
+    const isShared = range === undefined || range === this.dependencies.get(name);
+    const specifier = `npm:${name}${isShared ? '' : `@${range}`}${subpath}`;
     if (fromUrl) this.#fromUrls.add(specifier);
     return specifier;
   }

@@ -1,31 +1,34 @@
 // The layer for a project that has some trace of Deno. Deno's API is installed only if the project is
 // written for it. Imports by URL and import maps work either way.
-import { type DenoConfig, NO_QUEUES, UNAVAILABLE, unavailable } from '@cloche/guest/deno';
+import type { DenoConfig } from '@cloche/guest/deno';
 import {
   type Diagnostic,
   LOCK_FILES,
-  type RemoteImport,
   buildFailed,
   pathOfUrl,
   remoteImport,
 } from '@cloche/protocol/plain';
+import { atStart } from '../../diagnostics.ts';
 import type { Build } from '../../job.ts';
+import type { Preference } from '../../packages/chooser.ts';
+import type { Implied } from '../../packages/dependencies.ts';
 import { declaredRange, splitSpecifier } from '../../packages/package.ts';
+import type { RegistrySpec } from '../../packages/spec.ts';
 import { archiveFiles } from '../../project/file-archive.ts';
 import type { Files } from '../../project/files.ts';
 import { JsonFile } from '../../project/json-file.ts';
-import { placeOf } from '../../project/source-text.ts';
 import { findFile } from '../../typescript/find-file.ts';
 import type { CodeLoader } from '../../typescript/loaders.ts';
 import { type SourceModule, rootOf } from '../../typescript/resolver.ts';
 import type { Additions, PlatformLayer } from '../platform.ts';
-import { DenoProject } from './config.ts';
+import { DENO_LOCK, DenoProject } from './config.ts';
 import { HTTP_VAL, findDenoEntry, looksLikeServer, unusedVals } from './entry.ts';
 import { withOwnMeta } from './import-meta.ts';
 import { DenoImports } from './imports.ts';
 import { type ScriptFacts, Sources } from './sources.ts';
 import { LAYER } from './stand-ins.ts';
 import { transpiledFiles } from './transpiled.ts';
+import { type WrittenImport, sourceWarnings } from './warnings.ts';
 
 const SECTIONS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
 const DENO_ONLY = /^(jsr:|https?:\/\/(deno\.land|esm\.town)\/|(npm:)?@?hono(@[^/]*)?\/deno$)/;
@@ -43,6 +46,9 @@ export class DenoLayer implements PlatformLayer {
   #imports: DenoImports;
   #manifest: Record<string, unknown>;
   #reached = new Map<string, ScriptFacts>();
+  /** The versions that URLs of deno.land name, by the package of JSR that stands in. */
+  #onDenoLand = new Map<string, string>();
+  #lockWarnings: Diagnostic[] = [];
   #isDeno = false;
 
   constructor(files: Files) {
@@ -64,8 +70,8 @@ export class DenoLayer implements PlatformLayer {
       this.entry = this.fallbackEntry;
   }
 
-  get dependencies(): Map<string, string> {
-    return this.#imports.dependencies;
+  get dependencies(): Implied {
+    return { ranges: this.#imports.dependencies, prefer: (spec) => this.#prefer(spec) };
   }
 
   begin(entry: string, foreign: boolean): void {
@@ -87,6 +93,8 @@ export class DenoLayer implements PlatformLayer {
     // npm's lock file has the whole tree already.
     if (!LOCK_FILES.some((name) => this.#files.has(name))) {
       for (const { remote, specifier } of this.#remoteImports()) {
+        if (remote.kind === 'package' && remote.moved?.version)
+          this.#onDenoLand.getOrInsert(remote.target.name, remote.moved.version);
         const wasKnown = !this.#isDeno && specifier.startsWith('npm:');
         if (remote.kind === 'package' && !wasKnown && !this.#declares(remote.target.name))
           imports.declare(remote.target);
@@ -137,7 +145,26 @@ export class DenoLayer implements PlatformLayer {
       this.#remoteImports().some(({ specifier }) => specifier.includes('//esm.town/'));
     const config: DenoConfig = { entry, isVal };
     const vals = unusedVals(this.#sources, new Set(this.#reached.keys()), entry);
-    return { config, warnings: [...this.#project.warnings(), ...this.#sourceWarnings(), ...vals] };
+    return {
+      config,
+      warnings: [
+        ...this.#project.warnings(),
+        ...this.#lockWarnings,
+        ...sourceWarnings(this.#sources, this.#reached, this.#remoteImports()),
+        ...vals,
+      ],
+    };
+  }
+
+  #prefer({ name, range }: RegistrySpec): ReturnType<Preference> {
+    const locked = this.#isDeno ? this.#project.lockedVersion(name, range) : undefined;
+    const version = locked ?? (range === '*' ? this.#onDenoLand.get(name) : undefined);
+    if (version === undefined) return undefined;
+    const message = `${name}@${version} of ${DENO_LOCK} is not in the registry, so another version is used.`;
+    return {
+      version,
+      onMissing: () => void (locked && this.#lockWarnings.push(atStart(DENO_LOCK, message))),
+    };
   }
 
   #declares(specifier: string): boolean {
@@ -174,7 +201,7 @@ export class DenoLayer implements PlatformLayer {
     );
   }
 
-  #remoteImports(): { remote: RemoteImport; specifier: string; file: string; at: number }[] {
+  #remoteImports(): WrittenImport[] {
     const { jsxImportSource } = this.#isDeno ? this.#project.compilerOptions : {};
     return [...this.#reached].flatMap(([file, { imports }]) => {
       const implied =
@@ -186,29 +213,6 @@ export class DenoLayer implements PlatformLayer {
         return remote ? { remote, specifier, file, at } : [];
       });
     });
-  }
-
-  #sourceWarnings(): Diagnostic[] {
-    const found = new Map<string, [file: string, at: number]>();
-    for (const { remote, file, at } of this.#remoteImports()) {
-      if (remote.kind !== 'package' || !remote.newer) continue;
-      const name = remote.target.name.replace(/^@jsr\/(.+?)__/, '@$1/') + remote.target.subpath;
-      found.getOrInsert(
-        `deno.land is not fetched from, so this gets the newest jsr:${name}. Import that, with a version.`,
-        [file, at],
-      );
-    }
-    for (const [file, { members }] of this.#reached) {
-      for (const { text, at } of members) {
-        const reason = UNAVAILABLE.get(text);
-        if (reason) found.getOrInsert(unavailable(`Deno.${text}`, reason), [file, at]);
-        if (text === 'listenQueue') found.getOrInsert(unavailable(text, NO_QUEUES), [file, at]);
-      }
-    }
-    return [...found].map(([message, [file, at]]) => ({
-      ...placeOf(file, this.#sources.text(file), at),
-      message,
-    }));
   }
 
   #strayWarnings(): Diagnostic[] {

@@ -127,7 +127,7 @@ export const PROCESS_MEMBERS = {
   gid: () => null,
   umask: () => 0o22,
   exit(code = 0): never {
-    throw new Error(`Deno.exit(${code}) cannot end a deployment. Return a Response, or throw.`);
+    throw new Error(`The program called Deno.exit(${code}). To end a request, return a Response.`);
   },
   // No signal ever comes.
   addSignalListener: nothing,
