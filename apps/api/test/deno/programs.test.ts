@@ -116,6 +116,19 @@ test("a program reads its env and its project's files, and cannot write them", a
   await expect.poll(app.lines).toEqual(['completed']);
 });
 
+test("Deno.cron takes a schedule's parts as an object", async () => {
+  const app = await server.deploy(`Deno.cron('daily', { hour: 3 }, () => {});
+    Deno.cron('often', { minute: { every: 20 }, dayOfWeek: { exact: [2, 4] } }, () => {});
+    Deno.cron('monthly', { month: { start: 2, end: 6, every: 2 } }, () => {});`);
+  const { schedules } = (await app.owner('/schedules')).json;
+  await app.owner('', { method: 'DELETE' });
+  expect(schedules.map(({ cron }) => cron)).toEqual([
+    '0 3 * * *',
+    '*/20 * * * 2,4',
+    '0 0 1 2-6/2 *',
+  ]);
+});
+
 test('what has no effect or cannot run is reported at its line', async () => {
   const files = {
     'deno.json':

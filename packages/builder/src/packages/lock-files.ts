@@ -15,7 +15,7 @@ export interface LockFile {
   entries: Lock;
 }
 
-const UNREAD = ['yarn.lock', 'bun.lock', 'bun.lockb', 'deno.lock'];
+const UNREAD = ['yarn.lock', 'bun.lock', 'bun.lockb'];
 const WITHOUT = 'Versions come from package.json.';
 
 /** By the hash of the file, so that a redeploy does not parse it again. Nothing changes an entry. */

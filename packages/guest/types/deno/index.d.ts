@@ -108,9 +108,13 @@ declare namespace Deno {
   /** No signal ever comes. */
   function addSignalListener(signal: Signal, listener: () => void): void;
   function removeSignalListener(signal: Signal, listener: () => void): void;
+  interface TestContext {
+    name: string;
+    step(name: string, run: (context: TestContext) => unknown): Promise<boolean>;
+  }
   /** A test is never run. */
-  function test(name: string, run: (context: any) => unknown): void;
-  function test(definition: object, run?: (context: any) => unknown): void;
+  function test(name: string, run: (context: TestContext) => unknown): void;
+  function test(definition: object, run?: (context: TestContext) => unknown): void;
 
   function resolveDns(name: string, type: 'A' | 'AAAA' | 'CNAME' | 'NS'): Promise<string[]>;
   function resolveDns(name: string, type: 'TXT'): Promise<string[][]>;

@@ -7,7 +7,7 @@ export const blob: {
   /** It throws a `ValTownBlobNotFoundError` if there is none. */
   get(key: string): Promise<Response>;
   /** Undefined if there is none. */
-  getJSON(key: string): Promise<any>;
+  getJSON(key: string): ReturnType<Response['json']>;
   set(key: string, value: BodyInit): Promise<void>;
   setJSON(key: string, value: unknown): Promise<void>;
   delete(key: string): Promise<void>;

@@ -1,7 +1,8 @@
 import { decodeSource } from '../../project/source-text.ts';
 import type { Platform } from '../platform.ts';
 
-const DENO_FILE = /(^|\/)deno\.jsonc?$|^(main|mod|backend\/index)\.m?[jt]sx?$|\.http\.[jt]sx?$/;
+const DENO_FILE =
+  /(^|\/)deno\.(jsonc?|lock)$|^(main|mod|backend\/index)\.m?[jt]sx?$|\.http\.[jt]sx?$/;
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 const DENO_TEXT =
   /\bDeno\b|['"`](jsr|npm):|\/deno['"]|(\bfrom|\bimport|ImportSource)[\s(]{0,20}['"`]?https?:/;

@@ -163,7 +163,9 @@ export class DenoLayer implements PlatformLayer {
     const message = `${name}@${version} of ${DENO_LOCK} is not in the registry, so another version is used.`;
     return {
       version,
-      onMissing: () => void (locked && this.#lockWarnings.push(atStart(DENO_LOCK, message))),
+      onMissing: () => {
+        if (locked) this.#lockWarnings.push(atStart(DENO_LOCK, message));
+      },
     };
   }
 
@@ -221,6 +223,10 @@ export class DenoLayer implements PlatformLayer {
       ...found,
       message: `${found.message}. The build goes on without it.`,
     }));
+    if (this.#files.has(DENO_LOCK))
+      unread.push(
+        atStart(DENO_LOCK, `${DENO_LOCK} is not read, since the program does not use Deno.`),
+      );
     if (!file?.value.compilerOptions || !this.#reached.keys().some((path) => path.endsWith('x')))
       return unread;
     const message =
