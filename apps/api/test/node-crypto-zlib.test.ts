@@ -45,6 +45,24 @@ test('work past a bound is refused, and top-level objects serve requests', async
   ]);
 });
 
+test('Web Crypto does not read a kind of key that can take minutes, plain or wrapped', async () => {
+  const app = await server.deploy({
+    'index.js': `const der = Uint8Array.fromHex('301e020100301406072a8648ce380401300902011702010b0201040403020103');
+      const [aes, rsa] = [{ name: 'AES-GCM', length: 128, iv: new Uint8Array(12) }, { name: 'RSA-PSS', hash: 'SHA-256' }];
+      const { subtle } = crypto;
+      export default async () => {
+        const key = await subtle.generateKey(aes, false, ['encrypt', 'unwrapKey']);
+        return Response.json(await Promise.all([
+          subtle.importKey('pkcs8', der, rsa, false, ['sign']).catch(String),
+          subtle.unwrapKey('pkcs8', await subtle.encrypt(aes, key, der), key, aes, rsa, false, ['sign']).catch(String),
+        ]));
+      };`,
+  });
+  expect((await app.get('/')).json).toEqual(
+    Array(2).fill('DataError: The key data is not valid for this algorithm'),
+  );
+});
+
 test('a context lasts through top-level await and a dynamic import, and stacks stay right', async () => {
   const app = await server.deploy({
     'index.js': `const { AsyncLocalStorage } = await import('node:async_hooks');

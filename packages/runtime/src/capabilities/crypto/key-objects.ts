@@ -62,14 +62,43 @@ function fromDer(bytes: Uint8Array): KeyObject {
   return (members.length > 2 ? createPrivateKey : createPublicKey)({ ...source, type: 'pkcs1' });
 }
 
-function fromJwk(jwk: Record<string, unknown>): KeyObject {
-  const sizes = ['n', 'e', 'd', 'p', 'q', 'dp', 'dq', 'qi'].map((name) =>
-    Buffer.byteLength(String(jwk[name] as string), 'base64url'),
+function sizesInJwk(jwk: Record<string, unknown>): number[] {
+  return ['n', 'e', 'd', 'p', 'q', 'dp', 'dq', 'qi'].map((name) =>
+    jwk[name] === undefined ? 0 : Buffer.byteLength(String(jwk[name] as string), 'base64url'),
   );
-  if (jwk.kty === 'RSA') checkRsa(sizes);
+}
+
+function fromJwk(jwk: Record<string, unknown>): KeyObject {
+  if (jwk.kty === 'RSA') checkRsa(sizesInJwk(jwk));
   else if (jwk.kty !== 'EC' && jwk.kty !== 'OKP')
     throw new TypeError('The "kty" of the key must be RSA, EC or OKP');
   return (jwk.d === undefined ? createPublicKey : createPrivateKey)({ key: jwk, format: 'jwk' });
+}
+
+/**
+ * Web Crypto's check of a private key in PKCS #8. It allows more than `readKey`,
+ * and leaves a modulus that is too long to the check of the imported key.
+ */
+export function refuseSlowKey(source: Uint8Array): void {
+  const mostBytes = CRYPTO_LIMITS.importedModulusBits / 8 + 1;
+  const fits = ([modulus = 0, , ...others]: number[]): boolean =>
+    modulus > mostBytes || others.every((size) => size <= mostBytes);
+  function isQuick(): boolean {
+    const [, algorithm, key] = readSequence(source);
+    const oid = hexOf(readSequence(algorithm?.whole)[0]);
+    if (!RSA.test(oid)) return CURVE.test(oid);
+    return fits(
+      readSequence(key?.content)
+        .slice(1)
+        .map(({ content }) => content.length),
+    );
+  }
+  try {
+    if (isQuick()) return;
+  } catch {
+    // It is not DER.
+  }
+  throw new DOMException('The key data is not valid for this algorithm', 'DataError');
 }
 
 /** From DER or a JSON Web Key. */

@@ -1,6 +1,7 @@
 // A guest holds its keys as records, which become CryptoKeys for the length of one call.
 import { KeyObject, subtle, type webcrypto } from 'node:crypto';
 import { CRYPTO_LIMITS, checkAlgorithm, checkBound } from './bounds.ts';
+import { refuseSlowKey } from './key-objects.ts';
 import type { KeyRecord } from './operations.ts';
 
 const FORMATS = { secret: 'raw', public: 'spki', private: 'pkcs8' } as const;
@@ -30,6 +31,7 @@ export async function importKeys(value: unknown): Promise<unknown> {
   const { type, material, algorithm, extractable, usages } = value.cryptoKey as KeyRecord;
   checkBound('The key data in bytes', material.length, CRYPTO_LIMITS.keyBytes);
   checkAlgorithm(algorithm);
+  if (type === 'private') refuseSlowKey(material);
   const bytes = material as Uint8Array<ArrayBuffer>;
   return checkKey(
     await subtle.importKey(
@@ -58,4 +60,25 @@ export async function exportKeys(value: unknown): Promise<unknown> {
       material,
     } satisfies KeyRecord,
   };
+}
+
+/** Looks at the private key that a call brings in, before OpenSSL reads it. A JSON Web Key is read quickly. */
+export async function checkIncomingKey(
+  method: string,
+  [format, data, ...rest]: unknown[],
+): Promise<void> {
+  const name = String(format);
+  if (method === 'importKey' && name === 'pkcs8' && data instanceof Uint8Array) refuseSlowKey(data);
+  if (method !== 'unwrapKey' || name !== 'pkcs8') return;
+  const asBytes = [
+    'raw',
+    data,
+    rest[0],
+    rest[1],
+    { name: 'HMAC', hash: 'SHA-256' },
+    true,
+    ['sign'],
+  ];
+  const holder = await subtle.unwrapKey(...(asBytes as Parameters<typeof subtle.unwrapKey>));
+  refuseSlowKey(KeyObject.from(holder).export());
 }

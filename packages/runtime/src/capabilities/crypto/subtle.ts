@@ -5,7 +5,7 @@ import type { WorkerScope } from '../capability.ts';
 import { lanes } from '../lanes.ts';
 import { checkCall } from './bounds.ts';
 import { estimateMs, isSlow } from './cost.ts';
-import { exportKeys, importKeys } from './keys.ts';
+import { checkIncomingKey, exportKeys, importKeys } from './keys.ts';
 
 /** The work is done on Node's thread pool, and counts as the request's CPU time. */
 export async function callSubtle(
@@ -22,6 +22,7 @@ export async function callSubtle(
     let imported: unknown[] = [];
     try {
       imported = await Promise.all(args.map(importKeys));
+      await checkIncomingKey(method, imported);
       const result: unknown = await Reflect.apply(
         Reflect.get(subtle, method) as () => unknown,
         subtle,
