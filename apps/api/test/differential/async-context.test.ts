@@ -62,6 +62,15 @@ compareWithNode({
           (call) => node.zlib.gzip('a', call),
         ].map((later) => new Promise((done) => later(() => done(get())))),
       )),
+      await Array.fromAsync(
+        ReadableStream.from(
+          (async function* () {
+            yield get();
+            yield get();
+          })(),
+        ),
+        (item) => item + get(),
+      ),
       get(await crypto.subtle.digest('SHA-1', new Uint8Array())),
       await Array.fromAsync(
         new ReadableStream({ pull: (out) => out.close(out.enqueue(get())) }).pipeThrough(

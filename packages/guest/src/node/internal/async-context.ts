@@ -91,6 +91,26 @@ function iterate(source: unknown): object {
   return carrying;
 }
 
+/** For an async iterable that the engine's own code will read, which knows of no context. */
+function pinned(source: unknown): unknown {
+  const open = (source as AsyncIterable<unknown> | null)?.[Symbol.asyncIterator];
+  if (typeof open !== 'function') return source;
+  const context = current;
+  return { [Symbol.asyncIterator]: () => withBoundMethods(open.call(source), context) };
+}
+
+function withBoundMethods(source: object, context: Context): object {
+  return new Proxy(
+    {},
+    {
+      get(_, key): unknown {
+        const member: unknown = get(source, key);
+        return typeof member === 'function' ? bound(member.bind(source), context) : member;
+      },
+    },
+  );
+}
+
 /** Has a method's arguments converted first. The wrapper keeps its name and its other members. */
 function convertArguments(
   owner: object,
@@ -117,21 +137,11 @@ function reaction(work: unknown): unknown {
 /** A stream's source, sink or transformer runs in the context in which the stream was made. */
 function bindStreamClass(name: string): void {
   const original = get(globalThis, name) as new (...args: unknown[]) => object;
-  const bindAll = (source: object, context: Context): object =>
-    new Proxy(
-      {},
-      {
-        get(_, key): unknown {
-          const member: unknown = get(source, key);
-          return typeof member === 'function' ? bound(member.bind(source), context) : member;
-        },
-      },
-    );
   const wrapper = new Proxy(original, {
     construct: (target, [source, ...rest]: unknown[], newTarget) =>
       Reflect.construct(
         target,
-        [Object(source) === source ? bindAll(source as object, current) : source, ...rest],
+        [Object(source) === source ? withBoundMethods(source as object, current) : source, ...rest],
         newTarget,
       ) as object,
   });
@@ -149,6 +159,12 @@ export function followContext(): Record<string, (value: unknown) => unknown> {
     convertArguments(process, 'nextTick', bindFirst);
     convertArguments(Promise.prototype, 'then', (args) => args.map(reaction));
     convertArguments(Promise, 'resolve', ([value]) => [adopt(value)]);
+    convertArguments(ReadableStream, 'from', ([source]) => [pinned(source)]);
+    convertArguments(Array, 'fromAsync', ([source, map, self]) => [
+      pinned(source),
+      bound(map, current),
+      self,
+    ]);
     const generator = Object.getPrototypeOf(async function* () {}.prototype) as object;
     convertArguments(generator, 'return', ([value]) => [carry(value)]);
     for (const name of ['ReadableStream', 'WritableStream', 'TransformStream'])
