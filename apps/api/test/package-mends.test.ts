@@ -49,7 +49,7 @@ test('packages get what they would on Node', async () => {
     ['1'],
     'function',
     'round',
-    'v22.12.0',
+    '22.12.0',
     'function',
     'undefined',
   ]);

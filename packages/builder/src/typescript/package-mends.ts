@@ -17,7 +17,8 @@ export function mendPackage({ pkg, path }: SourceModule, code: string): string {
     return code + REFUSING_SOCKET;
   // `process.version` is empty, so that packages take their web paths. One that asks which Node it is,
   // as jsonwebtoken does before it allows PS256, is told the version whose modules the engine follows.
-  return code.replace(VERSION_TEST, (text) => '"v22.12.0"'.padEnd(text.length));
+  const test = pkg?.name === 'is-core-module' ? /process\.versions\.node\b/g : VERSION_TEST;
+  return code.replace(test, (text) => '"22.12.0"'.padEnd(text.length));
 }
 
 /**
