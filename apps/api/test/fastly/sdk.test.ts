@@ -155,7 +155,9 @@ test('[setup] makes what [local_server] does not have', async () => {
 backends = { both.address = "setup.test", plain = { address = "a.test", port = 8080 }, tls.address = "b.test" }
 backends_ = {}
 config_stores.flags.items = { on.value = "yes", asked.description = "?" }
-kv_stores.box.items.k.value = "kept"`;
+kv_stores.box.items.k.value = "kept"
+kv_stores.broken.items.k.file = "absent.txt"
+secret_stores = 5`;
   const body = `return [...['both', 'plain', 'tls'].map((name) => Backend.fromName(name)).map(({ target, port, isSSL }) => [target, port, isSSL].join()),
     new ConfigStore('flags').get('on'), await (await new KVStore('box').get('k')).text()]`;
   const app = await server.deploy(fastlyApp(body, toml));
@@ -167,8 +169,18 @@ kv_stores.box.items.k.value = "kept"`;
     'kept',
   ]);
   expect(placed(app)).toEqual(
-    failing(':4 [setup.backends_] has no effect', ':5 "asked" has no value'),
+    failing(
+      ':4 [setup.backends_] has no effect',
+      ':5 "asked" has no value',
+      ':7 The project has no file',
+      ':8 "secret_stores" must be a table',
+    ),
   );
+});
+
+test("an import of what the project's own build makes says so", async () => {
+  const files = { 'fastly.toml': '', 'src/index.js': `import '../build/server.js';` };
+  await expect(server.deploy(files)).rejects.toThrow("build/ is made by the project's own build");
 });
 
 test('a site whose publisher has not run yet is told to run it', async () => {

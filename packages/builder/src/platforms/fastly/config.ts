@@ -4,7 +4,7 @@ import type { KvSeed } from '../../job.ts';
 import type { ConfigNode } from '../../project/config-node.ts';
 import { FASTLY_MANIFEST } from '@cloche/protocol/plain';
 import { readAcl, readBackend, readDevices, readGeolocation, readShield } from './network.ts';
-import type { Reading } from './reading.ts';
+import { type Reading, leniently } from './reading.ts';
 import { readScripts } from './scripts.ts';
 import { addSetup } from './setup.ts';
 import { readConfigStore, readKvItems, readSecretStore, toKvSeed } from './stores.ts';
@@ -71,9 +71,11 @@ export function readFastlyConfig(
     ]),
     acls: entriesOf('acls').map(([name, node]) => [name, readAcl(reading, node)]),
     geolocation: readGeolocation(reading, local?.get('geolocation')),
-    devices: readDevices(reading, local?.get('device_detection')),
-    shields: entriesOf('shields').map(([name, node]) => [name, readShield(node)]),
-    env: readScripts(reading, manifest.get('scripts'), entry),
+    devices: leniently(reading, () => readDevices(reading, local?.get('device_detection'))),
+    shields: leniently(reading, () =>
+      entriesOf('shields').map(([name, node]) => [name, readShield(node)]),
+    ),
+    env: leniently(reading, () => readScripts(reading, manifest.get('scripts'), entry)),
   };
   const kvItems = entriesOf('kvStores').flatMap(([name, node]) => readKvItems(reading, name, node));
   addSetup(reading, manifest.get('setup'), config, kvItems);

@@ -7,7 +7,7 @@ import { archiveFiles } from '../../project/file-archive.ts';
 import type { Files } from '../../project/files.ts';
 import { decodeSource } from '../../project/source-text.ts';
 import { type Platform, installed } from '../platform.ts';
-import { missingService } from './needs.ts';
+import { missingService, refuseUnbuilt } from './needs.ts';
 
 /** The variable that holds Fastly's modules. */
 const MODULES = installed('fastly');
@@ -63,6 +63,7 @@ export const fastly: Platform = {
       conditions: hasManifest ? ['fastly'] : undefined,
       provide,
       rewrite(specifier, importer) {
+        if (hasManifest) refuseUnbuilt(files, specifier, importer);
         const warning = missingService(files, specifier, importer);
         if (warning) missing.set(`${importer.path} ${specifier}`, warning);
         return undefined;

@@ -1,5 +1,7 @@
-// Says at deploy which imports of a project need Fastly's own network, and what they do instead.
+// Says at deploy which imports need Fastly's own network, or a build of the project's own.
+import { posix } from 'node:path';
 import type { Diagnostic } from '@cloche/protocol/plain';
+import { AbsentError } from '../../packages/package.ts';
 import type { Files } from '../../project/files.ts';
 import { decodeSource, placeOf } from '../../project/source-text.ts';
 import type { SourceModule } from '../../typescript/resolver.ts';
@@ -31,4 +33,17 @@ export function missingService(
   if (!message || !bytes) return undefined;
   const text = decodeSource(path, bytes, 'lenient');
   return { ...placeOf(path, text, Math.max(0, text.indexOf(specifier) - 1)), message };
+}
+
+/** Where frameworks and the static publisher put what they make. */
+const OUTPUT_FOLDER = /^(static-publisher|build|dist|\.next|\.output|\.svelte-kit)\//;
+
+export function refuseUnbuilt(files: Files, specifier: string, { pkg, path }: SourceModule): void {
+  if (pkg || !specifier.startsWith('.')) return;
+  const [folder] = OUTPUT_FOLDER.exec(posix.join(posix.dirname(path), specifier)) ?? [];
+  if (!folder || files.keys().some((each) => each.startsWith(folder))) return;
+  throw new AbsentError(
+    `There is no file "${specifier}" in the project. ${folder} is made by the project's own build, which Cloche does not run. ` +
+      'Run that first, and deploy its output too, which .gitignore must then not name.',
+  );
 }

@@ -1,5 +1,10 @@
 import { posix } from 'node:path';
-import { type Diagnostic, type Limits, STATIC_PUBLISH_CONFIG } from '@cloche/protocol/plain';
+import {
+  ClocheError,
+  type Diagnostic,
+  type Limits,
+  STATIC_PUBLISH_CONFIG,
+} from '@cloche/protocol/plain';
 import { type ConfigNode, readJsonConfig } from '../../project/config-node.ts';
 import type { Files } from '../../project/files.ts';
 
@@ -27,6 +32,17 @@ export function warnOfOthers({ warnings }: Reading, table: ConfigNode, known: st
     warnings.push(
       node.diagnostic(`${node.name} has no effect here. Cloche reads ${known.join(', ')}.`),
     );
+  }
+}
+
+/** For a part of the manifest that a program may well do without. A mistake in it is a warning. */
+export function leniently<Result>({ warnings }: Reading, read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof ClocheError && error.details.diagnostics)) throw error;
+    warnings.push(...error.details.diagnostics);
+    return undefined;
   }
 }
 

@@ -1,28 +1,28 @@
 // `[setup]` of fastly.toml says what a new service is given on Fastly. Here it makes the backends and
 // stores that `[local_server]` does not have.
-import type { FastlyConfig } from '@cloche/guest/fastly';
+import { BACKEND_NAME_CHARS, type BackendConfig, type FastlyConfig } from '@cloche/guest/fastly';
 import type { ConfigNode } from '../../project/config-node.ts';
-import type { Reading } from './reading.ts';
-import { type KvItem, checkConfigEntries } from './stores.ts';
+import { type Reading, leniently } from './reading.ts';
+import { type KvItem, checkConfigEntries, toKvSeed } from './stores.ts';
 
 /** Any endpoint's lines go to the deployment's log. */
 const ALWAYS_THERE = 'log_endpoints';
 const KV_SOURCES = ['value', 'file'];
 
-function readBackend({ warnings }: Reading, backend: ConfigNode): { url: string } | undefined {
+function readBackend(name: string, backend: ConfigNode): BackendConfig {
   const [address, port] = [backend.get('address'), backend.get('port')];
-  if (!address) {
-    const message = `${backend.name} has no address. Give it a url under [local_server.backends].`;
-    warnings.push(backend.diagnostic(message));
-    return undefined;
-  }
+  if (name === '' || name.length > BACKEND_NAME_CHARS)
+    throw backend.mistake(`A backend's name must have 1 to ${BACKEND_NAME_CHARS} characters`);
+  if (!address)
+    throw backend.mistake(
+      `${backend.name} has no address. Give it a url under [local_server.backends].`,
+    );
   if (port && typeof port.value !== 'number') throw port.mistake('"port" must be a number');
   const number = Number(port?.value ?? 443);
   const host = address.string().includes(':') ? `[${address.string()}]` : address.string();
   const url = URL.parse(`${number === 443 ? 'https' : 'http'}://${host}:${number}`);
   if (url && url.href === `${url.origin}/`) return { url: url.origin };
-  warnings.push(address.diagnostic('This is no host name or address, so the backend is absent'));
-  return undefined;
+  throw address.mistake('This is no host name or address, so the backend is absent');
 }
 
 /** Those that have one of the `sources`. Fastly's command would ask for the others. */
@@ -49,46 +49,61 @@ function readSecrets(reading: Reading, store: ConfigNode): FastlyConfig['secretS
   });
 }
 
+function readKvStore(reading: Reading, store: string, table: ConfigNode): KvItem[] {
+  const file = table.get('file');
+  if (file)
+    reading.warnings.push(
+      file.diagnostic('Cloche does not read this. Name it under [local_server.kv_stores].'),
+    );
+  const items = itemsOf(reading, table, KV_SOURCES).map(([key, node]) => ({
+    store,
+    key,
+    node,
+    sources: KV_SOURCES,
+  }));
+  // A mistake in them must show now, while it can still be a warning.
+  toKvSeed(reading, items);
+  return items;
+}
+
 export function addSetup(
   reading: Reading,
   setup: ConfigNode | undefined,
   config: FastlyConfig,
   kvItems: KvItem[],
 ): void {
-  for (const [kind, table] of setup?.value instanceof Map ? setup.entries() : []) {
-    const missingFrom = (present: (string | [string, unknown])[]): [string, ConfigNode][] => {
-      const names = new Set(present.map((each) => (typeof each === 'string' ? each : each[0])));
-      return table.entries().filter(([name]) => !names.has(name));
-    };
-    if (!(table.value instanceof Map)) {
-      reading.warnings.push(table.diagnostic(`${table.name} has no effect, since it is no table`));
-    } else if (kind === 'backends') {
-      for (const [name, node] of missingFrom(config.backends)) {
-        const backend = readBackend(reading, node);
-        if (backend) config.backends.push([name, backend]);
-      }
+  function addMissing(
+    table: ConfigNode,
+    present: [string, unknown][] | string[],
+    add: (name: string, node: ConfigNode) => unknown,
+  ): void {
+    const names = new Set(present.map((each) => (typeof each === 'string' ? each : each[0])));
+    for (const [name, node] of leniently(reading, () => table.entries()) ?? [])
+      if (!names.has(name)) leniently(reading, () => add(name, node));
+  }
+
+  for (const [kind, table] of leniently(reading, () => setup?.entries()) ?? []) {
+    if (kind === 'backends') {
+      addMissing(table, config.backends, (name, node) =>
+        config.backends.push([name, readBackend(name, node)]),
+      );
     } else if (kind === 'config_stores' || kind === 'dictionaries') {
-      for (const [name, store] of missingFrom(config.configStores)) {
+      addMissing(table, config.configStores, (name, store) => {
         const items = itemsOf(reading, store, ['value']);
-        config.configStores.push([
-          name,
-          checkConfigEntries(items.map(([key, item]) => [key, item.require('value')])),
-        ]);
-      }
+        const entries = checkConfigEntries(
+          items.map(([key, item]) => [key, item.require('value')]),
+        );
+        config.configStores.push([name, entries]);
+      });
     } else if (kind === 'kv_stores' || kind === 'object_stores') {
-      for (const [name, store] of missingFrom(config.kvStores)) {
+      addMissing(table, config.kvStores, (name, store) => {
+        for (const item of readKvStore(reading, name, store)) kvItems.push(item);
         config.kvStores.push(name);
-        for (const [key, node] of itemsOf(reading, store, KV_SOURCES))
-          kvItems.push({ store: name, key, node, sources: KV_SOURCES });
-        const file = store.get('file');
-        if (file)
-          reading.warnings.push(
-            file.diagnostic('Cloche does not read this. Name it under [local_server.kv_stores].'),
-          );
-      }
+      });
     } else if (kind === 'secret_stores') {
-      for (const [name, store] of missingFrom(config.secretStores))
-        config.secretStores.push([name, readSecrets(reading, store)]);
+      addMissing(table, config.secretStores, (name, store) =>
+        config.secretStores.push([name, readSecrets(reading, store)]),
+      );
     } else if (kind !== ALWAYS_THERE) {
       reading.warnings.push(table.diagnostic(`[setup.${kind}] has no effect in Cloche`));
     }

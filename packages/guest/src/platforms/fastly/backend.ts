@@ -1,9 +1,7 @@
 import { checkOptions, isObject, requireRequest, toText } from '../../engine-api.ts';
-import type { BackendConfig, FastlyConfig } from './builder-contract.ts';
+import { BACKEND_NAME_CHARS, type BackendConfig, type FastlyConfig } from './builder-contract.ts';
 import { type Settings, WITH_EFFECT, checkSettings, toOrigin } from './backend-settings.ts';
 import { defineInterface } from './interfaces.ts';
-
-const MAX_NAME_CHARS = 254;
 
 const backends = new Map<string, Backend>();
 /** Where each one's requests go. */
@@ -20,8 +18,8 @@ export const routing: {
 
 export function toBackendName(given: unknown): string {
   const name = toText(given ?? '');
-  if (name !== '' && name.length <= MAX_NAME_CHARS) return name;
-  throw new TypeError(`A backend's name must have 1 to ${MAX_NAME_CHARS} characters`);
+  if (name !== '' && name.length <= BACKEND_NAME_CHARS) return name;
+  throw new TypeError(`A backend's name must have 1 to ${BACKEND_NAME_CHARS} characters`);
 }
 
 export class Backend {
@@ -63,7 +61,7 @@ export class Backend {
     const name = settings.name == null ? undefined : toBackendName(settings.name);
     const destination = configured?.url ?? toOrigin(settings);
     const url = new URL(destination);
-    this.name = name ?? `${url.host.slice(0, MAX_NAME_CHARS - 10)} ${backends.size}`;
+    this.name = name ?? `${url.host.slice(0, BACKEND_NAME_CHARS - 10)} ${backends.size}`;
     // Asking for the same one twice is harmless, and code that runs for each fetch does it.
     const earlier = backends.get(this.name);
     if (earlier && !(earlier.isDynamic && destinations.get(earlier) === destination))

@@ -73,6 +73,7 @@ export const CONFIG_STORE_NAME = {
   pattern: /^[a-z][\w ]{0,254}$/i,
   text: 'begin with a letter, and have at most 255 letters, digits, underscores and spaces',
 };
+export const BACKEND_NAME_CHARS = 254;
 export const SECRET_NAME = /^[\w.-]{1,255}$/;
 export const KV_METADATA_BYTES = 1000;
 
