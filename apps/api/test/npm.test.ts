@@ -176,7 +176,7 @@ describe('a diagnostic at the import', () => {
     ['addon', 'native addon'],
     ['prebuilt', 'native addon'],
     ['node:sqlite', 'node:sqlite is not available'],
-    ['path/win32', 'node:path/win32 is not available'],
+    ['node:test', 'node:test is not available'],
     ['uses-wasi', 'node:wasi is not available'],
     ['requires-wasi', 'node:wasi is not available'],
     ['wraps', '(in node_modules/requires-wasi@1.0.0/index.js:1:'],

@@ -133,6 +133,9 @@ declare module 'node:punycode' {
 }
 
 declare module 'node:vm' {
+  export function createContext<Context extends object>(context?: Context): Context;
+  export function runInContext(code: string, context: object): unknown;
+  export function runInNewContext(code: string, context?: object): unknown;
   export function runInThisContext(code: string): unknown;
 }
 
@@ -153,6 +156,10 @@ declare module 'node:worker_threads' {
 
 declare module 'node:console' {
   export = globalThis.console;
+}
+
+declare module 'node:path/win32' {
+  export * from 'node:path';
 }
 
 declare module 'node:sys' {

@@ -54,7 +54,7 @@ test('every module imports, and what cannot work says so at deploy and when call
       traced.traceSync(() => 7);
       try { child_process$.execSync('true'); } catch (error) { seen.push(error.message); }
       return Response.json([...seen, ['::1', '1.2.3.4', '1.2.3.256'].map(net$.isIP), os$.EOL,
-        punycode$.toASCII('é.example'), vm$.runInThisContext('6 * 7'), tty$.isatty(1)]);`,
+        punycode$.toASCII('é.example'), vm$.runInNewContext('var b = f(); function f() { return a * 7; } this.b', { a: 6 }), tty$.isatty(1)]);`,
       imports.join(' '),
     ),
   );

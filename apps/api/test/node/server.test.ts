@@ -38,6 +38,19 @@ const routes = {
     sent.write('in ');
     sent.end('parts');
   },
+  internals(req, res) {
+    req.setTimeout(2 ** 31 - 1);
+    function Own() { http.ServerResponse.call(this, req); }
+    require('util').inherits(Own, http.ServerResponse);
+    const { ReadStream } = require('fs');
+    const file = Object.create(ReadStream.prototype);
+    ReadStream.call(file, 'missing');
+    file.on('error', () => {});
+    const Stream = require('stream');
+    const facts = [new Own().setHeader('a', 'b').getHeader('A'), file.path, res instanceof Stream, new Stream().readable,
+      Buffer.from('abc').latin1Slice(1, 2), require('path').win32.isAbsolute('C:/a')];
+    setTimeout(() => res.end(facts.join()), 5);
+  },
   endless(req, res) { res.write('a'); setInterval(() => {}, 1000); res.on('close', () => console.log('closed', res.writableFinished)); },
   broken(req, res) { res.destroy(new Error('on purpose')); },
 };
@@ -70,6 +83,7 @@ test.each([
   ['/pressure', {}],
   ['/pipeline', {}],
   ['/call', {}],
+  ['/internals', {}],
 ])('%s is answered as on Node', async (path, options) => {
   expect(essence(await app.get(path, options))).toEqual(
     essence(await send(origin + path, options)),

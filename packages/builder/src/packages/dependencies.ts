@@ -51,9 +51,14 @@ export class Dependencies {
   #copiesByVersion = new Map<string, Copy[]>();
   #outages = new Set<string>();
 
-  constructor(files: Files, openPackageStore: OpenPackageStore, { ranges, prefer }: Implied = {}) {
+  constructor(
+    files: Files,
+    openPackageStore: OpenPackageStore,
+    { ranges, prefer }: Implied = {},
+    takesHoisted = false,
+  ) {
     this.#project = new ProjectTree(files, ranges);
-    this.#locator = new Locator(this.#project, new Chooser(openPackageStore, prefer));
+    this.#locator = new Locator(this.#project, new Chooser(openPackageStore, prefer), takesHoisted);
     this.#downloads = new Downloads(this.#project, openPackageStore);
   }
 

@@ -56,8 +56,11 @@ export class Locator {
   #ownImporters = new Map<TreeNode, Importer>();
   #answers = new Map<Importer, Map<string, Promise<Located | undefined>>>();
   #asked = new Set<string>();
+  #takesHoisted: boolean;
 
-  constructor(project: ProjectTree, chooser: Chooser) {
+  /** With `takesHoisted`, the project's undeclared imports get what npm has hoisted, and not the latest. */
+  constructor(project: ProjectTree, chooser: Chooser, takesHoisted = false) {
+    this.#takesHoisted = takesHoisted;
     this.#project = project;
     this.#chooser = chooser;
     this.#layout = new Layout(project, chooser);
@@ -175,7 +178,8 @@ export class Locator {
     // A guess at what a package means could fetch anyone's code.
     if (!from.node.isOwn) return near && this.#inTree(near, from.scope);
     const own =
-      workspaces.get(name) ?? (near?.pkg.locked || this.#layout.isPeer(name) ? near : undefined);
+      workspaces.get(name) ??
+      (this.#takesHoisted || near?.pkg.locked || this.#layout.isPeer(name) ? near : undefined);
     if (own) return this.#inTree(own, from.scope);
     const edge = { name, wanted: '*', kind: 'regular', optional: false, bundled: false } as const;
     return this.#fromRegistry(from, name, this.#project.request(from.node.pkg, edge));

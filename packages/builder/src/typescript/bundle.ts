@@ -78,7 +78,8 @@ export async function buildTypeScript(
   const namer = layers.find((layer) => layer.entry !== undefined);
   for (const layer of layers) layer.begin?.(entry, (namer ?? layer) !== layer);
   const implied = firstAnswer(layers, (layer) => layer.dependencies);
-  const dependencies = new Dependencies(files, openPackageStore, implied);
+  const isForNode = layers.some(({ forNode }) => forNode);
+  const dependencies = new Dependencies(files, openPackageStore, implied, isForNode);
   const settings = new TypeScriptSettings(files, tree, dependencies, layers);
   const prelude = firstAnswer(layers, (layer) => layer.prelude);
   const compilerOptions = await settings.optionsOf(entry);

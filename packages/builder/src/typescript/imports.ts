@@ -92,7 +92,10 @@ export function importsPlugin(
         if (found.source !== undefined) provided.set(found.id, found.source);
         return { namespace: 'cloche', path: found.id };
       }
-      const origin = origins.get(rootOf(importer)) ?? { file: importer.path, specifier: given };
+      const origin = origins.get(rootOf(importer)) ?? {
+        file: importer.path || entry,
+        specifier: given,
+      };
       if (found.pkg) origins.getOrInsert(rootOf(found), origin);
       return namespace === MODULE_NAMESPACE && !suffix
         ? await fromEsModule(importer, given, found)

@@ -44,6 +44,7 @@ export const NODE_MODULES = [
   'module',
   'net',
   'os',
+  'path/win32',
   'perf_hooks',
   'punycode',
   'readline',

@@ -75,6 +75,17 @@ Object.assign(prototype, {
     return native.write.call(this, text, ...rest.map(known));
   },
 });
+// Node does not document these, but parsers such as busboy use them.
+for (const encoding of ['ascii', 'base64', 'base64url', 'hex', 'latin1', 'ucs2', 'utf8']) {
+  Object.assign(prototype, {
+    [`${encoding}Slice`](this: Bytes, start?: number, end?: number): unknown {
+      return toString.call(this, encoding, start, end);
+    },
+    [`${encoding}Write`](this: Bytes, text: string, offset = 0, length = this.length - offset) {
+      return this.write(text, offset, length, encoding);
+    },
+  });
+}
 // Node spells these both ways.
 for (const name of Object.keys(prototype).filter((key) => key.includes('UInt'))) {
   Reflect.set(prototype, name.replace('UInt', 'Uint'), Reflect.get(prototype, name));

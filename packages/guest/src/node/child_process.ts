@@ -1,1 +1,6 @@
-export { default } from 'unenv/node/child_process';
+import { unavailable } from './internal/errors.ts';
+
+export default {
+  ...unavailable('child_process', 'ChildProcess', 'fork', 'spawn', 'spawnSync'),
+  ...unavailable('child_process', 'exec', 'execSync', 'execFile', 'execFileSync'),
+};

@@ -1,5 +1,6 @@
 import EventEmitter from 'node:events';
 import * as constants from 'unenv/node/internal/fs/constants';
+import { callable } from './internal/callable.ts';
 import { unavailable, withCode } from './internal/errors.ts';
 import { Dirent, Stats, lookUp, toPath } from './internal/fs/entries.ts';
 import { type Operation, operations } from './internal/fs/operations.ts';
@@ -53,8 +54,8 @@ export default {
   promises,
   Dirent,
   Stats,
-  ReadStream,
-  WriteStream,
+  ReadStream: callable(ReadStream),
+  WriteStream: callable(WriteStream),
   existsSync,
   exists: (path: unknown, callback: Operation): void =>
     process.nextTick(callback, existsSync(path)),

@@ -1,5 +1,6 @@
 import EventEmitter from 'node:events';
 import { METHODS, STATUS_CODES, maxHeaderSize } from 'unenv/node/internal/http/constants';
+import { callable } from './internal/callable.ts';
 import { ClientRequest } from './internal/http/client-request.ts';
 import { validateHeaderName, validateHeaderValue } from './internal/http/headers.ts';
 import { IncomingMessage } from './internal/http/incoming-message.ts';
@@ -29,7 +30,7 @@ export default {
   IncomingMessage,
   OutgoingMessage,
   Server,
-  ServerResponse,
+  ServerResponse: callable(ServerResponse),
   validateHeaderName,
   validateHeaderValue,
   createServer: (...args: ConstructorParameters<typeof Server>): Server => new Server(...args),

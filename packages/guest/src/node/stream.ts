@@ -51,4 +51,5 @@ function writableToWeb(writable: Stream.Writable): WritableStream<unknown> {
 Object.assign(Readable, { fromWeb: readableFromWeb, toWeb: readableToWeb });
 Object.assign(Writable, { fromWeb: writableFromWeb, toWeb: writableToWeb });
 
-export default Stream;
+// The package's own export is Readable, where Node's is the class that all streams extend.
+export default Stream.Stream;

@@ -1,7 +1,4 @@
 // unenv's exports lead to no types.
-declare module 'unenv/node/child_process' {
-  export { default } from 'node:child_process';
-}
 declare module 'unenv/node/constants' {
   export { default } from 'node:constants';
 }

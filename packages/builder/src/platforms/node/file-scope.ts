@@ -30,7 +30,7 @@ function isName(node: Expression, name: string): boolean {
 
 /** No line is added or removed, so errors keep their lines. */
 export function withFileScope(code: string, lang: CodeLoader, scope: FileScope): string {
-  if (!MENTION.test(code.replace(LITERAL_CALL, ''))) return code;
+  if (!MENTION.test(code.replace(LITERAL_CALL, '')) && !code.includes('amdefine')) return code;
   const { path: filename, isEntry, loader } = scope;
   const [dirname, file] = [posix.dirname(filename), JSON.stringify(filename)];
   const url = pathToFileURL(filename, { windows: false }).href;
@@ -103,6 +103,16 @@ export function withFileScope(code: string, lang: CodeLoader, scope: FileScope):
         replace(id, '_require');
     },
     CallExpression({ callee, arguments: [first] }) {
+      // The same for the factory of an AMD module, which is given Node's `require` under that name.
+      const given =
+        isName(callee, 'define') && first?.type === 'FunctionExpression' && first.params[0];
+      if (
+        given &&
+        given.type === 'Identifier' &&
+        given.name === 'require' &&
+        code.includes('amdefine')
+      )
+        replace(given, '_require');
       if (loader && !isBound && first && isName(callee, 'require') && !isLiteral(first))
         replace(callee, `${loader}.requireFrom(${file})`);
     },

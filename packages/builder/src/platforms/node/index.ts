@@ -21,7 +21,7 @@ import { withFileScope } from './file-scope.ts';
 import { readPackageFiles, readsOwnFiles } from './package-files.ts';
 import { findProbes } from './probes.ts';
 import { runTimeImports } from './run-time-imports.ts';
-import { Sources } from './sources.ts';
+import { ES_MODULE, Sources } from './sources.ts';
 import { findUnavailable } from './unavailable.ts';
 
 const LAYER = installed('node');
@@ -72,7 +72,7 @@ class NodeLayer implements PlatformLayer {
       .modules.values()
       .some((name) => FS.test(name));
     if (!this.forNode) return;
-    this.sloppy = !/^\s*(import\s*[\w{*'"]|export\s)/m.test(sources.code(entry));
+    this.sloppy = !ES_MODULE.test(sources.code(entry));
     const packages = this.#isFastifyPlugin ? ['fastify'] : [];
     this.prelude = runTimeImports(sources, entry, this.#manifest, LAYER, packages);
   }

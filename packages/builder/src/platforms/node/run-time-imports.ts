@@ -2,12 +2,12 @@
 // file of a folder. What is likely to be asked for is bundled, and run when it is.
 import { posix } from 'node:path';
 import { isRecord } from '../../project/json-file.ts';
-import type { Sources } from './sources.ts';
+import { ES_MODULE, type Sources } from './sources.ts';
 
 const LOADS_FILES =
   /\b(require|import)\s*\(\s*(?!(['"])[^'"\n]*\2\s*[),])|autoload|require-(dir|all)/i;
+const RELATIVE_PATH = /['"`](\.\.?\/[\w./-]{1,200})['"`]/g;
 const NOT_FOR_SERVER = /(^|\/)(public|static|tests?|__tests__|views)\/|\.(test|spec|config)\.\w+$/;
-const ES_MODULE = /^\s*(import\s*[\w{*'"]|export\s)/m;
 
 /** Declared packages that a view's extension or the setting `view engine` names. */
 function viewEngines(sources: Sources, text: string, declared: object): string[] {
@@ -22,19 +22,25 @@ function viewEngines(sources: Sources, text: string, declared: object): string[]
   );
 }
 
-/** Scripts in a folder whose name the code has in a string. */
+/** Scripts whose relative path, or whose folder's name, the code has in a string. */
 function loadedFiles(sources: Sources, entry: string): string[] {
   const { text, paths } = sources.reach(entry);
   if (!LOADS_FILES.test(text)) return [];
   const unimported = text.replace(/\b(from\s*|require\()(['"])[^'"\n]*\2(?!\s*\+)/g, '');
   const words = new Set(unimported.match(/(?<=['"`/])[\w-]+(?=['"`/])/g));
-  const reached = new Set(paths);
+  const named = new Set(
+    paths.flatMap((path) =>
+      Array.from(sources.code(path).matchAll(RELATIVE_PATH), ([, given]) =>
+        sources.find(posix.join(path, '..', given!)),
+      ),
+    ),
+  );
   return sources
     .scripts()
     .filter((path) => path !== entry && !NOT_FOR_SERVER.test(path))
     .filter(
       (path) =>
-        reached.has(path) ||
+        named.has(path) ||
         path
           .split('/')
           .slice(0, -1)

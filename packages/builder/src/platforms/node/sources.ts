@@ -8,14 +8,18 @@ import { findFile } from '../../typescript/find-file.ts';
 export const SCRIPT = /(?<!\.d)\.[cm]?[jt]sx?$/;
 
 const IMPORT = /\b(?:from|import|require)\s?\(?\s{0,80}['"]([^'"\n]{1,200})['"]/g;
+const TYPE_IMPORT = /^import type .*/gm;
 const LINE_COMMENT = /^[ \t]*(\/\/|\/?\*).*/gm;
 
 const WEB_HANDLER =
-  /\bexport\s+default\b|\bas default\b|\baddEventListener\(\s*['"]fetch|\bDeno\.serve\b|\bexports(\.default\b|\.fetch\b|\s*=\s*(\{\s*(async )?fetch\b|app\b))/;
+  /\bexport\s+default\b|\bas default\b|\{\s?default\s?[,}]|\baddEventListener\(\s*['"]fetch|\bDeno\.serve\b|\bexports(\.default\b|\.fetch\b|\s*=\s*(\{\s*(async )?fetch\b|app\b))/;
 const SERVER_MODULE =
   /^((node:)?http[s2]?|express|koa|fastify|connect|polka|restify|restana|@hapi\/hapi|@tinyhttp\/app|@hono\/node-server|@nestjs\/core)(@[^/]*)?$/;
 const STARTS_SERVER =
-  /\.listen\s*\(|\b(serve|create(Secure|Adaptor)?Server|express|[Ff]astify|Koa|Hapi\.server)\s*\(|\(['"](express|fastify)['"]\)\(/;
+  /\.listen\s*\(|(?<!Deno\.|Bun\.)\b(serve|create(Secure|Adaptor)?Server|express|[Ff]astify|Koa|Hapi\.server)\s*\(|\(['"](express|fastify)['"]\)\(/;
+const LISTENS_ON_PORT = /\.listen\(\s?(\d|[\w.({ ]{0,40}port)/i;
+
+export const ES_MODULE = /^[ \t]*(import( \w|\s?[{*'"])|export\s)/m;
 
 /** The files that an entry reaches by relative imports. */
 export interface Reach {
@@ -60,7 +64,7 @@ export class Sources {
       for (const path of paths) {
         const code = this.code(path);
         text += `${code}\n`;
-        for (const [, specifier = ''] of code.matchAll(IMPORT)) {
+        for (const [, specifier = ''] of code.replace(TYPE_IMPORT, '').matchAll(IMPORT)) {
           const file = specifier.startsWith('.') && this.find(posix.join(path, '..', specifier));
           if (!file) modules.add(specifier.replace(/^npm:/, ''));
           else if (SCRIPT.test(file)) paths.add(file);
@@ -83,10 +87,10 @@ export class Sources {
     if (modules.has('cloudflare:node')) return true;
     const importsServer = modules.values().some((name) => SERVER_MODULE.test(name));
     if (importsServer && STARTS_SERVER.test(text)) return true;
-    return (
-      /\.listen\s*\(/.test(text) &&
-      !this.hasWebHandler(entry) &&
-      !/\bexports\b/.test(this.code(entry))
-    );
+    // Other platforms' routers have a `listen` too.
+    const isForeign = modules.values().some((name) => /^(jsr|https?|@?fastly)[:/]/.test(name));
+    if (isForeign || this.hasWebHandler(entry) || /\bexports\b/.test(this.code(entry)))
+      return false;
+    return LISTENS_ON_PORT.test(text) && !/\bDeno\./.test(text);
   }
 }

@@ -23,7 +23,7 @@ const USES: [modules: string, use: RegExp, message: string][] = [
   [
     'vm',
     /\b(createContext|runIn(New)?Context)\s*\(/,
-    'A program has one global scope, so this throws. Use new Function.',
+    'Here a context shares the built-ins of the program, and is no protection from the code that runs in it.',
   ],
   [
     'fs|fs/promises',

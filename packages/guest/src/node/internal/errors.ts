@@ -8,7 +8,6 @@ const REASONS: [api: RegExp, reason: string][] = [
   [/^(child_process|cluster)/, 'a program cannot start processes'],
   [/^(worker_threads)/, 'a program has one thread'],
   [/^(net|tls|dgram|http2)/, 'a program has no sockets. Use fetch or node:http'],
-  [/^(vm|Script)/, 'a program has one global scope. Use new Function'],
 ];
 
 export function createNotImplementedError(name: string): Error {

@@ -1,5 +1,6 @@
 import { Buffer } from 'node:buffer';
 import { Readable, Writable } from 'node:stream';
+import { adopting } from '../callable.ts';
 import { toPath } from './entries.ts';
 import { operations } from './operations.ts';
 
@@ -25,7 +26,7 @@ function attempt(work: () => unknown, done: Done): void {
   done();
 }
 
-export class ReadStream extends Readable {
+export class ReadStream extends adopting(Readable) {
   path: string | undefined;
   fd: number | null;
   bytesRead = 0;
@@ -77,7 +78,7 @@ export class ReadStream extends Readable {
 }
 
 /** It fails as it opens, unless it is for the descriptor of the log. */
-export class WriteStream extends Writable {
+export class WriteStream extends adopting(Writable) {
   constructor(path: unknown, { fd }: Options = {}) {
     super({
       construct: (done) => attempt(() => fd ?? operations.open(path, 'w'), done),

@@ -1,4 +1,4 @@
-export const HIGH_WATER_BYTES = 64 * 1024;
+export const HIGH_WATER_BYTES = 16 * 1024;
 
 interface Listener {
   drained(): void;

@@ -1,5 +1,6 @@
 import { Buffer } from 'node:buffer';
 import { Stream } from 'node:stream';
+import { adopting } from '../callable.ts';
 import { withCode } from '../errors.ts';
 import { BodyQueue, HIGH_WATER_BYTES } from './body-queue.ts';
 import {
@@ -8,7 +9,7 @@ import {
   validateHeaderName,
   validateHeaderValue,
 } from './headers.ts';
-import type { Socket } from './socket.ts';
+import { Socket } from './socket.ts';
 
 export type Body = Uint8Array | ReadableStream<Uint8Array> | null;
 type Callback = (error?: Error) => void;
@@ -40,7 +41,7 @@ function callbackIn(args: unknown[]): Callback | undefined {
  * does not call `write`: middleware replaces both. The members with an underscore are Node's own,
  * which packages read.
  */
-export abstract class OutgoingMessage extends Stream {
+export abstract class OutgoingMessage extends adopting(Stream) {
   socket: Socket | null = null;
   writable = true;
   finished = false;
@@ -76,6 +77,9 @@ export abstract class OutgoingMessage extends Stream {
   }
   get writableLength(): number {
     return this.#queue?.length ?? 0;
+  }
+  get _hasBody(): boolean {
+    return this[HAS_BODY]();
   }
   get closed(): boolean {
     return this._closed;
@@ -179,7 +183,7 @@ export abstract class OutgoingMessage extends Stream {
   #write(bytes: Uint8Array, callback?: Callback): boolean {
     if (this.finished || this.destroyed) return this.#refuseWrite(callback);
     if (!this.#sent) OutgoingMessage.prototype.flushHeaders.call(this);
-    this.socket?.noteActivity();
+    if (this.socket instanceof Socket) this.socket.noteActivity();
     if (this.#queue && bytes.length > 0) this.#queue.write(bytes, callback);
     else if (callback) process.nextTick(callback);
     this.writableNeedDrain ||= this.writableLength >= HIGH_WATER_BYTES;

@@ -10,6 +10,7 @@ import {
   SEND,
   headersSentError,
 } from './outgoing-message.ts';
+import type { Socket } from './socket.ts';
 
 const NO_BODY_STATUSES = [204, 205, 304];
 
@@ -61,7 +62,19 @@ export class ServerResponse extends OutgoingMessage {
   }
 
   [SEND](body: Body): void {
-    this[ON_SEND]?.(this.#status, this.#statusText, body);
+    const onSend = this[ON_SEND];
+    if (onSend) onSend(this.#status, this.#statusText, body);
+    // A package has made this response, as Fastify's `inject` does, and sees the writes itself.
+    else if (body instanceof ReadableStream) body.pipeTo(new WritableStream()).catch(() => {});
+  }
+
+  assignSocket(socket: Socket): void {
+    this.socket = socket;
+    this.emit('socket', socket);
+  }
+
+  detachSocket(): void {
+    this.socket = null;
   }
 
   /** The host has sent it already. */

@@ -1,6 +1,8 @@
 import EventEmitter from 'node:events';
 import { createNotImplementedError } from '../errors.ts';
 
+const MAX_TIMER_MS = 2 ** 31 - 1;
+
 /** Stands for the connection of one exchange. The host has the real one, so no bytes pass here. */
 export class Socket extends EventEmitter {
   readable = true;
@@ -16,6 +18,7 @@ export class Socket extends EventEmitter {
   bytesRead = 0;
   bytesWritten = 0;
   timeout = 0;
+  #activeAt = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(url: string, remoteAddress?: string) {
@@ -33,21 +36,27 @@ export class Socket extends EventEmitter {
     this.timeout = ms;
     if (listener && ms > 0) this.once('timeout', listener);
     this.noteActivity();
+    clearTimeout(this.#timer);
+    if (ms > 0 && !this.destroyed) this.#watch();
     return this;
   }
 
   /** Starts the idle time anew. */
   noteActivity(): void {
-    clearTimeout(this.#timer);
-    if (this.timeout > 0 && !this.destroyed)
-      this.#timer = setTimeout(() => this.emit('timeout'), this.timeout);
+    if (this.timeout > 0) this.#activeAt = performance.now();
+  }
+
+  #watch(): void {
+    const left = this.#activeAt + this.timeout - performance.now();
+    if (left <= 0) this.emit('timeout');
+    else this.#timer = setTimeout(() => this.#watch(), Math.min(left, MAX_TIMER_MS));
   }
 
   destroy(error?: Error): this {
     if (this.destroyed) return this;
     this.destroyed = true;
     this.readable = this.writable = false;
-    this.noteActivity();
+    clearTimeout(this.#timer);
     process.nextTick(() => {
       if (error && this.listenerCount('error') > 0) this.emit('error', error);
       this.emit('close', error !== undefined);
