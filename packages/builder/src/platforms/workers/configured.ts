@@ -1,6 +1,7 @@
 // The layer of a project that has a wrangler.json, wrangler.jsonc or wrangler.toml.
 import type { WorkersConfig } from '@cloche/guest/workers';
 import { buildFailed } from '@cloche/protocol/plain';
+import { atStart } from '../../diagnostics.ts';
 import type { CronTrigger } from '../../job.ts';
 import type { Layer } from '../../typescript/layer.ts';
 import type { Additions, PlatformJob } from '../platform.ts';
@@ -8,7 +9,7 @@ import { readAssets } from './assets.ts';
 import { readBindings } from './bindings.ts';
 import { readBundling } from './bundling.ts';
 import { readCompatibility } from './compatibility.ts';
-import { ordinaryEntry, readMain, scriptedEntry } from './entry.ts';
+import { BUILD_FIRST, ordinaryEntry, readMain, scriptedEntry } from './entry.ts';
 import { readDevHost } from './origin.ts';
 import { warnOfUnread } from './unavailable.ts';
 import { testedNames } from './usage.ts';
@@ -41,6 +42,14 @@ function checkSecrets(wrangler: Wrangler, envNames: string[]): void {
       if (!envNames.includes(node.string()))
         wrangler.warn(node, `The secret ${node.string()} is not set. Put it in .dev.vars or env.`);
   });
+}
+
+/** Such a Worker runs, but its pages link to files that only Vite's own server has. */
+function checkVite({ files, warnings }: Wrangler, code: string): void {
+  const config = files.keys().find((path) => path.startsWith('vite.config.'));
+  if (!config || !code.includes('/@vite/client')) return;
+  const message = `This Worker's pages link to files that Vite serves, so they will be missing. ${BUILD_FIRST}`;
+  warnings.push(atStart(config, message));
 }
 
 export async function openConfigured({ files, envNames = [] }: PlatformJob): Promise<Configured> {
@@ -84,6 +93,7 @@ export async function openConfigured({ files, envNames = [] }: PlatformJob): Pro
       const navigationsToAssets = readCompatibility(wrangler);
       const crons = readCrons(wrangler);
       checkSecrets(wrangler, envNames);
+      checkVite(wrangler, code);
       readDevHost(wrangler);
       warnOfUnread(wrangler);
       return {
