@@ -148,6 +148,14 @@ test('cloudflare:node hands requests to the server on a port', async () => {
   expect((await project.get('/a')).text).toBe('2/a');
 });
 
+test('an app that is only exported is started', async () => {
+  const project = await server.deploy({
+    'index.js': `const server = require('http').createServer((req, res) => res.end('up'));
+      module.exports = Object.defineProperty(server, 'router', { get() { throw new Error('gone'); } });`,
+  });
+  expect((await project.get()).text).toBe('up');
+});
+
 test('a server that never listens is refused at deploy', async () => {
   const reply = await server.post({ 'server.js': `require('http').createServer(() => {});` });
   expect(reply.text).toContain('No server was listening');

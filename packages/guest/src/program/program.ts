@@ -58,13 +58,13 @@ function loneFunction(exports: Exports): Handler | undefined {
  * look-up builds it now, and runs none of the app's handlers.
  */
 function prepareRouter(exported: unknown): void {
-  const { router } = Object(exported) as {
-    router?: { name?: unknown; match(method: string, path: string): unknown };
-  };
   try {
+    const { router } = Object(exported) as {
+      router?: { name?: unknown; match(method: string, path: string): unknown };
+    };
     if (router?.name === 'SmartRouter' || router?.name === 'RegExpRouter') router.match('GET', '/');
   } catch {
-    // A request will meet the same error, and report it.
+    // A request will meet the same error, and report it. In Express 4, `router` itself throws.
   }
 }
 
