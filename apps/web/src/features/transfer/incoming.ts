@@ -4,7 +4,6 @@ import {
   type Content,
   DEFAULT_LIMITS,
   DEV_VARS,
-  DEV_VARS_PATH,
   UNWANTED_PATH,
   normalizePath,
   readEnvFile,
@@ -25,10 +24,17 @@ export interface IncomingEntry {
 const OWN_FOLDERS = ['src', 'assets', 'assembly'];
 const TEXT_FILE = /\.([cm]?[jt]sx?|jsonc?|md|txt|html|css|csv|xml|svg|sql|ya?ml|toml|c|h|rs|wat)$/i;
 
+/** A later one wins, as with `cloche deploy`. */
+const ENV_FILES = [DEV_VARS, '.env'];
+
+function secretsName(path: string): string | undefined {
+  return ENV_FILES.find((name) => name === path.split(/[/\\]/).at(-1));
+}
+
 /** Counts what is about to be read, and refuses before the memory is spent. */
 export class ImportFilter {
   readonly skipped = new Set<string>();
-  /** What the project's .dev.vars held. */
+  /** What the project's .dev.vars and .env held. */
   env: Record<string, string> = {};
   #secretsNote = '';
   #files = 0;
@@ -37,7 +43,7 @@ export class ImportFilter {
   admit(path: string, size: number): boolean {
     const found = UNWANTED_PATH.exec(path)?.[2];
     // `takeSecrets` takes it out again.
-    const unwanted = found === DEV_VARS && path.endsWith(DEV_VARS) ? undefined : found;
+    const unwanted = found === secretsName(path) ? undefined : found;
     if (unwanted) this.skipped.add(unwanted);
     if (unwanted || /[/\\]$/.test(path)) return !unwanted;
     const { PROJECT_FILES, PROJECT_BYTES } = DEFAULT_LIMITS;
@@ -52,19 +58,23 @@ export class ImportFilter {
     return true;
   }
 
-  /** Gives the entries without any .dev.vars. That at the top of a new project becomes `env`. */
+  /** Gives the entries without any file of secrets. Those at the top of a new project become `env`. */
   takeSecrets(entries: IncomingEntry[], isProject: boolean): IncomingEntry[] {
-    for (const { path, bytes } of entries.filter((entry) => DEV_VARS_PATH.test(entry.path))) {
-      if (isProject && path === DEV_VARS) {
-        const { env, mistakes } = readEnvFile(path, bytes);
-        this.env = env;
-        const unread = mistakes.map(
-          ({ line, message }) => ` Line ${line} is not: ${message.replace(/\.$/, '')}.`,
-        );
-        this.#secretsNote = ` The variables of ${DEV_VARS} are in the Env tab.${unread[0] ?? ''}`;
-      } else this.skipped.add(DEV_VARS);
+    const secrets = entries.filter(({ path }) => secretsName(path));
+    const used = isProject
+      ? ENV_FILES.flatMap((name) => secrets.filter(({ path }) => path === name))
+      : [];
+    for (const { path, bytes } of used) {
+      const { env, mistakes } = readEnvFile(path, bytes);
+      this.env = { ...this.env, ...env };
+      const unread = mistakes.map(
+        ({ line, message }) => ` Line ${line} is not: ${message.replace(/\.$/, '')}.`,
+      );
+      this.#secretsNote += ` The variables of ${path} are in the Env tab.${unread[0] ?? ''}`;
     }
-    return entries.filter(({ path }) => !DEV_VARS_PATH.test(path));
+    for (const entry of secrets)
+      if (!used.includes(entry)) this.skipped.add(secretsName(entry.path)!);
+    return entries.filter(({ path }) => !secretsName(path));
   }
 
   /** A sentence on what was left out, or nothing. */

@@ -40,11 +40,13 @@ test('secrets and installed packages are left out, and that is said', () => {
   const filter = new ImportFilter();
   expect(
     Object.keys(
-      read({ 'a.ts': '', '.env': 'A=1', '.env.example': '', 'node_modules/a/b.js': '' }, filter)
-        .files,
+      read(
+        { 'a.ts': '', '.env.local': 'A=1', '.env.example': '', 'node_modules/a/b.js': '' },
+        filter,
+      ).files,
     ),
   ).toEqual(['a.ts', '.env.example']);
-  expect(filter.note).toContain('.env, node_modules');
+  expect(filter.note).toContain('.env.local, node_modules');
 });
 
 test.each([
@@ -91,4 +93,12 @@ test("a project's .dev.vars becomes its env, and never a file", () => {
   const entries = { 'w/a.ts': '', 'w/.dev.vars': 'A=1\r\n', 'w/b/.dev.vars': 'B=1' };
   expect(Object.keys(read(entries, filter).files)).toEqual(['a.ts']);
   expect(filter.env).toEqual({ A: '1' });
+});
+
+test("a project's .env becomes its env too, and wins", () => {
+  const filter = new ImportFilter();
+  const entries = { 'a.ts': '', '.env': '\uFEFFA=2\r\n', '.dev.vars': 'A=1\nB=1', 'b/.env': 'C=1' };
+  expect(Object.keys(read(entries, filter).files)).toEqual(['a.ts']);
+  expect(filter.env).toEqual({ A: '2', B: '1' });
+  expect(filter.note).toContain('Left out: .env.');
 });
