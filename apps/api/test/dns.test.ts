@@ -83,3 +83,29 @@ test('a server that is down gives an error that does not name it', async () => {
     'TypeError: The DNS server failed: it could not be reached',
   );
 });
+
+test("node:dns answers in Node's shapes", async () => {
+  const app = await server.deploy(`import dns from 'node:dns';
+    import { promisify } from 'node:util';
+    const { lookup, resolve4, resolveMx, resolveTxt } = dns.promises;
+    export default async () => Response.json([
+      await promisify(dns.lookup)('a.test'),
+      await lookup('a.test', { family: 'IPv6', all: true }),
+      await lookup('localhost'),
+      await promisify(dns.resolve)('a.test', 'NS'),
+      (await resolve4('a.test', { ttl: true }))[0],
+      await resolveMx('a.test'),
+      await resolveTxt('a.test'),
+      await lookup('none.test').catch(({ code, hostname }) => [code, hostname]),
+    ]);`);
+  expect((await app.get()).json).toEqual([
+    { address: '192.0.2.1', family: 4 },
+    [{ address: '2001:db8::1', family: 6 }],
+    { address: '127.0.0.1', family: 4 },
+    ['ns.a.test'],
+    { address: '192.0.2.1', ttl: 0 },
+    [{ priority: 10, exchange: 'mail.a.test' }],
+    [['one text']],
+    ['ENOTFOUND', 'none.test'],
+  ]);
+});

@@ -8,25 +8,34 @@ type Lookup = { address: string; family: number };
 
 const { DNS } = env as { DNS: { resolve(name: string, type: string): Promise<unknown[]> } };
 
+function failure(syscall: string, code: string, hostname: string): Error {
+  return Object.assign(withCode(new Error(`${syscall} ${code} ${hostname}`), code), {
+    syscall,
+    hostname,
+  });
+}
+
 async function resolve(name: string, type = 'A'): Promise<unknown[]> {
   const records = await DNS.resolve(name, type);
-  if (records.length === 0) throw withCode(new Error(`query${type} ENODATA ${name}`), 'ENODATA');
+  if (records.length === 0) throw failure(`query${type}`, 'ENODATA', name);
   return type === 'TXT' ? records.map((text) => [text].flat()) : records;
 }
 
 async function lookup(
   name: string,
-  options?: number | { family?: number; all?: boolean },
+  options?: number | { family?: number | string; all?: boolean },
 ): Promise<Lookup | Lookup[]> {
-  const { family, all } = typeof options === 'object' ? options : { family: options, all: false };
+  const given = options && typeof options === 'object' ? options : { family: options, all: false };
+  const family = Number(String(given.family).replace('IPv', ''));
   const found = isIP(name) ? [name] : [];
+  if (name === 'localhost') found.push(family === 6 ? '::1' : '127.0.0.1');
   if (found.length === 0 && family !== 6)
     found.push(...((await DNS.resolve(name, 'A')) as string[]));
   if (found.length === 0 && family !== 4)
     found.push(...((await DNS.resolve(name, 'AAAA')) as string[]));
   const results = found.map((address) => ({ address, family: isIP(address) }));
-  if (!results[0]) throw withCode(new Error(`getaddrinfo ENOTFOUND ${name}`), 'ENOTFOUND');
-  return all ? results : results[0];
+  if (!results[0]) throw failure('getaddrinfo', 'ENOTFOUND', name);
+  return given.all ? results : results[0];
 }
 
 const TYPES = {
@@ -41,10 +50,14 @@ const TYPES = {
 };
 const queries: Record<string, Query> = { lookup, resolve };
 for (const [suffix, type] of Object.entries(TYPES))
-  queries[`resolve${suffix}`] = (name) => resolve(name, type);
+  queries[`resolve${suffix}`] = async (name, options?: { ttl?: boolean }) => {
+    const records = await resolve(name, type);
+    // The host does not tell how long an answer holds.
+    return options?.ttl ? records.map((address) => ({ address, ttl: 0 })) : records;
+  };
 
 function withCallback(query: Query): (name: string, ...rest: unknown[]) => void {
-  return (name, ...rest) => {
+  const ask = (name: string, ...rest: unknown[]): void => {
     const callback = rest.pop() as () => void;
     query(name, rest[0] as never).then(
       (result) => {
@@ -54,6 +67,7 @@ function withCallback(query: Query): (name: string, ...rest: unknown[]) => void 
       (error: unknown) => process.nextTick(callback, error),
     );
   };
+  return Object.assign(ask, { [Symbol.for('nodejs.util.promisify.custom')]: query });
 }
 
 const shared = {
