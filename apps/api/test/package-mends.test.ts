@@ -55,3 +55,31 @@ test('packages get what they would on Node', async () => {
   ]);
   expect(app.warnings).toEqual([]);
 });
+
+test('what needs a page comes from the build for Node, and a caught error has advice', async () => {
+  registry.publish(
+    { name: 'qrcode' },
+    {
+      'lib/browser.js': `exports.svg = () => 'web'; exports.toDataURL = () => 'canvas';`,
+      'lib/server.js': `exports.svg = exports.toDataURL = exports.toBuffer = () => 'node';`,
+    },
+  );
+  registry.publish(
+    { name: 'sockets' },
+    {
+      'index.js': `exports.open = () => { try { return new WebSocket('a'); } catch (error) { return error.message; } };
+        exports.own = (Worker) => [Worker?.name, 'new Worker', \`\nWorker.a\`, (() => { return Worker; })()];`,
+    },
+  );
+  const app = await server.deploy(`import qr from 'qrcode/lib/browser.js';
+    import { open, own } from 'sockets';
+    export default () => Response.json([qr.svg(), qr.toDataURL('a'), qr.toDataURL({ getContext() {} }), qr.toBuffer(), open(), own()]);`);
+  expect((await app.get()).json).toEqual([
+    'web',
+    'node',
+    'canvas',
+    'node',
+    expect.stringContaining('WebSocket is not available in Cloche'),
+    [null, 'new Worker', '\nWorker.a', null],
+  ]);
+});

@@ -11,6 +11,8 @@ interface Framework {
   builder: RegExp;
   /** Files that only that build reads. */
   sources: RegExp;
+  /** A script of package.json that shows it is used, where no such file does. */
+  script?: RegExp;
 }
 
 const ROUTES = /^(src\/|app\/)(routes\/|root\.|entry[.-])/;
@@ -40,7 +42,12 @@ const FRAMEWORKS: Framework[] = [
   { name: 'RedwoodSDK', builder: /"rwsdk"/, sources: /^vite\.config\./ },
   { name: 'Fresh', builder: /"(\$fresh\/|fresh(?=": *"jsr:))"/, sources: /^routes\// },
   { name: 'Create React App', builder: /"react-scripts"/, sources: /^public\/index\.html$/ },
-  { name: 'Vite', builder: /"vite"/, sources: /^index\.html$/ },
+  {
+    name: 'Vite',
+    builder: /"vite"/,
+    sources: /^index\.html$/,
+    script: /"(build|dev)[\w:-]*"\s*:\s*"([^"]*[&;] *)?vite( +(build|dev|serve|--)|"| *&)/,
+  },
 ];
 
 const BUILT = /^(dist|build|out|\.[\w-]+)\//;
@@ -49,11 +56,15 @@ function findFramework(files: Files): Diagnostic | undefined {
   for (const file of ['package.json', 'deno.json']) {
     const bytes = files.get(file);
     const text = bytes ? decodeSource(file, bytes, 'lenient') : '';
-    for (const { name, builder, sources } of FRAMEWORKS) {
+    for (const { name, builder, sources, script } of FRAMEWORKS) {
       const at = text.search(new RegExp(String.raw`${builder.source}\s*:`));
-      if (at < 0 || !files.keys().some((path) => sources.test(path))) continue;
+      const hasSources = files.keys().some((path) => sources.test(path));
+      // A Worker's layer knows better whether Vite has anything to do for it.
+      const isScripted =
+        script?.test(text) && !files.keys().some((path) => path.startsWith('wrangler.'));
+      if (at < 0 || !(hasSources || isScripted)) continue;
       const server =
-        name === 'Vite'
+        name === 'Vite' && hasSources
           ? ''
           : ' If it has a server, build that for Cloudflare Workers and name the result as "main".';
       const message =

@@ -1,5 +1,5 @@
-// Small changes to packages that give up on a platform they do not know. None moves any code, so
-// places in stack traces stay true.
+// Small changes to packages that give up on a platform they do not know. None moves any code that
+// it keeps, so places in stack traces stay true.
 import { explainMissing } from '@cloche/runtime/abi/missing-globals';
 import type { SourceModule } from './resolver.ts';
 
@@ -11,7 +11,59 @@ function WebSocket(...args) {
   throw new Error(${JSON.stringify(explainMissing('WebSocket'))});
 }`;
 
+/**
+ * For a build for browsers that needs a page. The package keeps that build, and only what could not
+ * work comes from its build for Node.
+ */
+const WITHOUT_PAGE: [name: string, file: RegExp, addition: string][] = [
+  [
+    'qrcode',
+    /^lib\/browser\.js$/,
+    `const forNode = require('./server'), onCanvas = exports.toDataURL;
+    exports.toDataURL = (...args) => (typeof document === 'undefined' && !args[0]?.getContext ? forNode.toDataURL : onCanvas)(...args);
+    exports.toBuffer = forNode.toBuffer;
+    exports.toFileStream = forNode.toFileStream;`,
+  ],
+  [
+    'turndown',
+    /^lib\/turndown\.browser\.(es|cjs)\.js$/,
+    `if (typeof document === 'undefined' && !canParseHTMLNatively()) {
+      try {
+        const domino = require('@mixmark-io/domino/lib/index.js');
+        HTMLParser.prototype.parseFromString = (html) => domino.createDocument(html);
+      } catch {}
+    }`,
+  ],
+];
+const STD_HASHES_FILE = /^_wasm\/lib\/deno_std_wasm_crypto(\.generated)?\.m?js$/;
+/** Deno's own are WebAssembly, which is compiled as soon as `@std/crypto` or `@std/uuid` is imported. */
+const STD_HASHES = `import { createHash } from 'node:crypto';
+const NAMES = { BLAKE2B: 'blake2b512', BLAKE2S: 'blake2s256' };
+export class DigestContext {
+  constructor(name) {
+    this.name = NAMES[name] ?? name.toLowerCase().replace(/^(sha|ripemd)-/, '$1');
+    this.chunks = [];
+  }
+  update(bytes) { this.chunks.push(bytes.slice()); }
+  digestAndDrop(outputLength) {
+    const hash = createHash(this.name, outputLength ? { outputLength } : undefined);
+    for (const chunk of this.chunks) hash.update(chunk);
+    return new Uint8Array(hash.digest());
+  }
+}
+export function digest(name, bytes, length) {
+  return Object.assign(new DigestContext(name), { chunks: [bytes] }).digestAndDrop(length);
+}
+export const instantiate = () => ({ digest, DigestContext });
+export const instantiateWithInstance = () => ({ exports: instantiate() });`;
+const OWN_INFLATE = /require\(["']\.\/sync-inflate["']\)/;
+
 export function mendPackage({ pkg, path }: SourceModule, code: string): string {
+  const addition = WITHOUT_PAGE.find(([name, file]) => name === pkg?.name && file.test(path))?.[2];
+  if (addition) return `${code}\n;${addition}`;
+  if (pkg?.name === '@jsr/std__crypto' && STD_HASHES_FILE.test(path)) return STD_HASHES;
+  // It calls the inside of Node's zlib, only to stop at a known length.
+  if (pkg?.name === 'pngjs') return code.replace(OWN_INFLATE, 'zlib.inflateSync');
   // Supabase's client cannot be made without the class, though only its realtime part opens a socket.
   if (pkg?.name === '@supabase/realtime-js' && SOCKET_FACTORY.test(path))
     return code + REFUSING_SOCKET;

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { warnOfLostState } from './lost-state.ts';
+import { warnOfLostTimers } from './lost-timers.ts';
 import { ParsedFile } from './parsed-file.ts';
 import { warnOfUnavailable } from './unavailable.ts';
 
@@ -108,3 +109,13 @@ test.each([
   'let socket: WebSocket; const page = `new WebSocket()`; use({ Worker: 1 }.Worker);',
   'import bytes from "./add.wasm" with { type: "bytes" };',
 ])('%s is not', (code) => expect(warnOfUnavailable(parse(code), '')).toEqual([]));
+
+test.each([
+  ['setInterval(tick, 1000);', 1],
+  ['let ready = false; setTimeout(() => { ready = true; }, 9);', 1],
+  ['let ready = false; setTimeout(() => { ready = true; }, 9); await pause(20);', 0],
+  ['setTimeout(() => console.log(1));', 0],
+  ['export default () => { setInterval(tick, 1000); };', 0],
+])('a timer that is meant to outlast the deploy: %s', (text, count) => {
+  expect(warnOfLostTimers(parse(text))).toHaveLength(count);
+});

@@ -7,7 +7,6 @@ import {
 } from '@cloche/runtime/abi/missing-globals';
 import type { Node } from 'oxc-parser';
 import { explainImport } from '../foreign-files.ts';
-import type { Edit, MappedBundle } from '../source-map.ts';
 import { type Identifier, type ParsedFile, keyOf, unwrap } from './parsed-file.ts';
 
 const GLOBAL_OBJECT = /^(globalThis|self|global)$/;
@@ -111,34 +110,5 @@ export function warnOfUnavailable(files: ParsedFile[], bundle: string): Diagnost
     return [...found]
       .slice(0, MAX_USES)
       .map(([message, node]) => ({ ...file.placeOf(node), message }));
-  });
-}
-
-/** Has each use of a missing global throw the advice, so that a program that catches it shows that too. */
-export function explainingEdits(files: ParsedFile[], bundle: MappedBundle): Edit[] {
-  const names = new Set<string>();
-  const places = new Set<string>();
-  for (const file of files) {
-    for (const use of missingIn(file)) {
-      if (!/^(Member|New|Call)Expression$|^ClassDeclaration$/.test(file.parentOf(use)?.type ?? ''))
-        continue;
-      const { line, column } = file.placeOf(use);
-      places.add([use.name, file.path, line - 1, column - 1].join());
-      names.add(use.name);
-    }
-  }
-  if (names.size === 0) return [];
-  const uses = bundle.code.matchAll(
-    new RegExp(String.raw`(?<![\w$.])(${[...names].join('|')})(?![\w$])`, 'g'),
-  );
-  return [...uses].flatMap(({ 0: name, index: at }) => {
-    const place = bundle.originalAt(at);
-    if (!place || !places.has([name, place.source, place.line, place.column].join())) return [];
-    const refusal = `(() => { throw new ReferenceError(${JSON.stringify(explainMissing(name))}); })()`;
-    return {
-      at,
-      length: name.length,
-      text: `(typeof ${name} === "undefined" ? ${refusal} : ${name})`,
-    };
   });
 }
