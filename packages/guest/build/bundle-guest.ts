@@ -2,6 +2,7 @@ import { globSync, readFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type BuildOptions, type Plugin, build } from 'esbuild';
+import { markAwaits } from './mark-awaits.ts';
 
 export const GUEST = fileURLToPath(new URL('.', import.meta.resolve('@cloche/guest/package.json')));
 const SOURCES = join(GUEST, 'src');
@@ -94,18 +95,16 @@ export async function bundleExtras(): Promise<Map<string, string>> {
   for (const [name, file] of entries) {
     // A Node module is often a function with members, which only a default export can be.
     const unwrap = name.startsWith('node/') ? 'module.exports = module.exports.default;' : '';
-    extras.set(
-      name,
-      await bundle(file, {
-        format: 'cjs',
-        plugins: [sharing(name, names)],
-        alias: { tr46: join(SOURCES, 'extras/url-parser/domain-to-ascii.ts') },
-        // The engine takes property escapes only through the RegExp constructor.
-        supported: { 'regexp-sticky-and-unicode-flags': false, 'regexp-set-notation': false },
-        banner: { js: '(function (require, module, exports) {' },
-        footer: { js: `${unwrap}})` },
-      }),
-    );
+    const code = await bundle(file, {
+      format: 'cjs',
+      plugins: [sharing(name, names)],
+      alias: { tr46: join(SOURCES, 'extras/url-parser/domain-to-ascii.ts') },
+      // The engine takes property escapes only through the RegExp constructor.
+      supported: { 'regexp-sticky-and-unicode-flags': false, 'regexp-set-notation': false },
+      banner: { js: '(function (require, module, exports) {' },
+      footer: { js: `${unwrap}})` },
+    });
+    extras.set(name, name === 'node/async_hooks' ? code : markAwaits(code));
   }
   return extras;
 }

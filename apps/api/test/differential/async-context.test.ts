@@ -81,6 +81,52 @@ compareWithNode({
     ];
     return Promise.all([storage.run('a', work), storage.run('b', work)]);
   },
+  "callbacks that only the platform's own code leads to": async ({ node }) => {
+    const storage = new node.async_hooks.AsyncLocalStorage();
+    const { Readable, Writable, Duplex, compose, promises } = node.stream;
+    async function work() {
+      const seen = {};
+      const note = (place) =>
+        void (seen[place] = [...new Set([...(seen[place] ?? []), storage.getStore()])]);
+      async function* source(place) {
+        for (const chunk of 'xyz') yield (note(place), chunk);
+      }
+      await promises.pipeline(
+        source('source'),
+        async function* (chunks) {
+          for await (const chunk of chunks) yield (note('stage'), chunk);
+        },
+        node.zlib.createGzip().on('data', () => note('gzip')),
+        new Writable({
+          write: (_, __, done) => done(note('write')),
+          final: (done) => done(note('final')),
+        }),
+      );
+      await Readable.from(source('from'))
+        .map(async () => note('map') ?? 1, { concurrency: 2 })
+        .filter(() => !note('filter'))
+        .forEach(() => note('forEach'));
+      await compose(Duplex.from(source('duplex')), async function* (chunks) {
+        for await (const chunk of chunks) yield (note('compose'), chunk);
+      }).toArray();
+      await node['stream/consumers'].text(source('consumer'));
+      await new Response(source('body')).text();
+      await Readable.fromWeb(Readable.toWeb(Readable.from(source('web'))))
+        .on('end', () => note('end'))
+        .toArray();
+      const signal = AbortSignal.any([AbortSignal.timeout(1)]);
+      await new Promise((done) => signal.addEventListener('abort', () => done(note('abort'))));
+      const { port1, port2 } = new MessageChannel();
+      port2.postMessage(1);
+      await new Promise((done) => (port1.onmessage = () => done(note('message'))));
+      port1.close();
+      await new Promise((done) =>
+        node.crypto.pbkdf2('a', 'b', 1, 8, 'sha1', () => done(note('pbkdf2'))),
+      );
+      return seen;
+    }
+    return Promise.all([storage.run('a', work), work(), storage.run('b', work)]);
+  },
   'snapshots and resources': async ({ node }) => {
     const { AsyncLocalStorage, AsyncResource } = node.async_hooks;
     const [one, two] = [new AsyncLocalStorage(), new AsyncLocalStorage({ defaultValue: 0 })];

@@ -16,10 +16,27 @@ export function provideEngineApi(api: Module['exports']): void {
   loaded.set('engine', { exports: api });
 }
 
+/** What `build/mark-awaits.ts` has put around each awaited value. */
+const MARK = /\/\*@(carry|iterate)?\*\//g;
+let contextHelpers: object | undefined;
+
+/** From now on, extras carry AsyncLocalStorage's context across their own `await`s. */
+export function followContextInExtras(): void {
+  contextHelpers = loadExtra<{ followContext(): object }>('node/async_hooks').followContext();
+}
+
+function compile(source: string): Factory {
+  if (!contextHelpers) return evaluate(source) as Factory;
+  const calls = source.replace(MARK, (_, helper?: string) =>
+    helper ? ` $async.${helper}((` : '))',
+  );
+  return (evaluate(`($async) => ${calls}`) as (helpers: object) => Factory)(contextHelpers);
+}
+
 export function loadExtra<Exports = Record<string, unknown>>(name: string): Exports {
   let module = loaded.get(name);
   if (!module) {
-    const factory = evaluate(decodeText(ask('extra', { name }).data)) as Factory;
+    const factory = compile(decodeText(ask('extra', { name }).data));
     loaded.set(name, (module = { exports: {} }));
     factory(loadExtra, module, module.exports);
   }

@@ -1,4 +1,4 @@
-import { defineLazily, loadExtra } from '../host/load-extra.ts';
+import { defineLazily, followContextInExtras, loadExtra } from '../host/load-extra.ts';
 
 /** A program that mentions one of these gets it at deploy, so that its requests do not have to. */
 const MENTIONS: Record<string, RegExp> = {
@@ -12,6 +12,8 @@ const MENTIONS: Record<string, RegExp> = {
 };
 
 export function preloadExtras(source: string): void {
+  // The builder puts this call on a bundle's first line.
+  if (source.slice(0, source.indexOf('\n')).includes('.followContext();')) followContextInExtras();
   for (const [name, pattern] of Object.entries(MENTIONS)) if (pattern.test(source)) loadExtra(name);
   if (/\bHTMLRewriter\b/.test(source)) defineLazily(globalThis, 'html-rewriter', 'HTMLRewriter');
 }

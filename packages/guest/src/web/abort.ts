@@ -1,7 +1,7 @@
 import { describeClass } from '../reporting/inspect.ts';
 import { EventTarget, defineEventHandlers, fireEvent } from './event-target.ts';
 import { Event } from './event.ts';
-import { setTimeout } from './timers.ts';
+import { fireLater } from './timed-events.ts';
 import { exposeInterface } from './webidl.ts';
 
 const INTERNAL = Symbol('internal');
@@ -49,7 +49,7 @@ export class AbortSignal extends EventTarget {
       throw new TypeError(`${ms} is not a valid delay`);
     const signal = createSignal();
     const reason = new DOMException('The operation was aborted due to timeout', 'TimeoutError');
-    setTimeout(() => abortSignal(signal, reason), Math.min(ms, 2 ** 31 - 1));
+    fireLater(signal, () => abortSignal(signal, reason), Math.min(ms, 2 ** 31 - 1));
     return signal;
   }
 

@@ -2,7 +2,7 @@ import { describeClass } from '../reporting/inspect.ts';
 import { EventTarget, defineEventHandlers, fireEvent } from './event-target.ts';
 import { Event } from './event.ts';
 import { cloneAndTransfer } from './structured-clone.ts';
-import { setTimeout } from './timers.ts';
+import { fireLater } from './timed-events.ts';
 import { makeTransferable } from './transfer.ts';
 import { exposeInterface, isObject, toDictionary, toText, tooFewArguments } from './webidl.ts';
 
@@ -130,7 +130,7 @@ export class MessagePort extends EventTarget {
 
   #receive(event: MessageEvent): void {
     if (this.#held) this.#held.push(event);
-    else setTimeout(() => fireEvent(this, event));
+    else fireLater(this, () => fireEvent(this, event));
   }
 }
 

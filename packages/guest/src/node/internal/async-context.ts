@@ -1,6 +1,8 @@
 // The context that AsyncLocalStorage keeps its stores in, and how it follows a program's work.
 // The engine has no promise hooks. So whatever takes a callback is wrapped, and the builder has each
-// `await` of the program go through `carry`.
+// `await` of the program go through `carry`, as those of the extras do.
+import { aroundTimedEvents } from '../../engine-api.ts';
+
 type Work = (this: unknown, ...args: unknown[]) => unknown;
 
 /** It is never changed, so holding one keeps the stores of that moment. */
@@ -149,6 +151,27 @@ function bindStreamClass(name: string): void {
   Reflect.set(globalThis, name, wrapper);
 }
 
+/** The engine's own timers fire these events. Node runs them where their target was made. */
+function bindTimedEvents(): void {
+  const contexts = new WeakMap<object, Context>();
+  const remember = <Target extends object>(target: Target): Target => {
+    contexts.set(target, current);
+    return target;
+  };
+  const timeout = AbortSignal.timeout.bind(AbortSignal);
+  AbortSignal.timeout = (ms) => remember(timeout(ms));
+  for (const name of ['port1', 'port2']) {
+    const port = Reflect.getOwnPropertyDescriptor(MessageChannel.prototype, name)!.get!;
+    Object.defineProperty(MessageChannel.prototype, name, {
+      get(): object {
+        const found = apply(port, this, []) as object;
+        return contexts.has(found) ? found : remember(found);
+      },
+    });
+  }
+  aroundTimedEvents((target, fire) => runIn(contexts.get(target), fire, undefined, []));
+}
+
 /** Gives what the builder's code calls. Stored bundles use these names. */
 export function followContext(): Record<string, (value: unknown) => unknown> {
   if (!isInstalled) {
@@ -169,6 +192,7 @@ export function followContext(): Record<string, (value: unknown) => unknown> {
     convertArguments(generator, 'return', ([value]) => [carry(value)]);
     for (const name of ['ReadableStream', 'WritableStream', 'TransformStream'])
       bindStreamClass(name);
+    bindTimedEvents();
   }
   return { carry, adopt, iterate };
 }

@@ -4,6 +4,7 @@ import {
   Response,
   currentRequestContext,
   hooks,
+  offerServer,
   takeSource,
   warnOnce,
 } from '../../engine-api.ts';
@@ -92,8 +93,7 @@ export function serve(
   if (options.cert) warnOnce('The certificate of Deno.serve has no effect. The host does the TLS.');
 
   const own = (request: unknown): unknown => handle(request as Request, handler, options.onError);
-  if (hooks.handler) warnOnce('A deployment has one server, so only the first gets requests.');
-  hooks.handler ??= own;
+  offerServer(own, Number(options.port) || 8000);
   hooks.waitsForRequests?.();
 
   const finished = Promise.withResolvers<void>();

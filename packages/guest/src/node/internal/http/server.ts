@@ -3,7 +3,7 @@ import {
   type Request,
   type Response,
   currentRequestContext,
-  hooks,
+  offerServer,
   warnOnce,
 } from '../../../engine-api.ts';
 import { withCode } from '../errors.ts';
@@ -68,7 +68,7 @@ export class Server extends EventEmitter {
     const address = typeof host === 'string' ? host.replace('localhost', '127.0.0.1') : '::';
     this.#address = { address, family: address.includes(':') ? 'IPv6' : 'IPv4', port };
     listening.set(port, this);
-    if (!currentRequestContext()) hooks.handler ??= serveMain;
+    if (!currentRequestContext()) offerServer(serveMain, port);
 
     const callback = args.at(-1);
     if (typeof callback === 'function') this.once('listening', callback as Listener);
