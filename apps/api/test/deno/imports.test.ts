@@ -125,3 +125,50 @@ test('what cannot be imported says what to write, at its line', async () => {
     })),
   );
 });
+
+test('an old oak has its helpers and its body()', async () => {
+  jsr.publish(
+    { name: '@jsr/oak__oak', version: '17.0.0' },
+    {
+      'index.js': `const body = { has: true, type: () => 'json', json: async () => 1, text: async () => 'one' };
+        export class Request { get body() { return body; } }`,
+    },
+  );
+  const app =
+    await server.deploy(`import { Request, helpers } from 'https://deno.land/x/oak@v12.4.0/mod.ts';
+    const request = Object.assign(new Request(), { url: new URL('http://a/?b=2') });
+    Deno.serve(async () => Response.json([helpers.getQuery({ request, params: { a: '1' } }, { mergeParams: true }),
+      await request.body().value, await request.body({ type: 'text' }).value]));`);
+  expect((await app.get()).json).toEqual([{ a: '1', b: '2' }, 1, 'one']);
+});
+
+test("std's hashes work without its WebAssembly", async () => {
+  jsr.publish(
+    { name: '@jsr/std__crypto' },
+    {
+      'index.js': `export * from './_wasm/lib/deno_std_wasm_crypto.mjs';`,
+      '_wasm/lib/deno_std_wasm_crypto.mjs': 'new WebAssembly.Module();',
+    },
+  );
+  const app = await server.deploy(`import { digest } from 'jsr:@std/crypto';
+    const start = (name) => Buffer.from(digest(name, new Uint8Array([97]))).toString('hex', 0, 4);
+    Deno.serve(() => Response.json(['MD5', 'SHA-1', 'SHA3-256'].map(start)));`);
+  expect((await app.get()).json).toEqual(['0cc175b9', '86f7e437', '80084bf2']);
+});
+
+test('PORT chooses between a Deno server and a Node server', async () => {
+  const [node, deno] = [
+    `createServer((_, res) => res.end('node')).listen(1);`,
+    `Deno.serve({ port: 2 }, () => new Response('deno'));`,
+  ];
+  for (const [code, PORT, text] of [
+    [node + deno, '2', 'deno'],
+    [deno + node, '1', 'node'],
+  ]) {
+    const app = await server.deploy(
+      { 'main.ts': `import { createServer } from 'node:http'; ${code}` },
+      { PORT },
+    );
+    expect((await app.get()).text).toBe(text);
+  }
+});

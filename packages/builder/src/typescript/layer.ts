@@ -36,6 +36,8 @@ export interface Layer {
   forNode?: boolean;
   /** Only code that asks for strict mode gets it, as in CommonJS. */
   sloppy?: boolean;
+  /** Its `transform` does what this option of tsconfig.json asks. */
+  emitsDecoratorMetadata?: boolean;
   /** The source of a module that runs before the entry. */
   prelude?: string;
   /** Whether one of Node's modules is absent for this importer. */

@@ -65,7 +65,11 @@ export class TypeScriptSettings {
 
   /** What is wrong in the files that were read. */
   get warnings(): Diagnostic[] {
-    return this.#loaded.warnings;
+    const isEmitted = this.#layers.some((layer) => layer.emitsDecoratorMetadata);
+    return this.#loaded.warnings.filter(
+      ({ message }) =>
+        !(isEmitted && message.startsWith('"emitDecoratorMetadata" has no effect on')),
+    );
   }
 
   /** The warnings about whole files that were left out, which may be why a build fails. */

@@ -4,9 +4,12 @@ import { AbsentError, isPackageName } from '../../packages/package.ts';
 import type { Files } from '../../project/files.ts';
 import type { SourceModule } from '../../typescript/resolver.ts';
 import type { DenoProject } from './config.ts';
+import { OLD_OAK, OLD_OAK_URL } from './old-oak.ts';
 import { STAND_INS, honoBarrel } from './stand-ins.ts';
 
 const MAX_SHOWN_CHARS = 200;
+/** Later versions have no adapters, so a program that imports one was written for this. */
+const HONO_4 = /^hono\/(deno|netlify|bun|vercel|cloudflare-\w+|service-worker)$/;
 
 export class DenoImports {
   /** The packages that imports name, as package.json would list them, so that peers share a copy. */
@@ -38,7 +41,8 @@ export class DenoImports {
 
   /** The first version that is named of a package is the one that others get. */
   declare(target: PackageImport): void {
-    const { name, range, peers = [], aliases = [] } = target;
+    const { name, subpath, peers = [], aliases = [] } = target;
+    const range = target.range ?? (HONO_4.test(name + subpath) ? '4' : undefined);
     if (isPackageName(name) && (this.dependencies.get(name) ?? '*') === '*')
       this.dependencies.set(name, range ?? '*');
     for (const peer of peers) this.declare(peer);
@@ -56,6 +60,7 @@ export class DenoImports {
     const specifier = this.mapped(given, path);
     const file = pathOfUrl(specifier);
     if (file !== undefined) return { path: file };
+    if (OLD_OAK_URL.test(specifier)) return specifier;
     const remote = remoteImport(specifier);
     if (remote?.kind === 'package') return this.#toSpecifier(remote.target, specifier);
     if (remote?.kind === 'node') return `node:${remote.name}`;
@@ -67,6 +72,7 @@ export class DenoImports {
   }
 
   provide(specifier: string): string | undefined {
+    if (OLD_OAK_URL.test(specifier)) return OLD_OAK;
     const remote = remoteImport(specifier);
     if (remote?.kind === 'stand-in') return STAND_INS[remote.name];
     return remote?.kind === 'hono-barrel' ? honoBarrel(remote.barrel, remote.range) : undefined;

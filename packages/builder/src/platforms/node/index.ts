@@ -16,6 +16,7 @@ import {
   type PlatformLayer,
   installed,
 } from '../platform.ts';
+import { withDecoratorMetadata } from './decorator-metadata.ts';
 import { type ServerEntry, findServerEntry } from './entry.ts';
 import { withFileScope } from './file-scope.ts';
 import { readPackageFiles, readsOwnFiles } from './package-files.ts';
@@ -33,6 +34,7 @@ class NodeLayer implements PlatformLayer {
   forNode = false;
   sloppy = false;
   prelude: string | undefined;
+  emitsDecoratorMetadata = false;
   #job: PlatformJob;
   #sources: Sources;
   #manifest: Record<string, unknown>;
@@ -73,6 +75,9 @@ class NodeLayer implements PlatformLayer {
       .some((name) => FS.test(name));
     if (!this.forNode) return;
     this.sloppy = !ES_MODULE.test(sources.code(entry));
+    this.emitsDecoratorMetadata = /"emitDecoratorMetadata"\s*:\s*true/.test(
+      sources.code('tsconfig.json'),
+    );
     const packages = this.#isFastifyPlugin ? ['fastify'] : [];
     this.prelude = runTimeImports(sources, entry, this.#manifest, LAYER, packages);
   }
@@ -96,7 +101,8 @@ class NodeLayer implements PlatformLayer {
     else if (readsOwnFiles(code)) this.#readers.add(pkg);
     if (!this.forNode && (pkg || !this.#readsFiles)) return code;
     const loader = this.forNode ? LAYER : undefined;
-    return withFileScope(code, lang, { path: `/${path}`, isEntry: path === this.#main, loader });
+    const typed = this.emitsDecoratorMetadata && !pkg ? withDecoratorMetadata(code, lang) : code;
+    return withFileScope(typed, lang, { path: `/${path}`, isEntry: path === this.#main, loader });
   }
 
   hides(name: string, importer: SourceModule): boolean {

@@ -31,12 +31,15 @@ export function installProcess(entry: string): void {
   Reflect.apply(EventEmitter, process, []);
   // The same as the build puts in for this expression.
   Object.assign(process.env, { NODE_ENV: 'production', ...process.env });
+  // Older ones look for ts-node instead.
+  if (/\.[cm]?ts$/.test(entry)) Reflect.set(process, Symbol.for('ts-node.register.instance'), {});
   const unmeasured = { rss: 0, heapTotal: 0, heapUsed: 0, external: 0, arrayBuffers: 0 };
   Object.assign(process, {
     version: `v${NODE_VERSION}`,
     versions: { node: NODE_VERSION },
     release: { name: 'node' },
-    features: {},
+    // Loaders of plugins ask this before they import a `.ts` file.
+    features: { typescript: 'transform' },
     execPath: '/node',
     argv: ['/node', `/${entry}`],
     argv0: 'node',
