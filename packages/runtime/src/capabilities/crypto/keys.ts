@@ -25,6 +25,9 @@ function checkKey(key: webcrypto.CryptoKey): webcrypto.CryptoKey {
   return key;
 }
 
+/** What each key of a call was imported from. */
+export const givenMaterial = new WeakMap<webcrypto.CryptoKey, Uint8Array<ArrayBuffer>>();
+
 export async function importKeys(value: unknown): Promise<unknown> {
   if (!isObject(value)) return value;
   if (!('cryptoKey' in value)) return mapMembers(value, importKeys, ['public']);
@@ -33,7 +36,7 @@ export async function importKeys(value: unknown): Promise<unknown> {
   checkAlgorithm(algorithm);
   if (type === 'private') refuseSlowKey(material);
   const bytes = material as Uint8Array<ArrayBuffer>;
-  return checkKey(
+  const key = checkKey(
     await subtle.importKey(
       FORMATS[type],
       bytes,
@@ -42,43 +45,34 @@ export async function importKeys(value: unknown): Promise<unknown> {
       usages as webcrypto.KeyUsage[],
     ),
   );
+  givenMaterial.set(key, bytes);
+  return key;
 }
 
-export async function exportKeys(value: unknown): Promise<unknown> {
-  if (isObject(value)) return mapMembers(value, exportKeys, ['publicKey', 'privateKey']);
-  if (!(value instanceof CryptoKey)) return value;
-  const { type, extractable, algorithm, usages } = checkKey(value);
-  const key = KeyObject.from(value);
-  const material =
-    type === 'secret' ? key.export() : key.export({ format: 'der', type: FORMATS[type] });
-  return {
-    cryptoKey: {
-      type,
-      extractable,
-      algorithm: { ...algorithm },
-      usages,
-      material,
-    } satisfies KeyRecord,
-  };
+export interface KeyResult {
+  cryptoKey: KeyRecord;
+}
+
+export function toRecord(
+  key: webcrypto.CryptoKey,
+  material: Uint8Array,
+  extractable: boolean,
+): KeyResult {
+  const { type, algorithm, usages } = checkKey(key);
+  return { cryptoKey: { type, extractable, algorithm: { ...algorithm }, usages, material } };
+}
+
+/** What a call of `unwrapKey` with these arguments would import. */
+export async function unwrapBytes([, data, key, algorithm]: unknown[]): Promise<Uint8Array> {
+  const asBytes = ['raw', data, key, algorithm, { name: 'HMAC', hash: 'SHA-256' }, true, ['sign']];
+  const holder = await subtle.unwrapKey(...(asBytes as Parameters<typeof subtle.unwrapKey>));
+  return KeyObject.from(holder).export();
 }
 
 /** Looks at the private key that a call brings in, before OpenSSL reads it. A JSON Web Key is read quickly. */
-export async function checkIncomingKey(
-  method: string,
-  [format, data, ...rest]: unknown[],
-): Promise<void> {
+export async function checkIncomingKey(method: string, args: unknown[]): Promise<void> {
+  const [format, data] = args;
   const name = String(format);
   if (method === 'importKey' && name === 'pkcs8' && data instanceof Uint8Array) refuseSlowKey(data);
-  if (method !== 'unwrapKey' || name !== 'pkcs8') return;
-  const asBytes = [
-    'raw',
-    data,
-    rest[0],
-    rest[1],
-    { name: 'HMAC', hash: 'SHA-256' },
-    true,
-    ['sign'],
-  ];
-  const holder = await subtle.unwrapKey(...(asBytes as Parameters<typeof subtle.unwrapKey>));
-  refuseSlowKey(KeyObject.from(holder).export());
+  if (method === 'unwrapKey' && name === 'pkcs8') refuseSlowKey(await unwrapBytes(args));
 }

@@ -1,11 +1,11 @@
-import { subtle } from 'node:crypto';
 import { type Packed, pack, unpack } from '../../abi/codec.ts';
 import type { Args } from '../../abi/messages.ts';
 import type { WorkerScope } from '../capability.ts';
 import { lanes } from '../lanes.ts';
 import { checkCall } from './bounds.ts';
 import { estimateMs, isSlow } from './cost.ts';
-import { checkIncomingKey, exportKeys, importKeys } from './keys.ts';
+import { checkIncomingKey, importKeys } from './keys.ts';
+import { EXTRACTABLE_AT, callMethod, makeKeys } from './new-keys.ts';
 
 /** The work is done on Node's thread pool, and counts as the request's CPU time. */
 export async function callSubtle(
@@ -23,12 +23,10 @@ export async function callSubtle(
     try {
       imported = await Promise.all(args.map(importKeys));
       await checkIncomingKey(method, imported);
-      const result: unknown = await Reflect.apply(
-        Reflect.get(subtle, method) as () => unknown,
-        subtle,
-        imported,
+      const at = EXTRACTABLE_AT[method];
+      return pack(
+        await (at === undefined ? callMethod(method, imported) : makeKeys(method, imported, at)),
       );
-      return pack(await exportKeys(result));
     } finally {
       scope.billPoolWork(
         startedAt,
