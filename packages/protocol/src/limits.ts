@@ -46,3 +46,12 @@ export const FETCH_BURST_SECONDS = 5;
 export function overLimit(seen: string, limits: Limits, name: LimitName): string {
   return `${seen}; the limit is ${limits[name]} (CLOCHE_LIMIT_${name})`;
 }
+
+/** With its slash. */
+const KV_NAMESPACE_BYTES = 256;
+
+/** What counts towards `KV_KEY_BYTES`. A namespace's name, which ends at the first slash, does not. */
+export function kvKeyBytes(key: string): number {
+  const bytes = new TextEncoder().encode(key);
+  return bytes.length - (bytes.subarray(0, KV_NAMESPACE_BYTES).indexOf(0x2f) + 1);
+}

@@ -6,7 +6,12 @@ import {
   kvKeyProblem,
   kvPrefix,
 } from '@cloche/guest/fastly';
-import { STATIC_PUBLISH_CONFIG, overLimit, sourceEncoding } from '@cloche/protocol/plain';
+import {
+  STATIC_PUBLISH_CONFIG,
+  kvKeyBytes,
+  overLimit,
+  sourceEncoding,
+} from '@cloche/protocol/plain';
 import type { KvSeed } from '../../job.ts';
 import type { ConfigNode } from '../../project/config-node.ts';
 import {
@@ -140,7 +145,7 @@ export function toKvSeed(reading: Reading, items: KvItem[]): KvSeed {
       );
     total += Buffer.byteLength(key) + value.length + (metadata?.length ?? 0);
     for (const [what, bytes, limit] of [
-      ["With its store's name, the key is", Buffer.byteLength(key), 'KV_KEY_BYTES'],
+      ['The key is', kvKeyBytes(key), 'KV_KEY_BYTES'],
       ['The value is', value.length, 'KV_VALUE_BYTES'],
       ['With this entry, the stores hold', total, 'KV_STORE_BYTES'],
     ] as const) {

@@ -1,4 +1,4 @@
-import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
+import { ClocheError, type Limits, kvKeyBytes, overLimit } from '@cloche/protocol';
 import { KV_COMMIT_MAX, KV_METADATA_MAX_BYTES, KV_SCAN_MAX, U64 } from '../../abi/bounds.ts';
 import type {
   KvCheck,
@@ -159,7 +159,7 @@ export class Kv {
   #key(key: string): string {
     if (key === '') throw invalid('A KV key cannot be empty');
     if (!key.isWellFormed()) throw invalid('A KV key cannot hold half of a surrogate pair');
-    const bytes = Buffer.byteLength(key);
+    const bytes = kvKeyBytes(key);
     if (bytes <= this.#limits.KV_KEY_BYTES) return key;
     throw new ClocheError(
       'TOO_LARGE',
