@@ -99,6 +99,14 @@ declare module 'cloudflare:workers' {
   export const env: Env;
   export const exports: ExecutionContext['exports'];
   export function waitUntil(promise: Promise<unknown>): void;
+  /** Within `work`, and all that it awaits, this module's `env` is the one given. */
+  export function withEnv<Result>(env: object, work: () => Result): Result;
+  export function withExports<Result>(exports: object, work: () => Result): Result;
+  export function withEnvAndExports<Result>(
+    env: object,
+    exports: object,
+    work: () => Result,
+  ): Result;
   export abstract class WorkerEntrypoint<Environment = Env> {
     protected ctx: ExecutionContext;
     protected env: Environment;

@@ -54,6 +54,22 @@ export interface WorkersSiteRules {
   workerFirst: boolean | string[];
   /** Whether a browser's navigation gets the `notFound` page without the program being asked. */
   navigationsToAssets: boolean;
+  redirects?: RedirectRule[];
+  headers?: HeaderRule[];
+}
+
+/** A line of `_redirects`. */
+export interface RedirectRule {
+  from: string;
+  to: string;
+  status: number;
+}
+
+/** A block of `_headers`, with its names in lower case. */
+export interface HeaderRule {
+  path: string;
+  set: [name: string, value: string][];
+  unset: string[];
 }
 
 /** The first one there is used. */

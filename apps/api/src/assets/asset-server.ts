@@ -14,6 +14,7 @@ import {
   isNavigation,
 } from './headers.ts';
 import { type Site, canonicalPath, decode, findAsset, findSubstitute } from './site.ts';
+import { findRedirect, withRuleHeaders } from './workers-rules.ts';
 import { findWorkersAsset, findWorkersSubstitute, goesToProgram } from './workers-site.ts';
 
 type AssetRequest = Pick<HttpRequest, 'method' | 'url' | 'headers'>;
@@ -93,7 +94,30 @@ export class AssetServer {
     request: AssetRequest,
     substitutes: boolean,
   ): Answer {
-    const path = decode(url.pathname);
+    const answer = this.#findAsWorker(site, rules, url, request, substitutes);
+    if (!answer || !rules.headers?.length) return answer;
+    return Promise.resolve(answer).then((response) => ({
+      ...response,
+      headers: withRuleHeaders(rules, url.pathname, response.headers),
+    }));
+  }
+
+  #findAsWorker(
+    site: Site,
+    rules: WorkersSiteRules,
+    url: URL,
+    request: AssetRequest,
+    substitutes: boolean,
+  ): Answer {
+    const { status = 200, target = url } = findRedirect(rules, url) ?? {};
+    if (status !== 200) {
+      const isPath = target.origin === url.origin && !target.pathname.startsWith('//');
+      return redirect(status, target.href.slice(isPath ? url.origin.length : 0));
+    }
+    const path = decode(target.pathname);
+    // A rule may name a page by its file, and the visitor's address is to stay.
+    const named = target === url ? undefined : site.files.get(path ?? '');
+    if (named) return this.#respond(site, named, request);
     const found =
       (path === undefined ? undefined : findWorkersAsset(site.files, rules.html, path)) ??
       (substitutes ? findWorkersSubstitute(site.files, rules, path ?? '') : undefined);

@@ -192,9 +192,10 @@ describe('assets', () => {
       'www/app.js': 'alert()',
       'www/app.js.map': '',
       'www/.assetsignore': '*.map\r\n',
+      'www/_routes.json': '{}',
       'www/_headers': '',
     });
-    expect(places(app.warnings)).toEqual(matching(/^www\/_headers:1 .*no effect/));
+    expect(places(app.warnings)).toEqual(matching(/^www\/_routes.json:1 .*no effect/));
     expect(
       await replies(app, ['/', '/a.html?q', '/app.js', '/app.js.map', '/_headers', '/api/b/c']),
     ).toEqual(['200 home', '307 /a?q', '200 alert()', '404 lost', '404 lost', '404 inner']);

@@ -4,6 +4,7 @@
 import type { Node } from 'oxc-parser';
 import type { Script } from '../job.ts';
 import { LINK } from './imports.ts';
+import type { Layer } from './layer.ts';
 import { type Edit, MappedBundle } from './source-map.ts';
 
 type Helper = 'carry' | 'adopt' | 'iterate';
@@ -18,9 +19,10 @@ function callee(helper: Helper): string {
   return `(typeof ${HELPERS} === "undefined" ? (value) => value : ${HELPERS}.${helper})`;
 }
 
-export async function withAsyncContext(script: Script): Promise<Script> {
+export async function withAsyncContext(script: Script, layers: Layer[]): Promise<Script> {
   const { code, sourceMap } = script;
-  if (!IMPORT.test(code) || !code.includes('AsyncLocalStorage')) return script;
+  const usesStorage = IMPORT.test(code) && code.includes('AsyncLocalStorage');
+  if (!usesStorage && !layers.some((layer) => layer.followsContext?.(code))) return script;
   const [{ parseSync }, { isFunction, walk }] = await Promise.all([
     import('oxc-parser'),
     import('./syntax.ts'),

@@ -1,5 +1,5 @@
 import { buildFailed } from '@cloche/protocol/plain';
-import { type BuildFailure, type BuildOptions, build as bundle } from 'esbuild';
+import { type BuildFailure, type BuildOptions, type BuildResult, build as bundle } from 'esbuild';
 import { atStart, bounded } from '../diagnostics.ts';
 import type { Build, BuildJob } from '../job.ts';
 import { Dependencies, type OpenPackageStore } from '../packages/dependencies.ts';
@@ -22,6 +22,7 @@ import { checkType } from './module-format.ts';
 import { Modules, withoutNamespace } from './modules.ts';
 import { restoreNames } from './names.ts';
 import { Resolver } from './resolver.ts';
+import { withSloppyFiles } from './sloppy-bundle.ts';
 import { MappedBundle } from './source-map.ts';
 import { TypeScriptSettings } from './tsconfig.ts';
 
@@ -61,6 +62,20 @@ const OPTIONS = {
 
 /** Packages can make a bundle far larger than its project, and the server has to store it. */
 const MAX_BUNDLE_BYTES = 48 * 1024 * 1024;
+
+/** esbuild refuses syntax such as `with` in a module. Its CommonJS is the same text, without top-level await. */
+async function bundleAnyMode(
+  options: BuildOptions & { write: false },
+): Promise<BuildResult<{ write: false }>> {
+  try {
+    return await bundle(options);
+  } catch (failure) {
+    const { errors = [] } = failure as Partial<BuildFailure>;
+    if (!errors.some(({ text }) => text.includes('"esm" output format due to strict')))
+      throw failure;
+    return await bundle({ ...options, format: 'cjs' });
+  }
+}
 
 export async function buildTypeScript(
   { files, envNames }: BuildJob,
@@ -102,7 +117,7 @@ export async function buildTypeScript(
   };
   let result;
   do {
-    result = await bundle(options).catch((failure: Partial<BuildFailure>) => {
+    result = await bundleAnyMode(options).catch((failure: Partial<BuildFailure>) => {
       // What a plugin throws is a failure of this process, and no mistake in the source.
       const thrown: unknown = failure.errors?.find(({ detail }) => detail instanceof Error)?.detail;
       if (thrown) throw thrown;
@@ -125,7 +140,7 @@ export async function buildTypeScript(
   const edits = [...restoreNames(mapped, modules.code), ...checked.edits];
   return {
     language: 'typescript',
-    artifact: await withAsyncContext(mapped.toScript(edits)),
+    artifact: withSloppyFiles(await withAsyncContext(mapped.toScript(edits), layers)),
     entry,
     origins: new Map(
       [...context.origins].map(([root, origin]) => [root, placeOfImport(origin, context)]),

@@ -45,9 +45,20 @@ function inSource(place: Place, { code }: BuildContext): Place {
     : { file: place.file, line: line + 1, column: (column ?? 0) + 1 };
 }
 
+/** An export that a package lacks is most often one that another of its versions has. */
+function withAdvice(message: string): string {
+  const [, name, version] =
+    /^No matching export in "(?:node_modules\/)?((?:@[^/"]+\/)?[^/@"]+)@(\d[^/"]*)\//.exec(
+      message,
+    ) ?? [];
+  return name
+    ? `${message}. The code may be written for another version of ${name} than ${version}. Name that version under "dependencies" in package.json.`
+    : message;
+}
+
 function toDiagnostic({ location, text, detail }: Message, context: BuildContext): Diagnostic[] {
   if (Array.isArray(detail)) return detail as Diagnostic[];
-  const message = withoutNamespace(text).slice(0, MAX_MESSAGE_CHARS);
+  const message = withAdvice(withoutNamespace(text)).slice(0, MAX_MESSAGE_CHARS);
   if (!location || !/^(source|module):/.test(location.file))
     return [atStart(context.entry, message)];
   // esbuild counts columns in bytes and from 0, editors in UTF-16 units and from 1.

@@ -1,5 +1,11 @@
 // Recognises a project that only its framework's own build can turn into a program.
-import { ASSETS_FOLDER, ClocheError, type Diagnostic, buildFailed } from '@cloche/protocol/plain';
+import {
+  ASSETS_FOLDER,
+  ClocheError,
+  type Diagnostic,
+  WRANGLER_FILES,
+  buildFailed,
+} from '@cloche/protocol/plain';
 import { bounded } from '../diagnostics.ts';
 import type { Build } from '../job.ts';
 import type { Files } from '../project/files.ts';
@@ -52,6 +58,18 @@ const FRAMEWORKS: Framework[] = [
 
 const BUILT = /^(dist|build|out|\.[\w-]+)\//;
 
+function adviceFor(files: Files, isOnlyFrontEnd: boolean): string {
+  const wrangler = WRANGLER_FILES.find((path) => files.has(path));
+  if (wrangler) {
+    const server = isOnlyFrontEnd ? '' : '"main" must name the built Worker, and ';
+    return `Build it yourself, then deploy again. In ${wrangler}, ${server}the "directory" of "assets" must name the built static files.`;
+  }
+  const server = isOnlyFrontEnd
+    ? ''
+    : ' If it has a server, build that for Cloudflare Workers and name the result as "main".';
+  return `Build it yourself, and put the static files that it makes in ${ASSETS_FOLDER}.${server}`;
+}
+
 function findFramework(files: Files): Diagnostic | undefined {
   for (const file of ['package.json', 'deno.json']) {
     const bytes = files.get(file);
@@ -63,13 +81,8 @@ function findFramework(files: Files): Diagnostic | undefined {
       const isScripted =
         script?.test(text) && !files.keys().some((path) => path.startsWith('wrangler.'));
       if (at < 0 || !(hasSources || isScripted)) continue;
-      const server =
-        name === 'Vite' && hasSources
-          ? ''
-          : ' If it has a server, build that for Cloudflare Workers and name the result as "main".';
-      const message =
-        `This project needs ${name}'s own build, which Cloche does not run. ` +
-        `Build it yourself, and put the static files that it makes in ${ASSETS_FOLDER}.${server}`;
+      const advice = adviceFor(files, name === 'Vite' && hasSources);
+      const message = `This project needs ${name}'s own build, which Cloche does not run. ${advice}`;
       return { ...placeOf(file, text, at), message };
     }
   }

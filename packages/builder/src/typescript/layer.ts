@@ -38,6 +38,8 @@ export interface Layer {
   sloppy?: boolean;
   /** Its `transform` does what this option of tsconfig.json asks. */
   emitsDecoratorMetadata?: boolean;
+  /** Whether the bundle needs its `await`s followed, as for AsyncLocalStorage. */
+  followsContext?(code: string): boolean;
   /** The source of a module that runs before the entry. */
   prelude?: string;
   /** Whether one of Node's modules is absent for this importer. */

@@ -6,9 +6,22 @@ import type { Scope } from './scopes.ts';
 
 const ESM_EXPORT = /(?:^|[;}\s])export\s*(?:[{*]|(?:default|const|let|var|function|class|async)\b)/;
 const COMMONJS_EXPORT = /\bmodule\.exports\b|\bexports[.[,]|\bexport\s*=/;
+const ESM_STATEMENT = /^(import|export)[ {*]/m;
+/** Reading a larger file would slow its build, and such files are made by tools. */
+const MAX_SLOPPY_CHARS = 256 * 1024;
 
 export function isCommonJs(text: string): boolean {
   return COMMONJS_EXPORT.test(text) && !ESM_EXPORT.test(text);
+}
+
+/** A quick test, which spares most files a parse. */
+export function mayBeSloppy(path: string, text: string, inPackage: boolean): boolean {
+  if (/\.(mjs|[cm]?tsx?)$/.test(path) || text.length > MAX_SLOPPY_CHARS) return false;
+  return !ESM_STATEMENT.test(text) && !(inPackage && /^['"]use strict['"]/m.test(text));
+}
+
+export function isFetchListener(text: string): boolean {
+  return /\baddEventListener\(\s*['"](fetch|scheduled)/.test(text) && !isCommonJs(text);
 }
 
 /** Whether `"type": "module"` is about this file. Other extensions speak for themselves. */

@@ -6,7 +6,13 @@ import type { Compiler } from './compiler.ts';
 import { disguiseComputedImports } from './computed-imports.ts';
 import { firstAnswer } from './layer.ts';
 import { isCode, loaderFor } from './loaders.ts';
-import { hasSideEffects, isCommonJs, isTypedAsModule } from './module-format.ts';
+import {
+  hasSideEffects,
+  isCommonJs,
+  isFetchListener,
+  isTypedAsModule,
+  mayBeSloppy,
+} from './module-format.ts';
 import { isStarBarrel, mendPackage } from './package-mends.ts';
 import { type ProjectSources, type SourceModule, rootOf } from './resolver.ts';
 import { scopesOf } from './scopes.ts';
@@ -114,13 +120,24 @@ export class Modules {
       (text, layer) => layer.transform?.(text, module, given.loader) ?? text,
       given.code,
     );
-    const contents = withoutSourceMap(disguiseComputedImports(code, given.loader));
+    const marked = await this.#withOwnMode(code, module);
+    const contents = withoutSourceMap(disguiseComputedImports(marked, given.loader));
     this.code.set(rootOf(module) + path, {
       inPackage: pkg !== undefined,
       text: apart ? source : contents,
       mappings: apart?.mappings,
     });
     return { contents, loader: given.loader };
+  }
+
+  async #withOwnMode(code: string, module: SourceModule): Promise<string> {
+    const { pkg, path } = module;
+    const { tree, layers } = this.#project;
+    if (!mayBeSloppy(path, code, pkg !== undefined)) return code;
+    const [scope] = await scopesOf(pkg ?? tree, path);
+    const isServiceWorker = !pkg && isFetchListener(code) && !layers.some(({ forNode }) => forNode);
+    if (isTypedAsModule(path, scope) && !isServiceWorker && !isCommonJs(code)) return code;
+    return (await import('./sloppy-scripts.ts')).markSloppy(code, isServiceWorker);
   }
 
   async #loadText(module: SourceModule): Promise<OnLoadResult> {

@@ -53,6 +53,14 @@ function loneFunction(exports: Exports): Handler | undefined {
   return isLone && !/^class\b/.test(String(only)) ? only : undefined;
 }
 
+function explainNoHandler(exported: unknown): string {
+  const other = ['queue', 'email', 'tail'].find((name) => name in Object(exported));
+  const cause = other
+    ? `The program has only a handler for ${other} events, which Cloche never sends. To take them over HTTP, write`
+    : 'The program has no handler. Write';
+  return `${cause} export default { fetch(request, env, ctx) { … } }, or call addEventListener("fetch", …).`;
+}
+
 /**
  * Hono builds its matcher during an app's first request, and here every request is the first. A
  * look-up builds it now, and runs none of the app's handlers.
@@ -89,15 +97,15 @@ export async function loadProgram(
   source: string,
   { env: variables, reportDraws }: LoadEvent,
 ): Promise<void> {
+  const link: Link = {
+    env,
+    builtin: (name) => loadExtra(`node/${name}`),
+    platform: installPlatform,
+    fastly: (config) => installPlatform('fastly', config),
+  };
   try {
     fillEnv(variables);
     preloadExtras(source);
-    const link: Link = {
-      env,
-      builtin: (name) => loadExtra(`node/${name}`),
-      platform: installPlatform,
-      fastly: (config) => installPlatform('fastly', config),
-    };
     const stopWatching = reportDraws ? watchDraws(source) : undefined;
     await runTopLevel(() => compile(source)(link));
     for (const hook of hooks.afterTopLevel) await hook(link.exports ?? {});
@@ -113,10 +121,7 @@ export async function loadProgram(
     return;
   }
   if (!handler && !hasSchedules && !hasListeners(globalEvents, 'fetch')) {
-    reportNoResponse(
-      'The program has no handler. Write export default { fetch(request, env, ctx) { … } }, ' +
-        'or call addEventListener("fetch", …).',
-    );
+    reportNoResponse(explainNoHandler(link.exports?.default));
     return;
   }
   if (dropTimers() > 0) {

@@ -9,7 +9,9 @@ import {
 import ignore from 'ignore';
 import { atStart } from '../../diagnostics.ts';
 import type { ConfigNode } from '../../project/config-node.ts';
-import { BUILD_FIRST } from './entry.ts';
+import { findFile } from '../../typescript/find-file.ts';
+import { BUILD_FIRST, treeOf } from './entry.ts';
+import { readHeaders, readRedirects } from './rule-files.ts';
 import { textOf } from './usage.ts';
 import { type Wrangler, pathOf } from './wrangler.ts';
 
@@ -17,7 +19,7 @@ import { type Wrangler, pathOf } from './wrangler.ts';
 const MAX_ROUTES = 100;
 const MAX_ROUTE_CHARS = 100;
 
-const NOT_READ = ['_headers', '_redirects', '_routes.json'];
+const RULE_FILES = ['_headers', '_redirects', '_routes.json'];
 const NEVER_SERVED = /^(\.assetsignore|_worker\.js(\/.*)?)$|(^|\/)\.npmrc$/;
 
 export interface WorkerAssets {
@@ -27,8 +29,22 @@ export interface WorkerAssets {
   binding?: ConfigNode;
   /** Whether they are those of Workers Sites. */
   isSite?: boolean;
-  /** The `_worker.js` of a Pages project. */
+  /** The `_worker.js` of a Pages project, or the script of an old Workers Site. */
   entry?: string;
+}
+
+function folderOf(node: ConfigNode): string {
+  return pathOf(node).replace(/(?<=.)$/, '/');
+}
+
+function readRuleFiles(
+  wrangler: Wrangler,
+  node: ConfigNode,
+): Pick<WorkersSiteRules, 'headers' | 'redirects'> {
+  return {
+    headers: readHeaders(wrangler, `${folderOf(node)}_headers`),
+    redirects: readRedirects(wrangler, `${folderOf(node)}_redirects`),
+  };
 }
 
 function listFiles(
@@ -37,13 +53,16 @@ function listFiles(
   excluded: string[] = [],
 ): Map<string, string> {
   const { files } = wrangler;
-  const folder = pathOf(node).replace(/(?<=.)$/, '/');
+  const folder = folderOf(node);
   const inside = [...files.keys()].filter((path) => path.startsWith(folder));
   if (inside.length === 0)
     throw node.mistake(`The project has no files in "${node.string()}". ${BUILD_FIRST}`);
-  for (const path of NOT_READ.map((name) => folder + name).filter((each) => files.has(each)))
+  if (files.has(`${folder}_routes.json`))
     wrangler.warnings.push(
-      atStart(path, 'This file has no effect in Cloche. Set headers and redirect in the program.'),
+      atStart(
+        `${folder}_routes.json`,
+        'This file has no effect in Cloche. A _worker.js gets every request.',
+      ),
     );
   const ignored = ignore()
     .add(textOf(files, `${folder}.assetsignore`))
@@ -51,7 +70,7 @@ function listFiles(
   const served = inside
     .filter((path) => !UNWANTED_PATH.test(path) && !WRANGLER_FILES.includes(path))
     .map((path) => [path.slice(folder.length), path] as const)
-    .filter(([name]) => !NOT_READ.includes(name) && !NEVER_SERVED.test(name))
+    .filter(([name]) => !RULE_FILES.includes(name) && !NEVER_SERVED.test(name))
     .filter(([name]) => !(ignore.isPathValid(name) && ignored.ignores(name)));
   return new Map(served);
 }
@@ -92,6 +111,7 @@ function readAssetsTable(wrangler: Wrangler, table: ConfigNode): WorkerAssets {
     paths: listFiles(wrangler, directory),
     binding: table.get('binding'),
     rules: {
+      ...readRuleFiles(wrangler, directory),
       html:
         setting('html_handling', (node) =>
           node.oneOf('auto-trailing-slash', 'force-trailing-slash', 'drop-trailing-slash', 'none'),
@@ -106,7 +126,8 @@ function readAssetsTable(wrangler: Wrangler, table: ConfigNode): WorkerAssets {
 }
 
 function readSite(wrangler: Wrangler, table: ConfigNode): WorkerAssets {
-  wrangler.warnOfOthers(table, ['bucket', 'exclude']);
+  wrangler.warnOfOthers(table, ['bucket', 'exclude', 'entry-point']);
+  const entryPoint = table.get('entry-point');
   const excluded = table
     .get('exclude')
     ?.items()
@@ -115,6 +136,8 @@ function readSite(wrangler: Wrangler, table: ConfigNode): WorkerAssets {
     paths: listFiles(wrangler, table.require('bucket'), excluded),
     rules: { html: 'none', notFound: 'none', workerFirst: true },
     isSite: true,
+    // As before wrangler 2, which named it in `main`.
+    entry: findFile(treeOf(wrangler.files), entryPoint ? pathOf(entryPoint) : 'workers-site'),
   };
 }
 
@@ -130,7 +153,16 @@ function readPages(wrangler: Wrangler, node: ConfigNode): WorkerAssets {
     wrangler.warnings.push(atStart(route, `Cloche does not route to Pages Functions. ${advice}`));
   }
   const notFound = paths.has('404.html') ? '404-page' : 'single-page-application';
-  return { paths, entry, rules: { html: 'auto-trailing-slash', notFound, workerFirst: !!entry } };
+  return {
+    paths,
+    entry,
+    rules: {
+      ...readRuleFiles(wrangler, node),
+      html: 'auto-trailing-slash',
+      notFound,
+      workerFirst: !!entry,
+    },
+  };
 }
 
 /** `isOrdinary` says that the project would deploy without wrangler's file. */

@@ -3,6 +3,7 @@ import { matchesGlob } from '@cloche/protocol/plain';
 import { transform } from 'esbuild';
 import type { ConfigNode } from '../../project/config-node.ts';
 import type { Layer } from '../../typescript/layer.ts';
+import { withPatternImports } from './pattern-imports.ts';
 import { type Wrangler, pathOf } from './wrangler.ts';
 
 const LOADERS = { Text: 'text', Data: 'arrayBuffer' } as const;
@@ -50,6 +51,10 @@ export async function readBundling(wrangler: Wrangler, namesEntry: boolean): Pro
   );
   return {
     define: await readDefine(wrangler),
+    transform: (code, { path, pkg }, loader) =>
+      pkg || !namesEntry
+        ? code
+        : withPatternImports(code, loader, path, () => [...wrangler.files.keys()]),
     rewrite: (specifier) => aliases.get(specifier),
     loader: ({ path, pkg }) =>
       pkg ? undefined : rules.find(([glob]) => matchesGlob(path, glob))?.[1],

@@ -20,7 +20,13 @@ export interface WorkersConfig {
   /** In the service-worker syntax, bindings and secrets are globals. */
   asGlobals: boolean;
   /** What has a cost, and so is set up only for a bundle that mentions it. */
-  mentions: { subtle: boolean; connectingIp: boolean; ipCountry: boolean; cacheOptions?: boolean };
+  mentions: {
+    subtle: boolean;
+    connectingIp: boolean;
+    ipCountry: boolean;
+    cacheOptions?: boolean;
+    withEnv?: boolean;
+  };
 }
 
 /** The exports of each `cloudflare:` module. Node's layer has `cloudflare:node`. */
@@ -30,6 +36,8 @@ export const WORKERS_MODULES = {
     'exports',
     'waitUntil',
     'withEnv',
+    'withExports',
+    'withEnvAndExports',
     'WorkerEntrypoint',
     'RpcTarget',
     'RpcStub',

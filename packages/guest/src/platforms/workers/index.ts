@@ -7,7 +7,7 @@ import { CF_PROPERTY, UNKNOWN_COUNTRY } from './cf.ts';
 import { passThroughInListener } from './context.ts';
 import { CONTEXT_MEMBERS, adaptExports } from './entrypoints.ts';
 import { extend, installExtensions } from './extensions.ts';
-import { MODULES } from './modules.ts';
+import { modulesFor } from './modules.ts';
 
 export function install(config: WorkersConfig): object {
   const { mentions } = config;
@@ -24,5 +24,5 @@ export function install(config: WorkersConfig): object {
     if (mentions.ipCountry && !request.headers.has('cf-ipcountry'))
       request.headers.set('cf-ipcountry', UNKNOWN_COUNTRY);
   });
-  return MODULES;
+  return modulesFor(config);
 }

@@ -1,10 +1,11 @@
 // The `cloudflare:` modules. Packages import some in passing, so what cannot work fails only in use.
-import { env } from '../../engine-api.ts';
-import { UNAVAILABLE, type WORKERS_MODULES } from './builder-contract.ts';
+import { UNAVAILABLE, type WORKERS_MODULES, type WorkersConfig } from './builder-contract.ts';
 import { waitUntil } from './context.ts';
-import { WorkerEntrypoint, stubs } from './entrypoints.ts';
+import { WorkerEntrypoint } from './entrypoints.ts';
+import { scopedExports } from './scoped.ts';
 
 type Names = typeof WORKERS_MODULES;
+type Modules = { [Name in keyof Names]: () => Record<Names[Name][number], unknown> };
 
 /** It can be called, constructed and extended. */
 function refusing(message: string): unknown {
@@ -21,23 +22,23 @@ class NonRetryableError extends Error {
 }
 
 /** Each is called when its module is first imported. */
-export const MODULES: { [Name in keyof Names]: () => Record<Names[Name][number], unknown> } = {
-  workers: () => ({
-    env,
-    exports: stubs,
-    waitUntil,
-    withEnv: refusing('Cloche has no withEnv. Pass the values as an argument.'),
-    WorkerEntrypoint,
-    // Every call stays within the program, so an object serves as its own stub.
-    RpcTarget: function RpcTarget(): void {},
-    RpcStub: function RpcStub(target: object): object {
-      return target;
-    },
-    DurableObject: refusing(UNAVAILABLE.durableObjects),
-    WorkflowEntrypoint: refusing(UNAVAILABLE.workflows),
-    WorkflowStep: refusing(UNAVAILABLE.workflows),
-  }),
-  sockets: () => ({ connect: refusing(UNAVAILABLE.sockets) }),
-  email: () => ({ EmailMessage: refusing(UNAVAILABLE.email) }),
-  workflows: () => ({ NonRetryableError }),
-};
+export function modulesFor({ mentions }: WorkersConfig): Modules {
+  return {
+    workers: () => ({
+      ...scopedExports(mentions.withEnv ?? false),
+      waitUntil,
+      WorkerEntrypoint,
+      // Every call stays within the program, so an object serves as its own stub.
+      RpcTarget: function RpcTarget(): void {},
+      RpcStub: function RpcStub(target: object): object {
+        return target;
+      },
+      DurableObject: refusing(UNAVAILABLE.durableObjects),
+      WorkflowEntrypoint: refusing(UNAVAILABLE.workflows),
+      WorkflowStep: refusing(UNAVAILABLE.workflows),
+    }),
+    sockets: () => ({ connect: refusing(UNAVAILABLE.sockets) }),
+    email: () => ({ EmailMessage: refusing(UNAVAILABLE.email) }),
+    workflows: () => ({ NonRetryableError }),
+  };
+}
