@@ -1,8 +1,11 @@
 // The layer of a project that has a wrangler.json, wrangler.jsonc or wrangler.toml.
+import { posix } from 'node:path';
 import type { WorkersConfig } from '@cloche/guest/workers';
 import { buildFailed } from '@cloche/protocol/plain';
 import { atStart } from '../../diagnostics.ts';
 import type { CronTrigger } from '../../job.ts';
+import type { Files } from '../../project/files.ts';
+import { JsonFile, isRecord } from '../../project/json-file.ts';
 import type { Layer } from '../../typescript/layer.ts';
 import type { Additions, PlatformJob } from '../platform.ts';
 import { readAssets } from './assets.ts';
@@ -52,6 +55,13 @@ function checkVite({ files, warnings }: Wrangler, code: string): void {
   warnings.push(atStart(config, message));
 }
 
+/** The script of an old Workers Site has a package.json of its own. */
+function packagesBeside(files: Files, entry: string): Layer['dependencies'] {
+  const { dependencies } = new JsonFile(files, posix.join(entry, '../package.json')).value;
+  const ranges = Object.entries(isRecord(dependencies) ? dependencies : {});
+  return { ranges: new Map(ranges.map(([name, range]) => [name, String(range)])) };
+}
+
 export async function openConfigured({ files, envNames = [] }: PlatformJob): Promise<Configured> {
   const wrangler = new Wrangler(files);
   const ordinary = ordinaryEntry(files);
@@ -70,6 +80,8 @@ export async function openConfigured({ files, envNames = [] }: PlatformJob): Pro
   return {
     ...(await readBundling(wrangler, main !== undefined)),
     entry,
+    dependencies:
+      assets?.isSite && !main && assets.entry ? packagesBeside(files, assets.entry) : undefined,
     provide: (specifier) =>
       manifest && specifier === SITE_MANIFEST
         ? `export default ${JSON.stringify(manifest)};`

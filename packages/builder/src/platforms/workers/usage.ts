@@ -44,7 +44,9 @@ export function checkImports(sources: [string, string][], code: string): Diagnos
       return at < 0 ? [] : { ...placeOf(path, text, at), message };
     });
   const errors = Object.entries(CLASSES)
-    .filter(([name]) => code.includes(`extends ${name}`))
+    .filter(
+      ([name]) => code.includes(`extends ${name}`) || code.includes(`extends (typeof ${name}`),
+    )
     .flatMap(([name, message]) => find(new RegExp(`\\bextends\\s+${name}\\b`), message));
   if (errors.length > 0) throw buildFailed(errors);
   return Object.entries(IMPORTS).flatMap(([name, message]) =>

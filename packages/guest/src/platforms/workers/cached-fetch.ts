@@ -69,7 +69,9 @@ export function withCache(direct: Fetch): Fetch {
     const request = new Request(input, plain);
     if (request.method !== 'GET') return await direct(request, { redirect: init?.redirect });
 
-    const caches = Reflect.get(globalThis, 'caches') as { open(name: string): Promise<Cache> };
+    const caches = Reflect.get(globalThis, 'caches') as unknown as {
+      open(name: string): Promise<Cache>;
+    };
     const cache = await caches.open('cf');
     const name = encodeURIComponent(options.cacheKey ?? request.url);
     const key = new Request(`http://cache.invalid/?${name}`, { headers: request.headers });

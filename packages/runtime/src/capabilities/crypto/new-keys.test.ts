@@ -17,11 +17,12 @@ test("a key that cannot be extracted keeps its material, without Node's deprecat
   const wrapper = await subtle.importKey('raw', bytes, 'AES-GCM', true, ['encrypt', 'unwrapKey']);
   const wrap = (data) => subtle.encrypt(gcm, wrapper, data);
   const wrapped = await wrap(Buffer.from(JSON.stringify(jwk)));
+  const wrappedBytes = await wrap(bytes);
   const keys = await Promise.all([
     make('importKey', 'jwk', jwk, 'AES-GCM', false, ['encrypt']),
     make('importKey', 'raw', bytes, 'pbkdf2', false, ['deriveBits']),
     make('unwrapKey', 'jwk', wrapped, wrapper, gcm, 'AES-GCM', false, ['encrypt']),
-    make('unwrapKey', 'raw', await wrap(bytes), wrapper, gcm, 'HKDF', false, ['deriveKey']),
+    make('unwrapKey', 'raw', wrappedBytes, wrapper, gcm, 'HKDF', false, ['deriveKey']),
   ]);
   for (const { cryptoKey } of keys)
     expect([cryptoKey.extractable, ...cryptoKey.material]).toEqual([false, ...bytes]);
