@@ -1,7 +1,7 @@
 // Finds the scripts and CommonJS files that depend on sloppy mode, which is theirs unless they ask
 // for strict mode. All others stay in the bundle's strict mode.
 import type { Node } from 'oxc-parser';
-import { ParsedFile, keyOf } from './checks/parsed-file.ts';
+import { ParsedFile, keyOf } from './parsed-file.ts';
 import { END_OF_SLOPPY } from './sloppy-bundle.ts';
 
 const COMMONJS_NAME = /^(module|exports|require)$/;

@@ -24,7 +24,7 @@ export async function findGlobalBindings(
     ([, text]) => CANDIDATE.test(text) && (total += text.length) <= MAX_TOTAL_CHARS,
   );
   if (likely.length === 0) return [];
-  const { ParsedFile } = await import('../../typescript/checks/parsed-file.ts');
+  const { ParsedFile } = await import('../../typescript/parsed-file.ts');
   const lookedAfter = new Set(
     code.match(
       /(?<=typeof )\w+|\b\w+(?= (\?\?|\|\|)?= )|(?<=(globalThis|self), ("|\{\s{1,20}))\w+/g,

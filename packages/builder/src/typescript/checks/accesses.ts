@@ -1,6 +1,6 @@
 // Tells what an expression does to the variable that it starts from.
 import type { Node } from 'oxc-parser';
-import { type ParsedFile, keyOf, unwrap } from './parsed-file.ts';
+import { type ParsedFile, keyOf, unwrap } from '../parsed-file.ts';
 
 /**
  * - `grow` builds on the old value: `count++`, `list.push(…)`, `total = total + 1`

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { ParsedFile } from '../parsed-file.ts';
 import { warnOfLostState } from './lost-state.ts';
 import { warnOfLostTimers } from './lost-timers.ts';
-import { ParsedFile } from './parsed-file.ts';
 import { warnOfUnavailable } from './unavailable.ts';
 
 const parse = (...texts: string[]) =>

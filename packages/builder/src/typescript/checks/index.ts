@@ -34,7 +34,7 @@ export async function checkSources(
     return { warnings, edits };
 
   const [{ ParsedFile }, { warnOfUnavailable }, { warnOfLostState }] = await Promise.all([
-    import('./parsed-file.ts'),
+    import('../parsed-file.ts'),
     import('./unavailable.ts'),
     import('./lost-state.ts'),
   ]);

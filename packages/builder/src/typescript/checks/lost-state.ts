@@ -4,9 +4,9 @@
 // A memo, a value that is made on first use, and scratch that each request clears all work as they are.
 import type { Diagnostic } from '@cloche/protocol/plain';
 import type { Node } from 'oxc-parser';
+import type { ParsedFile } from '../parsed-file.ts';
 import { isFunction } from '../syntax.ts';
 import type { Access } from './accesses.ts';
-import type { ParsedFile } from './parsed-file.ts';
 import { RequestCode, calledName } from './request-code.ts';
 import { type State, findState } from './shared-state.ts';
 

@@ -1,7 +1,7 @@
 // Finds timers that top-level code sets and expects to go on after the deploy.
 import type { Diagnostic } from '@cloche/protocol/plain';
 import type { Node } from 'oxc-parser';
-import type { ParsedFile } from './parsed-file.ts';
+import type { ParsedFile } from '../parsed-file.ts';
 
 const MESSAGE =
   'This timer is cleared once top-level code has run, at deploy. Set it in the handler, or use a scheduled run for work that repeats.';

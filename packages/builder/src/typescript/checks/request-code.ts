@@ -1,7 +1,7 @@
 // Works out which of the project's functions run in requests, as opposed to only at deploy.
 import type { Node } from 'oxc-parser';
+import { type ParsedFile, type Variable, keyOf, unwrap } from '../parsed-file.ts';
 import { type FunctionNode, isFunction } from '../syntax.ts';
-import { type ParsedFile, type Variable, keyOf, unwrap } from './parsed-file.ts';
 
 const HANDLER_NAME = /^(fetch|scheduled|handler|onRequest\w*|GET|POST|PUT|PATCH|DELETE)$/;
 const REGISTERS =

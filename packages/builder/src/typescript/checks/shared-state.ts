@@ -1,7 +1,7 @@
 // Finds the data that top-level code makes, and all that the project does with each piece of it.
 import type { Node } from 'oxc-parser';
+import { type ParsedFile, type Variable, keyOf, unwrap } from '../parsed-file.ts';
 import { type Access, accessesFrom } from './accesses.ts';
-import { type ParsedFile, type Variable, keyOf, unwrap } from './parsed-file.ts';
 import { type RequestCode, isRequired } from './request-code.ts';
 
 export interface State {

@@ -7,7 +7,7 @@ import {
 } from '@cloche/runtime/abi/missing-globals';
 import type { Node } from 'oxc-parser';
 import { explainImport } from '../foreign-files.ts';
-import { type Identifier, type ParsedFile, keyOf, unwrap } from './parsed-file.ts';
+import { type Identifier, type ParsedFile, keyOf, unwrap } from '../parsed-file.ts';
 
 const GLOBAL_OBJECT = /^(globalThis|self|global)$/;
 const MAX_USES = 200;

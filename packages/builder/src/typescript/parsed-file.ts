@@ -1,8 +1,8 @@
 // One of the project's own files, with each name linked to its declaration.
 import type { Diagnostic } from '@cloche/protocol/plain';
 import { type Node, parseSync } from 'oxc-parser';
-import { placeOf } from '../../project/source-text.ts';
-import { type FunctionNode, childrenOf, isFunction, walk } from '../syntax.ts';
+import { placeOf } from '../project/source-text.ts';
+import { type FunctionNode, childrenOf, isFunction, walk } from './syntax.ts';
 
 export type Identifier = Extract<Node, { type: 'Identifier' }>;
 
