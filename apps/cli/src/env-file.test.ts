@@ -53,7 +53,7 @@ test.each([
   ['KV=hunter2', '.env:1: env cannot have KV: the name is taken'],
   [
     Buffer.from('A=1\nB=\xe9t\xe9', 'latin1'),
-    '.env:2: A character is not valid UTF-8. Save the file as UTF-8.',
+    '.env:2: A character is not valid UTF-8, so no line is read. Save the file as UTF-8.',
   ],
 ])('a mistake has its line and no value: %#', (text, message) => {
   expect(() => parse(text)).toThrow(expect.objectContaining({ message }));

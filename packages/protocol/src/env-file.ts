@@ -63,7 +63,9 @@ export function readEnvFile(file: string, bytes: Uint8Array): EnvFile {
 
   if (!isValid(bytes, encoding)) {
     at = text.indexOf('\uFFFD');
-    refuse(`A character is not valid ${encoding.toUpperCase()}. Save the file as UTF-8.`);
+    refuse(
+      `A character is not valid ${encoding.toUpperCase()}, so no line is read. Save the file as UTF-8.`,
+    );
     return { env: {}, mistakes };
   }
   while (at < text.length && mistakes.length < MAX_MISTAKES) {
