@@ -83,3 +83,15 @@ test('what needs a page comes from the build for Node, and a caught error has ad
     [null, 'new Worker', '\nWorker.a', null],
   ]);
 });
+
+test('a package that has another serve its folder finds its files', async () => {
+  registry.publish(
+    { name: 'home-page' },
+    { 'index.js': `module.exports = (web) => web.static(__dirname + '/a.txt');`, 'a.txt': 'Home' },
+  );
+  const app = await server.deploy({
+    'server.js': `const page = require('home-page')({ static: require('fs').readFileSync });
+      require('http').createServer((_, res) => res.end(page)).listen(1);`,
+  });
+  expect((await app.get()).text).toBe('Home');
+});

@@ -54,3 +54,12 @@ test("the async context holds in a rewriter's handlers and in a server's events"
   const { text } = await app.get('/', { method: 'POST', body: 'a' });
   expect(text).toBe(`1111,${'undefined'.repeat(4)},2222,3,3`);
 });
+
+test('a stack without frames still gives a package callers to ask', async () => {
+  const app = await server.deploy(`import { createServer } from 'node:http';
+    Error.prepareStackTrace = (_, sites) => sites[2].getFileName();
+    const holder = {};
+    Error.captureStackTrace(holder, function notOnTheStack() {});
+    createServer((_, res) => res.end(holder.stack)).listen(1);`);
+  expect((await app.get()).text).toBe('/bundle.js');
+});

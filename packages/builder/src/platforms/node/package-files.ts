@@ -11,7 +11,9 @@ const NEVER_READ = /(^|\/)(tests?|docs?|examples?|benchmarks?)\/|\.(map|md|d\.[c
 export function readsOwnFiles(code: string): boolean {
   return (
     /__dirname|import\.meta\.(url|dirname)|require\.resolve|module\.filename/.test(code) &&
-    /readFile|createReadStream|readdir|realpath|[aA]bsolute(FS)?Path/.test(code)
+    /readFile|createReadStream|readdir|realpath|[sS]tatic\)?\(|sendFile|[aA]bsolute(FS)?Path/.test(
+      code,
+    )
   );
 }
 

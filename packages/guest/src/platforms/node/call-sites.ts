@@ -1,6 +1,8 @@
 // V8's `Error.prepareStackTrace`, with which packages such as depd find their callers.
 
 const FRAME = /^ {4}at (?:(.*) \()?(.*):(\d+):(\d+)\)?$/;
+/** A standalone component has no source map, and so no frames. Packages count on a few callers. */
+const UNKNOWN_FRAMES = '    at bundle.js:1:1\n'.repeat(4);
 
 function toCallSite([frame, name, file, line, column]: RegExpExecArray): object {
   const answers = {
@@ -33,10 +35,12 @@ let preparing = false;
 function prepare(error: Error, stack: string): unknown {
   const hook: unknown = Reflect.get(Error, 'prepareStackTrace');
   if (typeof hook !== 'function' || preparing) return stack;
-  const frames = stack.split('\n').flatMap((line) => {
-    const frame = FRAME.exec(line);
-    return frame ? [toCallSite(frame)] : [];
-  });
+  const frames = (stack.includes('\n    at ') || !Error.stackTraceLimit ? stack : UNKNOWN_FRAMES)
+    .split('\n')
+    .flatMap((line) => {
+      const frame = FRAME.exec(line);
+      return frame ? [toCallSite(frame)] : [];
+    });
   preparing = true;
   try {
     return hook(error, frames);
