@@ -83,9 +83,9 @@ const TASKS: Record<string, (args: string[]) => Promise<void>> = {
     await ensure(INSTALL, PEERS, TYPES, ENGINE);
     await run('node', ['bench/main.ts', ...args]);
   },
-  async soak() {
+  async soak(args) {
     await ensure(INSTALL, TYPES, ENGINE);
-    await run('node', ['apps/api/test/soak/main.ts']);
+    await run('node', ['apps/api/test/soak/main.ts', ...args]);
   },
   async check() {
     await ensure(INSTALL, TYPES);

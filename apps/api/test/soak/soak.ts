@@ -1,132 +1,131 @@
-import { execFileSync } from 'node:child_process';
-import { readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startUpstream } from '../support/mocks.ts';
-import { spawnServer } from '../support/process.ts';
-import { median } from './neighbour.ts';
-import { countLostWrites, exercise, isFaulting, project } from './traffic.ts';
+import { Disruptions } from './disruptions.ts';
+import { PROGRAMS } from './programs.ts';
+import { judgeGrowth, measure } from './resources.ts';
+import { Target } from './traffic.ts';
 
-const REQUESTS = 100_000;
-const REQUESTS_PER_DEPLOY = 50;
-const CLIENTS = 8;
-/** Early, so that most of the run is one process, whose memory can be watched. */
-const KILL_AT = [10_000, 20_000, 30_000];
-/** The newest deployments get traffic. Older ones have their writes checked, and then expire. */
-const IN_USE = 20;
-const LIFETIME_SECONDS = 30;
-const MAX_MS = 30 * 60_000;
-const FLAT = 1.15;
+const CLIENTS = 16;
+const REQUESTS_PER_DEPLOY = 500;
+/** The newest deployments get traffic. Older ones have their writes checked, and are deleted or expire. */
+const IN_USE = 8;
+const LIFETIME_SECONDS = 120;
+const SAMPLES_PER_TENTH = 20;
+const MAX_MS = 90 * 60_000;
 
-const residentMiB = (pid) =>
-  Math.round(Number(execFileSync('ps', ['-o', 'rss=', '-p', String(pid)])) / 1024);
+function createTally() {
+  const answered = Object.fromEntries(PROGRAMS.map(({ name }) => [name, 0]));
+  const counts = { faulting: 0, writes: 0, increments: 0, doubled: 0, lost: 0, lostToFailover: 0 };
+  return { ...counts, answered, wrong: [], deploymentsLost: new Set() };
+}
 
-export async function soak(DATA_DIR: string) {
+function judgeReplies(tally, requests: number, seconds: number) {
+  const { answered, wrong } = tally;
+  const total = Object.values(answered).reduce((a, b) => a + b);
+  const shares = Object.entries(answered).map(([name, count]) => `${count} to ${name}`);
+  return [
+    [
+      total === requests,
+      `${total} requests in ${seconds} s (${shares.join(', ')}), ${tally.faulting} of them faulting`,
+    ],
+    [wrong.length === 0, `Wrong replies: ${[wrong.length, ...wrong.slice(0, 10)].join('\n  ')}`],
+    [
+      tally.lost === 0,
+      `Acknowledged writes lost outside a failover: ${tally.lost} of ${tally.writes}`,
+    ],
+    [tally.doubled === 0, `Increments applied twice: ${tally.doubled} of ${tally.increments}`],
+  ];
+}
+
+function describeDisruptions(disruptions, tally) {
+  const [kills, failovers] = [disruptions.seconds('kill'), disruptions.seconds('failover')];
+  const lost = `, which lost ${tally.lostToFailover} writes and ${tally.deploymentsLost.size} deployments`;
+  const failedOver =
+    failovers.length > 0 ? `; failovers of ${failovers.join(' and ')} s${lost}` : '';
+  return `${kills.length} kills${failedOver}; ${disruptions.repeated} requests were cut off, and sent again`;
+}
+
+/** A node may say that it has lost Redis and found it again. Anything else is a fault of its own. */
+function unexpectedOutput(nodes) {
+  const lines = nodes.flatMap((node) => node.output().split('\n'));
+  return lines.filter((line) => line !== '' && !/"message":"[^"]*Redis/.test(line)).slice(0, 10);
+}
+
+/** Returns `[passed, line]` for each check. */
+export async function soak(startTopology, folder: string, requests: number) {
   const upstream = await startUpstream();
-  const settings = {
-    DATA_DIR,
+  upstream.routes['*'] = (request, response) => {
+    upstream.seen.length = 0;
+    response.end(`origin ${request.url}`);
+  };
+  const topology = await startTopology(folder, {
     EGRESS_ALLOW: upstream.host,
     LIMIT_LIFETIME_SECONDS: LIFETIME_SECONDS,
     LIMIT_CPU_MS: 300,
     LIMIT_FETCHES_PER_HOST_PER_SECOND: 10_000,
-  };
-  let server = await spawnServer(settings);
-  let restarted = Promise.resolve();
+  });
+  const { nodes } = topology;
+  const disruptions = new Disruptions(nodes);
+  const tally = createTally();
+  const targets = [];
+  const samples = nodes.map(() => Array.from({ length: 9 }, () => []));
   const deadline = performance.now() + MAX_MS;
-  const total = { sent: 0, answered: 0, faulting: 0, kills: 0, writes: 0, lost: 0, output: '' };
-  const [apps, wrong, memory] = [[], [], []];
+  const tenth = requests / 10;
+  let [sent, deploys] = [0, 0];
 
-  /** Repeats what a kill has cut off. Any other broken connection is a failure. */
-  async function persist(work) {
-    for (;;) {
-      const kills = total.kills;
-      await restarted;
-      try {
-        return await work();
-      } catch (error) {
-        if (kills === total.kills) throw error;
-      }
-    }
+  async function deploy() {
+    const target = new Target(deploys++, disruptions, tally);
+    await target.deploy(upstream.url);
+    const index = targets.push(target) - IN_USE - 1;
+    await targets[index]?.verify();
+    if (index % 5 > 0) await targets[index].end();
   }
 
-  async function restart() {
-    total.kills++;
-    await server.kill('SIGKILL');
-    total.output += server.output();
-    server = await spawnServer({ ...settings, PORT: server.port });
-  }
-
-  async function retire(app) {
-    await Promise.all(app.busy);
-    const lost = await persist(() => countLostWrites(app));
-    total.lost += lost;
-    total.writes += app.written.size;
-  }
-
-  async function deploy(n) {
-    const TAG = `tag-${n}`;
-    const app = await persist(() => server.deploy(project(TAG, upstream.url), { TAG }));
-    const old = apps[apps.push({ ...app, tag: TAG, written: new Map(), busy: [] }) - IN_USE - 1];
-    if (old) await retire(old);
+  function watch(n: number) {
+    for (const disruption of topology.disruptions)
+      if (n === Math.round(disruption.share * requests)) disruptions.start(disruption);
+    if (n % tenth === 0)
+      console.log(`  ${n} requests, ${tally.wrong.length} wrong`, tally.wrong.at(-1) ?? '');
+    if (n <= tenth || n % (tenth / SAMPLES_PER_TENTH) !== 0) return;
+    for (const [index, node] of nodes.entries())
+      if (node.up) samples[index][Math.ceil(n / tenth) - 2].push(measure(node.server.pid));
   }
 
   async function client() {
-    while (total.sent < REQUESTS && performance.now() < deadline) {
-      const n = ++total.sent;
-      if (KILL_AT.includes(n)) restarted = restart();
-      if (n % REQUESTS_PER_DEPLOY === 0) await deploy(n);
-      if (n % 1000 === 0 && n > KILL_AT.at(-1)) memory.push(residentMiB(server.pid));
-      if (n % 10_000 === 0) console.log(`  ${n} requests, ${apps.length} deploys`);
-      const app = apps.at(-1 - ((n * 7) % Math.min(apps.length, IN_USE - 1)));
-      const reply = persist(() => exercise(app, n));
-      app.busy.push(reply);
-      const mistake = await reply;
-      if (mistake) wrong.push(mistake);
-      total.answered++;
-      total.faulting += Number(isFaulting(n));
+    while (sent < requests && performance.now() < deadline) {
+      const n = ++sent;
+      watch(n);
+      if (n % REQUESTS_PER_DEPLOY === 0) await deploy();
+      await targets.at(-1 - (Math.floor(n / 3) % Math.min(targets.length, IN_USE))).request(n);
     }
   }
 
   try {
-    const idle = residentMiB(server.pid);
     const started = performance.now();
-    await deploy(0);
+    await deploy();
     await Promise.all(Array.from({ length: CLIENTS }, client));
     const seconds = Math.round((performance.now() - started) / 1000);
-    for (const app of apps.slice(-IN_USE)) await retire(app);
+    await disruptions.finished();
+    for (const target of targets.slice(-IN_USE)) await target.verify();
 
     await sleep((LIFETIME_SECONDS + 15) * 1000);
-    let expired = 0;
-    for (const app of apps) expired += Number((await app.get()).status === 410);
-    const disk = readdirSync(DATA_DIR).reduce(
-      (sum, name) => sum + statSync(join(DATA_DIR, name)).size,
-      0,
-    );
-    const tenths = Array.from({ length: 7 }, (_, index) =>
-      median(memory.slice(index * 10, index * 10 + 10)),
-    );
-    const output = total.output + server.output();
+    let ended = 0;
+    for (const target of targets) ended += Number(await target.hasEnded());
+    const output = unexpectedOutput(nodes);
     return [
+      ...judgeReplies(tally, requests, seconds),
+      [true, describeDisruptions(disruptions, tally)],
       [
-        total.answered === REQUESTS,
-        `${total.answered} requests in ${seconds} s, ${total.faulting} of them faulting, with ${total.kills} kills`,
+        ended === deploys,
+        `${ended} of ${deploys} deployments have ended${topology.describeLeftovers()}`,
       ],
-      [wrong.length === 0, `Wrong replies: ${[wrong.length, ...wrong.slice(0, 5)].join('\n  ')}`],
-      [total.lost === 0, `Lost writes: ${total.lost} of ${total.writes}`],
-      [
-        expired === apps.length,
-        `${expired} of ${apps.length} deploys expired, leaving ${Math.round(disk / 1024)} KiB on disk`,
-      ],
-      // The first figure is of a process that is still warming up.
-      [
-        tenths.at(-1) <= tenths[1] * FLAT,
-        `Memory in MiB, for each 10,000 requests after the last kill: ${tenths.join(', ')} (${idle} at the start, ${residentMiB(server.pid)} after expiry)`,
-      ],
-      [output === '', `Faults of the server itself: ${output || 'none'}`],
+      ...samples.flatMap((tenths, index) => judgeGrowth(`Node ${index + 1}`, tenths)),
+      [output.length === 0, `Faults of the server itself: ${output.join('\n  ') || 'none'}`],
     ];
   } finally {
-    await restarted;
-    await server.kill();
+    sent = requests;
+    await disruptions.finished().catch(() => {});
+    await topology.stop();
     upstream.close();
   }
 }

@@ -1,67 +1,125 @@
 import { Agent } from 'node:http';
-import { handler } from '../support/client.ts';
+import { programFor } from './programs.ts';
 
-const agent = new Agent({ keepAlive: true });
+const FAULT_EVERY = 50;
+const agent = new Agent({ keepAlive: true, timeout: 30_000 });
 
-export function project(tag: string, upstream: string) {
-  const source = handler(
-    `const n = url.search.slice(1);
-    const stamp = [env.TAG, n, ++count, typeof left].join();
-    globalThis.left = n;
-    switch (url.pathname) {
-      case '/write': await env.KV.put(n, stamp); return new Response(await env.KV.get(n));
-      case '/fetch': return new Response(stamp + await (await fetch('${upstream}/' + n)).text());
-      case '/echo': return new Response(request.body.pipeThrough(new TransformStream({ start: (out) => out.enqueue(new TextEncoder().encode(stamp)) })));
-      case '/log': console.log(stamp); await sleep(1); return new Response(stamp);
-      case '/throw': throw new Error(stamp);
-      case '/never': return new Promise(() => {});
-      case '/recurse': return (function down() { return [0].map(down); })();
-      case '/allocate': return new Response(new Uint8Array(200e6));
-      case '/spin': for (;;);
-      default: return new Response(stamp);
-    }`,
-    `let count = 0; console.log('${tag}');`,
-  );
-  return { 'index.ts': source, 'assets/tag.txt': tag };
-}
+/** One deployment, the requests to it, and what they have been told is stored. */
+export class Target {
+  #disruptions;
+  #tally;
+  #deployed;
+  #deployedAt;
+  #sent = 0;
+  #writes = new Map();
+  #lastKey;
+  #counts = { sent: 0, seen: new Map() };
+  #busy = new Set();
 
-const HEALTHY = ['/', '/write', '/fetch', '/', '/echo', '/write', '/log', '/tag.txt', '/'];
-/** A spin costs a hundred ordinary requests, so it is the rarest. */
-const FAULTS = [
-  ...Array(12).fill(['/throw', 'GUEST_EXCEPTION']),
-  ...Array(8).fill(['/never', 'NO_RESPONSE']),
-  ...Array(3).fill(['/allocate', 'MEMORY_LIMIT']),
-  ['/recurse', 'GUEST_EXCEPTION'],
-  ['/spin', 'CPU_LIMIT'],
-];
-
-export const isFaulting = (n: number) => n % 20 === 0;
-
-/** Sends request number `n`, and returns what is wrong with its reply, if anything. */
-export async function exercise(app, n: number) {
-  if (isFaulting(n)) {
-    const [path, code] = FAULTS[(n / 20) % FAULTS.length];
-    const { fault, text } = await app.get(`${path}?${n}`, { agent });
-    return fault === code ? undefined : `${path} gave ${text}`;
+  constructor(index: number, disruptions, tally) {
+    this.tag = `tag-${index}`;
+    this.program = programFor(index);
+    this.#disruptions = disruptions;
+    this.#tally = tally;
   }
-  const path = HEALTHY[n % HEALTHY.length];
-  const body = path === '/echo' ? String(n).repeat(2000) : undefined;
-  const { status, text } = await app.get(`${path}?${n}`, {
-    agent,
-    body,
-    method: body ? 'POST' : 'GET',
-  });
-  const stamp = `${app.tag},${n},1,undefined`;
-  const expected =
-    { '/tag.txt': app.tag, '/fetch': `${stamp}origin /${n}`, '/echo': stamp + body }[path] ?? stamp;
-  if (status !== 200 || text !== expected) return `${path} gave ${status} ${text.slice(0, 200)}`;
-  if (path === '/write') app.written.set(String(n), stamp);
-  return undefined;
-}
 
-export async function countLostWrites(app) {
-  let lost = 0;
-  for (const [key, value] of app.written)
-    lost += Number((await app.owner(`/kv/${key}`, { agent })).text !== value);
-  return lost;
+  async deploy(upstream: string) {
+    const files = { ...this.program.files(this.tag, upstream), 'assets/tag.txt': this.tag };
+    const reply = await this.#disruptions.send((server) =>
+      server.post(files, { env: { TAG: this.tag } }, { agent }),
+    );
+    if (reply.status !== 201) throw new Error(`A deploy answered ${reply.status}: ${reply.text}`);
+    [this.#deployed, this.#deployedAt] = [reply.json, performance.now()];
+  }
+
+  /** Sends request number `n`, and checks its reply. */
+  async request(n: number) {
+    const done = this.#request(n);
+    this.#busy.add(done);
+    await done.finally(() => this.#busy.delete(done));
+    this.#tally.answered[this.program.name]++;
+  }
+
+  /** Reads back every write, and the counter. */
+  async verify() {
+    await Promise.all(this.#busy);
+    const tally = this.#tally;
+    for (const [key, { stamp, at }] of this.#writes) {
+      const { text } = await this.#owner(`/kv/${key}`);
+      tally.writes++;
+      if (text !== stamp) tally[this.#mayBeLost(at) ? 'lostToFailover' : 'lost']++;
+    }
+    const { sent, seen } = this.#counts;
+    const reply = await this.#owner('/kv/count');
+    const stored = reply.status === 200 ? reply.json : 0;
+    const acknowledged = [...seen.values()].flat();
+    const safe = acknowledged.filter((at) => !this.#mayBeLost(at)).length;
+    tally.writes += acknowledged.length;
+    tally.increments += acknowledged.length;
+    tally.doubled += Math.max(0, stored - sent);
+    tally.lost += Math.max(0, safe - stored);
+    tally.lostToFailover += Math.max(0, acknowledged.length - Math.max(stored, safe));
+    for (const [value, times] of seen)
+      if (times.length > 1 && !times.some((at) => this.#mayBeLost(at)))
+        tally.wrong.push(`${this.tag} counted to ${value} twice`);
+    this.#writes.clear();
+    seen.clear();
+  }
+
+  end = () => this.#owner('', { method: 'DELETE' });
+
+  async hasEnded() {
+    const { status } = await this.#get('/');
+    return status === 410 || (status === 404 && this.#mayBeLost(this.#deployedAt));
+  }
+
+  #mayBeLost = (at) => this.#disruptions.atRisk(at) || this.#disruptions.atRisk(this.#deployedAt);
+
+  #owner = (path, options = {}) =>
+    this.#disruptions.send((server) =>
+      server.attach(this.#deployed).owner(path, { agent, ...options }),
+    );
+
+  #get = (path, options = {}) =>
+    this.#disruptions.send((server) => {
+      if (path.startsWith('/count/')) this.#counts.sent++;
+      return server.attach(this.#deployed).get(path, { agent, ...options });
+    });
+
+  async #request(n: number) {
+    const { healthy, faults, stamp: stampOf = (tag) => `${tag},${n},1` } = this.program;
+    const fails = n % FAULT_EVERY === 0 && faults.length > 0;
+    let [kind, fault] = fails
+      ? faults[(n / FAULT_EVERY) % faults.length]
+      : healthy[this.#sent++ % healthy.length];
+    const earlier = this.#writes.get(this.#lastKey);
+    if (kind === 'read' && !earlier) kind = 'plain';
+    const body = kind === 'echo' ? String(n).repeat(2000) : undefined;
+    const path = { asset: '/tag.txt', read: `/read/${this.#lastKey}` }[kind] ?? `/${kind}/${n}`;
+    const reply = await this.#get(path, { body, method: body ? 'POST' : 'GET' });
+
+    const [stamp, at] = [stampOf(this.tag), performance.now()];
+    const expected = {
+      asset: this.tag,
+      count: /^\d+$/.exec(reply.text)?.[0] ?? 'a number',
+      echo: stamp + body,
+      fetch: `${stamp}origin /${n}`,
+      read: reply.text === '' && earlier && this.#mayBeLost(earlier.at) ? '' : earlier?.stamp,
+    };
+    const right = fails
+      ? reply.fault === fault
+      : reply.status === 200 && reply.text === (expected[kind] ?? stamp);
+    this.#tally.faulting += Number(fails);
+    if (!right) return this.#complain(path, reply);
+    if (kind === 'write') this.#writes.set((this.#lastKey = n), { stamp, at });
+    const { seen } = this.#counts;
+    if (kind === 'count') seen.set(reply.text, [...(seen.get(reply.text) ?? []), at]);
+  }
+
+  #complain(path, { status, text }) {
+    const gone = status === 404 && this.#disruptions.atRisk(this.#deployedAt);
+    if (gone) this.#tally.deploymentsLost.add(this.tag);
+    else
+      this.#tally.wrong.push(`${this.program.name} ${path} gave ${status} ${text.slice(0, 200)}`);
+  }
 }
