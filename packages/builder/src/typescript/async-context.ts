@@ -10,7 +10,7 @@ import { type Edit, MappedBundle } from './source-map.ts';
 type Helper = 'carry' | 'adopt' | 'iterate';
 
 const HELPERS = `${LINK}_async`;
-const IMPORT = /(\.builtin|getBuiltinModule(\?\.)?)\("(node:)?async_hooks"\)/;
+const IMPORT = '.builtin("async_hooks")';
 /** These give no thenable. */
 const PLAIN = /Literal$|^(Array|Binary|Unary|Update|Await|(Arrow)?Function|Class)Expression$/;
 
@@ -21,7 +21,7 @@ function callee(helper: Helper): string {
 
 export async function withAsyncContext(script: Script, layers: Layer[]): Promise<Script> {
   const { code, sourceMap } = script;
-  const usesStorage = IMPORT.test(code) && code.includes('AsyncLocalStorage');
+  const usesStorage = code.includes(IMPORT) && code.includes('AsyncLocalStorage');
   if (!usesStorage && !layers.some((layer) => layer.followsContext?.(code))) return script;
   const [{ parseSync }, { isFunction, walk }] = await Promise.all([
     import('oxc-parser'),

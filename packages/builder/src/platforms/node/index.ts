@@ -27,6 +27,7 @@ import { findUnavailable } from './unavailable.ts';
 
 const LAYER = installed('node');
 const FS = /^(node:)?fs(\/promises)?$/;
+const ASKS_FOR_ASYNC_HOOKS = /getBuiltinModule(\?\.)?\("(node:)?async_hooks"\)/;
 
 class NodeLayer implements PlatformLayer {
   entry: string | undefined;
@@ -103,6 +104,11 @@ class NodeLayer implements PlatformLayer {
     const loader = this.forNode ? LAYER : undefined;
     const typed = this.emitsDecoratorMetadata && !pkg ? withDecoratorMetadata(code, lang) : code;
     return withFileScope(typed, lang, { path: `/${path}`, isEntry: path === this.#main, loader });
+  }
+
+  /** Only a server has `process.getBuiltinModule`. Elsewhere, code that tries it does without. */
+  followsContext(code: string): boolean {
+    return this.forNode && ASKS_FOR_ASYNC_HOOKS.test(code);
   }
 
   hides(name: string, importer: SourceModule): boolean {
