@@ -83,7 +83,7 @@ test('a deploy warns of what fastly.toml has in vain', async () => {
 s = [{ key = "a", data = "b", ttl = 5 }]`;
   const { warnings } = await server.deploy(fastlyApp('', toml));
   expect(warnings.map(({ line, message }) => `${line} ${message}`).sort()).toEqual([
-    expect.stringMatching(/^1 .*"lost" under \[local_server.backends]/),
+    expect.stringMatching(/^1 .*"lost" has no address.* under \[local_server.backends]/),
     expect.stringMatching(/^3 "local-server" has no effect/),
     expect.stringMatching(/^5 "ttl" has no effect/),
   ]);

@@ -50,8 +50,9 @@ function missing(pairs) {
 
 test("the declared globals are the guest's own, and the language's are all that is left", async () => {
   const language = [...runInNewContext('Object.getOwnPropertyNames(globalThis)'), 'InternalError'];
+  // A program gets Workers' globals by naming one.
   const real = await server.evaluate(
-    'return HTMLRewriter && Object.getOwnPropertyNames(globalThis)',
+    'return HTMLRewriter && FixedLengthStream && Object.getOwnPropertyNames(globalThis)',
   );
   const beyondLanguage = (names) =>
     [...new Set(names)].filter((name) => !language.includes(name)).sort();

@@ -86,6 +86,6 @@ export function extend(target: object, members: object): void {
 export function installExtensions(withSubtle: boolean): void {
   extend(globalThis, { IdentityTransformStream, FixedLengthStream, scheduler: { wait } });
   extend(Headers.prototype, { getAll });
-  extend(crypto, { DigestStream });
+  extend(Object.getPrototypeOf(crypto) as object, { DigestStream });
   if (withSubtle) extend(SubtleCrypto.prototype, { timingSafeEqual });
 }
