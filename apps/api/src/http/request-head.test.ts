@@ -20,9 +20,9 @@ const authority = pieces(
   '%41',
 );
 
-test('a head that is let through has a path, and one Host that holds nothing but a host', () => {
+test('a head that is let through has a path, and one Host that holds nothing but a host', async () => {
   let passed = 0;
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.tuple(fc.constantFrom('/', 'http://', 'HTTPS://', 'ftp://', ''), authority),
       fc.array(authority, { maxLength: 2 }),

@@ -21,8 +21,8 @@ function createTally() {
 
 function judgeReplies(tally, requests: number, seconds: number) {
   const { answered, wrong } = tally;
-  const total = Object.values(answered).reduce((a, b) => a + b);
-  const shares = Object.entries(answered).map(([name, count]) => `${count} to ${name}`);
+  const total = Object.values<number>(answered).reduce((a, b) => a + b);
+  const shares = Object.entries<number>(answered).map(([name, count]) => `${count} to ${name}`);
   return [
     [
       total === requests,

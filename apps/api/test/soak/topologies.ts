@@ -71,8 +71,8 @@ export async function startTwoNodes(folder: string, settings) {
     nodes,
     disruptions: [
       ...[0.02, 0.035, 0.05, 0.065].map((share, index) => killAt(share, nodes[index % 2])),
-      failoverAt(0.35, redis.failover),
-      failoverAt(0.65, redis.killPrimary),
+      failoverAt(0.35, () => redis.failover()),
+      failoverAt(0.65, () => redis.killPrimary()),
     ],
     describeLeftovers: () => '',
     stop: () => Promise.all(nodes.map((node) => node.server.kill())).then(redis.stop),

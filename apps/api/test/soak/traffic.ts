@@ -89,11 +89,11 @@ export class Target {
   async #request(n: number) {
     const { healthy, faults, stamp: stampOf = (tag) => `${tag},${n},1` } = this.program;
     const fails = n % FAULT_EVERY === 0 && faults.length > 0;
-    let [kind, fault] = fails
+    const [next, fault] = fails
       ? faults[(n / FAULT_EVERY) % faults.length]
       : healthy[this.#sent++ % healthy.length];
     const earlier = this.#writes.get(this.#lastKey);
-    if (kind === 'read' && !earlier) kind = 'plain';
+    const kind = next === 'read' && !earlier ? 'plain' : next;
     const body = kind === 'echo' ? String(n).repeat(2000) : undefined;
     const path = { asset: '/tag.txt', read: `/read/${this.#lastKey}` }[kind] ?? `/${kind}/${n}`;
     const reply = await this.#get(path, { body, method: body ? 'POST' : 'GET' });
