@@ -16,6 +16,13 @@ function installed(root: string, name: string): string {
   return realpathSync(join(root, found, '..'));
 }
 
+/** The terms of bundled packages that name a licence, but are published without its text. */
+export const MISSING_LICENCES: Record<string, string> = {
+  'path-unified': `By Joren Broekema, from Node's path module, which is copyright Joyent, Inc. and other Node contributors.
+
+${licence('mit')}`,
+};
+
 function engineNotices(root: string): Notice[] {
   const componentize = installed(root, '@bytecodealliance/componentize-js');
   const { version } = readManifest(componentize);

@@ -1,7 +1,8 @@
 // Writes the package's third-party notices from what the builds say that they bundled.
 import { globSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { embeddedNotices } from './embedded.ts';
+import { readManifest } from '../workspaces.ts';
+import { MISSING_LICENCES, embeddedNotices } from './embedded.ts';
 import { type Notice, packageFolder, packageNotice } from './packages.ts';
 
 /** A build leaves this file beside its output: the packages' files in it, as relative paths. */
@@ -20,7 +21,9 @@ export function bundledNotices(lists: string[]): Notice[] {
       packageFolder(resolve(dirname(list), file)),
     ),
   );
-  return [...new Set(folders)].map((folder) => packageNotice(folder));
+  return [...new Set(folders)].map((folder) =>
+    packageNotice(folder, MISSING_LICENCES[readManifest(folder).name]),
+  );
 }
 
 export function formatNotices(notices: Notice[]): string {
