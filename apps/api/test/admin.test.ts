@@ -141,16 +141,20 @@ describe.for(['SQLite', 'two nodes on Redis'])('%s', (kind) => {
       expect((await server.post(SITE, {}, from)).status).toBe(201);
     });
 
-    test.runIf(shared)('can act while Redis is full', async () => {
-      const app = await deploy('198.51.100.3');
-      const { id } = (await server.api('/api/shares', { json: { files: { a: 'full' } } })).json;
-      await redis.command('CONFIG', 'SET', 'maxmemory', '1');
-      onTestFinished(() => redis.command('CONFIG', 'SET', 'maxmemory', '0'));
-      expect((await admin('GET', `deployments/${app.id}`)).json.usage.codeBytes).toBe(5);
-      const block = await admin('POST', 'blocks', { client: '198.51.100.3', endDeployments: true });
-      expect(block.json.ended).toEqual([app.id]);
-      expect((await admin('DELETE', `shares/${id}`)).status).toBe(200);
-    });
+    if (shared)
+      test('can act while Redis is full', async () => {
+        const app = await deploy('198.51.100.3');
+        const { id } = (await server.api('/api/shares', { json: { files: { a: 'full' } } })).json;
+        await redis.command('CONFIG', 'SET', 'maxmemory', '1');
+        onTestFinished(() => redis.command('CONFIG', 'SET', 'maxmemory', '0'));
+        expect((await admin('GET', `deployments/${app.id}`)).json.usage.codeBytes).toBe(5);
+        const block = await admin('POST', 'blocks', {
+          client: '198.51.100.3',
+          endDeployments: true,
+        });
+        expect(block.json.ended).toEqual([app.id]);
+        expect((await admin('DELETE', `shares/${id}`)).status).toBe(200);
+      });
 
     test('a block stops a deploy that is already being built', async () => {
       const project = { files: new Map([['assets/a', Buffer.from('a')]]), env: {} };

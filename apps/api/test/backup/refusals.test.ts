@@ -12,7 +12,7 @@ import { HAS_REDIS } from '../support/tools.ts';
 import { KINDS, bytes, create, emptyStores, fill, newFolder, read, withStore } from './stores.ts';
 
 const { empty, redis } = emptyStores();
-const NOTHING = { live: [], ended: [null, null], shares: [], banned: [], blocks: [] };
+const NOTHING = { live: [], ended: [null, null], shares: [], banned: [], blocks: [], alarms: [] };
 
 async function source(more = fill) {
   const config = await empty('SQLite');

@@ -4,6 +4,7 @@ import { ClocheError, type Limits } from '@cloche/protocol';
 import { RedisBlocks } from '../../store/redis/blocks.ts';
 import { Connection } from '../../store/redis/connection.ts';
 import {
+  ALARMS,
   BANNED_SHARES,
   BLOCKS,
   LIVE,
@@ -166,6 +167,6 @@ export class RedisTarget implements Target {
     if (kind === 'bannedShares') return redis.send('SREM', BANNED_SHARES, name);
     if (kind === 'shares') return redis.run(REMOVE_SHARE, [shareKey(name), SHARE_TOTAL]);
     await redis.send('UNLINK', ...keysOf(name));
-    return redis.send('ZREM', LIVE, name);
+    return Promise.all([LIVE, ALARMS].map((list) => redis.send('ZREM', list, name)));
   }
 }
