@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { RELAY, openFeed, upTo } from './channels/support.ts';
 import { GENERATION_RACE } from './fastly/programs.ts';
 import { createClient, handler } from './support/client.ts';
 import { freePort, gate, startUpstream } from './support/mocks.ts';
@@ -71,6 +72,17 @@ describe.runIf(HAS_REDIS)('two nodes behind a round-robin proxy', () => {
     const slots = await Promise.all(keys.map((key) => redis.command('CLUSTER', 'KEYSLOT', key)));
     const lives = await Promise.all(keys.map((key) => redis.command('TTL', key)));
     expect([keys.length > 4, new Set(slots).size, Math.min(...lives) > 0]).toEqual([true, 1, true]);
+  });
+
+  test('a broadcast reaches the listeners on both, from the moment that they have a head', async () => {
+    const made = await front.deploy(RELAY);
+    const apps = nodes.map((node) => node.attach(made));
+    const feeds = [await openFeed(apps[0]), await openFeed(apps[1])];
+    await apps[0].get('/post?count=50');
+    await expect.poll(() => feeds.map(({ data }) => data)).toEqual([upTo(50), upTo(50)]);
+    await apps[1].get('/post?text=back');
+    await expect.poll(() => feeds.map(({ data }) => data.slice(50))).toEqual([['back'], ['back']]);
+    for (const feed of feeds) feed.leave();
   });
 
   test('logs from both arrive in order on a socket to either', async () => {

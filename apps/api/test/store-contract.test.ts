@@ -572,6 +572,25 @@ describe.for(['SQLite', 'Redis'])('%s', (kind) => {
     expect([await notes.get('n'), await notes.get('other')]).toEqual(['é', undefined]);
   });
 
+  it("carries a deployment's messages, in order, to its subscribers from when they are ready", async () => {
+    const { store, id, create } = await open();
+    const [channels, others] = [store.channels(id), store.channels((await create()).id)];
+    const got = { first: [], second: [], other: [] };
+    const subscribe = (to, name) => to.subscribe((message) => got[name].push([...message]));
+    const [first, second, other] = [
+      subscribe(channels, 'first'),
+      subscribe(store.channels(id), 'second'),
+      subscribe(others, 'other'),
+    ];
+    await Promise.all([first.ready, second.ready, other.ready]);
+    const sent = Array.from({ length: 50 }, (_, n) => [n, 0, 255, 10]);
+    for (const message of sent) await channels.publish(Uint8Array.from(message));
+    await expect.poll(() => got).toEqual({ first: sent, second: sent, other: [] });
+    first.stop();
+    await Promise.all([channels.publish(Uint8Array.of(1)), others.publish(Uint8Array.of(2))]);
+    await expect.poll(() => got).toEqual({ first: sent, second: [...sent, [1]], other: [[2]] });
+  });
+
   it('takes from every bucket or from none', async () => {
     const { rateLimiter } = (await open()).store;
     const [wide, narrow] = [

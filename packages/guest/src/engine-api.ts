@@ -29,3 +29,7 @@ export { exposeInterface, isObject, toDictionary, toText, tooFewArguments } from
 export type { Send } from './web/fetch-options.ts';
 export { countOpenCalls } from './host/calls.ts';
 export { countTimers } from './web/timers.ts';
+export { aboutToWait, beforeFirstWait } from './host/calls.ts';
+export { Blob, File, blobBytes } from './web/blob.ts';
+export { defineEventHandlers, fireEvent, hasListeners } from './web/event-target.ts';
+export { fireLater } from './web/timed-events.ts';

@@ -118,6 +118,7 @@ export function installGlobals(): void {
   );
   defineLazily(globalThis, 'subtle', 'CryptoKey', 'SubtleCrypto');
   installSubtle();
+  defineLazily(globalThis, 'broadcast-channel', 'BroadcastChannel');
   defineLazily(globalThis, 'caches', 'caches');
   defineLazily(globalThis, 'url-pattern', 'URLPattern');
   defineLazily(

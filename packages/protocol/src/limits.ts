@@ -25,6 +25,9 @@ export const DEFAULT_LIMITS = {
   CACHE_VALUE_BYTES: 2 * MiB,
   /** At this size, what was used longest ago makes room. */
   CACHE_BYTES: 32 * MiB,
+  CHANNEL_MESSAGES_PER_SECOND: 200,
+  /** Messages times their listeners, on one node. Each wakes a request, with no client to wait for. */
+  CHANNEL_DELIVERIES_PER_SECOND: 10_000,
   LOG_EVENTS: 2_000,
   LOG_LINE_BYTES: 16 * KiB,
   DEPLOYS_PER_MINUTE: 120,
@@ -41,6 +44,9 @@ export type LimitName = keyof Limits;
 
 /** The per-second fetch limits allow a burst of this many seconds' worth. */
 export const FETCH_BURST_SECONDS = 5;
+
+/** The same for the channel limits. */
+export const CHANNEL_BURST_SECONDS = 5;
 
 /** One wording for every refusal: what was seen, the limit, and the setting that moves it. */
 export function overLimit(seen: string, limits: Limits, name: LimitName): string {

@@ -236,6 +236,7 @@ export class Runtime {
       limits,
       bodies: new BodyTable(),
       network: this.#network,
+      rateLimiter,
       chain,
       quota: new OutboundQuota(program.id, limits, rateLimiter),
       reserveMemory: (bytes) => this.#admission.tryTake(program.id, bytes),

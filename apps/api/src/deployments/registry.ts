@@ -75,6 +75,7 @@ export class Registry {
       clean: createCleaner(env, limits.LOG_LINE_BYTES),
       kv: store.kv(id),
       cache: store.cache(id),
+      channels: store.channels(id),
       artifact: () => store.deployments.artifact(id),
       asset: (request) => assets.fetch(site, request),
       emit: (event) => log.emit(id, event),

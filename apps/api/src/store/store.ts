@@ -1,6 +1,7 @@
 import type { Language, LogEvent, NewEvent, SiteRules } from '@cloche/protocol';
 import type { Artifact, RateLimiter } from '@cloche/runtime';
 import type { CacheStore } from '@cloche/runtime/stores/cache';
+import type { ChannelStore } from '@cloche/runtime/stores/channel';
 import type { KvStore } from '@cloche/runtime/stores/kv';
 
 /** Assets are kept and read in pieces of this size, so that a download holds little memory. */
@@ -188,6 +189,7 @@ export interface Store {
   notes: NoteStore;
   kv(id: string): KvStore;
   cache(id: string): CacheStore;
+  channels(id: string): ChannelStore;
   /** Rejects while the store cannot be reached. */
   check(): Promise<void>;
   /** Gives back the space of what has ended. */

@@ -35,6 +35,9 @@ export const OPENERS = {
     code: `const pair = new CompressionStream('gzip'); pair.writable.getWriter().write(new Uint8Array(99)); await pair.readable.getReader().read()`,
   },
   crypto: { code: `crypto.subtle.digest('SHA-512', new Uint8Array(2e6))` },
+  channel: {
+    code: `const channel = new BroadcastChannel('x'); channel.onmessage = () => {}; channel.postMessage(1)`,
+  },
   timer: { code: `setInterval(() => {}, 500_000)` },
   memory: { code: `globalThis.kept = new Uint8Array(12e6)` },
   'cache claim': { code: `CoreCache.transactionLookup(url.pathname)` },

@@ -22,6 +22,9 @@ async function survives({ store, isReady }, id: string, fail: () => Promise<unkn
   const seen = { sent: 0, done: 0, sums: new Set(), codes: new Set(), logs: 0, stop: false };
   const round = crypto.randomUUID();
   const unwatch = store.events.watch(id, () => seen.logs++);
+  const heard = [];
+  const broadcasts = store.channels(id).subscribe((message) => heard.push(message?.toString()));
+  await broadcasts.ready;
   const writers = Array.from({ length: 4 }, async () => {
     for (; !seen.stop; await sleep(10)) {
       await kv.increment(`${round} ${seen.sent++}`, 1).then(
@@ -55,7 +58,11 @@ async function survives({ store, isReady }, id: string, fail: () => Promise<unkn
   await store.events.append(id, [{ type: 'log', time: 'now' }], 0);
   await until(() => seen.logs > logs);
   unwatch();
-  return { lost: seen.done - stored.filter(Boolean).length };
+  await store.channels(id).publish(Buffer.from('back'));
+  await until(() => heard.includes('back'));
+  broadcasts.stop();
+  expect(heard.filter(Boolean)).toEqual(['back']);
+  return { lost: seen.done - stored.filter(Boolean).length, toldOfGap: heard.length > 1 };
 }
 
 async function openWatching(url: string) {
@@ -76,7 +83,7 @@ describe.runIf(HAS_REDIS)('under load, service returns and nothing is applied tw
     const node = await openWatching(group.url);
     const id = await node.deploy();
     await survives(node, id, () => group.failover());
-    await survives(node, id, () => group.killPrimary());
+    expect((await survives(node, id, () => group.killPrimary())).toldOfGap).toBe(true);
     await node.hearsEnd(id);
     expect(node.logged.join()).toContain('The connection to Redis was lost');
     expect(node.logged.join()).not.toMatch(/hunter2|watch/);

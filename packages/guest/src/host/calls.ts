@@ -50,6 +50,19 @@ export function requireRequest(what: string): void {
   );
 }
 
+let waitHook: (() => void) | undefined;
+
+/** The hook runs once, before this request first asks for anything outside itself or stays open. */
+export function beforeFirstWait(hook: typeof waitHook): void {
+  waitHook = hook;
+}
+
+export function aboutToWait(): void {
+  const hook = waitHook;
+  waitHook = undefined;
+  hook?.();
+}
+
 export function notify<Op extends NoticeName>(op: Op, args: Args<Op>, data = NO_BYTES): void {
   hostSend(stringify({ op, args }), data);
 }
@@ -65,6 +78,8 @@ export async function call<Op extends CallName>(
   data = NO_BYTES,
   queue?: Semaphore,
 ): Promise<Reply<Results[Op]>> {
+  // Nothing that a post is told depends on what others have posted.
+  if (waitHook && op !== 'channel.post') aboutToWait();
   const id = nextId();
   const json = stringify({ op, id, args });
   const queued = queue?.enter();
@@ -92,6 +107,7 @@ export function callBlocking<Op extends CallName>(
   args: Args<Op>,
   data = NO_BYTES,
 ): Reply<Results[Op]> {
+  if (waitHook) aboutToWait();
   const id = nextId();
   hostSend(stringify({ op, id, args }), data);
   return toReply(hostWait(id));

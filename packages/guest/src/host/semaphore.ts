@@ -18,7 +18,10 @@ export class Semaphore {
   leave(): void {
     const wake = this.#waiting[this.#next];
     if (wake) this.#next++;
-    else this.#free++;
+    else {
+      this.#free++;
+      this.#waiting.length = this.#next = 0;
+    }
     wake?.();
   }
 }

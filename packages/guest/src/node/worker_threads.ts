@@ -3,8 +3,11 @@ import { unavailable } from './internal/errors.ts';
 
 export default {
   ...threads,
+  get BroadcastChannel(): unknown {
+    return globalThis.BroadcastChannel;
+  },
   MessageChannel,
   MessagePort,
-  ...unavailable('worker_threads', 'Worker', 'BroadcastChannel', 'receiveMessageOnPort'),
+  ...unavailable('worker_threads', 'Worker', 'receiveMessageOnPort'),
   ...unavailable('worker_threads', 'moveMessagePortToContext'),
 };

@@ -2,6 +2,7 @@ import { defineLazily, followContextInExtras, loadExtra } from '../host/load-ext
 
 /** A program that mentions one of these gets it at deploy, so that its requests do not have to. */
 const MENTIONS: Record<string, RegExp> = {
+  'broadcast-channel': /\bBroadcastChannel\b/,
   caches: /\bcaches\b/,
   'html-rewriter': /\bHTMLRewrit(er|ingStream)\b/,
   intl: /Intl|toLocale|localeCompare/,

@@ -1,5 +1,5 @@
 import type { RequestEvent, ScheduledRun } from '@cloche/runtime/abi/messages';
-import { notify } from '../host/calls.ts';
+import { aboutToWait, beforeFirstWait, notify } from '../host/calls.ts';
 import { markAnswered, reportNoResponse, reportThrown } from '../reporting/errors.ts';
 import { inspect } from '../reporting/inspect.ts';
 import { abortSignal } from '../web/abort.ts';
@@ -100,6 +100,8 @@ export class RequestContext {
     const { status, statusText } = response;
     const last = !body.writer && this.#background === 0;
     const headers = listHeaders(response.headers);
+    if (last) beforeFirstWait(undefined);
+    else aboutToWait();
     this.#host.notify(
       'respond',
       { status, statusText, headers, body: body.ref, last },

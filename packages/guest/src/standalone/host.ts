@@ -17,6 +17,7 @@ declare const CLOCHE_FILES: string;
 const FEATURES: Record<string, string> = {
   kv: 'env.KV',
   cache: 'The cache',
+  channel: 'BroadcastChannel',
   dns: 'env.DNS',
   asset: 'env.ASSETS',
   intl: 'Intl',
@@ -39,6 +40,7 @@ let done: () => void;
 let timer: number | undefined;
 let idleCheck: number | undefined;
 let callsInFlight = 0;
+let lastCall = '';
 
 export function failure(code: string, message: string): Reply {
   const body = encodeText(`${code}: ${message}\n`);
@@ -118,6 +120,7 @@ export function send(json: string, view: Uint8Array): void {
   const message = JSON.parse(json) as Notice | Call;
   const data = new Uint8Array(view);
   if (!('id' in message)) return notice(message, data);
+  lastCall = message.op;
   callsInFlight++;
   void perform(message, data)
     .catch((error: unknown) => ({ error: { name: 'TypeError', message: String(error) } }))
@@ -129,7 +132,7 @@ export function send(json: string, view: Uint8Array): void {
 }
 
 export function wait(): [string, Bytes] {
-  return [JSON.stringify({ error: needsHost('cache') }), NO_BYTES];
+  return [JSON.stringify({ error: needsHost(lastCall) }), NO_BYTES];
 }
 
 /** Four characters of base64 hold three bytes. */

@@ -31,6 +31,15 @@ export const KV_COMMIT_MAX = { checks: 100, mutations: 1000, joins: 4 };
 /** What one scan of KV may ask for. */
 export const KV_SCAN_MAX = { ranges: 10, entries: 500 };
 
+/** Broadcast channels: one message, the names that a request listens on, and what may wait for it. */
+export const CHANNEL_MAX = {
+  messageBytes: 128 * 1024,
+  nameChars: 256,
+  names: 32,
+  waitingMessages: 1000,
+  waitingBytes: 1024 * 1024,
+};
+
 /** An unsigned 64-bit number in KV. The digits are padded, so that such values sort as text. */
 export const U64 = /^u64:(\d{20})$/;
 

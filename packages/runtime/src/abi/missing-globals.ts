@@ -20,7 +20,6 @@ const ADVICE: Record<string, string> = {
   Worker: NO_THREADS,
   SharedArrayBuffer: NO_THREADS,
   Atomics: NO_THREADS,
-  BroadcastChannel: 'Requests share nothing but env.KV and the cache.',
   EventSource: 'Call fetch, and read the body as a stream.',
   XMLHttpRequest: 'Use fetch.',
   FileReader: "Use the blob's text(), bytes() or arrayBuffer().",

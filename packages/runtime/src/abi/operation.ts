@@ -9,6 +9,8 @@ export interface Bounds {
    * The guest's side must send it with `callBulk`.
    */
   bulk?: boolean;
+  /** It waits for something that may never come, so, like a timer, it keeps only an unfinished guest alive. */
+  passive?: boolean;
   /** A number of bytes, or a limit and what a refusal calls the payload. `CHUNK_BYTES` if absent. */
   payload?: number | { limit: LimitName; subject: string };
   /** The length of the JSON, and what a refusal calls it. `HEAD_CHARS` if absent. */

@@ -7,6 +7,7 @@ import type { BodyTable } from '../bodies/body-table.ts';
 import type { FetchChain } from '../net/fetch-chain.ts';
 import type { Network } from '../net/network.ts';
 import type { OutboundQuota } from '../net/outbound-quota.ts';
+import type { RateLimiter } from '../net/rate-limiter.ts';
 import type { Propagator } from '../net/tracer.ts';
 import type { Release } from '../sandbox/admission.ts';
 
@@ -18,6 +19,7 @@ export interface MainScope<Bindings = unknown> {
   bodies: BodyTable;
   network: Network;
   quota: OutboundQuota;
+  rateLimiter: RateLimiter;
   chain: FetchChain;
   /** Takes memory from the server's budget, if it has any to spare. */
   reserveMemory: (bytes: number) => Release | undefined;

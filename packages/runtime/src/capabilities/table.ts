@@ -3,6 +3,7 @@ import { assets } from './assets/index.ts';
 import { body } from './body/index.ts';
 import { cache } from './cache/index.ts';
 import type { MainScope, WorkerScope } from './capability.ts';
+import { channel } from './channel/index.ts';
 import { compression } from './compression/index.ts';
 import { crypto } from './crypto/index.ts';
 import { dns } from './dns/index.ts';
@@ -16,6 +17,7 @@ export const CAPABILITIES = {
   assets,
   body,
   cache,
+  channel,
   compression,
   crypto,
   dns,

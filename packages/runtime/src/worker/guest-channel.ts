@@ -52,7 +52,8 @@ export class GuestChannel implements Disposable {
 
   /** Calls that were never awaited are seen through. Timers keep only an unfinished guest alive. */
   get expectsMore(): boolean {
-    return this.calls.count > 0 || (!this.done && this.#cancelTimer !== null);
+    if (this.done) return this.calls.activeCount > 0;
+    return this.calls.count > 0 || this.#cancelTimer !== null;
   }
 
   /** What a guest that is neither done nor waiting for anything has failed to do. */

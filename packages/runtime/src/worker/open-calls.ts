@@ -10,9 +10,10 @@ const USUAL_ARGS = { maxChars: HEAD_CHARS, subject: 'The arguments' };
 /** Bounds what one request has waiting in the host, outside its own memory. */
 export class OpenCalls {
   #limits: Limits;
-  #open = new Map<number, { bytes: number; bulk: boolean }>();
+  #open = new Map<number, { bytes: number; bulk: boolean; passive: boolean }>();
   #bytes = 0;
   #bulk = 0;
+  #passive = 0;
 
   constructor(limits: Limits) {
     this.#limits = limits;
@@ -22,16 +23,22 @@ export class OpenCalls {
     return this.#open.size;
   }
 
+  /** Those that are seen through even after the guest is done. */
+  get activeCount(): number {
+    return this.#open.size - this.#passive;
+  }
+
   /** Returns the error for the guest if the call is refused. */
   open(id: number, bounds: Bounds, jsonChars: number, dataBytes: number): Error | undefined {
-    const { bulk = false } = bounds;
+    const { bulk = false, passive = false } = bounds;
     if (this.#open.has(id) || (bulk && this.#bulk > OPEN_BULK_CALLS)) {
       throw new Error('The program broke the flow control of host calls');
     }
     const bytes = bulk ? 0 : jsonChars + dataBytes;
     const refusal = this.#checkSize(bounds, jsonChars, dataBytes) ?? this.#checkRoom(bytes);
     if (refusal) return refusal;
-    this.#open.set(id, { bytes, bulk });
+    this.#open.set(id, { bytes, bulk, passive });
+    this.#passive += Number(passive);
     this.#bytes += bytes;
     this.#bulk += Number(bulk);
     return undefined;
@@ -43,6 +50,7 @@ export class OpenCalls {
     this.#open.delete(id);
     this.#bytes -= call.bytes;
     this.#bulk -= Number(call.bulk);
+    this.#passive -= Number(call.passive);
   }
 
   #checkSize(

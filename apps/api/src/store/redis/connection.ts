@@ -1,3 +1,4 @@
+import type { Subscription } from '@cloche/runtime/stores/channel';
 import { Cluster, type Redis } from 'ioredis';
 import { type RedisTarget, parseRedisUrl } from '../../config/redis-url.ts';
 import { outage } from '../refusals.ts';
@@ -97,8 +98,7 @@ export class Connection {
     return nodes;
   }
 
-  /** The listener is called with nothing whenever it may have missed a message. */
-  subscribe(channel: string, listener: Listener): () => void {
+  subscribe(channel: string, listener: Listener): Subscription {
     return this.#subscriptions.add(channel, listener);
   }
 

@@ -211,7 +211,7 @@ export class RedisDeployments implements DeploymentStore {
   }
 
   watchEnds(listener: (id: string) => void): void {
-    this.#redis.subscribe(ENDED_CHANNEL, (id) => id && listener(id));
+    this.#redis.subscribe(ENDED_CHANNEL, (id) => id && listener(id.toString()));
   }
 
   /** Earlier releases stored only the whole record, which may be large. */

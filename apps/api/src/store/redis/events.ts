@@ -71,6 +71,13 @@ export class RedisEvents implements EventStore {
   }
 
   watch(id: string, listener: () => void): () => void {
-    return this.#redis.subscribe(logChannel(id), () => listener());
+    const { ready, stop } = this.#redis.subscribe(logChannel(id), () => listener());
+    let isWatching = true;
+    // Events may have been stored while the subscription was being made.
+    void ready.then(() => isWatching && listener());
+    return () => {
+      isWatching = false;
+      stop();
+    };
   }
 }

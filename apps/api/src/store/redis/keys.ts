@@ -23,6 +23,7 @@ export const scheduleLockKey = (id: string, index: number): string =>
 /** Written to learn whether a shard takes writes. The number chooses the slot. */
 export const probeKey = (number: number): string => `cloche:probe:${number}`;
 export const logChannel = (id: string): string => `cloche:log:${id}`;
+export const broadcastChannel = (id: string): string => `cloche:broadcast:${id}`;
 
 const PARTS = [
   /**

@@ -2,7 +2,15 @@
 import { messageOf } from '@cloche/common/text';
 import type { Redis } from 'ioredis';
 import type { Connection } from './connection.ts';
-import { ENDED_CHANNEL, LAYOUT, LIVE, keyOf, logChannel, probeKey } from './keys.ts';
+import {
+  ENDED_CHANNEL,
+  LAYOUT,
+  LIVE,
+  broadcastChannel,
+  keyOf,
+  logChannel,
+  probeKey,
+} from './keys.ts';
 
 /** The commands that serving needs. */
 const COMMANDS =
@@ -74,7 +82,9 @@ export async function checkPermissions(redis: Connection, node: Redis): Promise<
   const required = redis.isCluster ? [...COMMANDS, 'asking'] : COMMANDS;
   const optional = Object.values(OPTIONAL).flat();
   const keyLines = [LAYOUT.key, ...SAMPLE_KEYS].flatMap((key) => [`get ${key}`, `set ${key} v`]);
-  const channelLines = [ENDED_CHANNEL, logChannel('id')].map((name) => `publish ${name} v`);
+  const channelLines = [ENDED_CHANNEL, logChannel('id'), broadcastChannel('id')].map(
+    (name) => `publish ${name} v`,
+  );
   const lines = [...keyLines, ...channelLines, ...[...required, ...optional].map(sample)];
 
   const denied = await findDenied(redis, node, lines).catch((error: unknown) => {

@@ -1,12 +1,14 @@
 import { messageOf } from '@cloche/common/text';
 import type { Limits } from '@cloche/protocol';
 import type { CacheStore } from '@cloche/runtime/stores/cache';
+import type { ChannelStore } from '@cloche/runtime/stores/channel';
 import type { KvStore } from '@cloche/runtime/stores/kv';
 import { StartupError } from '../../config/config.ts';
 import { formatAddress, parseRedisUrl } from '../../config/redis-url.ts';
 import { NOTE_MS, type NoteStore, type Store } from '../store.ts';
 import { RedisBlocks } from './blocks.ts';
 import { RedisCache } from './cache.ts';
+import { RedisChannels } from './channels.ts';
 import { Connection } from './connection.ts';
 import { RedisDeployments } from './deployments.ts';
 import { RedisEvents } from './events.ts';
@@ -74,6 +76,10 @@ export class RedisStore implements Store {
 
   cache(id: string): CacheStore {
     return new RedisCache(this.#redis, id, this.#limits);
+  }
+
+  channels(id: string): ChannelStore {
+    return new RedisChannels(this.#redis, id);
   }
 
   check(): Promise<void> {

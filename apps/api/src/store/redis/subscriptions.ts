@@ -1,44 +1,64 @@
 import { ignore } from '@cloche/common/ignore';
 import { messageOf } from '@cloche/common/text';
+import type { Subscription } from '@cloche/runtime/stores/channel';
 import type { Client, Dialer } from './dialer.ts';
 import { isReply } from './errors.ts';
 import { Link } from './link.ts';
 
-export type Listener = (message?: string) => void;
+/** Is given null when a lost connection is back, since it may have missed messages. */
+export type Listener = (message: Buffer | null) => void;
+
+interface Channel {
+  listeners: Set<Listener>;
+  ready: Promise<void>;
+}
 
 /** Has a connection to itself, because Redis drops a subscriber that has much output waiting. */
 export class Subscriptions {
   readonly link: Link;
-  #channels = new Map<string, Set<Listener>>();
+  #channels = new Map<string, Channel>();
 
   constructor(dialer: Dialer, onTrouble: (message: string) => void) {
     this.link = new Link(dialer, 'messages', {
       onTrouble,
       onConnect: (client) => {
-        client.on('message', (channel: string, message: string) => this.#tell(channel, message));
-        for (const channel of this.#channels.keys()) this.#listen(client, channel);
+        client.on('messageBuffer', (name: Buffer, message: Buffer) =>
+          this.#tell(name.toString(), message),
+        );
+        for (const name of this.#channels.keys())
+          void this.#listen(client, name).then((isBack) => isBack && this.#tell(name, null));
       },
     });
   }
 
-  add(channel: string, listener: Listener): () => void {
-    const listeners = this.#channels.getOrInsert(channel, new Set()).add(listener);
-    if (listeners.size === 1 && this.link.client) this.#listen(this.link.client, channel);
-    return () => {
+  /** While Redis is away it is ready at once, and the listener gets null later. */
+  add(name: string, listener: Listener): Subscription {
+    const { listeners, ready } = this.#channels.getOrInsertComputed(name, () => {
+      const { client } = this.link;
+      const ready = client ? this.#listen(client, name).then(ignore) : Promise.resolve();
+      return { listeners: new Set(), ready };
+    });
+    listeners.add(listener);
+    const stop = (): void => {
       if (!listeners.delete(listener) || listeners.size > 0) return;
-      this.#channels.delete(channel);
-      this.link.client?.unsubscribe(channel).catch(ignore);
+      this.#channels.delete(name);
+      this.link.client?.unsubscribe(name).catch(ignore);
     };
+    return { ready, stop };
   }
 
-  #tell(channel: string, message?: string): void {
-    for (const listener of this.#channels.get(channel) ?? []) listener(message);
+  #tell(name: string, message: Buffer | null): void {
+    for (const listener of this.#channels.get(name)?.listeners ?? []) listener(message);
   }
 
-  #listen(client: Client, channel: string): void {
-    client.subscribe(channel).then(
-      () => this.#tell(channel),
-      (error: unknown) => isReply(error) && this.link.drop(client, messageOf(error)),
-    );
+  /** Gives whether it succeeded. If not, the next connection tries again. */
+  async #listen(client: Client, name: string): Promise<boolean> {
+    try {
+      await client.subscribe(name);
+      return true;
+    } catch (error) {
+      if (isReply(error)) this.link.drop(client, messageOf(error));
+      return false;
+    }
   }
 }

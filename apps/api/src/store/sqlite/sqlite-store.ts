@@ -3,6 +3,7 @@ import type { DiskBudget } from '@cloche/builder';
 import { messageOf } from '@cloche/common/text';
 import type { Limits } from '@cloche/protocol';
 import type { CacheStore } from '@cloche/runtime/stores/cache';
+import type { ChannelStore } from '@cloche/runtime/stores/channel';
 import type { KvStore } from '@cloche/runtime/stores/kv';
 import { LRUCache } from 'lru-cache';
 import { StartupError } from '../../config/config.ts';
@@ -10,6 +11,7 @@ import { NOTE_MS, type NoteStore, REMEMBER_ENDED_MS, type Store } from '../store
 import { TokenBuckets } from '../token-buckets.ts';
 import { SqliteBlocks } from './blocks.ts';
 import { type Claims, SqliteCache } from './cache.ts';
+import { LocalChannels } from './channels.ts';
 import { Database, isBusy } from './database.ts';
 import { SqliteDeployments } from './deployments.ts';
 import { DiskBound } from './disk-bound.ts';
@@ -53,6 +55,7 @@ export class SqliteStore implements Store {
   readonly notes = notesInMemory();
   #limits: Limits;
   #claims: Claims = new Map();
+  #channels = new LocalChannels();
   #untidy = true;
 
   constructor(folder: string, limits: Limits, disk?: DiskBudget) {
@@ -79,6 +82,10 @@ export class SqliteStore implements Store {
 
   cache(id: string): CacheStore {
     return new SqliteCache(this.database, id, this.#limits, this.#claims);
+  }
+
+  channels(id: string): ChannelStore {
+    return this.#channels.of(id);
   }
 
   async check(): Promise<void> {

@@ -119,3 +119,31 @@ test.each([
 ])('a timer that is meant to outlast the deploy: %s', (text, count) => {
   expect(warnOfLostTimers(parse(text))).toHaveLength(count);
 });
+
+describe('state beside a BroadcastChannel', () => {
+  const chat = (listening: string) =>
+    `const sockets = new Set(), history = [], bus = new BroadcastChannel('x');
+    function relay({ data }) { history.push(data); for (const each of sockets) each.send(data); }
+    ${listening}
+    Deno.serve((request) => {
+      if (request.url.endsWith('/history')) return Response.json(history);
+      const { socket, response } = Deno.upgradeWebSocket(request);
+      if (request.url.endsWith('/ws')) sockets.add(socket);
+      socket.onmessage = (event) => { bus.postMessage(event.data); relay(event); };
+      socket.onclose = () => sockets.delete(socket);
+      return response;
+    });`;
+  const lost = (code: string) =>
+    warnOfLostState(parse(code)).map(({ message }) => message.split(' ')[3]);
+
+  test.each([
+    'bus.onmessage = relay;',
+    'bus.onmessage = (event) => relay(event);',
+    'bus.addEventListener("message", relay);',
+  ])('is not lost if the listener only sends to it: %s', (listening) =>
+    expect(lost(chat(listening))).toEqual(['history']),
+  );
+
+  test('is lost if no channel is listened to', () =>
+    expect(lost(chat(''))).toEqual(['sockets', 'history']));
+});

@@ -7,6 +7,7 @@ import type { Node } from 'oxc-parser';
 import type { ParsedFile } from '../parsed-file.ts';
 import { isFunction } from '../syntax.ts';
 import type { Access } from './accesses.ts';
+import { findChannelListeners } from './channel-listeners.ts';
 import { RequestCode, calledName } from './request-code.ts';
 import { type State, findState } from './shared-state.ts';
 
@@ -177,11 +178,24 @@ class Judge {
   }
 }
 
+/**
+ * Such as a set of sockets that a channel's listener goes through. Each request has only its own in
+ * there, and each gets the message. What the listener itself collects is lost like any other state.
+ */
+function isAudience({ accesses }: State, listeners: Set<Node>): boolean {
+  const kinds = accesses
+    .filter(({ file, node }) => listeners.has(file.functionOf(node) as Node))
+    .map(({ kind }) => kind);
+  return kinds.includes('read') && !kinds.includes('put') && !kinds.includes('grow');
+}
+
 /** The entry has to be the first of the files. */
 export function warnOfLostState(files: ParsedFile[]): Diagnostic[] {
   const code = new RequestCode(files);
   const warnings: Diagnostic[] = [];
+  const listeners = findChannelListeners(files, code);
   for (const state of findState(files, code)) {
+    if (isAudience(state, listeners)) continue;
     const write = new Judge(state, code).verdict();
     if (!write) continue;
     warnings.push({

@@ -108,7 +108,7 @@ export class RequestCode {
   #link(file: ParsedFile): Node[] {
     const handlers: Node[] = [];
     for (const node of file.nodes) {
-      const targets = this.#functionsMeantBy(file, node);
+      const targets = this.functionsMeantBy(file, node);
       if (targets.length === 0) continue;
       const within = file.functionOf(node);
       if (within) this.#leadsTo.getOrInsert(within, []).push(...targets);
@@ -117,7 +117,7 @@ export class RequestCode {
     return handlers;
   }
 
-  #functionsMeantBy(file: ParsedFile, node: Node): Node[] {
+  functionsMeantBy(file: ParsedFile, node: Node): Node[] {
     if (isFunction(node)) return [node];
     if (node.type === 'MemberExpression') {
       const name = keyOf(node) ?? '';

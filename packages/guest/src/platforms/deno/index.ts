@@ -16,11 +16,8 @@ import { BLOB_MODULE } from './val-town/blob.ts';
 import { addCors } from './val-town/cors.ts';
 import { UTILS_MODULE } from './val-town/utils.ts';
 
-const NO_MEMORY = 'Requests share no memory. Use Deno.openKv(), whose watch() tells of changes.';
-
 /** Deno's globals that cannot work, each with the reason. */
 const MISSING_GLOBALS = {
-  BroadcastChannel: NO_MEMORY,
   WebSocket: NO_WEBSOCKETS,
   WebSocketStream: NO_WEBSOCKETS,
   EventSource: 'Read the body of a fetch instead.',
