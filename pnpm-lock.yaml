@@ -53,6 +53,12 @@ importers:
       '@scure/bip39':
         specifier: ^2.4.0
         version: 2.4.0
+      '@types/react':
+        specifier: 19.3.4
+        version: 19.3.4
+      '@types/react-dom':
+        specifier: 19.3.0
+        version: 19.3.0(@types/react@19.3.4)
       '@yowasp/clang':
         specifier: 22.0.0-git20542-10
         version: 22.0.0-git20542-10
@@ -134,6 +140,12 @@ importers:
       range-parser:
         specifier: ^2.0.0
         version: 2.0.0
+      react:
+        specifier: 19.3.1
+        version: 19.3.1
+      react-dom:
+        specifier: 19.3.1
+        version: 19.3.1(react@19.3.1)
       regenerate-unicode-properties:
         specifier: ^10.3.0
         version: 10.3.0
@@ -494,6 +506,12 @@ importers:
       '@jridgewell/sourcemap-codec':
         specifier: ^1.6.0
         version: 1.6.0
+      '@types/react':
+        specifier: 19.3.4
+        version: 19.3.4
+      '@types/react-dom':
+        specifier: 19.3.0
+        version: 19.3.0(@types/react@19.3.4)
       '@yowasp/clang':
         specifier: 22.0.0-git20542-10
         version: 22.0.0-git20542-10
@@ -536,6 +554,12 @@ importers:
       oxc-parser:
         specifier: ^0.163.0
         version: 0.163.0
+      react:
+        specifier: 19.3.1
+        version: 19.3.1
+      react-dom:
+        specifier: 19.3.1
+        version: 19.3.1(react@19.3.1)
       semver:
         specifier: ^7.8.6
         version: 7.8.6
@@ -577,6 +601,12 @@ importers:
         specifier: workspace:*
         version: link:../protocol
     devDependencies:
+      '@types/react':
+        specifier: 19.3.4
+        version: 19.3.4
+      '@types/react-dom':
+        specifier: 19.3.0
+        version: 19.3.0(@types/react@19.3.4)
       hono:
         specifier: ^5.0.3
         version: 5.0.3

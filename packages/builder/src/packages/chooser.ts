@@ -1,8 +1,9 @@
-import { bundledPackage } from './bundled.ts';
+import type { BundledReact } from './bundled-react.ts';
+import { bundledFor } from './bundled.ts';
 import { type Edges, edgesOf } from './edges.ts';
 import type { PackageStore } from './package-store.ts';
 import { PackageError, orAbsent } from './package.ts';
-import { type RegistrySpec, allows } from './spec.ts';
+import type { RegistrySpec } from './spec.ts';
 import type { Candidate } from './tree.ts';
 
 /** Made only when a build needs the registry. */
@@ -17,11 +18,13 @@ const knownEdges = new WeakMap<object, Edges>();
 /** Picks the best version for a range. Within one build, a range keeps its answer or its failure. */
 export class Chooser {
   #openPackageStore: OpenPackageStore;
+  #react: BundledReact;
   #prefer: Preference | undefined;
   #choices = new Map<string, Promise<Candidate>>();
   #ahead = new Map<string, Promise<Candidate | undefined>>();
 
-  constructor(openPackageStore: OpenPackageStore, prefer?: Preference) {
+  constructor(openPackageStore: OpenPackageStore, react: BundledReact, prefer?: Preference) {
+    this.#react = react;
     this.#prefer = prefer;
     this.#openPackageStore = openPackageStore;
   }
@@ -38,7 +41,8 @@ export class Chooser {
   chooseAhead(spec: RegistrySpec): Promise<Candidate | undefined> {
     return this.#ahead.getOrInsertComputed(`${spec.name}@${spec.range}`, async () => {
       try {
-        const lacking = !bundledFor(spec) && (await this.#openPackageStore()).lacks(spec);
+        const lacking =
+          !(await this.#bundledFor(spec)) && (await this.#openPackageStore()).lacks(spec);
         return lacking ? undefined : await this.choose(spec);
       } catch (error) {
         if (!(error instanceof PackageError)) throw error;
@@ -47,7 +51,6 @@ export class Chooser {
     });
   }
 
-  /** A package that comes with Cloche is taken whenever it fits. */
   choose(spec: RegistrySpec): Promise<Candidate> {
     const { name, range } = spec;
     return this.#choices.getOrInsertComputed(`${name}@${range}`, async () => {
@@ -57,7 +60,7 @@ export class Chooser {
         (await this.choose({ type: 'version', name, range: preferred.version }).catch(orAbsent));
       if (exact) return exact;
       preferred?.onMissing();
-      const bundled = bundledFor(spec);
+      const bundled = await this.#bundledFor(spec);
       if (bundled) return bundled;
       const release = await (await this.#openPackageStore()).choose(spec);
       return {
@@ -67,11 +70,8 @@ export class Chooser {
       };
     });
   }
-}
 
-export function bundledFor(spec: RegistrySpec): Candidate | undefined {
-  const found = bundledPackage(spec.name);
-  return found && spec.type !== 'tag' && allows(spec, found)
-    ? { name: found.name, version: found.version, edges: edgesOf(found.manifest) }
-    : undefined;
+  async #bundledFor(spec: RegistrySpec): Promise<Candidate | undefined> {
+    return bundledFor(spec) ?? this.#react.for(spec);
+  }
 }

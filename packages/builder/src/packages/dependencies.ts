@@ -1,5 +1,6 @@
 import { ClocheError, type Diagnostic } from '@cloche/protocol/plain';
 import type { Files } from '../project/files.ts';
+import { BundledReact } from './bundled-react.ts';
 import { type CarriedAt, findCarried, openCarried } from './carried.ts';
 import { Chooser, type OpenPackageStore, type Preference } from './chooser.ts';
 import { Downloads } from './downloads.ts';
@@ -58,7 +59,9 @@ export class Dependencies {
     takesHoisted = false,
   ) {
     this.#project = new ProjectTree(files, ranges);
-    this.#locator = new Locator(this.#project, new Chooser(openPackageStore, prefer), takesHoisted);
+    const react = new BundledReact(this.#project, openPackageStore);
+    const chooser = new Chooser(openPackageStore, react, prefer);
+    this.#locator = new Locator(this.#project, chooser, takesHoisted);
     this.#downloads = new Downloads(this.#project, openPackageStore);
   }
 

@@ -1,6 +1,7 @@
 import semver from 'semver';
 import { PACKAGE_LIMITS } from './bounds.ts';
-import { type Chooser, bundledFor } from './chooser.ts';
+import { bundledFor } from './bundled.ts';
+import type { Chooser } from './chooser.ts';
 import type { Edge, Edges } from './edges.ts';
 import { Layout } from './layout.ts';
 import type { OverrideScope } from './overrides.ts';
@@ -159,7 +160,10 @@ export class Locator {
     const edge = from.edges.get(name);
     const spec = edge ? this.#project.request(root.pkg, edge).spec : parseSpec(name, '*');
     const pkg = spec && 'range' in spec && bundledFor(spec);
-    return pkg ? { node: new TreeNode(pkg, root), scope: from.scope } : undefined;
+    // React is shared with other packages as their peer, so it needs its place in the tree.
+    return pkg && pkg.name === 'hono'
+      ? { node: new TreeNode(pkg, root), scope: from.scope }
+      : undefined;
   }
 
   #inTree(node: TreeNode, scope: OverrideScope, spec?: RegistrySpec): Located {

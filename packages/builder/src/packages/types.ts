@@ -1,6 +1,8 @@
 import { isBuiltin } from 'node:module';
 import type { TypeFiles } from '@cloche/protocol/plain';
+import { bundledPackage } from './bundled.ts';
 import type { Dependencies } from './dependencies.ts';
+import { edgesOf } from './edges.ts';
 import { type Package, PackageError, RegistryError, splitSpecifier } from './package.ts';
 import { allows, parseSpec } from './spec.ts';
 
@@ -69,9 +71,15 @@ export async function packageTypes(
 
   for (const [folder, found] of queue) {
     const paths = declarationPaths(found);
+    // What comes with Cloche has its declarations with it, and they have what they import.
+    const isBundled = bundledPackage(found.name)?.version === found.version;
+    const beside = (wanted: string): Package | undefined =>
+      isBundled ? bundledPackage(wanted) : undefined;
     if (paths.length === 0) {
-      await enqueue(typesPackageOf(folder), () =>
-        dependencies.forProject(typesPackageOf(found.name), '*'),
+      const types = typesPackageOf(found.name);
+      await enqueue(
+        typesPackageOf(folder),
+        async () => beside(types) ?? dependencies.forProject(types, '*'),
       );
       continue;
     }
@@ -88,7 +96,11 @@ export async function packageTypes(
     }
     for (const other of imported) {
       for (const wanted of [other, typesPackageOf(other)]) {
-        if (await enqueue(wanted, () => dependencies.forPackage(found, wanted))) break;
+        const find = async (): Promise<Package | undefined> => {
+          if (!isBundled) return dependencies.forPackage(found, wanted);
+          return edgesOf(found.manifest).has(wanted) ? beside(wanted) : undefined;
+        };
+        if (await enqueue(wanted, find)) break;
       }
     }
   }
