@@ -6,16 +6,28 @@ import { PNG } from './support/workbench.ts';
 test.use({ typeChecker: false });
 
 const ECHO = `export default {
-  async fetch(request) {
+  async fetch(request, env) {
     const { pathname } = new URL(request.url);
     console.log('asked for', pathname);
     if (pathname === '/png') return new Response(new Uint8Array([${PNG.join()}]));
     if (pathname === '/') return new Response('<b>home</b>');
+    if (pathname === '/water') return Response.json(await env.KV.increment('watered'));
+    if (pathname === '/events')
+      return new Response(ReadableStream.from(events(env)).pipeThrough(new TextEncoderStream()), {
+        headers: { 'content-type': 'text/event-stream' },
+      });
     const echo = [request.method, request.headers.get('x-note'), await request.text()];
     const headers = [['set-cookie', 'a=1'], ['set-cookie', 'b=2']];
     return Response.json(echo, { status: 201, headers });
   },
-};`;
+};
+
+async function* events(env) {
+  yield ': ready\\n\\nevent: sprout\\nid: 1\\ndata: <b>fern</b>\\ndata: two leaves\\n\\n';
+  while (!(await env.KV.get('watered'))) await scheduler.wait(250);
+  yield 'data: grown\\n\\n';
+  await scheduler.wait(60_000);
+}`;
 
 test.beforeEach(async ({ app }) => {
   await app.code.replaceAll(ECHO);
@@ -71,4 +83,24 @@ test('the copied curl command gives a shell the words that were typed', async ({
   expect(stdout.split('\0')).toEqual(
     expect.arrayContaining(['POST', `X-Note: ${awkward}`, '--data-raw', `${awkward}\n;`]),
   );
+});
+
+test('events are read as they come, until Stop is pressed', async ({ app, page, newTab }) => {
+  const response = page.getByRole('region', { name: 'Response' });
+  const status = page.getByRole('status', { name: 'Response status' });
+  const rows = response.getByRole('listitem');
+  await app.enterName('Path', '/events');
+  await expect(status).toHaveText(/^200Streaming/);
+  await expect(rows).toHaveText([/: ready$/, /\d{3}sprout<b>fern<\/b>\stwo leavesid: 1$/]);
+
+  await (await newTab()).goto(new URL('/water', (await app.link.textContent())!).href);
+  await expect(rows.nth(2)).toContainText('grown');
+  await app.button('Text').click();
+  await expect(response).toContainText('event: sprout');
+
+  await app.button('Stop').click();
+  await expect(app.panel('HTTP')).toContainText('The body is not whole: You stopped it.');
+  await expect(response).toContainText('data: grown');
+  await expect(app.logs).toContainText('GET /events');
+  await expect(app.button('Send')).toBeVisible();
 });

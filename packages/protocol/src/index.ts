@@ -5,6 +5,7 @@ export * from './jsx.ts';
 export * from './language-names.ts';
 export * from './languages.ts';
 export * from './limits.ts';
+export * from './ndjson.ts';
 export * from './paths.ts';
 export * from './sources.ts';
 export * from './tsconfig.ts';

@@ -1,3 +1,5 @@
+export const NDJSON = 'application/x-ndjson';
+
 /** One value a line, however the network has cut the lines and their characters into chunks. */
 export async function* readNdjson<Line>(body: ReadableStream<Uint8Array>): AsyncGenerator<Line> {
   const reader = body.getReader();

@@ -23,3 +23,6 @@ export type * from './schemas/schedule.ts';
 
 /** A log socket offers this subprotocol and, as a second one, the owner token. */
 export const LOG_SUBPROTOCOL = 'cloche.v1';
+
+/** Of a message that a test socket is given for the program. */
+export const MAX_TEST_MESSAGE_BYTES = 32 * 1024;

@@ -6,6 +6,7 @@ import {
   type DeployLine,
   type DeployResult,
   DeployResultSchema,
+  NDJSON,
   ProjectSchema,
 } from '@cloche/protocol';
 import type { FastifyRequest } from 'fastify';
@@ -15,8 +16,6 @@ import { toPublicError } from '../http/errors.ts';
 import { requestWarnings } from '../http/unknown-members.ts';
 import type { Services } from '../services.ts';
 import { type App, FAILURES, admitDeploy } from './access.ts';
-
-const NDJSON = 'application/x-ndjson';
 
 export function registerDeployRoute(app: App, services: Services): void {
   const { config, deployer, hosts, onError } = services;

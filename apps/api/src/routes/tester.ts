@@ -1,11 +1,15 @@
-import { Readable } from 'node:stream';
+import { Readable, finished } from 'node:stream';
 import { decodeContent } from '@cloche/builder';
+import { discardBody } from '@cloche/common/bodies';
 import { forwardable, headerValue, withLength, withoutHeaders } from '@cloche/common/headers';
 import type { HttpBody } from '@cloche/common/http';
 import { messageOf, roundMs } from '@cloche/common/text';
 import {
   ClocheError,
   type HeaderList,
+  NDJSON,
+  type TestHead,
+  type TestLine,
   type TestRequest,
   TestRequestSchema,
   TestResponseSchema,
@@ -19,6 +23,9 @@ import { type App, FAILURES, OWNER } from './access.ts';
 
 /** The reply is held whole, and again as JSON. */
 export const MAX_TESTER_BYTES = 8 * 1024 * 1024;
+
+/** Of the body, in one line of a streamed reply. */
+const CHUNK_BYTES = 64 * 1024;
 
 function invalid(message: string): ClocheError {
   return new ClocheError('INVALID_REQUEST', message);
@@ -64,6 +71,30 @@ async function collect(
   }
 }
 
+/** A chunk is read only when the last has been taken, so a slow reader holds the program back. */
+async function* linesOf(
+  head: TestHead,
+  body: HttpBody,
+  startedAt: number,
+): AsyncGenerator<TestLine> {
+  yield head;
+  let incomplete: string | undefined;
+  try {
+    const chunks = body instanceof Readable ? body : [Buffer.from(body ?? [])];
+    for await (const chunk of chunks as AsyncIterable<Buffer>) {
+      for (let at = 0; at < chunk.length; at += CHUNK_BYTES)
+        yield { chunk: toContent(chunk.subarray(at, at + CHUNK_BYTES)) };
+    }
+  } catch (error) {
+    incomplete = messageOf(error);
+  }
+  yield { durationMs: roundMs(performance.now() - startedAt), incomplete };
+}
+
+async function* asNdjson(lines: AsyncIterable<TestLine>): AsyncGenerator<string> {
+  for await (const line of lines) yield `${JSON.stringify(line)}\n`;
+}
+
 export function registerTesterRoute(app: App, { config, hosts, gateway }: Services): void {
   app.post(
     '/api/deployments/:id/requests',
@@ -72,6 +103,7 @@ export function registerTesterRoute(app: App, { config, hosts, gateway }: Servic
       schema: {
         ...OWNER,
         summary: 'Send the deployment a request',
+        description: `With "Accept: ${NDJSON}", one line for the head, one for each chunk as it comes, and one for the end.`,
         body: TestRequestSchema,
         response: { 200: TestResponseSchema, ...FAILURES },
       },
@@ -98,8 +130,17 @@ export function registerTesterRoute(app: App, { config, hosts, gateway }: Servic
         signal: hangUpSignal(reply.raw),
         clientAddress: clientAddress(request.raw, config.trustProxy),
       });
-      const { bytes, incomplete } = await collect(answer, reply);
       const requestId = headerValue(headers, REQUEST_ID_HEADER) ?? '';
+      if (request.headers.accept?.includes(NDJSON)) {
+        if (answer instanceof Uint8Array && answer.length > CHUNK_BYTES) reply.hold(answer.length);
+        finished(reply.raw, () => discardBody(answer));
+        const lines = asNdjson(linesOf({ status, headers, requestId }, answer, startedAt));
+        return reply
+          .type(NDJSON)
+          .header('x-accel-buffering', 'no')
+          .send(Readable.from(lines, { objectMode: false }) as never);
+      }
+      const { bytes, incomplete } = await collect(answer, reply);
       return {
         status,
         headers,

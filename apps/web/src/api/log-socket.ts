@@ -1,5 +1,6 @@
-import { LOG_SUBPROTOCOL, type LogEvent } from '@cloche/protocol/plain';
+import type { LogEvent } from '@cloche/protocol/plain';
 import { type Owner, findEnd } from './deployments.ts';
+import { closeQuietly, ownerSocket } from './owner-socket.ts';
 
 const FIRST_RETRY_MS = 500;
 const LONGEST_RETRY_MS = 8_000;
@@ -29,9 +30,7 @@ export function streamLogs(owner: Owner, { onEvent, onConnection }: LogListener)
   function stop(): void {
     stopped.abort();
     clearTimeout(retry);
-    // Closing during the handshake is reported in the browser's console as a failure.
-    if (socket.readyState === WebSocket.CONNECTING) socket.onopen = () => socket.close();
-    else socket.close();
+    closeQuietly(socket);
   }
 
   function end(takedown?: string): void {
@@ -65,9 +64,7 @@ export function streamLogs(owner: Owner, { onEvent, onConnection }: LogListener)
   function connect(): void {
     clearTimeout(retry);
     retry = undefined;
-    const url = new URL(`/api/deployments/${owner.id}/logs`, location.origin.replace('http', 'ws'));
-    if (lastSeq !== undefined) url.searchParams.set('after', String(lastSeq));
-    socket = new WebSocket(url, [LOG_SUBPROTOCOL, owner.token]);
+    socket = ownerSocket(owner, lastSeq === undefined ? '/logs' : `/logs?after=${lastSeq}`);
     const { signal } = stopped;
     socket.addEventListener('open', opened, { signal });
     socket.addEventListener('message', receive, { signal });

@@ -1,17 +1,27 @@
 // The routes that need a deployment's token.
-import type {
-  KvKey,
-  KvListing,
-  ScheduleInfo,
-  TestRequest,
-  TestResponse,
+import {
+  type KvKey,
+  type KvListing,
+  NDJSON,
+  type ScheduleInfo,
+  type TestLine,
+  type TestRequest,
+  readNdjson,
 } from '@cloche/protocol/plain';
 import type { Bytes } from '../lib/bytes.ts';
 import type { Owner } from './deployments.ts';
 import { bearer, request } from './http.ts';
 
-function asOwner({ id, token }: Owner, path: string, init?: RequestInit): Promise<Response> {
-  return request(`/api/deployments/${id}${path}`, { ...init, headers: bearer(token) });
+function asOwner(
+  { id, token }: Owner,
+  path: string,
+  init?: RequestInit,
+  headers?: Record<string, string>,
+): Promise<Response> {
+  return request(`/api/deployments/${id}${path}`, {
+    ...init,
+    headers: { ...headers, ...bearer(token) },
+  });
 }
 
 function keyPath(key: string): string {
@@ -23,17 +33,15 @@ export async function stopDeployment(owner: Owner): Promise<void> {
   await asOwner(owner, '', { method: 'DELETE' });
 }
 
-export async function sendTestRequest(
+/** The response as it arrives. Aborting hangs up on the program too. */
+export async function* sendTestRequest(
   owner: Owner,
   test: TestRequest,
   signal: AbortSignal,
-): Promise<TestResponse> {
-  const response = await asOwner(owner, '/requests', {
-    method: 'POST',
-    body: JSON.stringify(test),
-    signal,
-  });
-  return (await response.json()) as TestResponse;
+): AsyncGenerator<TestLine> {
+  const init = { method: 'POST', body: JSON.stringify(test), signal };
+  const { body } = await asOwner(owner, '/requests', init, { accept: NDJSON });
+  if (body) yield* readNdjson<TestLine>(body);
 }
 
 export async function listSchedules(owner: Owner): Promise<ScheduleInfo[]> {

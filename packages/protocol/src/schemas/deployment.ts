@@ -1,6 +1,6 @@
 import { type Static, Type } from 'typebox';
 import { DiagnosticSchema, type ErrorBody } from './error.ts';
-import { ContentSchema, LanguageSchema } from './project.ts';
+import { type Content, ContentSchema, LanguageSchema } from './project.ts';
 import { ScheduleInfoSchema } from './schedule.ts';
 
 export const DeployResultSchema = Type.Object({
@@ -68,6 +68,31 @@ export const TestResponseSchema = Type.Object({
   durationMs: Type.Number(),
 });
 export type TestResponse = Static<typeof TestResponseSchema>;
+
+export type TestHead = Pick<TestResponse, 'status' | 'headers' | 'requestId'>;
+
+/** One line of a test request's NDJSON answer: the head, each chunk of the body, and then the end. */
+export type TestLine =
+  TestHead | { chunk: Content } | Pick<TestResponse, 'durationMs' | 'incomplete'>;
+
+/** The first message on a test socket. */
+export const TestSocketRequestSchema = Type.Object({
+  path: Type.String(),
+  headers: Type.Optional(HeaderListSchema),
+  protocols: Type.Optional(Type.Array(Type.String())),
+});
+export type TestSocketRequest = Static<typeof TestSocketRequestSchema>;
+
+/** Each later one: a message for the program, which is binary if it is base64, or a close. */
+export const TestSocketCommandSchema = Type.Union([
+  Type.Object({ message: ContentSchema }),
+  Type.Object({ code: Type.Integer(), reason: Type.Optional(Type.String()) }),
+]);
+export type TestSocketCommand = Static<typeof TestSocketCommandSchema>;
+
+/** After a head with the status 101 come the program's messages and its close, instead of chunks. */
+export type TestSocketLine =
+  TestLine | { message: Content } | { code: number; reason: string } | ErrorBody;
 
 export const AboutSchema = Type.Object({
   version: Type.String(),

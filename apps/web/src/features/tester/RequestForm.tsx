@@ -5,8 +5,8 @@ import type { DeploymentRecord } from '../../storage/records.ts';
 import { CopyButton } from '../../ui/CopyButton.tsx';
 import { Dropdown } from '../../ui/Dropdown.tsx';
 import { AS_TYPED } from '../../ui/as-typed.ts';
-import { METHODS, takesBody, toCurl, toRequest } from './request.ts';
-import { editDraft, recall, send, useTester } from './store.ts';
+import { METHODS, WEBSOCKET, takesBody, toCurl, toRequest } from './request.ts';
+import { editDraft, isSocketOpen, recall, send, stop, useTester } from './store.ts';
 
 function HistoryMenu(): ReactNode {
   const history = useTester((state) => state.history);
@@ -14,7 +14,7 @@ function HistoryMenu(): ReactNode {
   const choices = history.map((sent) => ({
     id: sent.requestId,
     title: `${sent.draft.method} ${sent.draft.path}`.slice(0, 200),
-    detail: `${sent.status} · ${formatDuration(sent.durationMs)} · ${formatTime(sent.sentAt)}`,
+    detail: `${sent.status} · ${formatDuration(sent.durationMs ?? 0)} · ${formatTime(sent.sentAt)}`,
     onAction: () => recall(sent),
   }));
   return (
@@ -29,14 +29,16 @@ function HistoryMenu(): ReactNode {
 
 export function RequestForm({ deployment }: { deployment: DeploymentRecord }): ReactNode {
   const draft = useTester((state) => state.draft);
-  const sending = useTester((state) => state.sending);
+  const phase = useTester((state) => state.phase);
+  const isConnected = useTester(isSocketOpen);
+  const isSocket = draft.method === WEBSOCKET;
   return (
     <form
       className="request-form"
       aria-label="Request"
       onSubmit={(event) => {
         event.preventDefault();
-        void send(deployment);
+        send(deployment);
       }}
     >
       <div className="request-line">
@@ -57,14 +59,23 @@ export function RequestForm({ deployment }: { deployment: DeploymentRecord }): R
           value={draft.path}
           onChange={({ target }) => editDraft({ path: target.value })}
         />
-        <button className="text-button small">
-          {sending && <LoaderCircle className="spin" />}Send
+        {/* Enter in a field presses the first submit button, even one that is not shown. */}
+        <button hidden>Send</button>
+        <button
+          type="button"
+          className="text-button small"
+          onClick={() => (phase === 'idle' ? send(deployment) : stop())}
+        >
+          {phase === 'waiting' && <LoaderCircle className="spin" />}
+          {phase === 'idle' ? (isSocket ? 'Connect' : 'Send') : isConnected ? 'Close' : 'Stop'}
         </button>
-        <CopyButton
-          label="Copy as curl"
-          icon={SquareTerminal}
-          text={() => toCurl(deployment.url, toRequest(draft))}
-        />
+        {!isSocket && (
+          <CopyButton
+            label="Copy as curl"
+            icon={SquareTerminal}
+            text={() => toCurl(deployment.url, toRequest(draft))}
+          />
+        )}
         <HistoryMenu />
       </div>
       <textarea
@@ -76,6 +87,16 @@ export function RequestForm({ deployment }: { deployment: DeploymentRecord }): R
         value={draft.headers}
         onChange={({ target }) => editDraft({ headers: target.value })}
       />
+      {isSocket && (
+        <input
+          className="control code"
+          aria-label="Subprotocols"
+          placeholder="Subprotocols, if any: chat, v2.chat"
+          {...AS_TYPED}
+          value={draft.protocols}
+          onChange={({ target }) => editDraft({ protocols: target.value })}
+        />
+      )}
       {takesBody(draft.method) && (
         <textarea
           className="control code"

@@ -3,13 +3,17 @@ import { Send } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Placeholder } from '../../ui/Placeholder.tsx';
 import { LiveOnly } from '../deploy/LiveOnly.tsx';
+import { MessageForm } from './MessageForm.tsx';
 import { RequestForm } from './RequestForm.tsx';
 import { ResponseView } from './ResponseView.tsx';
-import { useTester } from './store.ts';
+import { WEBSOCKET } from './request.ts';
+import { isSocketOpen, useTester } from './store.ts';
 
 export function TesterTab(): ReactNode {
   const shown = useTester((state) => state.shown);
-  const sending = useTester((state) => state.sending);
+  const isWaiting = useTester((state) => state.phase === 'waiting');
+  const isOpen = useTester(isSocketOpen);
+  const isSocket = useTester((state) => state.draft.method === WEBSOCKET);
   const error = useTester((state) => state.error);
   return (
     <LiveOnly
@@ -24,15 +28,20 @@ export function TesterTab(): ReactNode {
               {error}
             </p>
           )}
-          <div className="response" aria-busy={sending}>
+          <div className="response" aria-busy={isWaiting}>
             {shown ? (
               <ResponseView key={shown.requestId} sent={shown} />
             ) : (
               <Placeholder>
-                <p>Press Send to see the response here.</p>
+                <p>
+                  {isSocket
+                    ? 'Press Connect to see the messages here.'
+                    : 'Press Send to see the response here.'}
+                </p>
               </Placeholder>
             )}
           </div>
+          {(isSocket || isOpen) && <MessageForm isOpen={isOpen} />}
         </div>
       )}
     </LiveOnly>

@@ -1,5 +1,7 @@
-import type { HeaderList, TestRequest } from '@cloche/protocol/plain';
+import type { HeaderList, TestRequest, TestSocketRequest } from '@cloche/protocol/plain';
 
+/** It is chosen as if it were a method. */
+export const WEBSOCKET = 'WebSocket';
 export const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'];
 
 /** The form as it is typed. */
@@ -8,10 +10,12 @@ export interface Draft {
   path: string;
   headers: string;
   body: string;
+  /** A socket's subprotocols. */
+  protocols: string;
 }
 
 export function takesBody(method: string): boolean {
-  return method !== 'GET' && method !== 'HEAD';
+  return !['GET', 'HEAD', WEBSOCKET].includes(method);
 }
 
 function parseHeaders(text: string): HeaderList {
@@ -31,6 +35,11 @@ export function toRequest({ method, path, headers, body }: Draft): TestRequest {
     headers: parseHeaders(headers),
     body: takesBody(method) && body ? body : undefined,
   };
+}
+
+export function toSocketRequest(draft: Draft): TestSocketRequest {
+  const { path, headers } = toRequest(draft);
+  return { path, headers, protocols: draft.protocols.split(/[\s,]+/).filter(Boolean) };
 }
 
 /** Between single quotes, a POSIX shell gives no character a meaning. */
