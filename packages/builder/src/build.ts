@@ -2,7 +2,7 @@ import type { Build, BuildJob, BuildSettings } from './job.ts';
 import { languageOf } from './languages.ts';
 import type { OpenPackageStore } from './packages/dependencies.ts';
 import { buildWithPlatforms } from './platforms/build.ts';
-import { readSiteRules } from './project/site-rules.ts';
+import { withSiteRules } from './rules/index.ts';
 import { requireEntry, toArtifact } from './terrarium-module.ts';
 import { namingFramework } from './typescript/frameworks.ts';
 
@@ -14,15 +14,14 @@ const COMPILERS = {
   wasm: () => import('./wasm/compile.ts'),
 };
 
-export async function build(
+async function compileProject(
   job: BuildJob & BuildSettings,
   openPackageStore: OpenPackageStore,
 ): Promise<Build> {
   const { files, limits } = job;
   const language = job.language ?? languageOf(files);
-  const site = readSiteRules(files);
   if (language === 'typescript')
-    return { site, ...(await namingFramework(files, buildWithPlatforms(job, openPackageStore))) };
+    return namingFramework(files, buildWithPlatforms(job, openPackageStore));
 
   const moduleJob = { ...job, entry: requireEntry(files, language) };
   const { compile } = await COMPILERS[language]();
@@ -32,6 +31,12 @@ export async function build(
     artifact: toArtifact(wasm, moduleJob, limits),
     entry: moduleJob.entry,
     warnings,
-    site,
   };
+}
+
+export async function build(
+  job: BuildJob & BuildSettings,
+  openPackageStore: OpenPackageStore,
+): Promise<Build> {
+  return withSiteRules(job.files, await compileProject(job, openPackageStore));
 }

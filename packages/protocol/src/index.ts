@@ -7,6 +7,7 @@ export * from './languages.ts';
 export * from './limits.ts';
 export * from './ndjson.ts';
 export * from './paths.ts';
+export * from './site-rules.ts';
 export * from './sources.ts';
 export * from './tsconfig.ts';
 export * from './schemas/admin.ts';

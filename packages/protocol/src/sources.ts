@@ -36,42 +36,6 @@ export const LOCK_FILES = ['npm-shrinkwrap.json', 'package-lock.json', 'pnpm-loc
 
 export const SITE_RULES_FILE = 'assets/_cloche.json';
 
-/** What that file says, with paths from `assets/`. It is stored with a deployment. */
-export interface SiteRules {
-  cleanUrls: boolean;
-  /** The page for misses below a prefix, the longest prefix first. */
-  fallbacks: [prefix: string, page: string][];
-  notFound?: string;
-  /** A Worker's rules, which take the place of the others. */
-  workers?: WorkersSiteRules;
-}
-
-/** From `assets` in wrangler's configuration. */
-export interface WorkersSiteRules {
-  html: 'auto-trailing-slash' | 'force-trailing-slash' | 'drop-trailing-slash' | 'none';
-  notFound: 'single-page-application' | '404-page' | 'none';
-  /** Whether the program is asked before the assets, or the patterns of the paths for which it is. */
-  workerFirst: boolean | string[];
-  /** Whether a browser's navigation gets the `notFound` page without the program being asked. */
-  navigationsToAssets: boolean;
-  redirects?: RedirectRule[];
-  headers?: HeaderRule[];
-}
-
-/** A line of `_redirects`. */
-export interface RedirectRule {
-  from: string;
-  to: string;
-  status: number;
-}
-
-/** A block of `_headers`, with its names in lower case. */
-export interface HeaderRule {
-  path: string;
-  set: [name: string, value: string][];
-  unset: string[];
-}
-
 /** The first one there is used. */
 export const WRANGLER_FILES = ['wrangler.json', 'wrangler.jsonc', 'wrangler.toml'];
 

@@ -1,7 +1,8 @@
+import { STATUS_CODES } from 'node:http';
 import { discardBody } from '@cloche/common/bodies';
 import { withLength, withoutHeaders } from '@cloche/common/headers';
 import type { HttpBody, HttpRequest, HttpResponse } from '@cloche/common/http';
-import type { HeaderList, WorkersSiteRules } from '@cloche/protocol';
+import type { HeaderList } from '@cloche/protocol';
 import { textResponse } from '../http/pages.ts';
 import type { AssetInfo, DeploymentStore } from '../store/store.ts';
 import { AssetBodies } from './bodies.ts';
@@ -11,22 +12,21 @@ import {
   chooseRange,
   contentType,
   isCompressible,
-  isNavigation,
 } from './headers.ts';
-import { type Site, canonicalPath, decode, findAsset, findSubstitute } from './site.ts';
-import { findRedirect, withRuleHeaders } from './workers-rules.ts';
-import { findWorkersAsset, findWorkersSubstitute, goesToProgram } from './workers-site.ts';
+import {
+  type Route,
+  routeAfterProgram,
+  routeForProgram,
+  routeForVisitor,
+  subjectOf,
+} from './routes.ts';
+import { withRuleHeaders } from './rule-files.ts';
+import type { Site } from './site.ts';
 
 type AssetRequest = Pick<HttpRequest, 'method' | 'url' | 'headers'>;
-type Answer = Promise<HttpResponse> | HttpResponse | undefined;
+type Answer = Promise<HttpResponse> | undefined;
 
-function redirect(status: number, location: string): HttpResponse {
-  return { status, statusText: '', headers: withLength([['location', location]], 0), body: null };
-}
-
-function noSuchAsset(): HttpResponse {
-  return textResponse(404, 'There is no such asset.\n');
-}
+const ALLOW: [string, string] = ['allow', 'GET, HEAD, OPTIONS'];
 
 export class AssetServer {
   #bodies: AssetBodies;
@@ -38,107 +38,55 @@ export class AssetServer {
   /** For a program, which wants the bytes as they are, and a 404 for a miss. */
   async fetch(site: Site, request: AssetRequest): Promise<HttpResponse> {
     const url = new URL(request.url);
-    const { pathname } = url;
-    const plain = { ...request, headers: withoutHeaders(request.headers, 'accept-encoding') };
-    if (site.rules?.workers)
-      return this.#asWorker(site, site.rules.workers, url, plain, true) ?? noSuchAsset();
-    const asset = findAsset(site, pathname);
-    if (asset) return this.#respond(site, asset, plain);
-    return this.substitute(site, pathname, plain) ?? noSuchAsset();
+    const route = routeForProgram(site, url, request);
+    if (!route) return textResponse(404, 'There is no such asset.\n');
+    const headers = withoutHeaders(request.headers, 'accept-encoding');
+    return this.#follow(site, url, route, { ...request, headers });
   }
 
-  /** For a visitor's GET or HEAD. Undefined if the request is the program's, or nobody's. */
+  /** For a visitor. Undefined if the request is the program's, or nobody's. */
   serve(site: Site, url: URL, request: AssetRequest, hasProgram: boolean): Answer {
-    const { pathname, search } = url;
-    const rules = site.rules?.workers;
-    if (rules) {
-      if (hasProgram && goesToProgram(rules, [pathname, `/${decode(pathname) ?? ''}`]))
-        return undefined;
-      const navigates = request.headers.some(
-        ([name, value]) => name === 'sec-fetch-mode' && value === 'navigate',
-      );
-      const substitutes =
-        !hasProgram || Array.isArray(rules.workerFirst) || (rules.navigationsToAssets && navigates);
-      return this.#asWorker(site, rules, url, request, substitutes);
-    }
-    const asset = findAsset(site, pathname);
-    if (!asset) return hasProgram ? undefined : this.substitute(site, pathname, request);
-    const canonical = canonicalPath(site, asset, pathname);
-    return canonical ? redirect(308, canonical + search) : this.#respond(site, asset, request);
+    const route = routeForVisitor(site, url, request, hasProgram);
+    return route && this.#follow(site, url, route, request);
   }
 
-  /** For a site with no program, and a method other than GET or HEAD. Undefined if nothing has the path. */
-  describeMethods(site: Site, pathname: string, method: string): HttpResponse | undefined {
-    const allow: HeaderList = [['allow', 'GET, HEAD, OPTIONS']];
-    if (method === 'OPTIONS') return { status: 204, statusText: '', headers: allow, body: null };
-    if (!findAsset(site, pathname) && findSubstitute(site, pathname, false)?.status !== 200)
-      return undefined;
-    const refusal = textResponse(405, 'A static site answers only GET, HEAD and OPTIONS.\n');
-    return { ...refusal, headers: [...refusal.headers, ...allow] };
+  /** What to send in place of the program's response, if anything. */
+  afterProgram(site: Site, url: URL, request: AssetRequest, response: HttpResponse): Answer {
+    const route = response.status === 404 ? routeAfterProgram(site, url, request) : undefined;
+    if (!route) return undefined;
+    discardBody(response.body);
+    return this.#follow(site, url, route, request);
   }
 
-  /** The site's fallback or its 404 page, if it has one. */
-  substitute(
+  async #follow(site: Site, url: URL, route: Route, request: AssetRequest): Promise<HttpResponse> {
+    const response = await this.#answer(site, route, request);
+    const rules = (site.rules?.workers ?? site.rules)?.headers;
+    if (!rules?.length) return response;
+    return { ...response, headers: withRuleHeaders(rules, subjectOf(site, url), response.headers) };
+  }
+
+  async #answer(
     site: Site,
-    pathname: string,
-    request: AssetRequest,
-  ): Promise<HttpResponse> | undefined {
-    const found = findSubstitute(site, pathname, isNavigation(request.headers));
-    return found && this.#page(site, found, request);
-  }
-
-  #asWorker(
-    site: Site,
-    rules: WorkersSiteRules,
-    url: URL,
-    request: AssetRequest,
-    substitutes: boolean,
-  ): Answer {
-    const answer = this.#findAsWorker(site, rules, url, request, substitutes);
-    if (!answer || !rules.headers?.length) return answer;
-    return Promise.resolve(answer).then((response) => ({
-      ...response,
-      headers: withRuleHeaders(rules, url.pathname, response.headers),
-    }));
-  }
-
-  #findAsWorker(
-    site: Site,
-    rules: WorkersSiteRules,
-    url: URL,
-    request: AssetRequest,
-    substitutes: boolean,
-  ): Answer {
-    const { status = 200, target = url } = findRedirect(rules, url) ?? {};
-    if (status !== 200) {
-      const isPath = target.origin === url.origin && !target.pathname.startsWith('//');
-      return redirect(status, target.href.slice(isPath ? url.origin.length : 0));
-    }
-    const path = decode(target.pathname);
-    // A rule may name a page by its file, and the visitor's address is to stay.
-    const named = target === url ? undefined : site.files.get(path ?? '');
-    if (named) return this.#respond(site, named, request);
-    const found =
-      (path === undefined ? undefined : findWorkersAsset(site.files, rules.html, path)) ??
-      (substitutes ? findWorkersSubstitute(site.files, rules, path ?? '') : undefined);
-    if (!found) return undefined;
-    return 'location' in found
-      ? redirect(307, found.location + url.search)
-      : this.#page(site, found, request);
-  }
-
-  #page(
-    site: Site,
-    found: { asset: AssetInfo; status: 200 | 404 },
+    { status, location, asset }: Route,
     request: AssetRequest,
   ): Promise<HttpResponse> {
-    if (found.status === 200) return this.#respond(site, found.asset, request);
+    if (location !== undefined)
+      return {
+        status,
+        statusText: '',
+        headers: withLength([['location', location]], 0),
+        body: null,
+      };
+    if (!asset) {
+      if (status === 204) return { status, statusText: '', headers: [ALLOW], body: null };
+      if (status !== 405) return textResponse(status, `${STATUS_CODES[status] ?? status}\n`);
+      const refusal = textResponse(405, 'A static site answers only GET, HEAD and OPTIONS.\n');
+      return { ...refusal, headers: [...refusal.headers, ALLOW] };
+    }
+    if (status === 200) return this.#respond(site, asset, request);
     // Conditions and ranges are about what was asked for, and this is not it.
     const headers = withoutHeaders(request.headers, 'if-match', 'if-none-match', 'range');
-    return this.#respond(site, found.asset, { ...request, headers }).then((page) => ({
-      ...page,
-      status: 404,
-    }));
+    return { ...(await this.#respond(site, asset, { ...request, headers })), status };
   }
 
   async #respond({ id }: Site, asset: AssetInfo, request: AssetRequest): Promise<HttpResponse> {

@@ -20,7 +20,8 @@ export function decode(pathname: string): string | undefined {
 export function findAsset({ files, rules }: Site, pathname: string): AssetInfo | undefined {
   const path = files.size > 0 ? decode(pathname) : undefined;
   if (path === undefined) return undefined;
-  const page = rules?.cleanUrls ? files.get(`${path.replace(/\/$/, '')}.html`) : undefined;
+  const isShort = rules?.cleanUrls || rules?.htmlOptional;
+  const page = isShort ? files.get(`${path.replace(/\/$/, '')}.html`) : undefined;
   if (path === '') return files.get('index.html');
   if (path.endsWith('/')) return files.get(`${path}index.html`) ?? page;
   return files.get(path) ?? page ?? files.get(`${path}/index.html`);

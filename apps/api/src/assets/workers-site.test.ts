@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findWorkersAsset, goesToProgram } from './workers-site.ts';
+import { findWorkersAsset } from './workers-site.ts';
 
 const filesOf = (paths: string[]) =>
   new Map(paths.map((path) => [path, { path, size: 0, hash: '' }]));
@@ -50,16 +50,4 @@ test('whatever files there are, each can be reached, and a redirect leads straig
       for (const path of files.keys()) expect(follow(path).asset.path).toBe(path);
     }
   }
-});
-
-test('a pattern has * for anything, and ! for an exception', () => {
-  const rules = { workerFirst: ['/api', '/*/x/*.md', '!/open/*'] };
-  const paths = ['/api', '/api/', '/a/b/x/c.md', '/a/x.md', '/open/x/c.md'];
-  expect(paths.map((path) => goesToProgram(rules, [path]))).toEqual([
-    true,
-    false,
-    true,
-    false,
-    false,
-  ]);
 });

@@ -54,25 +54,3 @@ export function findWorkersSubstitute(
   }
   return undefined;
 }
-
-/** `*` stands for anything, slashes too. */
-function matches(pathname: string, pattern: string): boolean {
-  const [first = '', ...rest] = pattern.split('*');
-  const last = rest.pop();
-  if (last === undefined) return pathname === first;
-  let at = pathname.startsWith(first) ? first.length : -1;
-  for (const part of rest) {
-    const found = at < 0 ? -1 : pathname.indexOf(part, at);
-    at = found < 0 ? -1 : found + part.length;
-  }
-  return at >= 0 && pathname.length - last.length >= at && pathname.endsWith(last);
-}
-
-/** A program may guard these paths, so a path counts however it is escaped. */
-export function goesToProgram({ workerFirst }: WorkersSiteRules, spellings: string[]): boolean {
-  if (typeof workerFirst === 'boolean') return workerFirst;
-  return spellings.some((pathname) => {
-    const matching = workerFirst.filter((pattern) => matches(pathname, pattern.replace(/^!/, '')));
-    return matching.length > 0 && !matching.some((pattern) => pattern.startsWith('!'));
-  });
-}

@@ -36,9 +36,11 @@ export class Registry {
   #parts: RegistryParts;
   #cache = new LRUCache<string, Deployment>({
     maxSize: CACHE_BYTES,
-    // The cleaner keeps several spellings of each secret.
+    // The cleaner keeps several spellings of each secret, and a site's patterns are kept parsed.
     sizeCalculation: ({ record }) =>
-      1024 + JSON.stringify(record.assets).length * 2 + JSON.stringify(record.env).length * 8,
+      1024 +
+      JSON.stringify(record.assets).length * 2 +
+      JSON.stringify([record.env, record.site]).length * 8,
   });
   #timer: NodeJS.Timeout | null = null;
   #sweeping = Promise.resolve();

@@ -126,13 +126,8 @@ export class Gateway {
     if (pathname === HEALTH_PATH) return textResponse(200, 'OK');
 
     const { site, record } = deployment;
-    if (request.method === 'GET' || request.method === 'HEAD') {
-      const asset = assets.serve(site, entry.url, request, record.hasProgram);
-      if (asset) return asset;
-    } else if (!record.hasProgram) {
-      const methods = assets.describeMethods(site, pathname, request.method);
-      if (methods) return methods;
-    }
+    const asset = assets.serve(site, entry.url, request, record.hasProgram);
+    if (asset) return asset;
     if (!record.hasProgram) throw new ClocheError('NOT_FOUND', 'This site has no such file.');
 
     const pending = runtime.handle(deployment.program, {
@@ -141,6 +136,8 @@ export class Gateway {
     });
     entry.usage = pending.finished;
     const response = await pending.response;
+    const page = assets.afterProgram(site, entry.url, request, response);
+    if (page) return page;
     // Clients rely on these two coming from the host.
     return {
       ...response,

@@ -60,7 +60,7 @@ test('_redirects and _headers apply to assets, and a bad line is reported', asyn
     'www/index.html': 'home',
     'www/user.html': 'user',
     'www/_redirects': `\uFEFF# old\r\n/é /new 301 # moved\r\n/go/* /:splat\r\n/p/:year/:id.html https://example.com/:id?y=:year 308
-/users/:id /user.html 200\n/* /index.html 200\n/a /b 404\n/*/:x /b\n/big/* /${':splat'.repeat(99)}`,
+/users/:id /user.html 200\n/* /index.html 200\n/a /b 404\n/:x-:y /b\n/big/* /${':splat'.repeat(99)}`,
     'www/_headers': `/*\n  Cache-Control: max-age=9\n  Link: <a>\n  ! ETag\n  Content-Length: 1\n/users/:id\n  Link: <:id>\nhttps://example.com/*\n  X-No: 1\n/\n  nonsense`,
   });
   expect(places(app.warnings)).toEqual([

@@ -221,7 +221,7 @@ describe('assets', () => {
     const routed = await deploy({ run_worker_first: ['/api/*', '!/api/open*'] });
     expect(
       await replies(routed, ['/api/x.txt', '/%61pi/x.txt', '/api/open.txt', '/api/a', '/b']),
-    ).toEqual(['200 0', '200 0', '200 open', '200 a', '200 home']);
+    ).toEqual(['200 0', '307 /api/x.txt', '200 open', '200 a', '200 home']);
     const plain = await deploy({});
     expect(await replies(plain, ['/api/x.txt', '/b'])).toEqual(['200 x', '200 0']);
     expect(await replies(plain, ['/b'], { headers: { 'sec-fetch-mode': 'navigate' } })).toEqual([

@@ -1,6 +1,7 @@
 // Which of a Worker's files are served, and under what rules.
 import {
   ASSETS_FOLDER,
+  type RuleFiles,
   SITE_RULES_FILE,
   UNWANTED_PATH,
   WRANGLER_FILES,
@@ -9,15 +10,12 @@ import {
 import ignore from 'ignore';
 import { atStart } from '../../diagnostics.ts';
 import type { ConfigNode } from '../../project/config-node.ts';
+import { readProgramFirst } from '../../rules/cloche-json.ts';
+import { RuleReader } from '../../rules/reader.ts';
 import { findFile } from '../../typescript/find-file.ts';
 import { BUILD_FIRST, treeOf } from './entry.ts';
-import { readHeaders, readRedirects } from './rule-files.ts';
 import { textOf } from './usage.ts';
 import { type Wrangler, pathOf } from './wrangler.ts';
-
-/** Cloudflare's own limits. */
-const MAX_ROUTES = 100;
-const MAX_ROUTE_CHARS = 100;
 
 const RULE_FILES = ['_headers', '_redirects', '_routes.json'];
 const NEVER_SERVED = /^(\.assetsignore|_worker\.js(\/.*)?)$|(^|\/)\.npmrc$/;
@@ -37,14 +35,11 @@ function folderOf(node: ConfigNode): string {
   return pathOf(node).replace(/(?<=.)$/, '/');
 }
 
-function readRuleFiles(
-  wrangler: Wrangler,
-  node: ConfigNode,
-): Pick<WorkersSiteRules, 'headers' | 'redirects'> {
-  return {
-    headers: readHeaders(wrangler, `${folderOf(node)}_headers`),
-    redirects: readRedirects(wrangler, `${folderOf(node)}_redirects`),
-  };
+function readRuleFiles({ files, warnings }: Wrangler, node: ConfigNode): RuleFiles {
+  const reader = new RuleReader(files, 'cloudflare', warnings);
+  reader.readHeaders(`${folderOf(node)}_headers`);
+  reader.readRedirects(`${folderOf(node)}_redirects`);
+  return reader.rules;
 }
 
 function listFiles(
@@ -73,21 +68,6 @@ function listFiles(
     .filter(([name]) => !RULE_FILES.includes(name) && !NEVER_SERVED.test(name))
     .filter(([name]) => !(ignore.isPathValid(name) && ignored.ignores(name)));
   return new Map(served);
-}
-
-function readWorkerFirst(node: ConfigNode): boolean | string[] {
-  if (!Array.isArray(node.value)) return node.boolean();
-  if (node.value.length > MAX_ROUTES)
-    throw node.mistake(
-      `${node.name} has ${node.value.length} patterns; the limit is ${MAX_ROUTES}`,
-    );
-  return node.value.map((item) => {
-    if (/^!?\//.test(item.string()) && item.string().length <= MAX_ROUTE_CHARS)
-      return item.string();
-    throw item.mistake(
-      `A pattern must begin with / or !/, and have at most ${MAX_ROUTE_CHARS} characters`,
-    );
-  });
 }
 
 function readAssetsTable(wrangler: Wrangler, table: ConfigNode): WorkerAssets {
@@ -120,7 +100,7 @@ function readAssetsTable(wrangler: Wrangler, table: ConfigNode): WorkerAssets {
         setting('not_found_handling', (node) =>
           node.oneOf('single-page-application', '404-page', 'none'),
         ) ?? 'none',
-      workerFirst: setting('run_worker_first', readWorkerFirst) ?? false,
+      workerFirst: setting('run_worker_first', readProgramFirst) ?? false,
     },
   };
 }
