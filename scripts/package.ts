@@ -26,7 +26,7 @@ const CODE = [
   'packages/{builder,common,protocol,runtime}/src/**/*.ts',
   'packages/builder/setup/*.ts',
   'packages/examples/index.ts',
-  'packages/guest/src/platforms/fastly/builder-contract.ts',
+  'packages/guest/src/platforms/*/builder-contract.ts',
   'scripts/{hand-over,pinned-node,platform,system-packages}.mjs',
 ];
 const DATA = [
@@ -51,12 +51,14 @@ function checkManifest(root: Manifest): void {
     throw new Error(`package.json needs ${JSON.stringify(Object.fromEntries(wrong))}`);
 }
 
-function toJavaScript(path: string, exported: Map<string, string>): string {
+function toJavaScript(path: string, exported: Map<string, string>, code: string[]): string {
   const source = readFileSync(path, 'utf8');
   return (path.endsWith('.ts') ? stripTypeScriptTypes(source) : source)
     .replace(/'(@cloche\/[\w./-]+)'/g, (_, specifier: string) => {
       const target = exported.get(specifier);
       if (!target) throw new Error(`${path} names ${specifier}, which no workspace exports`);
+      if (target.endsWith('.ts') && !code.includes(target))
+        throw new Error(`${path} imports ${target}, which is missing from CODE in package.ts`);
       return `'./${posix.relative(posix.dirname(path), target)}'`;
     })
     .replace(/'(\.\.?\/[\w./-]+)\.ts'/g, "'$1.js'");
@@ -66,11 +68,13 @@ const root = readManifest('.');
 const exported = exportedFiles();
 checkManifest(root);
 rmSync('dist', { recursive: true, force: true });
-for (const found of globSync(CODE, { exclude: ['**/*.test.ts', '**/*.d.ts'] })) {
-  const path = found.replaceAll('\\', '/');
+const code = globSync(CODE, { exclude: ['**/*.test.ts', '**/*.d.ts'] }).map((path) =>
+  path.replaceAll('\\', '/'),
+);
+for (const path of code) {
   const target = join('dist', path.replace(/\.ts$/, '.js'));
   mkdirSync(dirname(target), { recursive: true });
-  writeFileSync(target, toJavaScript(path, exported), { mode: statSync(path).mode });
+  writeFileSync(target, toJavaScript(path, exported, code), { mode: statSync(path).mode });
 }
 for (const path of globSync(DATA)) {
   cpSync(path, join('dist', path), {
