@@ -167,6 +167,9 @@ importers:
       wabt:
         specifier: ^1.0.39
         version: 1.0.39
+      ws:
+        specifier: ^8.23.4
+        version: 8.23.4
     devDependencies:
       '@types/node':
         specifier: ^26.0.0
@@ -719,6 +722,9 @@ importers:
       undici:
         specifier: ^8.14.1
         version: 8.14.1
+      ws:
+        specifier: ^8.23.4
+        version: 8.23.4
     devDependencies:
       '@jridgewell/sourcemap-codec':
         specifier: ^1.5.5
@@ -729,6 +735,9 @@ importers:
       '@types/dns-packet':
         specifier: ^5.6.5
         version: 5.6.5
+      '@types/ws':
+        specifier: ^8.18.2
+        version: 8.18.2
       wabt:
         specifier: ^1.0.39
         version: 1.0.39

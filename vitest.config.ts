@@ -8,6 +8,7 @@ const INTEGRATION_TESTS = 'apps/*/test/**/*.test.ts';
 /** These run on each way of resetting memory. */
 const SANDBOX_TESTS = [
   'apps/api/test/{containment,durability,front-door,isolation,limits,outbound,overload}.test.ts',
+  'apps/api/test/sockets/limits.test.ts',
   'apps/api/test/terrarium/sandbox.test.ts',
 ];
 

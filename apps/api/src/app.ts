@@ -1,4 +1,6 @@
 import { randomUUID } from 'node:crypto';
+import { EventEmitter } from 'node:events';
+import type { Server } from 'node:http';
 import { ClocheError, LOG_SUBPROTOCOL } from '@cloche/protocol';
 import fastifySwagger from '@fastify/swagger';
 import { type TypeBoxTypeProvider, TypeBoxValidatorCompiler } from '@fastify/type-provider-typebox';
@@ -31,8 +33,14 @@ import { registerTypeRoutes } from './routes/types.ts';
 import type { Services } from './services.ts';
 
 function gatewayHandler({ config, hosts, gateway, onError }: Services): Handlers['gateway'] {
-  return (id, request, response) => {
-    const connection = { id, hosts, clientAddress: clientAddress(request, config.trustProxy) };
+  return (id, request, response, isHandshake = false) => {
+    const connection = {
+      id,
+      hosts,
+      clientAddress: clientAddress(request, config.trustProxy),
+      isHandshake,
+      idleMs: config.limits.SOCKET_IDLE_MS,
+    };
     serveHttp(gateway, connection, request, response).catch((error: unknown) => {
       onError(error);
       response.destroy();
@@ -43,9 +51,11 @@ function gatewayHandler({ config, hosts, gateway, onError }: Services): Handlers
 /** The whole server, not yet listening. */
 export async function buildApp(services: Services): Promise<App> {
   const { config, hosts } = services;
+  // The plugin would take every upgrade of the real server, those of deployments too.
+  const editorUpgrades = new EventEmitter();
   const app = Fastify({
     serverFactory: (editor) =>
-      createListener(config, hosts, { editor, gateway: gatewayHandler(services) }),
+      createListener(config, hosts, { editor, editorUpgrades, gateway: gatewayHandler(services) }),
     genReqId: () => randomUUID(),
     // A key of the largest size, percent-encoded, is refused by KV and not by the router.
     routerOptions: { maxParamLength: 32 * 1024 },
@@ -58,6 +68,7 @@ export async function buildApp(services: Services): Promise<App> {
   registerErrors(app, services.onError);
   await app.register(fastifyWebsocket, {
     options: {
+      server: editorUpgrades as Server,
       maxPayload: 1024,
       handleProtocols: (offered) => offered.has(LOG_SUBPROTOCOL) && LOG_SUBPROTOCOL,
     },

@@ -75,6 +75,7 @@ export async function startServer(
     const closed = new Promise((resolve) => server.close(resolve));
     for (const socket of app.websocketServer.clients)
       socket.close(1001, 'The server is restarting');
+    services.runtime.closeConnections();
     // A connection that is kept alive becomes idle only when its request has finished.
     const closeIdle = setInterval(() => server.closeIdleConnections(), IDLE_CHECK_MS);
     const patience = sleep(config.limits.WALL_MS + DRAIN_GRACE_MS, undefined, { ref: false });

@@ -106,6 +106,7 @@ export async function startServices(
     registry,
     runtime,
     assets,
+    blocks: store.blocks,
     log,
     sharedLog: store.shared,
     observer,

@@ -33,26 +33,14 @@ test('packages get what they would on Node', async () => {
         'export { shape } from "mirror"; export const node = { satisfies: String }.satisfies(process.version);',
     },
   );
-  registry.publish(
-    { name: '@supabase/realtime-js', version },
-    { 'websocket-factory.js': 'export const socket = typeof WebSocket;' },
-  );
   const app = await server.deploy({
     'index.js': `import { load } from 'barrel/lazy.js';
       import { part } from 'barrel';
       import { shape, node } from 'router';
-      import { socket } from '@supabase/realtime-js/websocket-factory.js';
-      const fetch = () => Response.json([part, typeof load, shape, node, socket, typeof WebSocket]);
+      const fetch = () => Response.json([part, typeof load, shape, node]);
       export default new Proxy({ fetch }, { get: (target, name) => target[name] ?? (() => {}) });`,
   });
-  expect((await app.get()).json).toEqual([
-    ['1'],
-    'function',
-    'round',
-    '22.12.0',
-    'function',
-    'undefined',
-  ]);
+  expect((await app.get()).json).toEqual([['1'], 'function', 'round', '22.12.0']);
   expect(app.warnings).toEqual([]);
 });
 
@@ -67,7 +55,7 @@ test('what needs a page comes from the build for Node, and a caught error has ad
   registry.publish(
     { name: 'sockets' },
     {
-      'index.js': `exports.open = () => { try { return new WebSocket('a'); } catch (error) { return error.message; } };
+      'index.js': `exports.open = () => { try { return new EventSource('a'); } catch (error) { return error.message; } };
         exports.own = (Worker) => [Worker?.name, 'new Worker', \`\nWorker.a\`, (() => { return Worker; })()];`,
     },
   );
@@ -79,7 +67,7 @@ test('what needs a page comes from the build for Node, and a caught error has ad
     'node',
     'canvas',
     'node',
-    expect.stringContaining('WebSocket is not available in Cloche'),
+    expect.stringContaining('EventSource is not available in Cloche'),
     [null, 'new Worker', '\nWorker.a', null],
   ]);
 });

@@ -1,5 +1,5 @@
 // HTTP messages as the server's parts pass them to each other.
-import type { Readable } from 'node:stream';
+import type { Duplex, Readable } from 'node:stream';
 import type { HeaderList } from '@cloche/protocol';
 
 export type HttpBody = Uint8Array | Readable | null;
@@ -12,6 +12,8 @@ export interface HttpRequest {
   body: HttpBody;
   /** Aborts when the sender no longer wants the answer. */
   signal: AbortSignal;
+  /** Present if it is a valid WebSocket handshake. An answer with status 101 has been sent on it. */
+  connection?: Duplex;
 }
 
 export interface HttpResponse {

@@ -24,6 +24,11 @@ export class MemoryBudget {
     return true;
   }
 
+  /** For memory that is in use already. It may overdraw the budget. */
+  take(account: string, bytes: number): void {
+    this.giveBack(account, -bytes);
+  }
+
   giveBack(account: string, bytes: number): void {
     const held = (this.#held.get(account) ?? 0) - bytes;
     this.#free += bytes;

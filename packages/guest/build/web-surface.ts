@@ -7,6 +7,7 @@ export const WEB_GLOBALS = `
   TextDecoder TextDecoderStream TextEncoder TextEncoderStream TransformStream TransformStreamDefaultController URL
   URLPattern URLSearchParams WritableStream WritableStreamDefaultController WritableStreamDefaultWriter
   PerformanceEntry PerformanceMark PerformanceMeasure PerformanceObserver PerformanceObserverEntryList
+  CloseEvent WebSocket
   BroadcastChannel atob btoa clearInterval clearTimeout console crypto dispatchEvent fetch queueMicrotask reportError structuredClone
 `
   .trim()

@@ -120,6 +120,7 @@ export function installGlobals(): void {
   installSubtle();
   defineLazily(globalThis, 'broadcast-channel', 'BroadcastChannel');
   defineLazily(globalThis, 'caches', 'caches');
+  defineLazily(globalThis, 'websocket', 'WebSocket', 'WebSocketPair', 'CloseEvent');
   defineLazily(globalThis, 'url-pattern', 'URLPattern');
   defineLazily(
     globalThis,

@@ -131,3 +131,21 @@ interface ErrorConstructor {
   stackTraceLimit: number;
   captureStackTrace(target: object, constructor?: Function): void;
 }
+
+/** Two sockets that are joined. Call `accept()` on one, and answer the request with the other. */
+declare var WebSocketPair: new () => { 0: WebSocket; 1: WebSocket };
+
+interface WebSocket {
+  /** Starts the events of a socket that came from a `WebSocketPair` or from `fetch`. */
+  accept(): void;
+}
+
+interface ResponseInit {
+  /** The visitor's end of a `WebSocketPair`. It needs status 101. */
+  webSocket?: WebSocket | null;
+}
+
+interface Response {
+  /** Present if the status is 101, as after a `fetch` with the header `Upgrade: websocket`. */
+  readonly webSocket?: WebSocket | null;
+}

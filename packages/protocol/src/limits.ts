@@ -19,6 +19,15 @@ export const DEFAULT_LIMITS = {
   FETCHES_PER_SECOND: 20,
   /** Shared by all deployments, so that many of them cannot be joined into a flood. */
   FETCHES_PER_HOST_PER_SECOND: 50,
+  /** On each node. A streamed response whose program listens for events counts as a socket. */
+  SOCKETS_PER_DEPLOYMENT: 1_000,
+  SOCKETS_PER_CLIENT: 256,
+  SOCKET_MESSAGE_BYTES: MiB,
+  /** Past it, a socket is read more slowly. */
+  SOCKET_MESSAGES_PER_SECOND: 200,
+  /** What may wait in the program's memory for a slow reader. */
+  SOCKET_BUFFER_BYTES: 8 * MiB,
+  SOCKET_IDLE_MS: 600_000,
   KV_KEY_BYTES: KiB,
   KV_VALUE_BYTES: MiB,
   KV_STORE_BYTES: 32 * MiB,

@@ -1,11 +1,18 @@
+import { addressGroup } from '@cloche/common/addresses';
 import { discardBody } from '@cloche/common/bodies';
 import type { HttpResponse } from '@cloche/common/http';
+import { ignore } from '@cloche/common/ignore';
 import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
 import { BodyTable } from './bodies/body-table.ts';
-import type { MainScope } from './capabilities/capability.ts';
 import { Sessions } from './capabilities/sessions.ts';
 import { type Artifact, KIND_NAMES, guestKind } from './guests/table.ts';
-import { ActiveRequest, type GuestRequest, type Usage } from './host/active-request.ts';
+import {
+  ActiveRequest,
+  type GuestRequest,
+  type RequestScope,
+  type Usage,
+} from './host/active-request.ts';
+import { type ConnectionKind, Connections, type Slot } from './host/connections.ts';
 import { ProgramLoader } from './host/program-loader.ts';
 import type { Program } from './host/program.ts';
 import { WorkerPool } from './host/worker-pool.ts';
@@ -14,7 +21,7 @@ import { FetchChain } from './net/fetch-chain.ts';
 import { type LocalRoute, type Network, createNetwork } from './net/network.ts';
 import { OutboundQuota } from './net/outbound-quota.ts';
 import type { RateLimiter } from './net/rate-limiter.ts';
-import { Admission, instanceCost } from './sandbox/admission.ts';
+import { Admission, heldCost, instanceCost } from './sandbox/admission.ts';
 import type { ResetPath } from './sandbox/reset/reset-path.ts';
 import type { WorkerSetup } from './worker/messages.ts';
 import type { PulseField } from './worker/pulse.ts';
@@ -24,6 +31,8 @@ const MiB = 1024 * 1024;
 const SHARES = { instances: 0.6, growth: 0.25, snapshots: 0.15 };
 /** Metering pauses a guest every few milliseconds, so a silence this long means a stuck thread. */
 const STUCK_MS = 15_000;
+/** What a held instance is taken to have written, until it has been measured. */
+const USUAL_PRIVATE_BYTES = MiB;
 
 export interface RuntimeOptions {
   limits: Limits;
@@ -51,6 +60,8 @@ export interface Stats {
   /** Requests that have no instance yet. */
   waiting: number;
   instances: { busy: number; idle: number };
+  /** Open WebSockets of visitors, and streamed responses that are held. */
+  connections: Record<ConnectionKind, number>;
   bytes: { instances: number; snapshots: number };
   /** All are zero while nothing runs. What workers hold is as of their last beat. */
   held: { requests: number; sessions: number; workerTimers: number; grownKiB: number };
@@ -72,6 +83,7 @@ export class Runtime {
   readonly pool: WorkerPool;
   #options: RuntimeOptions;
   #admission: Admission;
+  #connections: Connections;
   #loader: ProgramLoader;
   #network: Network;
   #inFlight = new Map<string, InFlight>();
@@ -93,6 +105,7 @@ export class Runtime {
     this.#admission = new Admission(
       Math.max(instanceCost(largest), memoryBytes * SHARES.instances),
     );
+    this.#connections = new Connections(limits, this.#admission);
     this.pool = new WorkerPool(workers, {
       setup: { kinds, limits, growthBytes },
       stuckMs,
@@ -126,6 +139,7 @@ export class Runtime {
         busy: workers.reduce((sum, { load }) => sum + load, 0),
         idle: total('idleInstances'),
       },
+      connections: { ...this.#connections.open },
       bytes: { instances: this.#admission.takenBytes, snapshots: this.#loader.keptBytes },
       held: {
         requests: this.#requests,
@@ -189,6 +203,12 @@ export class Runtime {
     this.#loader.forget(programId);
   }
 
+  /** Closes the long-lived connections and refuses new ones. Other requests go on. */
+  closeConnections(): void {
+    this.#connections.refusal = new ClocheError('OVERLOADED', 'The server is restarting');
+    for (const { active } of this.#inFlight.values()) for (const each of active) each.shutDown();
+  }
+
   async close(): Promise<void> {
     await Promise.all([this.pool.close(), this.#network.upstream.close()]);
   }
@@ -200,13 +220,21 @@ export class Runtime {
     chain: FetchChain,
   ): Promise<ActiveRequest> {
     const { limits, onError } = this.#options;
-    if (inFlight.count > limits.REQUESTS_IN_FLIGHT) {
-      const seen = `This would be request ${inFlight.count} in flight`;
+    const count = inFlight.count - this.#connections.countOf(program.id);
+    if (count > limits.REQUESTS_IN_FLIGHT) {
+      const seen = `This would be request ${count} in flight`;
       throw new ClocheError('RATE_LIMITED', overLimit(seen, limits, 'REQUESTS_IN_FLIGHT'));
     }
     const loaded = await this.#loader.get(program);
     const cost = instanceCost(loaded.code.memoryBytes);
-    const release = await this.#admission.take(program.id, cost, request.signal);
+    let release = await this.#admission.take(program.id, cost, request.signal);
+    const admit = (kind: ConnectionKind): Slot => {
+      const slot = this.#admit(kind, program.id, request, loaded.code.memoryBytes);
+      // From here on, the slot pays for the instance.
+      release();
+      release = ignore;
+      return slot;
+    };
     try {
       request.signal.throwIfAborted();
       if (inFlight.ended) throw inFlight.ended;
@@ -214,14 +242,14 @@ export class Runtime {
       assignment.worker.keep(loaded);
       const active = new ActiveRequest(
         request,
-        this.#createScope(program, chain),
+        this.#createScope(program, chain, admit),
         assignment,
         onError,
       );
       // If the snapshot was evicted while this request waited, nothing else would free this copy.
       if (!this.#loader.has(program.id)) assignment.worker.forget(program.id);
       inFlight.active.add(active);
-      void active.ended.promise.then(release);
+      void active.ended.promise.then(() => release());
       return active;
     } catch (error) {
       release();
@@ -229,7 +257,21 @@ export class Runtime {
     }
   }
 
-  #createScope(program: Program, chain: FetchChain): MainScope<Program> {
+  #admit(
+    kind: ConnectionKind,
+    programId: string,
+    request: GuestRequest,
+    memoryBytes: number,
+  ): Slot {
+    // All that come from programs on this server have one address, so their callers are told apart.
+    const client = request.caller?.programId ?? addressGroup(request.clientAddress);
+    const expected = this.#options.reset === 'dirty-pages' ? USUAL_PRIVATE_BYTES : memoryBytes;
+    const bytes = heldCost(memoryBytes, expected);
+    const slot = this.#connections.admit({ kind, programId, client, bytes });
+    return { ...slot, resize: (privateBytes) => slot.resize(heldCost(memoryBytes, privateBytes)) };
+  }
+
+  #createScope(program: Program, chain: FetchChain, admit: RequestScope['admit']): RequestScope {
     const { limits, rateLimiter } = this.#options;
     return {
       program,
@@ -238,6 +280,7 @@ export class Runtime {
       network: this.#network,
       rateLimiter,
       chain,
+      admit,
       quota: new OutboundQuota(program.id, limits, rateLimiter),
       reserveMemory: (bytes) => this.#admission.tryTake(program.id, bytes),
     };

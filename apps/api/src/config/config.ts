@@ -67,6 +67,8 @@ const LIMIT_RANGES: Partial<Record<LimitName, [number, number]>> = {
   DISK_BYTES: [0, Number.MAX_SAFE_INTEGER],
   BODY_BYTES: [1, Number.MAX_SAFE_INTEGER],
   FETCHES_PER_REQUEST: [0, 10_000],
+  SOCKETS_PER_DEPLOYMENT: [0, 10_000],
+  SOCKET_MESSAGE_BYTES: [1, 4 * MiB],
 };
 
 function readFlags(args: string[]): Record<string, string | undefined> {

@@ -1,13 +1,21 @@
 import { randomUUID } from 'node:crypto';
 import { Readable, Transform, type TransformCallback, finished } from 'node:stream';
+import { addressGroup } from '@cloche/common/addresses';
 import { discardBody, pipeThrough } from '@cloche/common/bodies';
 import { declaredLength, withoutHeaders } from '@cloche/common/headers';
 import type { HttpBody, HttpResponse } from '@cloche/common/http';
 import { ignore } from '@cloche/common/ignore';
 import { clip, roundMs } from '@cloche/common/text';
-import { ClocheError, type ErrorCode, type Limits, overLimit } from '@cloche/protocol';
+import {
+  ClocheError,
+  type ErrorCode,
+  type HeaderList,
+  type Limits,
+  overLimit,
+} from '@cloche/protocol';
 import type { GuestRequest, Runtime, Usage } from '@cloche/runtime';
 import type { AssetServer } from '../assets/asset-server.ts';
+import { refuseIfBlocked } from '../deployments/blocks.ts';
 import type { EventLog } from '../deployments/event-log.ts';
 import type { Deployment, Registry } from '../deployments/registry.ts';
 import { type Report, toPublicError } from '../http/errors.ts';
@@ -20,6 +28,7 @@ import {
   textResponse,
 } from '../http/pages.ts';
 import type { Observation, Observer } from '../observe/observer.ts';
+import type { BlockStore } from '../store/store.ts';
 
 const MAX_LOGGED_PATH_BYTES = 2048;
 const HEALTH_PATH = '/__health';
@@ -31,13 +40,14 @@ export interface GatewayParts {
   registry: Registry;
   runtime: Runtime;
   assets: AssetServer;
+  blocks: BlockStore;
   log: EventLog;
   sharedLog: boolean;
   observer: Observer;
   onError: Report;
 }
 
-export interface Incoming extends Omit<GuestRequest, 'id' | 'url' | 'tracer'> {
+export interface Incoming extends Omit<GuestRequest, 'id' | 'url' | 'tracer' | 'upgrade'> {
   url: URL;
 }
 
@@ -49,6 +59,11 @@ interface LogEntry {
   fault?: ErrorCode;
   deployment?: Deployment;
   usage: Promise<Usage> | Usage;
+}
+
+/** Clients rely on these two coming from the host. */
+function withoutHostHeaders(headers: HeaderList): HeaderList {
+  return withoutHeaders(headers, ERROR_HEADER, REQUEST_ID_HEADER);
 }
 
 /** Answers for a deployment, whether a request comes from the network, the tester or another guest. */
@@ -84,6 +99,11 @@ export class Gateway {
       clientAddress: client,
       tracer: observation.tracer,
       caller: incoming.caller,
+      onHold: incoming.onHold,
+      upgrade: incoming.connection && {
+        connection: incoming.connection,
+        completeHeaders: (own) => [[REQUEST_ID_HEADER, requestId], ...withoutHostHeaders(own)],
+      },
     };
     const entry: LogEntry = { startedAt: performance.now(), url, observation, usage: NO_USAGE };
     const response = await this.#route(id, request, entry).catch((error: unknown) =>
@@ -126,8 +146,13 @@ export class Gateway {
     if (pathname === HEALTH_PATH) return textResponse(200, 'OK');
 
     const { site, record } = deployment;
-    const asset = assets.serve(site, entry.url, request, record.hasProgram);
-    if (asset) return asset;
+    // A page often opens its socket at its own URL, so a handshake passes the assets by.
+    if (!request.upgrade || !record.hasProgram) {
+      const asset = assets.serve(site, entry.url, request, record.hasProgram);
+      if (asset) return asset;
+    } else if (!request.caller) {
+      await refuseIfBlocked(this.#parts.blocks, addressGroup(request.clientAddress));
+    }
     if (!record.hasProgram) throw new ClocheError('NOT_FOUND', 'This site has no such file.');
 
     const pending = runtime.handle(deployment.program, {
@@ -137,12 +162,7 @@ export class Gateway {
     entry.usage = pending.finished;
     const response = await pending.response;
     const page = assets.afterProgram(site, entry.url, request, response);
-    if (page) return page;
-    // Clients rely on these two coming from the host.
-    return {
-      ...response,
-      headers: withoutHeaders(response.headers, ERROR_HEADER, REQUEST_ID_HEADER),
-    };
+    return page || { ...response, headers: withoutHostHeaders(response.headers) };
   }
 
   #limitBody({ body, headers, method }: GuestRequest): HttpBody {
@@ -196,7 +216,8 @@ export class Gateway {
         method,
         path,
         status,
-        durationMs,
+        // The owner sees how long a socket was open, and the operator how long its handshake took.
+        durationMs: status === 101 ? roundMs(performance.now() - entry.startedAt) : durationMs,
         cpuMs,
         spans,
       });

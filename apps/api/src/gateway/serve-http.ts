@@ -41,6 +41,10 @@ export interface Connection {
   id: string | undefined;
   hosts: Hosts;
   clientAddress: string;
+  /** Whether the request is a WebSocket handshake, whose connection Node has let go of. */
+  isHandshake: boolean;
+  /** How long a held response may be silent. */
+  idleMs: number;
 }
 
 /** Carries one request between Node's HTTP server and the gateway. */
@@ -58,7 +62,10 @@ export async function serveHttp(
     body: upload,
     signal: hangUpSignal(response),
     clientAddress: connection.clientAddress,
+    connection: connection.isHandshake ? request.socket : undefined,
+    onHold: () => request.socket.setTimeout(connection.idleMs),
   });
+  if (answer.status === 101) return response.detachSocket(request.socket);
   if (upload && !upload.destroyed && !request.complete && !(answer.body instanceof Readable))
     await awaitUpload(upload, request.socket);
   send(response, answer);

@@ -1,3 +1,4 @@
+import type { EventEmitter } from 'node:events';
 import {
   type IncomingMessage,
   type RequestListener,
@@ -11,6 +12,7 @@ import type { ClocheError } from '@cloche/protocol';
 import type { Config } from '../config/config.ts';
 import { discardRest } from './client.ts';
 import { allowHalfClose } from './half-close.ts';
+import { isHandshake, respondOn } from './handshake.ts';
 import type { Destination, Hosts } from './hosts.ts';
 import { faultResponse } from './pages.ts';
 import { settleHead } from './request-head.ts';
@@ -42,6 +44,9 @@ function limitConnectionsPerClient(server: Server, config: Config): void {
   });
 }
 
+/** How long a reader may stall, beyond the time that its answer may take. */
+const STALL_MS = 10_000;
+
 const EDITOR: Destination = { kind: 'editor' };
 
 /** Load balancers and Prometheus ask a node by its address. An address cannot be rebound, as a name can. */
@@ -59,8 +64,15 @@ function refuse(response: ServerResponse, refusal: ClocheError, hosts: Hosts): v
 
 export interface Handlers {
   editor: RequestListener;
+  /** Gets the `upgrade` events of the editor's host. */
+  editorUpgrades: EventEmitter;
   /** Gets every other host, with the id if it is a deployment's. */
-  gateway(id: string | undefined, ...args: Parameters<RequestListener>): void;
+  gateway(
+    id: string | undefined,
+    request: IncomingMessage,
+    response: ServerResponse,
+    isHandshake?: boolean,
+  ): void;
 }
 
 /** Routes by Host before any framework sees the request: a deployment host has no API routes. */
@@ -76,7 +88,7 @@ export function createListener(config: Config, hosts: Hosts, handlers: Handlers)
       shouldUpgradeCallback: (request: IncomingMessage) =>
         request.headers.upgrade?.toLowerCase() === 'websocket' &&
         !settleHead(request) &&
-        hosts.classify(request.headers.host).kind === 'editor',
+        (hosts.classify(request.headers.host).kind === 'editor' || isHandshake(request)),
     },
     (request, response) => {
       const refusal = settleHead(request);
@@ -85,7 +97,7 @@ export function createListener(config: Config, hosts: Hosts, handlers: Handlers)
       const { WALL_MS, BUILD_MS } = config.limits;
       // No answer is silent for longer than its work may take, so this only meets a stalled reader.
       request.socket.setTimeout(
-        Math.min(2 ** 31 - 1, WALL_MS + 10_000 + (destination.kind === 'editor' ? BUILD_MS : 0)),
+        Math.min(2 ** 31 - 1, WALL_MS + STALL_MS + (destination.kind === 'editor' ? BUILD_MS : 0)),
       );
       if (destination.kind === 'editor') {
         response.once('finish', () => discardRest(request));
@@ -98,6 +110,14 @@ export function createListener(config: Config, hosts: Hosts, handlers: Handlers)
         );
     },
   );
+  server.on('upgrade', (request: IncomingMessage, socket: Socket, head: Buffer) => {
+    const destination = hosts.classify(request.headers.host);
+    if (destination.kind === 'editor')
+      return void handlers.editorUpgrades.emit('upgrade', request, socket, head);
+    const response = respondOn(request, head, config.limits.WALL_MS + STALL_MS);
+    const id = destination.kind === 'deployment' ? destination.id : undefined;
+    if (response) handlers.gateway(id, request, response, true);
+  });
   server.maxConnections = CONNECTION_LIMITS.total;
   // The head's size is bounded. Node would hide the headers past its own count, even those that frame the body.
   server.maxHeadersCount = 0;

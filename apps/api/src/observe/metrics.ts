@@ -57,6 +57,12 @@ export class Metrics {
     }));
     this.#gauge('instances', 'WebAssembly instances', 'state', () => runtime.stats.instances);
     this.#gauge(
+      'open_connections',
+      'WebSockets and held streams of deployments',
+      'kind',
+      () => runtime.stats.connections,
+    );
+    this.#gauge(
       'memory_bytes',
       'What counts against CLOCHE_INSTANCE_MEMORY_MB',
       'use',

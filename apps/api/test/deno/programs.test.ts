@@ -133,7 +133,7 @@ test('what has no effect or cannot run is reported at its line', async () => {
   const files = {
     'deno.json':
       '{ "lint": {},\n"permissions": {},\n"importMap": "gone.json",\n"compilerOptions": { "jsx": "fast" } }',
-    'main.ts': 'Deno.serve((request) =>\nDeno.upgradeWebSocket(request).response);',
+    'main.ts': 'Deno.serve((request) =>\nDeno.upgradeWebTransport(request).response);',
     'daily.cron.ts': 'export default () => {};',
   };
   expect(await warningsOf(files)).toEqual(
@@ -141,7 +141,7 @@ test('what has no effect or cannot run is reported at its line', async () => {
       /^deno.json:2 "permissions" has no effect/,
       /^deno.json:3 "importMap"/,
       /^deno.json:4 "jsx" is not valid/,
-      /^main.ts:2 Deno.upgradeWebSocket is not available/,
+      /^main.ts:2 Deno.upgradeWebTransport is not available/,
       /^daily.cron.ts:1 .* Deno.cron/,
     ].map((text) => expect.stringMatching(text)),
   );

@@ -1,15 +1,8 @@
 // Small changes to packages that give up on a platform they do not know. None moves any code that
 // it keeps, so places in stack traces stay true.
-import { explainMissing } from '@cloche/runtime/abi/missing-globals';
 import type { SourceModule } from './resolver.ts';
 
 const VERSION_TEST = /(?<=\bsatisfies\()process\.version\b/g;
-const SOCKET_FACTORY = /(^|\/)websocket-factory\.js$/;
-const REFUSING_SOCKET = `
-function WebSocket(...args) {
-  if (globalThis.WebSocket) return new globalThis.WebSocket(...args);
-  throw new Error(${JSON.stringify(explainMissing('WebSocket'))});
-}`;
 
 /**
  * For a build for browsers that needs a page. The package keeps that build, and only what could not
@@ -64,9 +57,6 @@ export function mendPackage({ pkg, path }: SourceModule, code: string): string {
   if (pkg?.name === '@jsr/std__crypto' && STD_HASHES_FILE.test(path)) return STD_HASHES;
   // It calls the inside of Node's zlib, only to stop at a known length.
   if (pkg?.name === 'pngjs') return code.replace(OWN_INFLATE, 'zlib.inflateSync');
-  // Supabase's client cannot be made without the class, though only its realtime part opens a socket.
-  if (pkg?.name === '@supabase/realtime-js' && SOCKET_FACTORY.test(path))
-    return code + REFUSING_SOCKET;
   // `process.version` is empty, so that packages take their web paths. One that asks which Node it is,
   // as jsonwebtoken does before it allows PS256, is told the version whose modules the engine follows.
   const test = pkg?.name === 'is-core-module' ? /process\.versions\.node\b/g : VERSION_TEST;

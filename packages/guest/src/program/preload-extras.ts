@@ -9,6 +9,7 @@ const MENTIONS: Record<string, RegExp> = {
   subtle: /subtle|CryptoKey/,
   'url-pattern': /URLPattern/,
   'user-timing': /performance\.(mark|measure)|PerformanceObserver/,
+  websocket: /[wW]ebSocket/,
   'node/buffer': /\bBuffer\b/,
 };
 

@@ -1,5 +1,6 @@
 import type { RequestEvent, ScheduledRun } from '@cloche/runtime/abi/messages';
 import { aboutToWait, beforeFirstWait, notify } from '../host/calls.ts';
+import { loadExtra } from '../host/load-extra.ts';
 import { markAnswered, reportNoResponse, reportThrown } from '../reporting/errors.ts';
 import { inspect } from '../reporting/inspect.ts';
 import { abortSignal } from '../web/abort.ts';
@@ -61,7 +62,9 @@ export class RequestContext {
         if (!this.recover || !this.#responding) throw error;
         response = await this.recover(error);
       }
-      if (this.#responding) this.#send(response);
+      if (this.#responding && response instanceof Response && response.status === 101)
+        await this.#upgrade(response);
+      else if (this.#responding) this.#send(response);
       if (this.#writer) await this.#writer.run();
     } catch (error) {
       // Once the client has left, an abort is the expected way for a handler to end.
@@ -86,6 +89,15 @@ export class RequestContext {
     this.#writer?.cancel();
     abortSignal(this.request.signal, new DOMException('The client has disconnected', 'AbortError'));
     this.#endResponse();
+  }
+
+  /** A socket counts as the response until it closes. */
+  #upgrade(response: Response): Promise<unknown> {
+    type Answer = (response: Response, onOpen: () => void) => Promise<unknown>;
+    return loadExtra<{ answerWithSocket: Answer }>('websocket').answerWithSocket(
+      response,
+      markAnswered,
+    );
   }
 
   #send(response: unknown): void {

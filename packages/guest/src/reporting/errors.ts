@@ -51,6 +51,13 @@ export function markAnswered(): void {
   answered = true;
 }
 
+let uncaught = 0;
+
+/** How many timers and listeners have thrown, without an `error` listener dealing with it. */
+export function countUncaught(): number {
+  return uncaught;
+}
+
 let shouldReport: (error: unknown) => boolean = () => true;
 
 export function setUncaughtFilter(filter: typeof shouldReport): void {
@@ -65,6 +72,8 @@ export function runCallback(callback: () => unknown, event?: { answered: boolean
   try {
     callback();
   } catch (error) {
-    if (shouldReport(error)) reportThrown(error, !answered && !event?.answered);
+    if (!shouldReport(error)) return;
+    uncaught++;
+    reportThrown(error, !answered && !event?.answered);
   }
 }

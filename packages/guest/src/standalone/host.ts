@@ -27,6 +27,7 @@ const FEATURES: Record<string, string> = {
   keys: 'node:crypto',
   cipher: 'node:crypto',
   zlib: 'Compression',
+  socket: 'A WebSocket',
   subtle: 'Web Crypto, other than digest,',
 };
 

@@ -21,6 +21,8 @@ const BODY_HEADERS = [
 ];
 const ORIGIN_HEADERS = ['authorization', 'cookie', 'host', 'proxy-authorization'];
 
+type FetchedSocket = (handle: number, limits: unknown, response: Response) => unknown;
+
 interface Hop {
   url: URL;
   method: string;
@@ -35,7 +37,7 @@ export function fetchedResponse(
   from: { url: string; redirected?: boolean; signal?: AbortSignal },
 ): Response {
   const inline = data.length > 0 ? data : null;
-  return assembleResponse(head.hasBody ? openHostStream(stream, from.signal) : inline, {
+  const response = assembleResponse(head.hasBody ? openHostStream(stream, from.signal) : inline, {
     status: head.status,
     statusText: head.statusText,
     headers: adoptHeaders(head.headers, true),
@@ -43,17 +45,28 @@ export function fetchedResponse(
     url: from.url,
     redirected: from.redirected ?? false,
   });
+  if (head.status === 101 && 'limits' in head) {
+    const { fetchedSocket } = loadExtra<{ fetchedSocket: FetchedSocket }>('websocket');
+    response.webSocket = fetchedSocket(stream, head.limits, response);
+  }
+  return response;
 }
 
 async function send(hop: Hop, into: number, signal?: AbortSignal): Promise<Reply<ResponseHead>> {
   signal?.throwIfAborted();
   const { ref: body, payload, writer } = toOutgoing(hop.source);
   const { method, url, headers, keepHost } = hop;
-  const reply = call(
-    'fetch',
-    { method, url: url.href, headers: listHeaders(headers), body, into, keepHost, inline: !signal },
-    payload,
-  );
+  const list = listHeaders(headers);
+  const wantsSocket =
+    method === 'GET' &&
+    list.some(([name, value]) => name === 'upgrade' && /^websocket$/i.test(value));
+  const reply = wantsSocket
+    ? call('socket.connect', { method, url: url.href, headers: list, into, keepHost })
+    : call(
+        'fetch',
+        { method, url: url.href, headers: list, body, into, keepHost, inline: !signal },
+        payload,
+      );
   if (!signal && !writer) return await reply;
   const failed = Promise.withResolvers<never>();
   signal?.addEventListener('abort', () => {

@@ -47,12 +47,10 @@ export function checkForeignOptions(init: object): void {
 
 /** Workers' additions. A body is always sent as it is, which Workers calls manual. */
 export function checkForeignResponseOptions(init: object): void {
-  const { cf, webSocket, encodeBody } = init as {
+  const { cf, encodeBody } = init as {
     cf?: unknown;
-    webSocket?: unknown;
     encodeBody?: unknown;
   };
-  const name =
-    (cf && 'cf') || (webSocket && 'webSocket') || (encodeBody === 'automatic' && 'encodeBody');
+  const name = (cf && 'cf') || (encodeBody === 'automatic' && 'encodeBody');
   if (name) warnOnce(`The option "${name as string}" of Response has no effect in Cloche.`);
 }

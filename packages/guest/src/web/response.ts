@@ -19,6 +19,7 @@ interface ResponseInit {
   status?: number;
   statusText?: string;
   headers?: HeadersInit;
+  webSocket?: unknown;
 }
 
 interface Head {
@@ -30,9 +31,18 @@ interface Head {
   redirected: boolean;
 }
 
+function checkUpgrade(status: number, webSocket: unknown, hasBody: boolean): void {
+  if (!webSocket)
+    throw new RangeError('A response with status 101 needs a webSocket, from a WebSocketPair');
+  if (status !== 101)
+    throw new RangeError(`A response with a webSocket must have status 101, not ${status}`);
+  if (hasBody) throw new TypeError('A response with status 101 cannot have a body; pass null');
+}
+
 function toHead(init: ResponseInit, hasBody: boolean): Head {
   const status = init.status === undefined ? 200 : Math.trunc(Number(init.status));
-  if (!(status >= 200 && status <= 599)) {
+  if (status === 101 || init.webSocket) checkUpgrade(status, init.webSocket, hasBody);
+  else if (!(status >= 200 && status <= 599)) {
     throw new RangeError(`A response status must be from 200 to 599, not ${init.status}`);
   }
   if (hasBody && status !== 200 && NULL_BODY_STATUSES.includes(status)) {
@@ -42,8 +52,7 @@ function toHead(init: ResponseInit, hasBody: boolean): Head {
   if (statusText && /[^\t -~\x80-\xff]/.test(statusText)) {
     throw new TypeError(`${JSON.stringify(statusText)} is not a valid status text`);
   }
-  if ('cf' in init || 'webSocket' in init || 'encodeBody' in init)
-    checkForeignResponseOptions(init);
+  if ('cf' in init || 'encodeBody' in init) checkForeignResponseOptions(init);
   const headers = new Headers(init.headers);
   return { status, statusText, headers, type: 'default', url: '', redirected: false };
 }
@@ -63,6 +72,8 @@ export let assembleResponse: (source: Source, head: Partial<Head>) => Response;
 
 /** https://fetch.spec.whatwg.org/#response-class */
 export class Response extends Body {
+  /** As on Workers. Only a response with status 101 has it. */
+  declare webSocket?: unknown;
   #head: Head;
 
   static {
@@ -77,6 +88,7 @@ export class Response extends Body {
     const { source, type } = body instanceof Extracted ? body : extractBody(body);
     super(source);
     this.#head = toHead(toDictionary('a Response', init), source !== null);
+    if (this.#head.status === 101) this.webSocket = init?.webSocket;
     if (type) defaultContentType(this.#head.headers, type);
   }
 
@@ -124,6 +136,7 @@ export class Response extends Body {
   }
 
   clone(): Response {
+    if (this.status === 101) throw new TypeError('A response with a WebSocket cannot be cloned');
     return assembleResponse(copySource(this), {
       ...this.#head,
       headers: cloneHeaders(this.headers),

@@ -58,6 +58,20 @@ declare namespace Deno {
   function serve(options: ServeTcpOptions, handler: ServeHandler): HttpServer;
   function serve(options: ServeTcpOptions & ServeInit): HttpServer;
 
+  interface UpgradeWebSocketOptions {
+    /** One of the subprotocols that the client has offered. */
+    protocol?: string;
+    /** Cloche pings every socket each 30 seconds, whatever this says. */
+    idleTimeout?: number;
+  }
+  interface WebSocketUpgrade {
+    socket: WebSocket;
+    /** Return it from the handler, and the socket opens. */
+    response: Response;
+  }
+  /** Accepts a request that is a WebSocket handshake. */
+  function upgradeWebSocket(request: Request, options?: UpgradeWebSocketOptions): WebSocketUpgrade;
+
   type CronScheduleExpression =
     number | { exact: number | number[] } | { start?: number; end?: number; every?: number };
   type CronSchedule = Partial<

@@ -13,6 +13,9 @@ export const HEAD_CHARS = 64 * 1024;
  */
 export const OPEN_BULK_CALLS = 4;
 
+/** The most messages that a guest sends on a WebSocket in one call. */
+export const SOCKET_BATCH_MESSAGES = 64;
+
 /** The longest question, which is about a million characters of text. */
 export const QUESTION_CHARS = 1024 * 1024 + 4096;
 

@@ -1,6 +1,5 @@
 // The globals of other platforms that Cloche does not have, and what to do instead. The builder warns
 // of them, and the guest puts these words in place of "X is not defined".
-const NO_SOCKETS = 'Stream a response with server-sent events, or poll.';
 const NO_THREADS = 'A request has one thread. Do the work in the handler, or in ctx.waitUntil.';
 const READ_HTML = 'Use HTMLRewriter, or a package such as linkedom.';
 const IN_BROWSER = 'It belongs to a browser. Put code for the page in a script in assets/.';
@@ -11,10 +10,8 @@ const ADVICE: Record<string, string> = {
   WebAssembly:
     'Use a package that is plain JavaScript, or deploy C, Rust or AssemblyScript as a project of its own.',
   DurableObject: NO_DURABLE_OBJECTS,
-  WebSocket: NO_SOCKETS,
-  WebSocketPair: NO_SOCKETS,
-  WebSocketRequestResponsePair: NO_SOCKETS,
-  WebSocketStream: NO_SOCKETS,
+  WebSocketRequestResponsePair: "Answer the message in the socket's listener.",
+  WebSocketStream: 'Use WebSocket.',
   Bun: 'Write export default { fetch(request) { … } } for Bun.serve, process.env for Bun.env, and node:fs for Bun.file.',
   Netlify: "Read the project's variables from process.env.",
   Worker: NO_THREADS,

@@ -1,6 +1,8 @@
 // A capability is something that the host does for a guest, such as KV or fetch.
-import type { Limits } from '@cloche/protocol';
+import type { Cleaner } from '@cloche/common/text';
+import type { ClocheError, HeaderList, Limits, LogLevel } from '@cloche/protocol';
 import type { Static, TSchema } from 'typebox';
+import type { WebSocket } from 'ws';
 import type { GuestError } from '../abi/messages.ts';
 import type { CallOperation, NoticeOperation, Operation } from '../abi/operation.ts';
 import type { BodyTable } from '../bodies/body-table.ts';
@@ -10,6 +12,31 @@ import type { OutboundQuota } from '../net/outbound-quota.ts';
 import type { RateLimiter } from '../net/rate-limiter.ts';
 import type { Propagator } from '../net/tracer.ts';
 import type { Release } from '../sandbox/admission.ts';
+
+/** Something that a guest waits on for events from outside, such as a socket. */
+export interface Listener {
+  /** It has to end now, and its open calls to be answered: for a fault, the time limit or a shutdown. */
+  onCutOff(reason: ClocheError | 'shutdown'): void;
+  /** The response is through, or the visitor's socket or connection has closed. */
+  onVisitorGone?(): void;
+}
+
+/** How a capability makes a request long-lived. */
+export interface Lifetime {
+  /** Whether the request is free of `WALL_MS`, and counts as a socket. */
+  readonly held: boolean;
+  readonly visitorGone: boolean;
+  /**
+   * A request that has a listener and a streamed response is held until that response ends. One that
+   * has accepted a WebSocket is held anyway. Past the limits on sockets, its response is the refusal.
+   */
+  listen(listener: Listener): Release;
+  /**
+   * Call it before answering with an event. A held request then gets its CPU time, fetches and log
+   * lines anew, as it also does after each `WALL_MS`. The events must be bounded in rate.
+   */
+  renew(): void;
+}
 
 /** What a capability on the main thread gets of its request. */
 export interface MainScope<Bindings = unknown> {
@@ -23,6 +50,13 @@ export interface MainScope<Bindings = unknown> {
   chain: FetchChain;
   /** Takes memory from the server's budget, if it has any to spare. */
   reserveMemory: (bytes: number) => Release | undefined;
+  lifetime: Lifetime;
+  /** Masks the program's secrets. */
+  clean: Cleaner;
+  /** Adds a line of the host's to the request's log. */
+  log: (level: LogLevel, message: string) => void;
+  /** Answers with status 101, and gives the paused socket. If it throws, the request has failed. */
+  upgrade: (headers: HeaderList) => { socket: WebSocket; path: string };
 }
 
 /** What a capability on a worker gets of its task. */

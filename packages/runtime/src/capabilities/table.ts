@@ -11,6 +11,7 @@ import { engine } from './engine/index.ts';
 import { fetch } from './fetch/index.ts';
 import { intl } from './intl/index.ts';
 import { kv } from './kv/index.ts';
+import { socket } from './socket/index.ts';
 
 /** Everything that a guest can ask of the host. */
 export const CAPABILITIES = {
@@ -25,6 +26,7 @@ export const CAPABILITIES = {
   fetch,
   intl,
   kv,
+  socket,
 };
 
 export type ListedCapability = (typeof CAPABILITIES)[keyof typeof CAPABILITIES];

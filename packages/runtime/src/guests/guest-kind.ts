@@ -30,6 +30,8 @@ export interface Guest {
   followUp?(): TurnEvent | undefined;
   /** For a kind that runs top-level code. */
   capture?(): Snapshot;
+  /** For a task that is held, between turns: how much memory the instance has to itself. */
+  measure?(): number;
   /** Gives up the instance. `clean` says that its last turn returned. */
   close(clean: boolean): void;
 }

@@ -4,7 +4,13 @@ import { declaredLength } from '@cloche/common/headers';
 import type { HttpRequest, HttpResponse } from '@cloche/common/http';
 import { ignore } from '@cloche/common/ignore';
 import { messageOf } from '@cloche/common/text';
-import { ClocheError, type ErrorCode, type Span, overLimit } from '@cloche/protocol';
+import {
+  ClocheError,
+  type ErrorCode,
+  type HeaderList,
+  type LogLevel,
+  type Span,
+} from '@cloche/protocol';
 import { REQUEST_BODY } from '../abi/bounds.ts';
 import { NO_BYTES } from '../abi/bytes.ts';
 import type { Args, Message, ScheduledRun } from '../abi/messages.ts';
@@ -13,10 +19,14 @@ import { toWireResponse } from '../bodies/wire-response.ts';
 import type { MainScope } from '../capabilities/capability.ts';
 import type { FetchChain } from '../net/fetch-chain.ts';
 import type { Tracer } from '../net/tracer.ts';
+import { acceptSocket } from '../net/websocket-handshake.ts';
 import type { Fault, OperationMessage } from '../worker/messages.ts';
+import type { ConnectionKind, Slot } from './connections.ts';
 import { Dispatcher } from './dispatcher.ts';
 import type { Program } from './program.ts';
+import { RequestLifetime } from './request-lifetime.ts';
 import { Trace } from './trace.ts';
+import { type Upgrade, notAHandshake } from './upgrade.ts';
 import type { TaskListener, WorkerHandle } from './worker-handle.ts';
 import type { Assignment } from './worker-pool.ts';
 
@@ -28,6 +38,18 @@ export interface GuestRequest extends HttpRequest {
   caller?: FetchChain;
   /** Makes it a run of a schedule, which the fetch handler does not see. */
   scheduled?: ScheduledRun;
+  upgrade?: Upgrade;
+  /** Called if its streamed response is held, and so may be silent for longer than `WALL_MS`. */
+  onHold?: () => void;
+}
+
+/** What the runtime gives a request. Its capabilities get more. */
+export interface RequestScope extends Omit<
+  MainScope<Program>,
+  'lifetime' | 'clean' | 'log' | 'upgrade'
+> {
+  /** Takes a place among the long-lived connections, or throws the refusal. */
+  admit: (kind: ConnectionKind) => Slot;
 }
 
 export interface Usage {
@@ -52,14 +74,14 @@ export class ActiveRequest {
 
   #program: Program;
   #request: GuestRequest;
-  #scope: MainScope;
+  #scope: RequestScope;
   #bodies: BodyTable;
   #trace: Trace;
   #dispatcher: Dispatcher;
   #worker: WorkerHandle;
   #task: number;
-  #endsAt: number;
-  #deadline: NodeJS.Timeout;
+  #lifetime: RequestLifetime;
+  #socket: 'open' | 'closed' | undefined;
   #streaming: Readable | null = null;
   #cpuMs: number | null = null;
   #responded = false;
@@ -69,7 +91,7 @@ export class ActiveRequest {
 
   constructor(
     request: GuestRequest,
-    scope: MainScope<Program>,
+    scope: RequestScope,
     { worker, task }: Assignment,
     onError: (error: unknown) => void,
   ) {
@@ -79,11 +101,21 @@ export class ActiveRequest {
     this.#scope = scope;
     this.#bodies = bodies;
     this.#trace = new Trace(program.clean, request.tracer);
-    this.#dispatcher = new Dispatcher(scope, this.#trace, onError);
     this.#worker = worker;
     this.#task = task;
-    this.#endsAt = performance.now() + limits.WALL_MS;
-    this.#deadline = setTimeout(this.#timeOut, limits.WALL_MS);
+    this.#lifetime = new RequestLifetime(limits, {
+      admit: (kind) => this.#hold(kind),
+      renew: () => this.#renew(),
+      warn: (message) => this.#log('warn', message),
+      abort: (fault) => this.abort(fault),
+    });
+    const own = {
+      lifetime: this.#lifetime,
+      clean: program.clean,
+      log: this.#log,
+      upgrade: this.#upgrade,
+    };
+    this.#dispatcher = new Dispatcher(Object.assign(scope, own), this.#trace, onError);
 
     const { method, url, headers, body, clientAddress, signal } = request;
     if (body) bodies.add(REQUEST_BODY, body, declaredLength(headers));
@@ -111,13 +143,74 @@ export class ActiveRequest {
     this.#streaming?.destroy(fault);
   }
 
-  #timeOut = (): void => {
-    const { limits } = this.#scope;
-    const seen = `The request was still running after ${limits.WALL_MS} ms`;
-    this.abort(new ClocheError('TIME_LIMIT', overLimit(seen, limits, 'WALL_MS')));
+  /** Closes its connection if it is held, since it would never end by itself. */
+  shutDown(): void {
+    if (!this.#lifetime.held) return;
+    this.#lifetime.cutOff('shutdown');
+    this.#streaming?.destroy();
+  }
+
+  #hold(kind: ConnectionKind): Slot {
+    const slot = this.#scope.admit(kind);
+    this.#worker.post({ type: 'hold', task: this.#task });
+    if (kind === 'stream') this.#request.onHold?.();
+    return slot;
+  }
+
+  #renew(): void {
+    this.#scope.quota.renew();
+    this.#worker.post({ type: 'renew', task: this.#task });
+  }
+
+  #log = (level: LogLevel, text: string): void => {
+    const message = this.#program.clean(text);
+    this.#program.emit({ type: 'log', requestId: this.#request.id, level, message });
   };
 
+  #upgrade: MainScope['upgrade'] = (own: HeaderList) => {
+    const { upgrade, headers, url, signal } = this.#request;
+    if (this.#responded) throw new TypeError('The request has been answered already');
+    if (!upgrade) throw this.#refuse(notAHandshake());
+    signal.throwIfAborted();
+    const refusal = this.#connect('socket');
+    if (refusal) throw refusal;
+    const sent = upgrade.completeHeaders(own);
+    const socket = acceptSocket(upgrade.connection, headers, sent, this.#scope.limits);
+    this.#responded = this.#scope.chain.answered = true;
+    this.response.resolve({ status: 101, statusText: '', headers: own, body: null });
+    const onClose = (): void => {
+      this.#socket = 'closed';
+      this.#lifetime.disconnect();
+      this.#finishIfThrough();
+    };
+    if (!socket) {
+      onClose();
+      throw new TypeError('The client has disconnected');
+    }
+    this.#socket = 'open';
+    const { pathname, search } = new URL(url);
+    return { socket: socket.once('close', onClose), path: pathname + search };
+  };
+
+  /** Gives the refusal, with which the request has then failed. */
+  #connect(kind: ConnectionKind): ClocheError | undefined {
+    try {
+      this.#lifetime.connect(kind);
+      return undefined;
+    } catch (refusal) {
+      return this.#refuse(refusal as ClocheError);
+    }
+  }
+
+  #refuse(refusal: ClocheError): ClocheError {
+    this.#fail(refusal);
+    return refusal;
+  }
+
   #hangUp = (): void => {
+    // The program hears of that from its socket.
+    if (this.#socket) return;
+    this.#lifetime.disconnect();
     this.response.reject(this.#request.signal.reason);
     this.#worker.post({ type: 'hangup', task: this.#task });
     this.#streaming?.destroy();
@@ -126,7 +219,9 @@ export class ActiveRequest {
   #fail(fault: ClocheError): void {
     if (this.#failed) return;
     this.#failed = fault.code;
-    this.#logError(fault);
+    // Expiry is the usual end of a held request.
+    if (fault.code !== 'EXPIRED' || !this.#lifetime.held) this.#logError(fault);
+    this.#lifetime.cutOff(fault);
     this.response.reject(fault);
     if (this.#cpuMs === null) this.#worker.post({ type: 'stop', task: this.#task });
     this.#bodies.abandon(() => fault);
@@ -138,8 +233,7 @@ export class ActiveRequest {
   }
 
   #receive: TaskListener = (message) => {
-    // On a busy thread, a message from after the limit can arrive before the timer fires.
-    if (!this.#failed && performance.now() > this.#endsAt) this.#timeOut();
+    if (!this.#failed) this.#lifetime.checkDeadline();
     switch (message.type) {
       case 'event':
         return this.#program.emit({ ...message.event, requestId: this.#request.id });
@@ -147,6 +241,8 @@ export class ActiveRequest {
         return this.#failed ? undefined : this.#dispatch(message.message, message.data);
       case 'lifecycle':
         return this.#failed ? undefined : this.#lifecycle(message.message, message.data);
+      case 'measured':
+        return this.#lifetime.resize(message.privateBytes);
       case 'ended':
         return this.#end(message.cpuMs, message.fault);
     }
@@ -158,6 +254,7 @@ export class ActiveRequest {
     if (fault) this.#fail(toError(this.#dispatcher.blame(fault)));
     this.#dispatcher[Symbol.dispose]();
     this.#bodies.abandon(() => new Error('The program ended before the body did'));
+    this.#lifetime.endGuest();
     this.ended.resolve();
     this.#finishIfThrough();
   }
@@ -180,6 +277,7 @@ export class ActiveRequest {
   #respond(head: Args<'respond'>, payload: Uint8Array): void {
     let outgoing: Outgoing | undefined;
     try {
+      if (this.#responded) throw new TypeError('The request has been answered already');
       outgoing = this.#bodies.claim(head.body, payload);
       const response = toWireResponse(this.#request.method, head, outgoing, this.#scope);
       this.#responded = true;
@@ -205,7 +303,9 @@ export class ActiveRequest {
 
   #send(response: HttpResponse): void {
     if (this.#failed || this.#request.signal.aborted) return discardBody(response.body);
-    if (response.body instanceof Readable) this.#watchBody(response.body);
+    if (!(response.body instanceof Readable)) this.#lifetime.disconnect();
+    else if (this.#connect('stream')) return discardBody(response.body);
+    else this.#watchBody(response.body);
     this.response.resolve(response);
   }
 
@@ -219,17 +319,19 @@ export class ActiveRequest {
         );
       }
       this.#streaming = null;
+      this.#lifetime.disconnect();
       this.#finishIfThrough();
     });
   }
 
   #finishIfThrough(): void {
-    if (this.#cpuMs === null || this.#streaming || this.#measuring) return;
+    if (this.#cpuMs === null || this.#streaming || this.#measuring || this.#socket === 'open')
+      return;
     // A guest that has tampered with its bootstrap can claim to be done without having answered.
     if (!this.#responded && !this.#request.signal.aborted) {
       this.#fail(new ClocheError('NO_RESPONSE', 'The program ended without a response'));
     }
-    clearTimeout(this.#deadline);
+    this.#lifetime.finish();
     this.#request.signal.removeEventListener('abort', this.#hangUp);
     this.finished.resolve({
       cpuMs: this.#cpuMs,

@@ -22,7 +22,7 @@ type Head = Pick<HttpRequest, 'method' | 'url' | 'headers'>;
 export class FetchChain {
   /** Once it has answered, no caller waits for what it fetches. */
   answered = false;
-  #programId: string;
+  readonly programId: string;
   #head: Head;
   #identity: string | undefined;
   #checked = false;
@@ -35,8 +35,8 @@ export class FetchChain {
 
   constructor(programId: string, { method, url, headers }: Head, caller?: FetchChain) {
     const callers = caller ? [...caller.#waiting, caller] : [];
-    const last = callers.findLast((each) => each.#programId === programId);
-    this.#programId = programId;
+    const last = callers.findLast((each) => each.programId === programId);
+    this.programId = programId;
     this.#head = { method, url, headers };
     this.#waiting = callers.filter((each) => !each.answered);
     this.#tree = caller && !caller.answered ? caller.#tree : { repeats: 0 };

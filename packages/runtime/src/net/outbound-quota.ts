@@ -16,6 +16,10 @@ export class OutboundQuota {
     this.#rateLimiter = rateLimiter;
   }
 
+  renew(): void {
+    this.#made = 0;
+  }
+
   /** Against the limits of the request and of its deployment. */
   async count(): Promise<void> {
     if (++this.#made > this.#limits.FETCHES_PER_REQUEST) {

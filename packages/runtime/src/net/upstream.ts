@@ -16,8 +16,8 @@ import { Agent, type Dispatcher } from 'undici';
 import { lendBody } from './lend-body.ts';
 import { NotConnected } from './not-connected.ts';
 
-const CONNECT_MS = 10_000;
-const MAX_HEADER_BYTES = 64 * 1024;
+export const CONNECT_MS = 10_000;
+export const MAX_HEADER_BYTES = 64 * 1024;
 const NOT_CONNECTED = [
   'ECONNREFUSED',
   'EHOSTUNREACH',
@@ -66,27 +66,42 @@ function toHeaders(raw: string[]): HeaderList {
   return headers;
 }
 
+/** The origin of a URL, with an address in place of its name. */
+export function originAt({ protocol, port }: URL, address: string): string {
+  return `${protocol}//${isIP(address) === 6 ? `[${address}]` : address}${port && `:${port}`}`;
+}
+
+/** Tries the addresses in order, as long as nothing has been sent. */
+export async function tryAddresses(
+  url: URL,
+  addresses: string[],
+  attempt: (address: string) => Promise<HttpResponse>,
+): Promise<HttpResponse> {
+  let message = '';
+  for (const address of addresses) {
+    try {
+      return await attempt(address);
+    } catch (error) {
+      message = `The fetch from ${url.host} failed: ${describe(error as Failure)}`;
+      if (!NOT_CONNECTED.includes((error as Failure).code ?? '')) throw new TypeError(message);
+    }
+  }
+  throw new NotConnected(message);
+}
+
 /** Sends requests to addresses that the caller has vetted. It never resolves a name itself. */
 export class Upstream {
   #http1 = createAgent(false);
   /** Only for hosts that refuse HTTP/1.1, since deployments would share its connections at once. */
   #http2 = createAgent(true);
 
-  /** Tries the addresses in order, as long as nothing has been sent. */
-  async send(request: HttpRequest, url: URL, addresses: string[]): Promise<HttpResponse> {
-    let message = '';
-    for (const address of addresses) {
-      try {
-        return await this.#sendTo(this.#http1, request, url, address).catch((error: Failure) => {
-          if (error.code !== NO_COMMON_PROTOCOL) throw error;
-          return this.#sendTo(this.#http2, request, url, address);
-        });
-      } catch (error) {
-        message = `The fetch from ${url.host} failed: ${describe(error as Failure)}`;
-        if (!NOT_CONNECTED.includes((error as Failure).code ?? '')) throw new TypeError(message);
-      }
-    }
-    throw new NotConnected(message);
+  send(request: HttpRequest, url: URL, addresses: string[]): Promise<HttpResponse> {
+    return tryAddresses(url, addresses, (address) =>
+      this.#sendTo(this.#http1, request, url, address).catch((error: Failure) => {
+        if (error.code !== NO_COMMON_PROTOCOL) throw error;
+        return this.#sendTo(this.#http2, request, url, address);
+      }),
+    );
   }
 
   async close(): Promise<void> {
@@ -101,7 +116,7 @@ export class Upstream {
   ): Promise<HttpResponse> {
     const name = bareHost(url.hostname);
     const response = await agent.request({
-      origin: `${url.protocol}//${isIP(address) === 6 ? `[${address}]` : address}${url.port && `:${url.port}`}`,
+      origin: originAt(url, address),
       path: url.pathname + url.search,
       method: request.method,
       headers: request.headers.flat(),

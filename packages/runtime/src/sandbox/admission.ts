@@ -5,6 +5,8 @@ import { HEADROOM_BYTES } from './task-budget.ts';
 
 /** Besides its memory, an instance has jco's bindings, a stack, and buffers on the main thread. */
 const OVERHEAD_BYTES = 2 * 1024 * 1024;
+/** One that waits for an event has no stack, and its buffers are mostly empty. */
+const HELD_OVERHEAD_BYTES = 1024 * 1024;
 const MAX_WAIT_MS = 5000;
 const MAX_WAITING = 4096;
 
@@ -21,6 +23,12 @@ export function instanceCost(memoryBytes: number): number {
   return memoryBytes + HEADROOM_BYTES + OVERHEAD_BYTES;
 }
 
+/** What a held instance is charged, given how much of its memory is its own and not a shared image's. */
+export function heldCost(memoryBytes: number, privateBytes: number): number {
+  // What it has grown by beyond its headroom is paid for on its worker.
+  return Math.min(privateBytes, memoryBytes + HEADROOM_BYTES) + HELD_OVERHEAD_BYTES;
+}
+
 function overloaded(): ClocheError {
   return new ClocheError(
     'OVERLOADED',
@@ -30,11 +38,14 @@ function overloaded(): ClocheError {
 
 /** Decides when a task may have an instance. While memory is short, deployments take turns. */
 export class Admission {
+  readonly totalBytes: number;
   #budget: MemoryBudget;
   #queue = new RoundRobin<Waiter>();
   #waiting = 0;
+  #waitingOf = new Map<string, number>();
 
   constructor(bytes: number) {
+    this.totalBytes = bytes;
     this.#budget = new MemoryBudget(bytes);
   }
 
@@ -44,6 +55,17 @@ export class Admission {
 
   get takenBytes(): number {
     return this.#budget.takenBytes;
+  }
+
+  /** Whether a task of any other account is waiting for memory. */
+  othersWait(account: string): boolean {
+    return this.#waiting > (this.#waitingOf.get(account) ?? 0);
+  }
+
+  /** Follows memory that is in use already, and so cannot be refused. */
+  adjust(account: string, bytes: number): void {
+    if (bytes > 0) this.#budget.take(account, bytes);
+    else this.#releaser(account, -bytes)();
   }
 
   /** Takes memory now or not at all. */
@@ -70,11 +92,11 @@ export class Admission {
     const timer = setTimeout(giveUp, MAX_WAIT_MS);
     signal?.addEventListener('abort', giveUp);
     this.#queue.add(account, waiter);
-    this.#waiting++;
+    this.#countWaiting(account, 1);
     try {
       return await promise;
     } finally {
-      this.#waiting--;
+      this.#countWaiting(account, -1);
       clearTimeout(timer);
       signal?.removeEventListener('abort', giveUp);
     }
@@ -83,6 +105,13 @@ export class Admission {
   /** Rejects all that an account has waiting. */
   refuse(account: string, reason: ClocheError): void {
     for (const waiter of this.#queue.takeAll(account)) waiter.refuse(reason);
+  }
+
+  #countWaiting(account: string, change: number): void {
+    const count = (this.#waitingOf.get(account) ?? 0) + change;
+    this.#waiting += change;
+    if (count > 0) this.#waitingOf.set(account, count);
+    else this.#waitingOf.delete(account);
   }
 
   #releaser(account: string, bytes: number): Release {

@@ -4,6 +4,8 @@ import type { Snapshot } from './reset/snapshot.ts';
 
 /** A program is busy with this many requests on one worker within a period. */
 const BUSY_REQUESTS = 64;
+/** Or with this many held instances, each of which would otherwise have its own copy of the snapshot. */
+const BUSY_HELD = 8;
 const PERIOD_MS = 1000;
 const QUIET_PERIODS = 10;
 /** For all such images of a worker. One takes at least the engine's 10 MiB. */
@@ -18,6 +20,7 @@ export class HotImages {
   #onRetire: (image: Image) => void;
   #requests = new Map<Snapshot, number>();
   #hot = new Map<Snapshot, { image: Image; quiet: number }>();
+  #held = new Map<Snapshot, number>();
   #bytes = 0;
 
   constructor(base: Image, onRetire: (image: Image) => void) {
@@ -32,6 +35,14 @@ export class HotImages {
     this.#requests.set(snapshot, requests);
     if (requests === BUSY_REQUESTS && !this.#hot.has(snapshot)) this.#promote(snapshot);
     return this.#hot.get(snapshot)?.image;
+  }
+
+  /** Counts an instance that stays, or with -1 one that has left. */
+  countHeld(snapshot: Snapshot, change: 1 | -1): void {
+    const held = (this.#held.get(snapshot) ?? 0) + change;
+    if (held > 0) this.#held.set(snapshot, held);
+    else this.#held.delete(snapshot);
+    if (change > 0 && held >= BUSY_HELD && !this.#hot.has(snapshot)) this.#promote(snapshot);
   }
 
   retire(snapshot: Snapshot): void {
@@ -67,7 +78,8 @@ export class HotImages {
   #endPeriod(): void {
     for (const [snapshot, hot] of this.#hot) {
       hot.quiet = (this.#requests.get(snapshot) ?? 0) < BUSY_REQUESTS / 4 ? hot.quiet + 1 : 0;
-      if (hot.quiet >= QUIET_PERIODS) this.retire(snapshot);
+      // Held instances keep the image in memory anyway.
+      if (hot.quiet >= QUIET_PERIODS && !this.#held.has(snapshot)) this.retire(snapshot);
     }
     this.#requests.clear();
   }

@@ -15,6 +15,7 @@ export class TaskBudget {
   #growth: MemoryBudget;
   #paidBytes: number;
   #borrowedBytes = 0;
+  #renewedAtMs = 0;
 
   constructor(account: string, startBytes: number, limits: Limits, growth: MemoryBudget) {
     this.#account = account;
@@ -23,9 +24,15 @@ export class TaskBudget {
     this.#paidBytes = startBytes + HEADROOM_BYTES;
   }
 
+  /** The CPU limit counts from here. */
+  renew(): void {
+    this.#renewedAtMs = this.cpu.usedMs;
+  }
+
   checkCpu(): void {
-    if (this.cpu.usedMs <= this.#limits.CPU_MS) return;
-    const seen = `The program used ${Math.ceil(this.cpu.usedMs)} ms of CPU time`;
+    const usedMs = this.cpu.usedMs - this.#renewedAtMs;
+    if (usedMs <= this.#limits.CPU_MS) return;
+    const seen = `The program used ${Math.ceil(usedMs)} ms of CPU time`;
     throw new ClocheError('CPU_LIMIT', overLimit(seen, this.#limits, 'CPU_MS'));
   }
 

@@ -38,6 +38,7 @@ export class GuestChannel implements Disposable {
   #sessions: Sessions;
   #cancelTimer: (() => void) | null = null;
   #responded = false;
+  #upgraded = false;
   #responseStream: number | null = null;
 
   constructor(options: ChannelOptions) {
@@ -58,6 +59,7 @@ export class GuestChannel implements Disposable {
 
   /** What a guest that is neither done nor waiting for anything has failed to do. */
   get unfinished(): string {
+    if (this.#upgraded) return 'Nothing listens to the WebSocket, since accept() was never called';
     if (this.#responseStream !== null) return 'The response body was never closed';
     return this.#responded
       ? 'A promise given to waitUntil never settles'
@@ -75,6 +77,7 @@ export class GuestChannel implements Disposable {
     } else if (json.length > HEAD_CHARS || data.length > 0) {
       throw malformed();
     }
+    this.#upgraded ||= message.op === 'socket.accept';
     this.#dispatch(listed, message, data);
   }
 
@@ -88,6 +91,10 @@ export class GuestChannel implements Disposable {
       answer = this.#sessions.toFailure(listed, error);
     }
     return [JSON.stringify(answer.outcome), answer.data ?? NO_BYTES];
+  }
+
+  renew(): void {
+    this.#log.renew();
   }
 
   [Symbol.dispose](): void {

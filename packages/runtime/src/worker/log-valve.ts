@@ -9,6 +9,7 @@ type Line = Extract<NewEvent, { message: string }>;
 /** Passes a request's first lines on at once. Of a flood, only the count and the end follow. */
 export class LogValve {
   #emit: (event: NewEvent) => void;
+  #keptEvents: number;
   #eventsLeft: number;
   #charsLeft = LIVE_CHARS;
   #tail: Line[] = [];
@@ -17,7 +18,7 @@ export class LogValve {
 
   constructor(keptEvents: number, emit: (event: NewEvent) => void) {
     this.#emit = emit;
-    this.#eventsLeft = keptEvents;
+    this.#eventsLeft = this.#keptEvents = keptEvents;
     this.#tailLength = Math.min(TAIL_EVENTS, Math.floor(keptEvents / 2));
   }
 
@@ -30,6 +31,15 @@ export class LogValve {
       this.#tail.shift();
       this.#dropped++;
     }
+  }
+
+  /** Passes on what was held back, and starts over. */
+  renew(): void {
+    this.close();
+    this.#tail = [];
+    this.#dropped = 0;
+    this.#eventsLeft = this.#keptEvents;
+    this.#charsLeft = LIVE_CHARS;
   }
 
   close(): void {

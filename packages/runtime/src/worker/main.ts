@@ -79,6 +79,10 @@ function receive(message: ToWorker): void {
     }
     case 'reply':
       return tasks.get(message.task)?.reply(message.id, message.outcome, message.data);
+    case 'hold':
+      return tasks.get(message.task)?.hold();
+    case 'renew':
+      return tasks.get(message.task)?.renew();
     case 'hangup':
       return tasks.get(message.task)?.hangUp();
     case 'stop':

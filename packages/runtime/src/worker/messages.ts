@@ -32,6 +32,10 @@ export type ToWorker =
   | { type: 'top-level'; task: number; program: LoadedProgram; source: string; account: string }
   | { type: 'request'; task: number; programId: string; event: RequestEvent }
   | { type: 'reply'; task: number; id: number; outcome: Outcome; data?: Uint8Array }
+  /** The task will stay, so its memory is to be measured from now on. */
+  | { type: 'hold'; task: number }
+  /** Its next turn starts with new budgets. */
+  | { type: 'renew'; task: number }
   | { type: 'hangup'; task: number }
   | { type: 'stop'; task: number };
 
@@ -59,6 +63,8 @@ export type FromWorker =
   | { type: 'operation'; task: number; message: OperationMessage; data?: Uint8Array }
   | { type: 'lifecycle'; task: number; message: Message<'respond' | 'close'>; data?: Uint8Array }
   | { type: 'event'; task: number; event: NewEvent }
+  /** How much memory a held task's instance has to itself. */
+  | { type: 'measured'; task: number; privateBytes: number }
   /** A fault of the host's own. */
   | { type: 'error'; task: number; error: unknown }
   | ({ type: 'ended'; task: number } & TaskEnd);

@@ -9,6 +9,7 @@ import type { InstanceHost } from '../sandbox/instance-host.ts';
 import type { Snapshot } from '../sandbox/reset/snapshot.ts';
 import type { Scheduler } from '../sandbox/scheduler.ts';
 import { TaskBudget } from '../sandbox/task-budget.ts';
+import { Footprint } from './footprint.ts';
 import { GuestChannel } from './guest-channel.ts';
 import type { LoadedProgram, TaskEnd } from './messages.ts';
 import type { Outbox } from './outbox.ts';
@@ -50,6 +51,9 @@ export class Task implements InstanceHost {
   /** Set once the client has left. */
   #grace: NodeJS.Timeout | undefined;
   #output = '';
+  /** Set once the task is held. */
+  #footprint: Footprint | undefined;
+  #renewalDue = false;
 
   constructor(id: number, program: TaskProgram, context: WorkerContext) {
     const { account, code, clean } = program;
@@ -84,10 +88,11 @@ export class Task implements InstanceHost {
     let guest: Guest | undefined;
     let snapshot: Snapshot | undefined;
     try {
-      for (let next = await this.#nextEvent(); next; next = await this.#nextEvent()) {
+      for (let next = await this.#nextEvent(); next; next = await this.#nextEvent(guest)) {
         await scheduler.admit(this.#program.account, 'fresh');
         if (this.#stopped) break;
         guest ??= await runner.open(this, code, env);
+        if (this.#renewalDue) this.#renew();
         this.#beginSlice();
         await guest.turn(next.event, next.data);
         this.#endSlice();
@@ -119,6 +124,18 @@ export class Task implements InstanceHost {
 
   reply(id: number, outcome: Outcome, data?: Uint8Array): void {
     this.deliver({ type: 'reply', id, ...outcome }, data);
+  }
+
+  hold(): void {
+    this.#footprint = new Footprint((privateBytes) =>
+      this.#context.outbox.add({ type: 'measured', task: this.#id, privateBytes }),
+    );
+    this.#wake?.();
+  }
+
+  /** It waits for the next turn, so that no turn can run on for ever. */
+  renew(): void {
+    this.#renewalDue = true;
   }
 
   hangUp(): void {
@@ -189,6 +206,12 @@ export class Task implements InstanceHost {
     this.#beginSlice();
   }
 
+  #renew(): void {
+    this.#renewalDue = false;
+    this.#budget.renew();
+    this.#channel.renew();
+  }
+
   #checkCpu(): void {
     try {
       this.#budget.checkCpu();
@@ -197,9 +220,10 @@ export class Task implements InstanceHost {
     }
   }
 
-  async #nextEvent(): Promise<{ event: TurnEvent; data: Uint8Array } | undefined> {
+  async #nextEvent(guest?: Guest): Promise<{ event: TurnEvent; data: Uint8Array } | undefined> {
     const channel = this.#channel;
     while (!this.#stopped) {
+      if (guest) this.#footprint?.update(guest, this.#budget.cpu.usedMs);
       const next = this.#inbox.shift();
       if (next?.event.type === 'reply') channel.calls.close(next.event.id);
       if (next) return next;

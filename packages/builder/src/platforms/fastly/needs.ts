@@ -13,7 +13,7 @@ const WITHOUT_NETWORK = new Map([
   ],
   [
     'fastly:websocket',
-    'Cloche has no WebSockets, so a handoff is answered with status 500. To push events, stream a Response.',
+    'Cloche has no handoff of WebSockets, so one is answered with status 500. Pass the socket on with fetch(request), or accept it with WebSocketPair.',
   ],
   [
     'fastly:image-optimizer',

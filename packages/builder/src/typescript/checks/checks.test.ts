@@ -92,7 +92,7 @@ test.each([
   ['import module from "./add.wasm";', 'WebAssembly is not available'],
   ['import App from "./App.vue";', "Vue's compiler"],
   ['Bun.serve({});', 'for Bun.serve'],
-  ['const pair = new WebSocketPair();', 'server-sent events'],
+  ['const stream = new WebSocketStream(url);', 'Use WebSocket'],
   ['export class Room extends DurableObject {}', 'Durable Object'],
   ['export class Room { constructor(state, env) {} fetch() {} }', 'Durable Object'],
 ])('%s is reported', (code, text) => {

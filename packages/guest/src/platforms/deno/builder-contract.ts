@@ -13,8 +13,6 @@ export const TRANSPILED_FOLDER = '.transpiled';
 const withSync = (names: string): string => names.replace(/\w+/g, (name) => `${name} ${name}Sync`);
 
 export const READ_ONLY = "The project's files are read-only. Keep data in Deno.openKv().";
-export const NO_WEBSOCKETS =
-  'Cloche has no WebSockets yet. Stream a response instead, as server-sent events do.';
 export const NO_QUEUES =
   'Cloche has no queues. Do the work in the request, or store it in KV for a Deno.cron job.';
 
@@ -27,9 +25,12 @@ const REASONS: [names: string, reason: string][] = [
     READ_ONLY,
   ],
   ['watchFs', "The project's files never change in a deployment."],
-  ['upgradeWebSocket upgradeWebTransport', NO_WEBSOCKETS],
+  ['upgradeWebTransport', 'Use Deno.upgradeWebSocket.'],
   ['listen listenTls listenDatagram serveHttp QuicEndpoint', 'Take requests with Deno.serve.'],
-  ['connect connectTls connectQuic startTls', 'A program has no sockets. Use fetch.'],
+  [
+    'connect connectTls connectQuic startTls',
+    'A program has no raw sockets. Use fetch or WebSocket.',
+  ],
   ['createHttpClient HttpClient', 'The host makes every connection itself. Use plain fetch.'],
   [
     'Command ChildProcess run spawn spawnAndWait spawnAndWaitSync kill execPath',

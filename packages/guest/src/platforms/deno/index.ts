@@ -1,6 +1,6 @@
 // Deno's API, and Val Town's. Only a program that is written for one of them loads this.
 import { type Exports, env, hooks, projectFiles } from '../../engine-api.ts';
-import { type DenoConfig, NO_WEBSOCKETS, UNAVAILABLE } from './builder-contract.ts';
+import { type DenoConfig, UNAVAILABLE } from './builder-contract.ts';
 import { cron } from './cron.ts';
 import { errors, refusing } from './errors.ts';
 import { FILE_MEMBERS, fetchFilesToo } from './files.ts';
@@ -11,15 +11,14 @@ import { KvListIterator } from './kv/list.ts';
 import { KvU64 } from './kv/values.ts';
 import { chdir, cwd, fileUrl } from './paths.ts';
 import { DENO_VERSION, PROCESS_MEMBERS } from './process.ts';
-import { remoteAddress, serve } from './serve.ts';
+import { remoteAddress, serve, upgradeWebSocket } from './serve.ts';
 import { BLOB_MODULE } from './val-town/blob.ts';
 import { addCors } from './val-town/cors.ts';
 import { UTILS_MODULE } from './val-town/utils.ts';
 
 /** Deno's globals that cannot work, each with the reason. */
 const MISSING_GLOBALS = {
-  WebSocket: NO_WEBSOCKETS,
-  WebSocketStream: NO_WEBSOCKETS,
+  WebSocketStream: 'Use WebSocket.',
   EventSource: 'Read the body of a fetch instead.',
   Worker: 'A program has one thread. Call the code directly.',
 };
@@ -65,6 +64,7 @@ export function install({ entry, isVal }: DenoConfig): object {
     mainModule: fileUrl(entry),
     errors,
     serve,
+    upgradeWebSocket,
     cron,
     cwd,
     chdir,

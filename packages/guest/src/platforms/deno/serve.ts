@@ -2,8 +2,10 @@
 import {
   type Request,
   Response,
+  checkOptions,
   currentRequestContext,
   hooks,
+  loadExtra,
   offerServer,
   takeSource,
   warnOnce,
@@ -78,6 +80,16 @@ async function handle(
   return completion && response instanceof Response
     ? watched(response, completion.resolve)
     : response;
+}
+
+/** The host pings every socket, which is what Deno's `idleTimeout` asks for. */
+export function upgradeWebSocket(request: Request, options?: { protocol?: string }): object {
+  checkOptions('Deno.upgradeWebSocket', options, ['protocol', 'idleTimeout']);
+  type Upgrade = (request: Request, protocol?: string) => object;
+  return loadExtra<{ upgradeWebSocket: Upgrade }>('websocket').upgradeWebSocket(
+    request,
+    options?.protocol,
+  );
 }
 
 export function serve(

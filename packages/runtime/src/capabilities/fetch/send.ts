@@ -5,6 +5,14 @@ import type { HeaderList } from '@cloche/protocol';
 import { NotConnected } from '../../net/not-connected.ts';
 import type { MainScope } from '../capability.ts';
 
+type Deliver = (request: HttpRequest) => Promise<HttpResponse>;
+
+/** Another way than plain HTTP to carry a request that has passed the checks. */
+export interface Transport {
+  local(request: HttpRequest, deliver: Deliver): Promise<HttpResponse>;
+  upstream(request: HttpRequest, url: URL, addresses: string[]): Promise<HttpResponse>;
+}
+
 function completeHeaders(given: HeaderList, url: URL, keepHost: boolean): HeaderList {
   const defaults: HeaderList = [
     ['accept', '*/*'],
@@ -22,6 +30,7 @@ async function sendUpstream(
   { network, quota }: MainScope,
   request: HttpRequest,
   url: URL,
+  transport?: Transport,
 ): Promise<HttpResponse> {
   const host = bareHost(url.hostname);
   const port = Number(url.port || (url.protocol === 'https:' ? 443 : 80));
@@ -30,7 +39,8 @@ async function sendUpstream(
     // Names are free to make up, so the addresses behind them are counted as well.
     await quota.countHost(host, addresses.map(addressGroup));
     try {
-      return await network.upstream.send(request, url, addresses);
+      return await (transport?.upstream(request, url, addresses) ??
+        network.upstream.send(request, url, addresses));
     } catch (error) {
       if (!(error instanceof NotConnected)) throw error;
       failure = error;
@@ -44,6 +54,7 @@ export async function send(
   scope: MainScope,
   given: HttpRequest,
   keepHost = false,
+  transport?: Transport,
 ): Promise<HttpResponse> {
   const { network, quota, chain } = scope;
   const url = URL.parse(given.url);
@@ -61,5 +72,6 @@ export async function send(
     throw chain.explain(error);
   }
   request.signal.throwIfAborted();
-  return local ? local(request, chain) : sendUpstream(scope, request, url);
+  if (!local) return sendUpstream(scope, request, url, transport);
+  return transport?.local(request, (sent) => local(sent, chain)) ?? local(request, chain);
 }

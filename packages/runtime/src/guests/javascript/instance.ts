@@ -53,6 +53,15 @@ export class EngineInstance {
     return this.#pages.value * PAGE_BYTES;
   }
 
+  get privateBytes(): number {
+    return this.#reset.privateBytes;
+  }
+
+  /** Lets go of the memory that only earlier tasks needed. */
+  trim(): void {
+    this.#reset.trim();
+  }
+
   /** Resets everything to a snapshot, or with none, to the engine before any program. */
   enter(host: InstanceHost, snapshot: Snapshot = this.#blank()): void {
     this.#host = host;

@@ -43,6 +43,7 @@ export class JavaScriptRunner implements Runner<JavaScriptCode> {
       host,
       hot ? { ...snapshot, ...unchanged(memoryBytes) } : (snapshot ?? undefined),
     );
+    let isHeld = false;
     return {
       turn: (event, data) =>
         instance.turn(
@@ -52,7 +53,16 @@ export class JavaScriptRunner implements Runner<JavaScriptCode> {
         ),
       followUp: () => (instance.hasUnhandledRejections ? { type: 'rejections' } : undefined),
       capture: () => instance.capture(),
+      measure: () => {
+        if (!isHeld && snapshot) {
+          isHeld = true;
+          this.#hot.countHeld(snapshot, 1);
+          instance.trim();
+        }
+        return instance.privateBytes;
+      },
       close: (clean) => {
+        if (isHeld && snapshot) this.#hot.countHeld(snapshot, -1);
         instance.leave();
         if (clean && instance.bytes <= maxBytes) this.#pool.giveBack(image, instance);
         else if (clean && snapshot && instance.usedBytes > maxBytes)

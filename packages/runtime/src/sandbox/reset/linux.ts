@@ -32,6 +32,7 @@ const FUNCTIONS = {
   mmap: { arguments: ['uint64', 'uint64', 'int32', 'int32', 'int32', 'int64'], return: 'uint64' },
   munmap: { arguments: ['uint64', 'uint64'], return: 'int32' },
   close: { arguments: ['int32'], return: 'int32' },
+  getpagesize: { arguments: [], return: 'int32' },
   madvise: { arguments: ['uint64', 'uint64', 'int32'], return: 'int32' },
   ioctl: { arguments: ['int32', 'uint64', 'uint64'], return: 'int32' },
 } as const;
@@ -51,6 +52,7 @@ function loadFfi(): typeof import('node:ffi') {
 export class Linux {
   #ffi = loadFfi();
   #libc = this.#ffi.dlopen(null, FUNCTIONS).functions;
+  readonly pageBytes = this.#libc.getpagesize();
   #pagemap = openSync('/proc/self/pagemap', 'r');
   #request = new BigUint64Array(new ArrayBuffer(SCAN_FIELDS * 8));
   #regions = new BigUint64Array(new ArrayBuffer(MAX_REGIONS * REGION_FIELDS * 8));

@@ -5,6 +5,7 @@ import { type MemorySnapshot, type Ranges, diffMemory, restoreMemory } from './s
 /** What an ordinary request writes to. */
 const USUAL_WRITTEN_BYTES = 1024 * 1024;
 const RESETS_BETWEEN_DROPS = 64;
+const ZEROS = Buffer.alloc(PAGE_BYTES);
 
 /** What memories start from. */
 export interface Image {
@@ -75,6 +76,32 @@ export class MemoryReset {
       written = [];
     }
     restoreMemory(this.view, bytes, snapshot, written);
+  }
+
+  /** What this memory costs, beside the image that it shares. */
+  get privateBytes(): number {
+    return totalBytes(this.#written());
+  }
+
+  /** Gives back the pages that earlier tasks wrote and that are now the same as the image again. */
+  trim(): void {
+    const written = this.#written();
+    const { linux, bytes } = this.#image;
+    if (!linux) return;
+    const { view } = this;
+    const step = linux.pageBytes;
+    const isUnchanged = (at: number): boolean =>
+      view
+        .subarray(at, at + step)
+        .equals(at < bytes.length ? bytes.subarray(at, at + step) : ZEROS.subarray(0, step));
+    for (let index = 0; index < written.length; index += 2) {
+      const end = written[index + 1] ?? 0;
+      for (let at = written[index] ?? 0; at < end; at += step) {
+        const start = at;
+        while (at < end && isUnchanged(at)) at += step;
+        if (at > start) linux.dropPages(this.#address + BigInt(start), at - start);
+      }
+    }
   }
 
   #written(): Ranges {

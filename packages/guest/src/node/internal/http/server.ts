@@ -74,7 +74,9 @@ export class Server extends EventEmitter {
     if (typeof callback === 'function') this.once('listening', callback as Listener);
     process.nextTick(() => {
       if (this.listenerCount('upgrade') > 0)
-        warnOnce('The server gets no "upgrade" events: Cloche has no WebSockets.');
+        warnOnce(
+          'The server gets no "upgrade" events. Accept a WebSocket with WebSocketPair, in a fetch handler.',
+        );
       this.emit('listening');
     });
     return this;
