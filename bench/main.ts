@@ -2,6 +2,7 @@
 import { cpus, release, totalmem, type } from 'node:os';
 import { measureDensity } from './density.ts';
 import { measureDeploys } from './deploys.ts';
+import { measureFrontEnd } from './front-end.ts';
 import { measureLanguages } from './languages.ts';
 import { stopAll } from './servers.ts';
 import { measureThroughput } from './throughput.ts';
@@ -10,6 +11,7 @@ import { measureUpstreams } from './upstreams.ts';
 const MAX_MINUTES = 30;
 const PARTS = {
   deploys: measureDeploys,
+  'front-end': measureFrontEnd,
   throughput: measureThroughput,
   upstreams: measureUpstreams,
   density: measureDensity,

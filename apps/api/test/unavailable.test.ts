@@ -44,14 +44,7 @@ test('a project that needs its own build is told so', async () => {
 test.each([
   [{ 'index.js': 'export const handler = async (event) => ({ statusCode: 200 });' }, 'AWS Lambda'],
   [{ 'index.js': 'export default function (req, res) { res.end(); }' }, "Node's req and res"],
-  [
-    {
-      'package.json': '{"scripts":{"build":"tsc && vite build"},"devDependencies":{"vite":"7"}}',
-      'index.js': 'export default () => new Response()',
-    },
-    "Vite's own build",
-  ],
-])("another host's handler or build is a warning: %#", async (files, text) => {
+])("another host's handler is a warning: %#", async (files, text) => {
   const { warnings } = await server.deploy(files);
   expect(warnings).toMatchObject([{ line: 1, message: expect.stringContaining(text) }]);
 });

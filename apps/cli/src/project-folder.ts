@@ -3,7 +3,9 @@ import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import {
   DEV_VARS,
   LOCK_FILES,
+  PUBLIC_ENV_FILES,
   UNWANTED_PATH,
+  publicEnvOf,
   readEnvFile,
   sourceEncoding,
 } from '@cloche/protocol/plain';
@@ -121,7 +123,14 @@ export function readProjectFolder(root: string): ProjectFolder {
       ? readFileSync(join(root, name))
       : new Uint8Array();
   const { env, mistakes } = readEnvFile(DEV_VARS, read(DEV_VARS));
-  project.env = { ...env, ...parseEnvFile('.env', read('.env')) };
+  const forBrowser = PUBLIC_ENV_FILES.flatMap((name) =>
+    Object.entries(publicEnvOf(readEnvFile(name, read(name)).env)),
+  );
+  project.env = {
+    ...env,
+    ...parseEnvFile('.env', read('.env')),
+    ...Object.fromEntries(forBrowser),
+  };
   project.warnings = mistakes.map(
     ({ file, line, message }) => `${file}:${line} was left out: ${message}`,
   );

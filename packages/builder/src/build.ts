@@ -1,7 +1,7 @@
+import { buildWithFrontEnd, withBuiltFiles } from './front-end/index.ts';
 import type { Build, BuildJob, BuildSettings } from './job.ts';
 import { languageOf } from './languages.ts';
 import type { OpenPackageStore } from './packages/dependencies.ts';
-import { buildWithPlatforms } from './platforms/build.ts';
 import { withSiteRules } from './rules/index.ts';
 import { requireEntry, toArtifact } from './terrarium-module.ts';
 import { namingFramework } from './typescript/frameworks.ts';
@@ -21,7 +21,7 @@ async function compileProject(
   const { files, limits } = job;
   const language = job.language ?? languageOf(files);
   if (language === 'typescript')
-    return namingFramework(files, buildWithPlatforms(job, openPackageStore));
+    return namingFramework(files, buildWithFrontEnd(job, openPackageStore));
 
   const moduleJob = { ...job, entry: requireEntry(files, language) };
   const { compile } = await COMPILERS[language]();
@@ -38,5 +38,6 @@ export async function build(
   job: BuildJob & BuildSettings,
   openPackageStore: OpenPackageStore,
 ): Promise<Build> {
-  return withSiteRules(job.files, await compileProject(job, openPackageStore));
+  const compiled = await compileProject(job, openPackageStore);
+  return withBuiltFiles(job.files, await withSiteRules(job.files, compiled));
 }

@@ -1,12 +1,14 @@
 // What a build is given, and what it gives back.
-import type { Diagnostic, Language, Limits, SiteRules } from '@cloche/protocol/plain';
+import type { BuiltFiles, Diagnostic, Language, Limits, SiteRules } from '@cloche/protocol/plain';
 import type { Files } from './project/files.ts';
 
 export interface BuildJob {
   files: Files;
   language?: Language;
-  /** No value of `env` enters a build. */
+  /** No secret of `env` enters a build. */
   envNames?: string[];
+  /** The variables that are meant for the browser. */
+  publicEnv?: Record<string, string>;
 }
 
 export interface Script {
@@ -23,6 +25,9 @@ export type KvSeed = { key: string; value: Uint8Array; metadata?: Uint8Array }[]
 /** A cron expression for the `scheduled` handler, in Cloudflare's syntax, and where it is written. */
 export type CronTrigger = { cron: string } & Omit<Diagnostic, 'message'>;
 
+/** `misses` is for a site whose own rules say nothing of them. */
+export type FrontEnd = BuiltFiles & { misses?: Partial<Pick<SiteRules, 'fallbacks' | 'notFound'>> };
+
 export interface Build {
   language: Language;
   /** Null for a static site. */
@@ -33,8 +38,12 @@ export interface Build {
   origins?: Map<string, Omit<Diagnostic, 'message'>>;
   warnings: Diagnostic[];
   site?: SiteRules;
-  /** What is served, if that is not the folder `assets/`. */
-  assets?: [path: string, file: string][];
+  /** What is served, if that is not the folder `assets/`: a file of the project, or what was built. */
+  assets?: [path: string, file: string | Uint8Array][];
+  /** It ends up in `site`. */
+  frontEnd?: FrontEnd;
+  /** The project's files that are in the program's bundle. */
+  sources?: string[];
   kvSeed?: KvSeed;
   /** The server checks them. */
   crons?: CronTrigger[];

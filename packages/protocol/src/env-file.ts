@@ -10,6 +10,20 @@ const ESCAPES: Record<string, string> = { n: '\n', r: '\r', '"': '"', '\\': '\\'
 
 const MAX_MISTAKES = 20;
 
+/** The files that Vite reads for a build. A later one wins. */
+export const PUBLIC_ENV_FILES = ['.env', '.env.local', '.env.production', '.env.production.local'];
+
+const isPublic = ([name]: [string, string]): boolean => name.startsWith('VITE_');
+
+/** The variables that are built into a front end. */
+export function publicEnvOf(env: Record<string, string>): Record<string, string> {
+  return Object.fromEntries(Object.entries(env).filter(isPublic));
+}
+
+export function secretsOf(env: Record<string, string>): Record<string, string> {
+  return Object.fromEntries(Object.entries(env).filter((entry) => !isPublic(entry)));
+}
+
 export interface EnvFile {
   env: Record<string, string>;
   /** Their lines are left out. No message repeats one, since it may hold a secret. */

@@ -1,3 +1,4 @@
+export * from './env-file.ts';
 export * from './error-codes.ts';
 export * from './errors.ts';
 export * from './glob.ts';

@@ -35,12 +35,12 @@ export function detectLanguage(paths: string[], manifest = ''): Language | undef
   const main = /"main"\s*:\s*"(?:\.\/)?([^"]+)"/.exec(manifest)?.[1] ?? '';
   if (paths.some((path) => SCRIPT_ENTRY.test(path) || (path === main && SCRIPT.test(path))))
     return 'typescript';
-  // A Worker's entry can be anywhere, and it may serve a .wasm or .c file.
-  const isWorker =
-    WRANGLER_FILES.some((name) => paths.includes(name)) &&
+  // A Worker's entry and a page's scripts can be anywhere, and they may serve a .wasm or .c file.
+  const isWorkerOrSite =
+    [...WRANGLER_FILES, 'index.html'].some((name) => paths.includes(name)) &&
     paths.some((path) => SCRIPT.test(path) && !path.startsWith(ASSETS_FOLDER)) &&
     !paths.some((path) => USUAL_MODULE.test(path));
-  if (isWorker) return 'typescript';
+  if (isWorkerOrSite) return 'typescript';
   if (paths.includes(MODULE_ENTRIES.assemblyscript)) return 'assemblyscript';
   return (['rust', 'c', 'wasm'] as const).find((language) => findModuleEntry(paths, language));
 }

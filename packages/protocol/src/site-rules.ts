@@ -15,8 +15,23 @@ export interface SiteRules extends RuleFiles {
   fallbacks: [prefix: string, page: string][];
   notFound?: string;
   programFirst?: ProgramFirst;
+  built?: BuiltFiles;
   /** A Worker's rules, which take the place of the others. */
   workers?: WorkersSiteRules;
+}
+
+/** What a build knows of the assets, which their names do not tell. */
+export interface BuiltFiles {
+  /** Whether index.html is a front end's. Its pages then answer where the program has none. */
+  hasPages?: boolean;
+  /** Their names change with their content, so a browser may keep them. */
+  hashed?: string[];
+  /** JavaScript under the name of its source. */
+  scripts?: string[];
+  /** Sources that were not built. */
+  texts?: string[];
+  /** They are served only where the program answers 404. */
+  afterProgram?: string[];
 }
 
 /** Whether the program is asked before the assets, or the patterns of the paths for which it is. */

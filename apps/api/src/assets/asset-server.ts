@@ -7,6 +7,7 @@ import { textResponse } from '../http/pages.ts';
 import type { AssetInfo, DeploymentStore } from '../store/store.ts';
 import { AssetBodies } from './bodies.ts';
 import {
+  cacheControl,
   checkConditions,
   chooseCoding,
   chooseRange,
@@ -89,17 +90,20 @@ export class AssetServer {
     return { ...(await this.#respond(site, asset, { ...request, headers })), status };
   }
 
-  async #respond({ id }: Site, asset: AssetInfo, request: AssetRequest): Promise<HttpResponse> {
+  async #respond(
+    { id, rules }: Site,
+    asset: AssetInfo,
+    request: AssetRequest,
+  ): Promise<HttpResponse> {
     const { hash, size } = asset;
-    const type = contentType(asset.path);
+    const type = contentType(asset.path, rules?.built);
     const range = request.method === 'GET' ? chooseRange(request.headers, hash, size) : undefined;
     const varies = isCompressible(type, size);
     const coding =
       varies && !range ? chooseCoding(request.headers, this.#bodies.codingsOf(asset)) : undefined;
     const headers: HeaderList = [
       ['etag', coding ? `"${hash}.${coding}"` : `"${hash}"`],
-      // A browser asks again each time, so that it learns when the deployment has expired.
-      ['cache-control', 'public, max-age=0, must-revalidate'],
+      ['cache-control', cacheControl(asset.path, rules?.built)],
       ['accept-ranges', 'bytes'],
     ];
     if (varies) headers.push(['vary', 'accept-encoding']);

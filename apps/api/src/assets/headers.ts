@@ -1,6 +1,6 @@
 // The parts of RFC 9110 that choose what to send of a file: conditions, ranges and codings.
 import { headerValue } from '@cloche/common/headers';
-import type { HeaderList } from '@cloche/protocol';
+import type { BuiltFiles, HeaderList } from '@cloche/protocol';
 import mime from 'mime';
 import Negotiator from 'negotiator';
 import { combineRanges, parse as parseRange } from 'range-parser';
@@ -18,7 +18,16 @@ const MIN_COMPRESSED_BYTES = 256;
 const MALFORMED_RANGE = 1;
 const TEXT = /^text\/|[/+](json|xml|javascript)$/;
 
-export function contentType(path: string): string {
+/** Without a hash, a browser asks again each time, so that it learns when the deployment has expired. */
+export function cacheControl(path: string, built?: BuiltFiles): string {
+  return built?.hashed?.includes(path)
+    ? 'public, max-age=31536000, immutable'
+    : 'public, max-age=0, must-revalidate';
+}
+
+export function contentType(path: string, built?: BuiltFiles): string {
+  if (built?.scripts?.includes(path)) return 'text/javascript; charset=utf-8';
+  if (built?.texts?.includes(path)) return 'text/plain; charset=utf-8';
   const type = mime.getType(path) ?? 'application/octet-stream';
   return type.startsWith('text/') || type === 'application/json' ? `${type}; charset=utf-8` : type;
 }

@@ -64,6 +64,9 @@ export function subjectOf(site: Site, { pathname }: URL): Subject {
 
 function findFallback(site: Site, pathname: string, headers: HeaderList): Route | undefined {
   const workers = site.rules?.workers;
+  // As in Vite, and only now, so that a program keeps its own /about.
+  const page = site.rules?.built?.hasPages && site.files.get(`${decode(pathname)}.html`);
+  if (page) return { status: 200, asset: page, inPlace: true };
   const found = workers
     ? findWorkersSubstitute(site.files, workers, decode(pathname) ?? '')
     : findSubstitute(site, pathname, isNavigation(headers));
@@ -149,6 +152,12 @@ function routeWithoutProgram(site: Site, url: URL, visit: Visit): Route | undefi
   return route.status < 400 ? { status: 405 } : undefined;
 }
 
+function waitsForProgram({ rules }: Site, route: Route | undefined): boolean {
+  return (
+    !!route?.asset && !route.inPlace && !!rules?.built?.afterProgram?.includes(route.asset.path)
+  );
+}
+
 /** Undefined if the request is the program's, or nobody's. */
 export function routeForVisitor(
   site: Site,
@@ -175,18 +184,19 @@ export function routeForVisitor(
     (pathname) => (fallsBack ? findFallback(site, pathname, visit.headers) : undefined),
     (rule) => !isCatchAll(rule),
   );
-  return withoutExposure(site, url, route);
+  return waitsForProgram(site, route) ? undefined : withoutExposure(site, url, route);
 }
 
-/** For a page that the program does not have: a rule for `/*` has waited until now. */
+/** For what the program does not have: a rule for `/*` and a front end's fallback have waited until now. */
 export function routeAfterProgram(site: Site, url: URL, visit: Visit): Route | undefined {
-  if (!site.rules?.redirects || !reads(visit) || !isNavigation(visit.headers)) return undefined;
-  if (guardOf(site)?.covers(pathOf(url.pathname)) || findFile(site, url.pathname)) return undefined;
-  return withoutExposure(
-    site,
-    url,
-    resolve(site, url, () => undefined, isCatchAll),
-  );
+  const { redirects, built } = site.rules ?? {};
+  if (!(redirects || built) || !reads(visit)) return undefined;
+  if (guardOf(site)?.covers(pathOf(url.pathname))) return undefined;
+  const file = findFile(site, url.pathname);
+  if (file ? !waitsForProgram(site, file) : !isNavigation(visit.headers)) return undefined;
+  const fallback = (pathname: string): Route | undefined =>
+    built?.hasPages ? findFallback(site, pathname, visit.headers) : undefined;
+  return withoutExposure(site, url, resolve(site, url, fallback, isCatchAll));
 }
 
 /** For `env.ASSETS.fetch`. */

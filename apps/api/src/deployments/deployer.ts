@@ -14,6 +14,7 @@ import {
   type Limits,
   type NewEvent,
   SITE_RULES_FILE,
+  publicEnvOf,
 } from '@cloche/protocol';
 import type { Declared, Draw, Runtime } from '@cloche/runtime';
 import type { Metrics } from '../observe/metrics.ts';
@@ -59,7 +60,10 @@ export interface Deployed {
 }
 
 function assetsOf(files: Files, { assets: named }: Build): Files {
-  if (named) return new Map(named.map(([path, file]) => [path, files.get(file)!]));
+  if (named)
+    return new Map(
+      named.map(([path, file]) => [path, typeof file === 'string' ? files.get(file)! : file]),
+    );
   const assets = [...files].filter(
     ([path]) => path.startsWith(ASSETS_FOLDER) && path !== SITE_RULES_FILE,
   );
@@ -160,7 +164,8 @@ export class Deployer {
     const startedAt = performance.now();
     let build: Build | undefined;
     try {
-      return (build = await builder.build({ files, language, envNames: Object.keys(env) }, signal));
+      const job = { files, language, envNames: Object.keys(env), publicEnv: publicEnvOf(env) };
+      return (build = await builder.build(job, signal));
     } finally {
       const used = build?.language ?? language ?? languageOf(files);
       metrics?.countBuild(used, build ? 'built' : 'failed', performance.now() - startedAt);

@@ -1,7 +1,7 @@
 import { setImmediate as nextPass } from 'node:timers/promises';
 import { collectGarbage } from '@cloche/common/garbage';
 import { createCleaner } from '@cloche/common/text';
-import { ClocheError, type Limits } from '@cloche/protocol';
+import { ClocheError, type Limits, secretsOf } from '@cloche/protocol';
 import type { Program, Runtime } from '@cloche/runtime';
 import { LRUCache } from 'lru-cache';
 import type { AssetServer } from '../assets/asset-server.ts';
@@ -74,7 +74,7 @@ export class Registry {
     const program: Program = {
       id,
       env,
-      clean: createCleaner(env, limits.LOG_LINE_BYTES),
+      clean: createCleaner(secretsOf(env), limits.LOG_LINE_BYTES),
       kv: store.kv(id),
       cache: store.cache(id),
       channels: store.channels(id),

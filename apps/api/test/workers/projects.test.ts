@@ -100,10 +100,10 @@ test('what cannot run is told what to do', async () => {
   expect(await refusal({ 'index.js': 'import { gone } from "hono"; export default gone' })).toMatch(
     /another version of hono than \d.*"dependencies"/,
   );
-  const vite = {
-    'package.json': '{ "devDependencies": { "vite": "7" } }',
-    'index.html': '',
+  const astro = {
+    'package.json': '{ "devDependencies": { "astro": "5" } }',
+    'src/pages/index.astro': '',
     'wrangler.toml': 'assets = { directory = "dist" }',
   };
-  expect(await refusal(vite)).toMatch(/Vite's own build.* In wrangler.toml, the "directory"/);
+  expect(await refusal(astro)).toMatch(/Astro's own build.* In wrangler.toml, .* the "directory"/);
 });

@@ -2,7 +2,10 @@
 import type { Build, BuildJob, BuildSettings } from '../job.ts';
 import type { Layer } from '../typescript/layer.ts';
 
-export type PlatformJob = BuildJob & BuildSettings;
+export interface PlatformJob extends BuildJob, BuildSettings {
+  /** Whether Cloche builds the files that the platform's configuration expects a build to make. */
+  hasFrontEnd?: boolean;
+}
 
 /** What a platform adds to a build. Warnings and KV entries join the others; the rest replaces. */
 export interface Additions extends Partial<Omit<Build, 'language' | 'artifact' | 'entry'>> {

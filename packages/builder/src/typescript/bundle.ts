@@ -142,6 +142,7 @@ export async function buildTypeScript(
     language: 'typescript',
     artifact: withSloppyFiles(await withAsyncContext(mapped.toScript(edits), layers)),
     entry,
+    sources: modules.ownFiles,
     origins: new Map(
       [...context.origins].map(([root, origin]) => [root, placeOfImport(origin, context)]),
     ),

@@ -41,8 +41,8 @@ function noEntry(files: Files, scripts: string[]): Diagnostic {
     return { ...placeOf(path, text, text.search(HANDLER)), message };
   }
   const message =
-    'The project has no entry. Add src/index.ts, name one as "main" in package.json, ' +
-    `or put a static site in ${ASSETS_FOLDER}.`;
+    'The project has no entry. Add src/index.ts for a program, or name one as "main" in package.json. ' +
+    'For a site, add index.html.';
   return atStart(files.has('package.json') ? 'package.json' : 'src/index.ts', message);
 }
 

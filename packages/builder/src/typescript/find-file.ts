@@ -88,7 +88,7 @@ export async function findModule(
 ): Promise<string | undefined> {
   const path = normalize(given);
   const extensions = EXTENSIONS[kind];
-  const fields = MAIN_FIELDS[target === 'web' ? style : 'node'];
+  const fields = MAIN_FIELDS[target === 'node' ? 'node' : style];
   const all = [...extensions, ...LAST_EXTENSIONS];
   return (
     (FOLDER.test(given) ? undefined : asFile(tree, path, extensions)) ??

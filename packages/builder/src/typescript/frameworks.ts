@@ -17,13 +17,10 @@ interface Framework {
   builder: RegExp;
   /** Files that only that build reads. */
   sources: RegExp;
-  /** A script of package.json that shows it is used, where no such file does. */
-  script?: RegExp;
 }
 
 const ROUTES = /^(src\/|app\/)(routes\/|root\.|entry[.-])/;
 
-/** Those that build on Vite come before it. */
 const FRAMEWORKS: Framework[] = [
   {
     name: 'Next.js',
@@ -48,41 +45,26 @@ const FRAMEWORKS: Framework[] = [
   { name: 'RedwoodSDK', builder: /"rwsdk"/, sources: /^vite\.config\./ },
   { name: 'Fresh', builder: /"(\$fresh\/|fresh(?=": *"jsr:))"/, sources: /^routes\// },
   { name: 'Create React App', builder: /"react-scripts"/, sources: /^public\/index\.html$/ },
-  {
-    name: 'Vite',
-    builder: /"vite"/,
-    sources: /^index\.html$/,
-    script: /"(build|dev)[\w:-]*"\s*:\s*"([^"]*[&;] *)?vite( +(build|dev|serve|--)|"| *&)/,
-  },
 ];
 
 const BUILT = /^(dist|build|out|\.[\w-]+)\//;
 
-function adviceFor(files: Files, isOnlyFrontEnd: boolean): string {
+function adviceFor(files: Files): string {
   const wrangler = WRANGLER_FILES.find((path) => files.has(path));
-  if (wrangler) {
-    const server = isOnlyFrontEnd ? '' : '"main" must name the built Worker, and ';
-    return `Build it yourself, then deploy again. In ${wrangler}, ${server}the "directory" of "assets" must name the built static files.`;
-  }
-  const server = isOnlyFrontEnd
-    ? ''
-    : ' If it has a server, build that for Cloudflare Workers and name the result as "main".';
-  return `Build it yourself, and put the static files that it makes in ${ASSETS_FOLDER}.${server}`;
+  return wrangler
+    ? `Build it yourself, then deploy again. In ${wrangler}, "main" must name the built Worker, and the "directory" of "assets" must name the built static files.`
+    : `Build it yourself, and put the static files that it makes in ${ASSETS_FOLDER}. If it has a server, build that for Cloudflare Workers and name the result as "main".`;
 }
 
 function findFramework(files: Files): Diagnostic | undefined {
   for (const file of ['package.json', 'deno.json']) {
     const bytes = files.get(file);
     const text = bytes ? decodeSource(file, bytes, 'lenient') : '';
-    for (const { name, builder, sources, script } of FRAMEWORKS) {
+    for (const { name, builder, sources } of FRAMEWORKS) {
       const at = text.search(new RegExp(String.raw`${builder.source}\s*:`));
       const hasSources = files.keys().some((path) => sources.test(path));
-      // A Worker's layer knows better whether Vite has anything to do for it.
-      const isScripted =
-        script?.test(text) && !files.keys().some((path) => path.startsWith('wrangler.'));
-      if (at < 0 || !(hasSources || isScripted)) continue;
-      const advice = adviceFor(files, name === 'Vite' && hasSources);
-      const message = `This project needs ${name}'s own build, which Cloche does not run. ${advice}`;
+      if (at < 0 || !hasSources) continue;
+      const message = `This project needs ${name}'s own build, which Cloche does not run. ${adviceFor(files)}`;
       return { ...placeOf(file, text, at), message };
     }
   }

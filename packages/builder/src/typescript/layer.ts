@@ -34,6 +34,10 @@ export interface Layer {
   loader?(module: SourceModule): Loader | 'arrayBuffer' | undefined;
   /** Packages resolve as on Node, without their builds for the web. */
   forNode?: boolean;
+  /** Packages resolve as for a page, which has none of Node's modules. */
+  forBrowser?: boolean;
+  /** Whose JSX is meant where tsconfig.json does not say. */
+  jsxSource?(): string;
   /** Only code that asks for strict mode gets it, as in CommonJS. */
   sloppy?: boolean;
   /** Its `transform` does what this option of tsconfig.json asks. */

@@ -39,7 +39,7 @@ export interface LoadedCode {
 }
 
 /** An inline map would move errors to files that the project does not have. The last one counts. */
-function withoutSourceMap(code: string): string {
+export function withoutSourceMap(code: string): string {
   return code.includes('sourceMappingURL=') ? `${code}\n//# sourceMappingURL=none` : code;
 }
 
@@ -63,6 +63,11 @@ export class Modules {
   constructor(project: ProjectSources, compiler: Compiler) {
     this.#project = project;
     this.#compiler = compiler;
+  }
+
+  /** The project's files that have been imported. */
+  get ownFiles(): string[] {
+    return [...this.#known.values()].flatMap(({ path, pkg }) => (pkg ? [] : path));
   }
 
   get(namespace: string, path: string): SourceModule | undefined {

@@ -5,7 +5,7 @@ import { isRecord } from '../project/json-file.ts';
 
 export type ImportStyle = 'import' | 'require';
 /** Whose builds of a package are used. */
-export type Target = 'web' | 'node';
+export type Target = 'web' | 'node' | 'browser';
 type Field = 'exports' | 'imports';
 type Matcher = (request: string, conditions: Set<string>) => [targets: string[], key: unknown];
 
@@ -21,7 +21,8 @@ const library = createRequire(import.meta.url)('enhanced-resolve/lib/util/entryp
 /** Of a package that has only the other style or target, a bundler can use that too. */
 function attemptsFor(style: ImportStyle, target: Target): Set<string>[] {
   const styles = [style, style === 'import' ? 'require' : 'import'];
-  return (target === 'node' ? [['node'], CONDITIONS] : [CONDITIONS]).flatMap((conditions) =>
+  const attempts = { node: [['node'], CONDITIONS], web: [CONDITIONS], browser: [['browser']] };
+  return attempts[target].flatMap((conditions) =>
     styles.map((each) => new Set([...conditions, each, ALWAYS])),
   );
 }

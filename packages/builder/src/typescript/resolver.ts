@@ -125,13 +125,14 @@ export class Resolver {
 
   /** A Node server gets packages as Node would, but for an addon that has a build for the web. */
   #target(pkg: Package | undefined): Target {
+    if (this.#project.layers.some(({ forBrowser }) => forBrowser)) return 'browser';
     return this.#project.layers.some(({ forNode }) => forNode) && !(pkg && isNative(pkg))
       ? 'node'
       : 'web';
   }
 
   async #browserMap(pkg: Package, path: string): ReturnType<typeof browserMap> {
-    return this.#target(pkg) === 'web' ? browserMap(pkg, path) : undefined;
+    return this.#target(pkg) === 'node' ? undefined : browserMap(pkg, path);
   }
 
   /** TypeScript's aliases come first. */
@@ -277,6 +278,7 @@ export class Resolver {
   /** Outside a Node server, a stand-in that is declared under the module's name comes first. */
   #hasBuiltin(importer: SourceModule, specifier: string, name: string): boolean {
     const { layers, dependencies } = this.#project;
+    if (this.#target(undefined) === 'browser') return false;
     if (!NODE_MODULES.includes(name) || layers.some((layer) => layer.hides?.(name, importer)))
       return false;
     if (CORE_MODULES.includes(name) || specifier !== name || this.#target(undefined) === 'node')

@@ -122,6 +122,8 @@ export class TypeScriptSettings {
   async #jsxSource(file: string): Promise<string> {
     const scopes = await scopesOf(this.#tree, file);
     return this.#jsxSources.getOrInsertComputed(scopes[0]?.folder ?? '.', () => {
+      const given = firstAnswer(this.#layers, (layer) => layer.jsxSource?.());
+      if (given) return given;
       const declared = scopes.flatMap(({ manifest }) =>
         [manifest.dependencies, manifest.devDependencies, manifest.peerDependencies].flatMap(
           (section) => Object.keys(section ?? {}),

@@ -2,6 +2,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { MemoryBudget } from '@cloche/common/memory-budget';
 import { createCleaner } from '@cloche/common/text';
+import { secretsOf } from '@cloche/protocol/plain';
 import { Sessions } from '../capabilities/sessions.ts';
 import type { Runner } from '../guests/guest-kind.ts';
 import { type KindName, type LoadedCode, guestKind } from '../guests/table.ts';
@@ -39,7 +40,7 @@ function toTaskProgram(
   purpose: TaskProgram['purpose'],
   account = program.id,
 ): TaskProgram {
-  const clean = createCleaner(program.env, limits.LOG_LINE_BYTES);
+  const clean = createCleaner(secretsOf(program.env), limits.LOG_LINE_BYTES);
   return { ...program, purpose, account, clean, runner: runners[program.code.kind] };
 }
 

@@ -70,7 +70,11 @@ function listFiles(
   return new Map(served);
 }
 
-function readAssetsTable(wrangler: Wrangler, table: ConfigNode): WorkerAssets {
+function readAssetsTable(
+  wrangler: Wrangler,
+  table: ConfigNode,
+  hasFrontEnd: boolean,
+): WorkerAssets {
   wrangler.warnOfOthers(table, [
     'directory',
     'binding',
@@ -83,15 +87,17 @@ function readAssetsTable(wrangler: Wrangler, table: ConfigNode): WorkerAssets {
     return node && wrangler.attempt(() => reader(node));
   }
   const directory = table.get('directory');
-  if (!directory)
-    throw table.mistake(
-      `"assets" has no "directory", as when Vite supplies it. Build the front end, and name its folder here.`,
-    );
+  if (!directory && !hasFrontEnd)
+    throw table.mistake('"assets" has no "directory". Name the folder of static files here.');
+  // The front end's build supplies the files of a folder that is not there.
+  const isThere = (node: ConfigNode): boolean =>
+    wrangler.files.keys().some((path) => path.startsWith(folderOf(node)));
+  const folder = directory && (!hasFrontEnd || isThere(directory)) ? directory : undefined;
   return {
-    paths: listFiles(wrangler, directory),
+    paths: folder ? listFiles(wrangler, folder) : new Map<string, string>(),
     binding: table.get('binding'),
     rules: {
-      ...readRuleFiles(wrangler, directory),
+      ...(folder && readRuleFiles(wrangler, folder)),
       html:
         setting('html_handling', (node) =>
           node.oneOf('auto-trailing-slash', 'force-trailing-slash', 'drop-trailing-slash', 'none'),
@@ -146,12 +152,16 @@ function readPages(wrangler: Wrangler, node: ConfigNode): WorkerAssets {
 }
 
 /** `isOrdinary` says that the project would deploy without wrangler's file. */
-export function readAssets(wrangler: Wrangler, isOrdinary: boolean): WorkerAssets | undefined {
+export function readAssets(
+  wrangler: Wrangler,
+  isOrdinary: boolean,
+  hasFrontEnd: boolean,
+): WorkerAssets | undefined {
   const { files, warnings } = wrangler;
   // Cloche's own rules were written on purpose. The keys are then reported as having no effect.
   if (files.has(SITE_RULES_FILE)) return undefined;
   const assets =
-    wrangler.read('assets', (node) => readAssetsTable(wrangler, node)) ??
+    wrangler.read('assets', (node) => readAssetsTable(wrangler, node, hasFrontEnd)) ??
     wrangler.read('site', (node) => readSite(wrangler, node)) ??
     wrangler.read('pages_build_output_dir', (node) => readPages(wrangler, node));
   if (!assets || !isOrdinary) return assets;

@@ -2,7 +2,6 @@
 import { posix } from 'node:path';
 import type { WorkersConfig } from '@cloche/guest/workers';
 import { buildFailed } from '@cloche/protocol/plain';
-import { atStart } from '../../diagnostics.ts';
 import type { CronTrigger } from '../../job.ts';
 import type { Files } from '../../project/files.ts';
 import { JsonFile, isRecord } from '../../project/json-file.ts';
@@ -12,7 +11,7 @@ import { readAssets } from './assets.ts';
 import { readBindings } from './bindings.ts';
 import { readBundling } from './bundling.ts';
 import { readCompatibility } from './compatibility.ts';
-import { BUILD_FIRST, ordinaryEntry, readMain, scriptedEntry } from './entry.ts';
+import { ordinaryEntry, readMain, scriptedEntry } from './entry.ts';
 import { readDevHost } from './origin.ts';
 import { warnOfUnread } from './unavailable.ts';
 import { testedNames } from './usage.ts';
@@ -47,14 +46,6 @@ function checkSecrets(wrangler: Wrangler, envNames: string[]): void {
   });
 }
 
-/** Such a Worker runs, but its pages link to files that only Vite's own server has. */
-function checkVite({ files, warnings }: Wrangler, code: string): void {
-  const config = files.keys().find((path) => path.startsWith('vite.config.'));
-  if (!config || !code.includes('/@vite/client')) return;
-  const message = `This Worker's pages link to files that Vite serves, so they will be missing. ${BUILD_FIRST}`;
-  warnings.push(atStart(config, message));
-}
-
 /** The script of an old Workers Site has a package.json of its own. */
 function packagesBeside(files: Files, entry: string): Layer['dependencies'] {
   const { dependencies } = new JsonFile(files, posix.join(entry, '../package.json')).value;
@@ -62,12 +53,13 @@ function packagesBeside(files: Files, entry: string): Layer['dependencies'] {
   return { ranges: new Map(ranges.map(([name, range]) => [name, String(range)])) };
 }
 
-export async function openConfigured({ files, envNames = [] }: PlatformJob): Promise<Configured> {
+export async function openConfigured(job: PlatformJob): Promise<Configured> {
+  const { files, envNames = [], hasFrontEnd = false } = job;
   const wrangler = new Wrangler(files);
   const ordinary = ordinaryEntry(files);
   const main = readMain(wrangler, ordinary);
   const lacksMain = wrangler.mistakes.length > 0;
-  const assets = readAssets(wrangler, ordinary !== undefined);
+  const assets = readAssets(wrangler, ordinary !== undefined, hasFrontEnd);
   // A script among the assets is for the browser.
   const isAsset = assets?.paths.values().some((path) => path === ordinary);
   const program = main ?? assets?.entry ?? (isAsset ? null : ordinary) ?? scriptedEntry(files);
@@ -105,7 +97,6 @@ export async function openConfigured({ files, envNames = [] }: PlatformJob): Pro
       const navigationsToAssets = readCompatibility(wrangler);
       const crons = readCrons(wrangler);
       checkSecrets(wrangler, envNames);
-      checkVite(wrangler, code);
       readDevHost(wrangler);
       warnOfUnread(wrangler);
       return {
