@@ -32,6 +32,7 @@ test("without wrangler's file, the rules are read as on Netlify", async () => {
 /kept.txt /about
 /forced.txt /about 302!
 /docs /docs/ 301!
+/app /app/
 /news/* /blog/:splat
 /shop id=:id /items/:id
 /wiki/Special:Search /search?from=wiki#top
@@ -52,7 +53,7 @@ test("without wrangler's file, the rules are read as on Netlify", async () => {
   expect(app.warnings.map(({ file, line }) => `${file}:${line}`)).toEqual([
     '_headers:1',
     'assets/_headers:13',
-    'assets/_redirects:13',
+    'assets/_redirects:14',
   ]);
   await expectReplies(app, {
     '/old/?a=1': '301 /about?a=1',
@@ -63,6 +64,7 @@ test("without wrangler's file, the rules are read as on Netlify", async () => {
     '/forced.txt': '302 /about',
     '/docs': '301 /docs/',
     '/docs/': '200 docs/index.html',
+    '/app/': '200 index.html',
     '/news': '301 /blog/',
     '/news/@a/b%2Fc/': '301 /blog/@a/b%2Fc/',
     '/shop?x=1&id=a%26b/c': '301 /items/a&b%2Fc',

@@ -11,6 +11,8 @@ const URL_PARTS = /^(https?:\/\/[^/?#]*)?([^?#]*)(.*)$/is;
 const PATH_PUNCTUATION = /%(2[146-9A-C]|3[ABD]|40)/g;
 /** Of what the rules add to one response. */
 const MAX_ADDED_CHARS = 16 * 1024;
+/** Each rule that is passed over as a loop has cost the length of the URL. */
+const MAX_LOOPS = 4;
 
 const matchers = new WeakMap<RedirectRule | HeaderRule, Matcher>();
 
@@ -73,6 +75,7 @@ export function findRedirect(
   applies: (rule: RedirectRule) => boolean = () => true,
 ): { status: number; target: URL } | undefined {
   let given: Map<string, string> | undefined;
+  let loops = 0;
   const has = ([name, value]: [string, string]): boolean => {
     given ??= new Map([...url.searchParams].reverse());
     return value.startsWith(':') ? given.has(name) : given.get(name) === value;
@@ -86,9 +89,9 @@ export function findRedirect(
     const target = fillUrl(to, captures, url);
     if (!target) return undefined;
     if (!query) target.search ||= url.search;
-    // As `/docs /docs/` would, where a closing slash does not count.
-    const loops = isRedirect(status) && target.href === url.href;
-    return loops ? undefined : { status, target };
+    // `/docs /docs/` would send /docs/ to itself, where a closing slash does not count.
+    if (!isRedirect(status) || target.href !== url.href) return { status, target };
+    if (++loops > MAX_LOOPS) return undefined;
   }
   return undefined;
 }

@@ -38,8 +38,8 @@ export function formPage(
     'Sign up, get a session, and see the members’ files.',
     html`<form class="card" method="post" action="/${action}">
         <nav>
-          <a href="/signup" aria-current="${isNew}">Sign up</a
-          ><a href="/login" aria-current="${!isNew}">Log in</a>
+          <a href="/signup" aria-current="${String(isNew)}">Sign up</a
+          ><a href="/login" aria-current="${String(!isNew)}">Log in</a>
         </nav>
         ${problem && html`<p class="problem" role="alert">${problem}</p>`}
         <label
