@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
 import WebSocket from 'ws';
+import { RELAY } from './channels/support.ts';
 import { makeCertificate } from './support/certificates.ts';
 import { handler } from './support/client.ts';
 import { freePort } from './support/mocks.ts';
@@ -17,7 +18,7 @@ const guide = readFileSync(new URL('../../../docs/self-hosting.md', import.meta.
 const block = (language: string) => new RegExp(`\`\`\`${language}\\n([^\`]*)`).exec(guide)![1];
 
 test.runIf(HAS_CADDY)(
-  "the guide's Caddyfile and settings serve the editor, deployments and log sockets",
+  "the guide's Caddyfile and settings serve the editor, deployments, feeds and log sockets",
   async () => {
     const folder = mkdtempSync(join(tmpdir(), 'cloche-caddy-'));
     onTestFinished(() => rmSync(folder, { recursive: true }));
@@ -77,5 +78,15 @@ test.runIf(HAS_CADDY)(
     expect(JSON.parse(reply)).toEqual([`https://${app.id}.example.net`, '127.0.0.1']);
     expect(JSON.parse((await message)[0])).toMatchObject({ message: 'seen' });
     socket.terminate();
+
+    // The head comes before any event, and each event without waiting for more.
+    const relay = await server.deploy(RELAY);
+    const asked = request(`https://127.0.0.1:${port}/feed`, via(new URL(relay.url).host));
+    const [feed] = await once(asked.end(), 'response');
+    const event = once(feed, 'data');
+    await visit(`${relay.url}/post`);
+    expect(String(await event)).toBe('data: 0\n\n');
+    asked.destroy();
+    await expect.poll(relay.lines).toEqual(['left']);
   },
 );

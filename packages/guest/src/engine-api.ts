@@ -37,3 +37,4 @@ export { aboutToWait, beforeFirstWait } from './host/calls.ts';
 export { Blob, File, blobBytes } from './web/blob.ts';
 export { hasListeners } from './web/event-target.ts';
 export { fireLater } from './web/timed-events.ts';
+export type { BodyWriter } from './web/outgoing-body.ts';

@@ -152,6 +152,7 @@ declare module 'node:cluster' {
 declare module 'node:worker_threads' {
   export const isMainThread: boolean;
   export const MessageChannel: typeof globalThis.MessageChannel;
+  export const BroadcastChannel: typeof globalThis.BroadcastChannel;
 }
 
 declare module 'node:console' {

@@ -18,13 +18,14 @@ export async function openFeed(app, path = '/feed', options = {}) {
   return { ...feed, ended };
 }
 
-/** `/feed` sends on what a channel gets, and `/post` posts `count` numbers, or a text of `size`. */
+/** `/feed` sends on what a channel gets, and `/post` posts `count` numbers, or a `text`. */
 export const RELAY = handler(`
   const query = Object.fromEntries(url.searchParams);
   const channel = new BroadcastChannel(query.name ?? 'news');
   if (url.pathname === '/post') {
     for (let n = 0; n < (query.count ?? 1); n++)
-      channel.postMessage(query.size ? 'x'.repeat(query.size) : query.text ?? n);
+      channel.postMessage(query.text ?? n);
+    if (query.until) await new Promise((resolve) => channel.addEventListener(query.until, resolve));
     return new Response('posted');
   }
   const body = new ReadableStream({

@@ -12,6 +12,7 @@ import {
   requireRequest,
   toText,
   tooFewArguments,
+  warnOnce,
 } from '../engine-api.ts';
 import { leave, listen, post, setReceiver } from './broadcast-channel/link.ts';
 import { decodeMessage, encodeMessage } from './broadcast-channel/message.ts';
@@ -26,8 +27,12 @@ let origin: string | undefined;
 
 function toEvent(message: Bytes | null): Event {
   origin ??= new URL(currentRequestContext()!.request.url).origin;
-  if (!message) return new MessageEvent('messageerror', { origin });
-  return new MessageEvent('message', { data: decodeMessage(message), origin });
+  try {
+    if (message) return new MessageEvent('message', { data: decodeMessage(message), origin });
+  } catch (error) {
+    warnOnce(`A channel's message could not be read: ${String(error)}`);
+  }
+  return new MessageEvent('messageerror', { origin });
 }
 
 export class BroadcastChannel extends EventTarget {

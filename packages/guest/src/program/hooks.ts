@@ -1,4 +1,5 @@
 // How an extra, such as a platform's layer, takes part in loading a program and serving a request.
+import type { BodyWriter } from '../web/outgoing-body.ts';
 import type { RequestContext } from './request-context.ts';
 
 export type Handler = (request: unknown, env: unknown, context: unknown) => unknown;
@@ -12,6 +13,8 @@ export interface Hooks {
   waitsForRequests?: () => void;
   /** Sends a request to the project's origin, if it names one. */
   origin?: (request: unknown) => Promise<unknown>;
+  /** Called before the head of a response whose body the guest writes, and whose length is unknown. */
+  beforeStream?: (writer: BodyWriter, contentType: string | null) => void;
   /** Each is awaited once top-level code has returned, for a start-up that goes on after that. */
   afterTopLevel: ((exports: Exports) => Promise<void>)[];
   /** Each is given the module's exports, and returns those in which the handlers are looked for. */

@@ -9,6 +9,7 @@ import { listHeaders } from '../web/headers.ts';
 import { type BodyWriter, type OutgoingBody, toOutgoing } from '../web/outgoing-body.ts';
 import { type Request, incomingRequest, signalOf } from '../web/request.ts';
 import { Response } from '../web/response.ts';
+import { hooks } from './hooks.ts';
 
 /** The answer to HEAD says how long the body would be, if that is known without making it. */
 function withoutBytes(source: Source): OutgoingBody {
@@ -114,6 +115,8 @@ export class RequestContext {
     const headers = listHeaders(response.headers);
     if (last) beforeFirstWait(undefined);
     else aboutToWait();
+    if (body.writer && body.ref.from === 'guest' && body.ref.length === undefined)
+      hooks.beforeStream?.(body.writer, response.headers.get('content-type'));
     this.#host.notify(
       'respond',
       { status, statusText, headers, body: body.ref, last },

@@ -14,21 +14,26 @@ export interface OutgoingBody {
 }
 
 export class BodyWriter {
+  readonly stream: number;
+  /** The write that the host has yet to acknowledge. */
+  pending: Promise<unknown> | undefined;
   #reader: ReadableStreamDefaultReader<unknown>;
-  #stream: number;
 
   constructor(source: ReadableStream<unknown>, stream: number) {
     this.#reader = source.getReader();
-    this.#stream = stream;
+    this.stream = stream;
   }
 
   /** The next chunk is read only when the host has room for it. Rejects if the source fails. */
   async run(): Promise<void> {
-    const stream = this.#stream;
+    const { stream } = this;
     for (let next = await this.#reader.read(); !next.done; next = await this.#reader.read()) {
       const chunk = checkChunk(next.value);
       for (let at = 0; at < chunk.length; at += CHUNK_BYTES) {
-        const wanted = await call('write', { stream }, chunk.subarray(at, at + CHUNK_BYTES));
+        const written = call('write', { stream }, chunk.subarray(at, at + CHUNK_BYTES));
+        this.pending = written;
+        const wanted = await written;
+        this.pending = undefined;
         if (!wanted.value) this.cancel();
       }
     }
@@ -40,7 +45,7 @@ export class BodyWriter {
   }
 
   fail(): void {
-    notify('close', { stream: this.#stream, failed: true });
+    notify('close', { stream: this.stream, failed: true });
   }
 }
 

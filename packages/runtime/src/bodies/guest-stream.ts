@@ -5,6 +5,8 @@ export class GuestStream extends Readable {
   writtenBytes = 0;
   /** What the message's Content-Length said, whether or not it is sent. */
   declaredBytes = 0;
+  /** Nothing more will be written, though its reader may not have it all yet. */
+  isComplete = false;
   #acknowledge: ((wanted: boolean) => void) | null = null;
   #readAhead: { maxBytes: number; stop(ended: boolean): void } | undefined;
 
@@ -19,6 +21,7 @@ export class GuestStream extends Readable {
   }
 
   end(): void {
+    this.isComplete = true;
     this.push(null);
     this.#readAhead?.stop(true);
   }

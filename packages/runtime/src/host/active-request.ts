@@ -15,6 +15,7 @@ import { REQUEST_BODY } from '../abi/bounds.ts';
 import { NO_BYTES } from '../abi/bytes.ts';
 import type { Args, Message, ScheduledRun } from '../abi/messages.ts';
 import type { BodyTable, Outgoing } from '../bodies/body-table.ts';
+import { GuestStream } from '../bodies/guest-stream.ts';
 import { toWireResponse } from '../bodies/wire-response.ts';
 import type { MainScope } from '../capabilities/capability.ts';
 import type { FetchChain } from '../net/fetch-chain.ts';
@@ -29,6 +30,8 @@ import { Trace } from './trace.ts';
 import { type Upgrade, notAHandshake } from './upgrade.ts';
 import type { TaskListener, WorkerHandle } from './worker-handle.ts';
 import type { Assignment } from './worker-pool.ts';
+
+const FLUSH_MS = 1000;
 
 export interface GuestRequest extends HttpRequest {
   id: string;
@@ -140,14 +143,23 @@ export class ActiveRequest {
   /** Ends everything at once, a body that is still on its way too. */
   abort(fault: ClocheError): void {
     this.#fail(fault);
-    this.#streaming?.destroy(fault);
+    this.#cutStream(fault);
   }
 
   /** Closes its connection if it is held, since it would never end by itself. */
   shutDown(): void {
     if (!this.#lifetime.held) return;
     this.#lifetime.cutOff('shutdown');
-    this.#streaming?.destroy();
+    if (this.#streaming) this.#worker.post({ type: 'hangup', task: this.#task });
+    this.#cutStream();
+  }
+
+  /** A held stream that its listener has just completed gets a moment to reach the client. */
+  #cutStream(fault?: ClocheError): void {
+    const body = this.#streaming;
+    if (this.#lifetime.held && body instanceof GuestStream && body.isComplete)
+      setTimeout(() => body.destroy(), FLUSH_MS).unref();
+    else body?.destroy(fault);
   }
 
   #hold(kind: ConnectionKind): Slot {

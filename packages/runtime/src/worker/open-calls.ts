@@ -35,7 +35,11 @@ export class OpenCalls {
       throw new Error('The program broke the flow control of host calls');
     }
     const bytes = bulk ? 0 : jsonChars + dataBytes;
-    const refusal = this.#checkSize(bounds, jsonChars, dataBytes) ?? this.#checkRoom(bytes);
+    // A program's own calls must not crowd out the one by which it listens.
+    const needsRoom = !passive || this.#passive > 0;
+    const refusal =
+      this.#checkSize(bounds, jsonChars, dataBytes) ??
+      (needsRoom ? this.#checkRoom(bytes) : undefined);
     if (refusal) return refusal;
     this.#open.set(id, { bytes, bulk, passive });
     this.#passive += Number(passive);

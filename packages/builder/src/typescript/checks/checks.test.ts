@@ -144,6 +144,8 @@ describe('state beside a BroadcastChannel', () => {
     expect(lost(chat(listening))).toEqual(['history']),
   );
 
-  test('is lost if no channel is listened to', () =>
-    expect(lost(chat(''))).toEqual(['sockets', 'history']));
+  test('is lost if no channel is listened to', () => {
+    expect(lost(chat(''))).toEqual(['sockets', 'history']);
+    expect(warnOfLostState(parse(chat('')))[0].message).toContain('post to a BroadcastChannel');
+  });
 });

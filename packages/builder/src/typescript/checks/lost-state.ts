@@ -19,6 +19,7 @@ const CACHE_NAME =
 /** What is looked up and then stored under such a name is remembered on purpose. */
 const RECORD_NAME = /seen|session|nonce|visit|vote|limit|attempt|processed|used|users|idempot/i;
 const SERIAL_NAME = /(^|_)u?id|Id|[sS]eq|[kK]ey|[iI]ndex|depth|indent/;
+const CONNECTIONS = /WebSocket|event-stream|streamSSE/;
 const CHANGING_ROUTE = /^(post|put|patch|delete|mutation)$/;
 const CHANGING_TEST = /['"`](POST|PUT|PATCH|DELETE)['"`]|['"`]\/\w/i;
 
@@ -202,7 +203,10 @@ export function warnOfLostState(files: ParsedFile[]): Diagnostic[] {
       ...write.file.placeOf(write.node),
       message:
         `This change to ${state.name} is lost when the request ends, since every request starts from the state that top-level code left. ` +
-        'Keep what should last in env.KV.',
+        'Keep what should last in env.KV.' +
+        (CONNECTIONS.test(write.file.text)
+          ? " To reach other requests' clients, post to a BroadcastChannel."
+          : ''),
     });
     if (warnings.length === MAX_WARNINGS) break;
   }

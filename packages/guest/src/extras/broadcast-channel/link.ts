@@ -11,6 +11,7 @@ import {
   notify,
   warnOnce,
 } from '../../engine-api.ts';
+import { feedBacklog, noteListening, noteStream } from './feed.ts';
 
 /** The host sends them on in order, one at a time. The rest wait in the guest's memory. */
 const OPEN_POSTS = 8;
@@ -37,6 +38,8 @@ async function receive(): Promise<void> {
     if (value?.lost)
       warnOnce(`The channel ${JSON.stringify(value.name)} has missed messages. ${value.lost}`);
     if (value) receiver(value.name, value.lost ? null : data);
+    const backlog = feedBacklog();
+    if (backlog) await backlog.catch(() => {});
   }
   isReceiving = false;
 }
@@ -48,6 +51,7 @@ function join(): void {
   if (names.length === 0) return;
   callBlocking('channel.join', { names });
   for (const name of names) joined.add(name);
+  noteListening('inherited');
   if (!isReceiving) void receive();
 }
 
@@ -58,9 +62,10 @@ function joinBeforeWaiting(): void {
 }
 
 export function listen(name: string): void {
-  if (wanted.has(name)) return;
   wanted.add(name);
-  if (currentRequestContext()) join();
+  if (!currentRequestContext()) return;
+  join();
+  noteListening('own');
 }
 
 export function leave(name: string): void {
@@ -82,3 +87,4 @@ export async function post(name: string, message: Bytes): Promise<boolean> {
 
 // First, so that it comes before anything that another hook starts.
 hooks.beforeRequest.unshift(() => wanted.size > 0 && joinBeforeWaiting());
+hooks.beforeStream = noteStream;

@@ -1,6 +1,7 @@
 import { ignore } from '@cloche/common/ignore';
 import { CHANNEL_BURST_SECONDS, overLimit } from '@cloche/protocol';
 import { CHANNEL_MAX } from '../../abi/bounds.ts';
+import type { Release } from '../../sandbox/admission.ts';
 import type { MainCapability } from '../capability.ts';
 import { asStoreError } from '../errors.ts';
 import { toBytes, weightOf } from './envelope.ts';
@@ -14,10 +15,11 @@ export const channel: MainCapability<ChannelOperations, { channels: ChannelStore
   thread: 'main',
   operations: CHANNEL_OPERATIONS,
   toGuestError: asStoreError,
-  open({ program, limits, rateLimiter }) {
+  open({ program, limits, rateLimiter, lifetime, bodies }) {
     const hub = Hub.of(program.channels, limits);
     const inbox = new Inbox();
     const joined = new Set<string>();
+    let releaseFeed: Release | undefined;
     let lastPost = Promise.resolve();
 
     async function post(name: string, data: Uint8Array): Promise<void> {
@@ -45,14 +47,29 @@ export const channel: MainCapability<ChannelOperations, { channels: ChannelStore
         inbox.discard(name);
         if (joined.size === 0) inbox.interrupt();
       },
+      'channel.feed'({ stream }) {
+        releaseFeed ??= lifetime.listen({
+          onCutOff(reason) {
+            // A feed has no end of its own, so these are its proper ones. A fault breaks the connection.
+            if (reason === 'shutdown' || reason.code === 'EXPIRED') bodies.close(stream);
+          },
+        });
+      },
       async 'channel.post'({ name }, data) {
         const posted = lastPost.then(() => post(name, data));
         lastPost = posted.catch(ignore);
         await posted;
         return { value: null };
       },
-      'channel.receive': async () => (joined.size > 0 ? inbox.take() : { value: null }),
+      async 'channel.receive'() {
+        if (joined.size === 0) return { value: null };
+        const next = await inbox.take();
+        // Only messages are bounded in rate.
+        if (next.data) lifetime.renew();
+        return next;
+      },
       [Symbol.dispose]() {
+        releaseFeed?.();
         for (const name of joined) hub.leave(name, inbox);
       },
     };

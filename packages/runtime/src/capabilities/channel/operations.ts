@@ -1,4 +1,5 @@
 import { Type } from 'typebox';
+import { Handle } from '../../abi/bodies.ts';
 import { CHANNEL_MAX } from '../../abi/bounds.ts';
 import { call, notice } from '../../abi/operation.ts';
 
@@ -13,6 +14,8 @@ export const CHANNEL_OPERATIONS = {
     bounds: { payload: 0 },
   }),
   'channel.leave': notice(Channel),
+  /** The response, whose body this is, passes messages on. It is to stay open as a socket does. */
+  'channel.feed': notice(Type.Object({ stream: Handle })),
   /** The payload is the message, which only guests can read. */
   'channel.post': call({
     args: Channel,
