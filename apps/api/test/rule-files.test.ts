@@ -185,6 +185,13 @@ test.each([
     '/admin%2Fkey.txt?q': '307 /admin/key.txt?q',
   });
   expect((await app.get('/data/a.json')).headers['access-control-allow-origin']).toBe('*');
+  const handshake = {
+    connection: 'upgrade',
+    upgrade: 'websocket',
+    'sec-websocket-version': '13',
+    'sec-websocket-key': btoa('0123456789abcdef'),
+  };
+  await expectReplies(app, { '/admin%2Fkey.txt': '307 /admin/key.txt' }, { headers: handshake });
   for (const method of ['GET', 'POST'])
     for (const path of SPELLINGS) {
       let reply = await app.get(path, { ...NAVIGATION, method });
@@ -192,6 +199,36 @@ test.each([
         reply = await app.get(reply.headers.location, { method });
       expect([401, 404], `${method} ${path}: ${reply.text}`).toContain(reply.status);
     }
+});
+
+test('a front end has its rules in public/ or at the top, and they are not served', async () => {
+  const app = await server.deploy({
+    'index.html': '<a href="/report.html">home</a>',
+    'report.html': 'report',
+    'public/admin/key.txt': 'key',
+    'public/_redirects': '/old /new\n/r /report.html 200',
+    'public/_cloche.json': JSON.stringify({ programFirst: PATTERNS }),
+    _headers: '/*\n  X-Rule: 1',
+    'package.json': '{ "main": "server.ts", "devDependencies": { "vite": "7" } }',
+    'server.ts': HONO,
+  });
+  expect(app.warnings).toEqual([]);
+  await expectReplies(app, {
+    '/old': '301 /new',
+    '/admin/key.txt': '401 Unauthorized',
+    '/report': '401 Unauthorized',
+    '/report.html': '307 /report',
+    '/%72eport': '307 /report',
+    '/r': '307 /report',
+    '/_cloche.json': '404 There is no such asset.',
+  });
+  await expectReplies(
+    app,
+    { '/report': '200 report' },
+    { headers: { authorization: `Basic ${btoa('ada:fern')}` } },
+  );
+  expect((await app.get('/')).headers['x-rule']).toBe('1');
+  expect((await app.get('/_redirects')).text).not.toContain('/old');
 });
 
 test('a page is guarded under all its names, and a fallback only where the rule reaches', async () => {

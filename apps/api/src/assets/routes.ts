@@ -17,7 +17,7 @@ export interface Route {
   inPlace?: boolean;
 }
 
-type Visit = Pick<HttpRequest, 'method' | 'headers'>;
+type Visit = Pick<HttpRequest, 'method' | 'headers'> & { upgrade?: unknown };
 
 const pathOf = (pathname: string): string => `/${decode(pathname) ?? pathname.slice(1)}`;
 const reads = ({ method }: Visit): boolean => method === 'GET' || method === 'HEAD';
@@ -44,6 +44,15 @@ function findFile(site: Site, pathname: string): Route | undefined {
   return { ...findFile(site, found.location), ...found, status: 307 };
 }
 
+/** As in Vite, a front end's `about.html` is also at `/about`, if the program has nothing there. */
+function findShortPage({ files, rules }: Site, pathname: string): AssetInfo | undefined {
+  return rules?.built?.hasPages ? files.get(`${decode(pathname)}.html`) : undefined;
+}
+
+function namedAsset(site: Site, pathname: string): AssetInfo | undefined {
+  return findFile(site, pathname)?.asset ?? findShortPage(site, pathname);
+}
+
 /** The paths that name a file: first the one that serves it, and last its own name. */
 function pathsOf(site: Site, asset: AssetInfo): string[] {
   const name = `/${asset.path}`;
@@ -51,12 +60,12 @@ function pathsOf(site: Site, asset: AssetInfo): string[] {
   const short = name.replace(/(?<=\/)index\.html$|\.html$/, '');
   const served = findFile(site, plainSpelling(name))?.location;
   const others = [served ? pathOf(served) : short, short, short.replace(/(?<=.)\/$/, '')];
-  return [...others.filter((path) => findFile(site, plainSpelling(path))?.asset === asset), name];
+  return [...others.filter((path) => namedAsset(site, plainSpelling(path)) === asset), name];
 }
 
 export function subjectOf(site: Site, { pathname }: URL): Subject {
   // An escaped slash finds a file, so it must find that file's rules.
-  const hidesSlash = /%2f/i.test(pathname) && findFile(site, pathname);
+  const hidesSlash = /%2f/i.test(pathname) && namedAsset(site, pathname);
   const path = hidesSlash ? pathname.replace(/%2f/gi, '/') : pathname;
   if (site.rules?.workers || path === '/') return [splitPath(path)];
   return [path, path.endsWith('/') ? path.slice(0, -1) : `${path}/`].map(splitPath);
@@ -64,8 +73,7 @@ export function subjectOf(site: Site, { pathname }: URL): Subject {
 
 function findFallback(site: Site, pathname: string, headers: HeaderList): Route | undefined {
   const workers = site.rules?.workers;
-  // As in Vite, and only now, so that a program keeps its own /about.
-  const page = site.rules?.built?.hasPages && site.files.get(`${decode(pathname)}.html`);
+  const page = findShortPage(site, pathname);
   if (page) return { status: 200, asset: page, inPlace: true };
   const found = workers
     ? findWorkersSubstitute(site.files, workers, decode(pathname) ?? '')
@@ -123,10 +131,10 @@ function toEntrance(site: Site, url: URL, asset: AssetInfo | undefined): Route |
  * request on to its assets.
  */
 function findDetour(site: Site, url: URL, visit: Visit, guard: Guard): Route | undefined {
-  const asset = findFile(site, url.pathname)?.asset;
+  const asset = namedAsset(site, url.pathname);
   if (!asset) {
     const readings = new Set(looseReadings(url.pathname)).values();
-    return readings.map((each) => toEntrance(site, url, findFile(site, each)?.asset)).find(Boolean);
+    return readings.map((each) => toEntrance(site, url, namedAsset(site, each))).find(Boolean);
   }
   const paths = pathsOf(site, asset);
   // A Worker's assets redirect to a page's own path, and a form may post to any of its paths.
@@ -170,7 +178,8 @@ export function routeForVisitor(
   const guard = guardOf(site);
   const detour = guard && findDetour(site, url, visit, guard);
   if (detour || guard?.covers(pathOf(url.pathname))) return detour;
-  if (!reads(visit)) return undefined;
+  // A page often opens its socket at its own URL, so a handshake passes the assets by.
+  if (!reads(visit) || visit.upgrade) return undefined;
 
   const workers = site.rules?.workers;
   const navigates = visit.headers.some(

@@ -146,13 +146,10 @@ export class Gateway {
     if (pathname === HEALTH_PATH) return textResponse(200, 'OK');
 
     const { site, record } = deployment;
-    // A page often opens its socket at its own URL, so a handshake passes the assets by.
-    if (!request.upgrade || !record.hasProgram) {
-      const asset = assets.serve(site, entry.url, request, record.hasProgram);
-      if (asset) return asset;
-    } else if (!request.caller) {
+    const asset = assets.serve(site, entry.url, request, record.hasProgram);
+    if (asset) return asset;
+    if (request.upgrade && record.hasProgram && !request.caller)
       await refuseIfBlocked(this.#parts.blocks, addressGroup(request.clientAddress));
-    }
     if (!record.hasProgram) throw new ClocheError('NOT_FOUND', 'This site has no such file.');
 
     const pending = runtime.handle(deployment.program, {
