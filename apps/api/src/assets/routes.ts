@@ -44,9 +44,14 @@ function findFile(site: Site, pathname: string): Route | undefined {
   return { ...findFile(site, found.location), ...found, status: 307 };
 }
 
-/** As in Vite, a front end's `about.html` is also at `/about`, if the program has nothing there. */
+/**
+ * As in Vite, a front end's `about.html` is also at `/about`, if the program has nothing there. So
+ * is any site's that guards `/about`, or the rule would leave the page open.
+ */
 function findShortPage({ files, rules }: Site, pathname: string): AssetInfo | undefined {
-  return rules?.built?.hasPages ? files.get(`${decode(pathname)}.html`) : undefined;
+  const isListed =
+    Array.isArray(rules?.programFirst) && rules.programFirst.includes(pathOf(pathname));
+  return isListed || rules?.built?.hasPages ? files.get(`${decode(pathname)}.html`) : undefined;
 }
 
 function namedAsset(site: Site, pathname: string): AssetInfo | undefined {
