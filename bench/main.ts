@@ -5,6 +5,7 @@ import { measureDeploys } from './deploys.ts';
 import { measureFrontEnd } from './front-end.ts';
 import { measureLanguages } from './languages.ts';
 import { stopAll } from './servers.ts';
+import { measureSockets } from './sockets.ts';
 import { measureThroughput } from './throughput.ts';
 import { measureUpstreams } from './upstreams.ts';
 
@@ -15,6 +16,7 @@ const PARTS = {
   throughput: measureThroughput,
   upstreams: measureUpstreams,
   density: measureDensity,
+  sockets: measureSockets,
   languages: measureLanguages,
 };
 

@@ -12,6 +12,7 @@ import { makeCertificate } from './support/certificates.ts';
 import { handler } from './support/client.ts';
 import { freePort } from './support/mocks.ts';
 import { ownServer } from './support/server.ts';
+import { REPL } from './support/sockets.ts';
 import { HAS_CADDY } from './support/tools.ts';
 
 const guide = readFileSync(new URL('../../../docs/self-hosting.md', import.meta.url), 'utf8');
@@ -88,5 +89,11 @@ test.runIf(HAS_CADDY)(
     expect(String(await event)).toBe('data: 0\n\n');
     asked.destroy();
     await expect.poll(relay.lines).toEqual(['left']);
+
+    const live = await server.deploy(REPL);
+    const visitor = new WebSocket(`wss://127.0.0.1:${port}/`, via(new URL(live.url).host, {}));
+    await once(visitor, 'open');
+    visitor.send('socket.close(4000, request.url)');
+    expect((await once(visitor, 'close')).map(String)).toEqual(['4000', `${live.url}/`]);
   },
 );

@@ -8,6 +8,7 @@ import { afterAll, expect, test } from 'vitest';
 import { handler } from '../support/client.ts';
 import { startUpstream } from '../support/mocks.ts';
 import { ownServer } from '../support/server.ts';
+import { REPL, connect } from '../support/sockets.ts';
 import { ENDINGS, MODULE_ENDINGS, OPENERS, SCRIPT, moduleThat } from './programs.ts';
 
 const { Z_SYNC_FLUSH, BROTLI_OPERATION_FLUSH, ZSTD_e_flush } = zlib.constants;
@@ -67,6 +68,7 @@ async function start(wallMs: number) {
   const active = (type) => process.getActiveResourcesInfo().filter((each) => each === type).length;
   const counts = () => ({
     ...runtime.stats.held,
+    ...runtime.stats.connections,
     waiting: runtime.stats.waiting,
     busyInstances: runtime.stats.instances.busy,
     reservedBytes: runtime.stats.bytes.instances,
@@ -84,7 +86,8 @@ async function start(wallMs: number) {
   const neighbour = await server.deploy(
     handler(`return new Response(new ReadableStream({ pull: () => sleep(500_000) }))`),
   );
-  const deploy = () => server.deploy(SCRIPT, { SILENT, NEIGHBOUR: neighbour.url });
+  const sockets = await server.deploy(REPL);
+  const deploy = () => server.deploy(SCRIPT, { SILENT, NEIGHBOUR: neighbour.url, SOCKETS: sockets.url });
   return { server, deploy, claims, expectAllReturned };
 }
 
@@ -168,4 +171,28 @@ test('a delete also ends the requests that wait for an instance', async () => {
   expect(runtime.stats.waiting).toBeGreaterThan(0);
   await app.owner('', { method: 'DELETE' });
   expect((await Promise.all(replies)).map(({ status }) => status)).toEqual(Array(6).fill(410));
+});
+
+test("a visitor's socket frees all that it has opened, however it ends", async () => {
+  const { server, expectAllReturned } = await start(600_000);
+  const endings = [
+    ({ socket }) => socket.close(),
+    ({ socket }) => socket.terminate(),
+    ({ socket }) => socket.send('socket.close()'),
+    ({ socket }) => socket.send('for (;;);'),
+    ({ socket }) => socket.send('new Uint8Array(100e6)'),
+    ({ socket }) => socket.send(new Uint8Array(2e6)),
+    (_, app) => app.owner('', { method: 'DELETE' }),
+  ];
+  const app = await server.deploy(REPL);
+  for (const end of endings) {
+    const visitor = await connect(server, app);
+    const opens = `setInterval(() => {}, 500_000); globalThis.kept = new Uint8Array(12e6);
+      new BroadcastChannel('room').onmessage = () => {};
+      return (await fetch('${SILENT}?gzip')).status`;
+    expect(await visitor.ask(opens)).toBe('200');
+    await end(visitor, app);
+    await visitor.closed;
+    await expectAllReturned();
+  }
 });

@@ -26,6 +26,11 @@ export const OPENERS = {
     code: `await fetch(env.SILENT + '?identity', { method: 'POST', duplex: 'half', body: new ReadableStream({ start: (out) => out.enqueue(new Uint8Array(9)) }) })`,
   },
   'stream of a neighbour': { code: `await fetch(env.NEIGHBOUR)` },
+  'WebSocket without an answer': { code: `new WebSocket(env.SILENT + '?never')`, waits: true },
+  'WebSocket to a neighbour': {
+    code: `await new Promise((resolve) => (new WebSocket(env.SOCKETS).onopen = resolve))`,
+    waits: true,
+  },
   'request body': { code: `await request.body.getReader().read()` },
   asset: {
     code: `await (await env.ASSETS.fetch(new URL('/large.bin', url))).body.getReader().read()`,

@@ -16,6 +16,7 @@ import {
   warnOfWasmInPackages,
 } from './diagnostics.ts';
 import { findEntry } from './entry.ts';
+import { implyHonoVersion } from './hono-adapters.ts';
 import { ENTRY, LINK, PRELUDE, importsPlugin } from './imports.ts';
 import { type Layer, firstAnswer } from './layer.ts';
 import { checkType } from './module-format.ts';
@@ -92,7 +93,7 @@ export async function buildTypeScript(
 
   const namer = layers.find((layer) => layer.entry !== undefined);
   for (const layer of layers) layer.begin?.(entry, (namer ?? layer) !== layer);
-  const implied = firstAnswer(layers, (layer) => layer.dependencies);
+  const implied = implyHonoVersion(files, firstAnswer(layers, (layer) => layer.dependencies));
   const isForNode = layers.some(({ forNode }) => forNode);
   const dependencies = new Dependencies(files, openPackageStore, implied, isForNode);
   const settings = new TypeScriptSettings(files, tree, dependencies, layers);

@@ -5,12 +5,13 @@ import type { OnLoadArgs, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin }
 import { AbsentError, PackageError, SkippedError } from '../packages/package.ts';
 import { callsOfDefault, defaultImportSource } from './default-import.ts';
 import { explainRefusedImport } from './foreign-files.ts';
+import { LINK } from './link.ts';
 import { isCommonJs } from './module-format.ts';
 import { MODULE_NAMESPACE, type Modules, SOURCE_NAMESPACE } from './modules.ts';
 import { type Resolver, type SourceModule, rootOf } from './resolver.ts';
 
-/** The parameter of the function that a program is wrapped in. */
-export const LINK = '__cloche';
+export { LINK };
+
 /** Where the bundle starts. It is given as input, which spares two calls of the plugin. */
 export const ENTRY = {
   sourcefile: 'cloche:entry',

@@ -1,5 +1,6 @@
 // Small changes to packages that give up on a platform they do not know. None moves any code that
 // it keeps, so places in stack traces stay true.
+import { LINK } from './link.ts';
 import type { SourceModule } from './resolver.ts';
 
 const VERSION_TEST = /(?<=\bsatisfies\()process\.version\b/g;
@@ -49,12 +50,20 @@ export function digest(name, bytes, length) {
 }
 export const instantiate = () => ({ digest, DigestContext });
 export const instantiateWithInstance = () => ({ exports: instantiate() });`;
+/** `ws` needs the bytes of a connection, so each of its entries gives the engine's stand-in. */
+const WS_ENTRY = /^(index\.js|browser\.js|wrapper\.mjs)$/;
+const WS_AS_COMMONJS = `module.exports = ${LINK}.builtin("ws");`;
+const WS_AS_MODULE = `const ws = ${LINK}.builtin("ws");
+export const { WebSocket, WebSocketServer, createWebSocketStream } = ws;
+export default ws;`;
 const OWN_INFLATE = /require\(["']\.\/sync-inflate["']\)/;
 
 export function mendPackage({ pkg, path }: SourceModule, code: string): string {
   const addition = WITHOUT_PAGE.find(([name, file]) => name === pkg?.name && file.test(path))?.[2];
   if (addition) return `${code}\n;${addition}`;
   if (pkg?.name === '@jsr/std__crypto' && STD_HASHES_FILE.test(path)) return STD_HASHES;
+  if (pkg?.name === 'ws' && WS_ENTRY.test(path))
+    return path.endsWith('.mjs') ? WS_AS_MODULE : WS_AS_COMMONJS;
   // It calls the inside of Node's zlib, only to stop at a known length.
   if (pkg?.name === 'pngjs') return code.replace(OWN_INFLATE, 'zlib.inflateSync');
   // `process.version` is empty, so that packages take their web paths. One that asks which Node it is,

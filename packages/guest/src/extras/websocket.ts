@@ -51,6 +51,14 @@ export async function answerWithSocket(response: Response, onOpen: () => void): 
   return twin.closed.promise;
 }
 
+/** The visitor's end of a pair, and the program's, which is open already. */
+export function acceptedPair(protocol: string): [WebSocket, WebSocket] {
+  const { 0: client, 1: own } = new WebSocketPair();
+  endpointOf(own)!.protocol = protocol;
+  own.accept();
+  return [client, own];
+}
+
 /** `Deno.upgradeWebSocket`. */
 export function upgradeWebSocket(
   { headers, url }: Request,

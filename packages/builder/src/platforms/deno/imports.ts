@@ -3,13 +3,12 @@ import { type PackageImport, pathOfUrl, remoteImport } from '@cloche/protocol/pl
 import { AbsentError, isPackageName } from '../../packages/package.ts';
 import type { Files } from '../../project/files.ts';
 import type { SourceModule } from '../../typescript/resolver.ts';
+import { HONO_ADAPTER } from '../../typescript/hono-adapters.ts';
 import type { DenoProject } from './config.ts';
 import { OLD_OAK, OLD_OAK_URL } from './old-oak.ts';
 import { STAND_INS, honoBarrel } from './stand-ins.ts';
 
 const MAX_SHOWN_CHARS = 200;
-/** Later versions have no adapters, so a program that imports one was written for this. */
-const HONO_4 = /^hono\/(deno|netlify|bun|vercel|cloudflare-\w+|service-worker)$/;
 
 export class DenoImports {
   /** The packages that imports name, as package.json would list them, so that peers share a copy. */
@@ -42,7 +41,7 @@ export class DenoImports {
   /** The first version that is named of a package is the one that others get. */
   declare(target: PackageImport): void {
     const { name, subpath, peers = [], aliases = [] } = target;
-    const range = target.range ?? (HONO_4.test(name + subpath) ? '4' : undefined);
+    const range = target.range ?? (HONO_ADAPTER.test(name + subpath) ? '4' : undefined);
     if (isPackageName(name) && (this.dependencies.get(name) ?? '*') === '*')
       this.dependencies.set(name, range ?? '*');
     for (const peer of peers) this.declare(peer);

@@ -14,9 +14,9 @@ const LINE_COMMENT = /^[ \t]*(\/\/|\/?\*).*/gm;
 const WEB_HANDLER =
   /\bexport\s+default\b|\bas default\b|\{\s?default\s?[,}]|\baddEventListener\(\s*['"]fetch|\bDeno\.serve\b|\bexports(\.default\b|\.fetch\b|\s*=\s*(\{\s*(async )?fetch\b|app\b))/;
 const SERVER_MODULE =
-  /^((node:)?http[s2]?|express|koa|fastify|connect|polka|restify|restana|@hapi\/hapi|@tinyhttp\/app|@hono\/node-server|@nestjs\/core)(@[^/]*)?$/;
+  /^((node:)?http[s2]?|express|koa|fastify|connect|polka|restify|restana|ws|@hapi\/hapi|@tinyhttp\/app|@hono\/node-server|@nestjs\/core)(@[^/]*)?$/;
 const STARTS_SERVER =
-  /\.listen\s*\(|(?<!Deno\.|Bun\.)\b(serve|create(Secure|Adaptor)?Server|express|[Ff]astify|Koa|Hapi\.server)\s*\(|\(['"](express|fastify)['"]\)\(/;
+  /\.listen\s*\(|(?<!Deno\.|Bun\.)\b(serve|create(Secure|Adaptor)?Server|express|[Ff]astify|Koa|Hapi\.server|WebSocket\.?Server)\s*\(|\(['"](express|fastify)['"]\)\(/;
 const LISTENS_ON_PORT = /\.listen\(\s?(\d|[\w.({ ]{0,40}port)/i;
 
 export const ES_MODULE = /^[ \t]*(import( \w|\s?[{*'"])|export\s)/m;

@@ -1,4 +1,5 @@
 // Gives a web Request to a Node server, and makes a Response of what it writes.
+import { Buffer } from 'node:buffer';
 import type EventEmitter from 'node:events';
 import {
   type Request,
@@ -13,6 +14,7 @@ import { IncomingMessage, connectionReset } from './incoming-message.ts';
 import { HEADER_LINES } from './outgoing-message.ts';
 import { ON_SEND, ServerResponse } from './server-response.ts';
 import { Socket } from './socket.ts';
+import { UpgradeSocket } from './upgrade.ts';
 
 export interface MessageClasses {
   IncomingMessage?: typeof IncomingMessage;
@@ -36,7 +38,9 @@ export function exchange(
   request: Request,
 ): Promise<Response> {
   const { url } = request;
-  const socket = new Socket(url, currentRequestContext()?.clientAddress);
+  const isUpgrade =
+    server.listenerCount('upgrade') > 0 && /^websocket$/i.test(request.headers.get('upgrade') ?? '');
+  const socket = new (isUpgrade ? UpgradeSocket : Socket)(url, currentRequestContext()?.clientAddress);
   Object.assign(socket, { server, localPort: port });
   const hostAt = url.indexOf('//') + 2;
   const pathAt = url.indexOf('/', hostAt);
@@ -45,6 +49,10 @@ export function exchange(
   req.url = url.slice(pathAt);
   const headers = headersOf(request, url.slice(hostAt, pathAt));
   IncomingMessage.fill(req, headers, request.body as ReadableStream<Uint8Array> | null);
+  if (socket instanceof UpgradeSocket) {
+    server.emit('upgrade', req, socket, Buffer.alloc(0));
+    return socket.response.promise;
+  }
   const res = new (classes.ServerResponse ?? ServerResponse)(req);
 
   const { promise, resolve, reject } = Promise.withResolvers<Response>();

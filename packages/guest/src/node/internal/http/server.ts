@@ -4,7 +4,6 @@ import {
   type Response,
   currentRequestContext,
   offerServer,
-  warnOnce,
 } from '../../../engine-api.ts';
 import { withCode } from '../errors.ts';
 import { type MessageClasses, exchange } from './exchange.ts';
@@ -72,13 +71,7 @@ export class Server extends EventEmitter {
 
     const callback = args.at(-1);
     if (typeof callback === 'function') this.once('listening', callback as Listener);
-    process.nextTick(() => {
-      if (this.listenerCount('upgrade') > 0)
-        warnOnce(
-          'The server gets no "upgrade" events. Accept a WebSocket with WebSocketPair, in a fetch handler.',
-        );
-      this.emit('listening');
-    });
+    process.nextTick(() => this.emit('listening'));
     return this;
   }
 

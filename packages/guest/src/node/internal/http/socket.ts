@@ -72,7 +72,7 @@ export class Socket extends EventEmitter {
     this.destroy();
   }
 
-  write(): never {
+  write(): boolean {
     throw createNotImplementedError('net.Socket.write');
   }
 }
