@@ -6,13 +6,9 @@ import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
 import { BodyTable } from './bodies/body-table.ts';
 import { Sessions } from './capabilities/sessions.ts';
 import { type Artifact, KIND_NAMES, guestKind } from './guests/table.ts';
-import {
-  ActiveRequest,
-  type GuestRequest,
-  type RequestScope,
-  type Usage,
-} from './host/active-request.ts';
+import { ActiveRequest } from './host/active-request.ts';
 import { type ConnectionKind, Connections, type Slot } from './host/connections.ts';
+import type { GuestRequest, RequestScope, Usage } from './host/guest-request.ts';
 import { ProgramLoader } from './host/program-loader.ts';
 import type { Program } from './host/program.ts';
 import { WorkerPool } from './host/worker-pool.ts';

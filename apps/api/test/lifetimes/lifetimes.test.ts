@@ -87,7 +87,8 @@ async function start(wallMs: number) {
     handler(`return new Response(new ReadableStream({ pull: () => sleep(500_000) }))`),
   );
   const sockets = await server.deploy(REPL);
-  const deploy = () => server.deploy(SCRIPT, { SILENT, NEIGHBOUR: neighbour.url, SOCKETS: sockets.url });
+  const deploy = () =>
+    server.deploy(SCRIPT, { SILENT, NEIGHBOUR: neighbour.url, SOCKETS: sockets.url });
   return { server, deploy, claims, expectAllReturned };
 }
 

@@ -1,10 +1,14 @@
-import { createServer } from 'node:http';
-import { afterAll, expect, test } from 'vitest';
+import { createServer } from 'node:https';
+import { getCACertificates, setDefaultCACertificates } from 'node:tls';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { makeCertificate } from '../support/certificates.ts';
 import { handler } from '../support/client.ts';
-import { sharedServer } from '../support/server.ts';
+import { startDns } from '../support/mocks.ts';
+import { ownServer, sharedServer } from '../support/server.ts';
 import { REPL, connect, startEcho } from '../support/sockets.ts';
+import { HAS_OPENSSL } from '../support/tools.ts';
 
-const [echo, unlisted] = [await startEcho(createServer()), await startEcho()];
+const [echo, unlisted] = [await startEcho(), await startEcho()];
 afterAll(() => [echo, unlisted].forEach((mock) => mock.close()));
 const server = sharedServer(() => ({
   WORKERS: 1,
@@ -111,4 +115,23 @@ test('deployments reach each other without the network, and a loop is found', as
   expect(await closed).toEqual({ code: 4004, reason: 'far' });
   expect((await connect(server, proxy, '/loop')).text).toContain('in a loop');
   await expect.poll(() => server.services.runtime.stats.held.requests).toBe(0);
+});
+
+test.runIf(HAS_OPENSSL)('over TLS, the certificate is checked against the name', async () => {
+  // It also names the address, so that checking the address in place of the name would show.
+  const certificate = makeCertificate('DNS:right.test', 'IP:127.0.0.1');
+  const [secure, dns] = [await startEcho(createServer(certificate)), await startDns()];
+  dns.zone['*.test A'] = ['127.0.0.1'];
+  const usual = getCACertificates();
+  setDefaultCACertificates([certificate.cert]);
+  onTestFinished(() => (setDefaultCACertificates(usual), secure.close(), void dns.close()));
+  const { evaluate } = await ownServer({ EGRESS_ALLOW: secure.host, DNS_SERVER: dns.host });
+  const seen = await evaluate(`${EVENT}
+    return Promise.all(['right', 'wrong'].map(async (name) => {
+      const socket = new WebSocket('wss://' + name + '.test:${secure.host.split(':')[1]}');
+      const { data, message } = await Promise.race([event(socket, 'message'), event(socket, 'error')]);
+      socket.close();
+      return data ?? message;
+    }));`);
+  expect(seen).toEqual(['hello', expect.stringContaining("does not match certificate's altnames")]);
 });

@@ -5,7 +5,11 @@ import { connect, startEcho } from '../support/sockets.ts';
 
 const [registry, echo] = [await startRegistry(), await startEcho()];
 afterAll(() => (registry.close(), echo.close()));
-const server = sharedServer(() => ({ WORKERS: 1, NPM_REGISTRY: registry.url, EGRESS_ALLOW: echo.host }));
+const server = sharedServer(() => ({
+  WORKERS: 1,
+  NPM_REGISTRY: registry.url,
+  EGRESS_ALLOW: echo.host,
+}));
 // Cloche replaces the package's entries, so only their names matter.
 const exports = { browser: './browser.js', import: './wrapper.mjs', require: './index.js' };
 registry.publish({ name: 'ws', exports }, { 'browser.js': '', 'wrapper.mjs': '', 'index.js': '' });
@@ -34,11 +38,17 @@ test('a WebSocketServer on a port echoes, and says why it cannot broadcast', asy
       });`,
   });
   const { socket, next, ask } = await connect(server, app, '/live?a', { protocols: ['x', 'y'] });
-  expect([await next(), await ask('é'), await ask(Buffer.from([1]))]).toEqual(['/live?a x', 'é', [1]]);
+  expect([await next(), await ask('é'), await ask(Buffer.from([1]))]).toEqual([
+    '/live?a x',
+    'é',
+    [1],
+  ]);
   socket.close(4000, 'bye');
   await expect.poll(app.lines).toContain('4000 bye');
   expect(await app.lines()).toContainEqual(expect.stringContaining('BroadcastChannel'));
-  expect([(await connect(server, app, '/other')).status, (await app.get()).status]).toEqual([400, 426]);
+  expect([(await connect(server, app, '/other')).status, (await app.get()).status]).toEqual([
+    400, 426,
+  ]);
 });
 
 test("a server's upgrade listener can refuse or accept, and ws is a client too", async () => {

@@ -93,7 +93,10 @@ export async function buildTypeScript(
 
   const namer = layers.find((layer) => layer.entry !== undefined);
   for (const layer of layers) layer.begin?.(entry, (namer ?? layer) !== layer);
-  const implied = implyHonoVersion(files, firstAnswer(layers, (layer) => layer.dependencies));
+  const implied = implyHonoVersion(
+    files,
+    firstAnswer(layers, (layer) => layer.dependencies),
+  );
   const isForNode = layers.some(({ forNode }) => forNode);
   const dependencies = new Dependencies(files, openPackageStore, implied, isForNode);
   const settings = new TypeScriptSettings(files, tree, dependencies, layers);

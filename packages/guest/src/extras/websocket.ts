@@ -2,7 +2,7 @@
 import type { SendLimits } from '@cloche/runtime/operations/socket';
 import { type Request, Response, call, listHeaders, nextId } from '../engine-api.ts';
 import { STATES } from './websocket/endpoint.ts';
-import { hostPeer, relay } from './websocket/peer.ts';
+import { hostPeer, relay, visitorPeer } from './websocket/peer.ts';
 import { type WebSocket, WebSocketPair, createSocket, endpointOf } from './websocket/socket.ts';
 
 export { CloseEvent } from './websocket/close-event.ts';
@@ -44,7 +44,7 @@ export async function answerWithSocket(response: Response, onOpen: () => void): 
     throw error;
   }
   onOpen();
-  const visitor = hostPeer(socket, limits);
+  const visitor = visitorPeer(socket, limits);
   if (!twin) return Promise.all([relay(visitor, upstream!), relay(upstream!, visitor)]);
   twin.protocol = response.headers.get(PROTOCOL_HEADER) ?? '';
   twin.attach(visitor);

@@ -16,6 +16,9 @@ export const OPEN_BULK_CALLS = 4;
 /** The most messages that a guest sends on a WebSocket in one call. */
 export const SOCKET_BATCH_MESSAGES = 64;
 
+/** Short texts that a guest may send on its visitor's socket without waiting for a reply. */
+export const SOCKET_POST_MAX = { messages: 16, bytes: 4096 };
+
 /** The longest question, which is about a million characters of text. */
 export const QUESTION_CHARS = 1024 * 1024 + 4096;
 

@@ -1,66 +1,30 @@
 import { Readable, finished } from 'node:stream';
 import { discardBody } from '@cloche/common/bodies';
 import { declaredLength } from '@cloche/common/headers';
-import type { HttpRequest, HttpResponse } from '@cloche/common/http';
+import type { HttpResponse } from '@cloche/common/http';
 import { ignore } from '@cloche/common/ignore';
 import { messageOf } from '@cloche/common/text';
-import {
-  ClocheError,
-  type ErrorCode,
-  type HeaderList,
-  type LogLevel,
-  type Span,
-} from '@cloche/protocol';
+import { ClocheError, type ErrorCode, type HeaderList, type LogLevel } from '@cloche/protocol';
 import { REQUEST_BODY } from '../abi/bounds.ts';
 import { NO_BYTES } from '../abi/bytes.ts';
-import type { Args, Message, ScheduledRun } from '../abi/messages.ts';
+import type { Args, Message } from '../abi/messages.ts';
 import type { BodyTable, Outgoing } from '../bodies/body-table.ts';
 import { GuestStream } from '../bodies/guest-stream.ts';
 import { toWireResponse } from '../bodies/wire-response.ts';
 import type { MainScope } from '../capabilities/capability.ts';
-import type { FetchChain } from '../net/fetch-chain.ts';
-import type { Tracer } from '../net/tracer.ts';
 import { acceptSocket } from '../net/websocket-handshake.ts';
 import type { Fault, OperationMessage } from '../worker/messages.ts';
 import type { ConnectionKind, Slot } from './connections.ts';
 import { Dispatcher } from './dispatcher.ts';
+import type { GuestRequest, RequestScope, Usage } from './guest-request.ts';
 import type { Program } from './program.ts';
 import { RequestLifetime } from './request-lifetime.ts';
 import { Trace } from './trace.ts';
-import { type Upgrade, notAHandshake } from './upgrade.ts';
+import { notAHandshake } from './upgrade.ts';
 import type { TaskListener, WorkerHandle } from './worker-handle.ts';
 import type { Assignment } from './worker-pool.ts';
 
 const FLUSH_MS = 1000;
-
-export interface GuestRequest extends HttpRequest {
-  id: string;
-  clientAddress: string;
-  tracer?: Tracer;
-  /** For one that a guest on this server has made. */
-  caller?: FetchChain;
-  /** Makes it a run of a schedule, which the fetch handler does not see. */
-  scheduled?: ScheduledRun;
-  upgrade?: Upgrade;
-  /** Called if its streamed response is held, and so may be silent for longer than `WALL_MS`. */
-  onHold?: () => void;
-}
-
-/** What the runtime gives a request. Its capabilities get more. */
-export interface RequestScope extends Omit<
-  MainScope<Program>,
-  'lifetime' | 'clean' | 'log' | 'upgrade'
-> {
-  /** Takes a place among the long-lived connections, or throws the refusal. */
-  admit: (kind: ConnectionKind) => Slot;
-}
-
-export interface Usage {
-  cpuMs: number;
-  spans: Span[];
-  /** Also one that came after the response had begun. */
-  fault?: ErrorCode;
-}
 
 export function toError({ code, message, stack }: Fault): ClocheError {
   return new ClocheError(code, message, { guestStack: stack });
@@ -164,7 +128,7 @@ export class ActiveRequest {
 
   #hold(kind: ConnectionKind): Slot {
     const slot = this.#scope.admit(kind);
-    this.#worker.post({ type: 'hold', task: this.#task });
+    this.#worker.post({ type: 'measure', task: this.#task });
     if (kind === 'stream') this.#request.onHold?.();
     return slot;
   }

@@ -80,8 +80,8 @@ function receive(message: ToWorker): void {
     }
     case 'reply':
       return tasks.get(message.task)?.reply(message.id, message.outcome, message.data);
-    case 'hold':
-      return tasks.get(message.task)?.hold();
+    case 'measure':
+      return tasks.get(message.task)?.startMeasuring();
     case 'renew':
       return tasks.get(message.task)?.renew();
     case 'hangup':

@@ -33,7 +33,7 @@ export type ToWorker =
   | { type: 'request'; task: number; programId: string; event: RequestEvent }
   | { type: 'reply'; task: number; id: number; outcome: Outcome; data?: Uint8Array }
   /** The task will stay, so its memory is to be measured from now on. */
-  | { type: 'hold'; task: number }
+  | { type: 'measure'; task: number }
   /** Its next turn starts with new budgets. */
   | { type: 'renew'; task: number }
   | { type: 'hangup'; task: number }

@@ -126,7 +126,7 @@ export class Task implements InstanceHost {
     this.deliver({ type: 'reply', id, ...outcome }, data);
   }
 
-  hold(): void {
+  startMeasuring(): void {
     this.#footprint = new Footprint((privateBytes) =>
       this.#context.outbox.add({ type: 'measured', task: this.#id, privateBytes }),
     );

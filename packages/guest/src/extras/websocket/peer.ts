@@ -1,6 +1,7 @@
 // The other end of a socket: a connection that the host holds, or the other half of a pair.
+import { SOCKET_POST_MAX } from '@cloche/runtime/abi/bounds';
 import type { Closed, SendLimits } from '@cloche/runtime/operations/socket';
-import { type Bytes, call, concatBytes, notify } from '../../engine-api.ts';
+import { type Bytes, call, concatBytes, decodeKeepingBom, notify } from '../../engine-api.ts';
 
 export interface Message {
   data: Bytes;
@@ -32,6 +33,24 @@ export function hostPeer(socket: number, limits: SendLimits): Peer {
     },
     close: (code, reason) => notify('socket.close', { socket, code, reason }),
     overflow: (of, bytes) => notify('socket.overflow', { socket, of, bytes }),
+  };
+}
+
+/** Most of its messages are short texts, which need no reply. That halves the turns of a broadcast. */
+export function visitorPeer(socket: number, limits: SendLimits): Peer {
+  const peer = hostPeer(socket, limits);
+  let posts = 0;
+  return {
+    ...peer,
+    async send(batch) {
+      const [first] = batch;
+      const isShort =
+        batch.length === 1 && first?.text && first.data.length <= SOCKET_POST_MAX.bytes;
+      if (isShort && posts++ < SOCKET_POST_MAX.messages)
+        return notify('socket.post', { socket, text: decodeKeepingBom(first.data) });
+      posts = 0;
+      return peer.send(batch);
+    },
   };
 }
 

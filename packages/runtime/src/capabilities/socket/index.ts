@@ -54,6 +54,7 @@ export const socket: MainCapability<SocketOperations> = {
         await sockets.get(args.socket)?.send(split(args, payload));
         return { value: null };
       },
+      'socket.post': ({ socket: handle, text }) => sockets.get(handle)?.post(text),
       'socket.close': ({ socket: handle, code, reason }) =>
         sockets.get(handle)?.close(code, reason),
       'socket.overflow'({ socket: handle, of, bytes }) {

@@ -3,6 +3,7 @@ import { ignore } from '@cloche/common/ignore';
 import { clip } from '@cloche/common/text';
 import { type Limits, overLimit } from '@cloche/protocol';
 import type { WebSocket } from 'ws';
+import { SOCKET_POST_MAX } from '../../abi/bounds.ts';
 import { isSendableCode } from '../../abi/close-codes.ts';
 import type { Closed } from './operations.ts';
 import { Pace } from './pace.ts';
@@ -47,6 +48,8 @@ export class Link {
   #answeredPing = true;
   #receiving = false;
   #sending = false;
+  /** Since the network last took all that was sent. */
+  #posts = 0;
 
   constructor(socket: WebSocket, options: LinkOptions) {
     const { limits } = options;
@@ -96,8 +99,17 @@ export class Link {
           this.#socket.send(data, { binary: !text }, done);
         }
       });
+      this.#posts = 0;
     }
     this.#sending = false;
+  }
+
+  post(text: string): void {
+    if (this.#options.paceSends || this.#sending || ++this.#posts > SOCKET_POST_MAX.messages)
+      return this.drop(1011, 'The program broke the flow control of its socket');
+    if (this.#closed) return;
+    this.#idle.refresh();
+    this.#socket.send(text);
   }
 
   /** The program's own close, which waits for the peer's. */

@@ -1,7 +1,7 @@
 import { HeaderListSchema } from '@cloche/protocol';
 import { type Static, Type } from 'typebox';
 import { Handle, Length, REQUEST_HEAD, ResponseHeadSchema } from '../../abi/bodies.ts';
-import { HEAD_CHARS, SOCKET_BATCH_MESSAGES } from '../../abi/bounds.ts';
+import { HEAD_CHARS, SOCKET_BATCH_MESSAGES, SOCKET_POST_MAX } from '../../abi/bounds.ts';
 import { call, notice } from '../../abi/operation.ts';
 
 /** What a guest has to keep to when it sends. */
@@ -52,6 +52,10 @@ export const SOCKET_OPERATIONS = {
     result: Type.Null(),
     bounds: { payload: { limit: 'SOCKET_MESSAGE_BYTES', subject: 'The message' } },
   }),
+  /** Sends a short text, and spares the guest the turn of a reply. Only a few may follow each `socket.send`. */
+  'socket.post': notice(
+    Type.Object({ socket: Handle, text: Type.String({ maxLength: SOCKET_POST_MAX.bytes }) }),
+  ),
   'socket.close': notice(
     Type.Object({
       socket: Handle,

@@ -39,8 +39,12 @@ export function exchange(
 ): Promise<Response> {
   const { url } = request;
   const isUpgrade =
-    server.listenerCount('upgrade') > 0 && /^websocket$/i.test(request.headers.get('upgrade') ?? '');
-  const socket = new (isUpgrade ? UpgradeSocket : Socket)(url, currentRequestContext()?.clientAddress);
+    server.listenerCount('upgrade') > 0 &&
+    /^websocket$/i.test(request.headers.get('upgrade') ?? '');
+  const socket = new (isUpgrade ? UpgradeSocket : Socket)(
+    url,
+    currentRequestContext()?.clientAddress,
+  );
   Object.assign(socket, { server, localPort: port });
   const hostAt = url.indexOf('//') + 2;
   const pathAt = url.indexOf('/', hostAt);

@@ -53,7 +53,10 @@ export class WebSocketServer extends EventEmitter {
     this.#server =
       port == null
         ? server
-        : createServer((_, response) => response.writeHead(426).end('Upgrade Required')).listen(port, onListening);
+        : createServer((_, response) => response.writeHead(426).end('Upgrade Required')).listen(
+            port,
+            onListening,
+          );
     this.#server?.on('listening', () => this.emit('listening')).on('upgrade', this.#onUpgrade);
   }
 
@@ -71,7 +74,12 @@ export class WebSocketServer extends EventEmitter {
     return !this.options.path || url.split('?', 1)[0] === this.options.path;
   }
 
-  handleUpgrade(request: IncomingMessage, socket: UpgradeSocket, _head: unknown, done: OnSocket): void {
+  handleUpgrade(
+    request: IncomingMessage,
+    socket: UpgradeSocket,
+    _head: unknown,
+    done: OnSocket,
+  ): void {
     if (!this.shouldHandle(request)) return socket.refuse(400);
     const { options } = this;
     const decide: Verdict = (allowed, status = 401, message) =>
@@ -89,11 +97,14 @@ export class WebSocketServer extends EventEmitter {
   #accept(request: IncomingMessage, socket: UpgradeSocket, done: OnSocket): void {
     const { options } = this;
     const offered = request.headers['sec-websocket-protocol']?.split(/\s*,\s*/);
-    const protocol = offered && (options.handleProtocols?.(new Set(offered), request) ?? offered[0]);
+    const protocol =
+      offered && (options.handleProtocols?.(new Set(offered), request) ?? offered[0]);
     const lines = protocol ? [`Sec-WebSocket-Protocol: ${protocol}`] : [];
     this.emit('headers', lines, request);
     type Accept = (protocol: string) => [client: object, own: WebSocketOfWeb];
-    const [client, own] = loadExtra<{ acceptedPair: Accept }>('websocket').acceptedPair(protocol || '');
+    const [client, own] = loadExtra<{ acceptedPair: Accept }>('websocket').acceptedPair(
+      protocol || '',
+    );
     const accepted = new (options.WebSocket ?? WebSocket)(null, own);
     this.clients.add(accepted.once('close', () => this.clients.delete(accepted)));
     socket.switchTo(client, lines);

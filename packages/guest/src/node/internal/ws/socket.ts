@@ -37,11 +37,13 @@ export class WebSocket extends EventEmitter {
 
   constructor(url: unknown, second?: unknown, third?: ClientOptions) {
     super();
-    const socket = (this.#socket = url === null ? (second as WebSocketOfWeb) : dial(url, second, third));
+    const socket = (this.#socket =
+      url === null ? (second as WebSocketOfWeb) : dial(url, second, third));
     socket.binaryType = 'arraybuffer';
     socket.onopen = (): void => this.#announce('open', {});
     socket.onmessage = ({ data }: MessageEvent<string | ArrayBuffer>): void => {
-      if (typeof data === 'string') return this.#announce('message', { data }, Buffer.from(data), false);
+      if (typeof data === 'string')
+        return this.#announce('message', { data }, Buffer.from(data), false);
       const bytes = this.binaryType === 'arraybuffer' ? data : Buffer.from(data);
       this.#announce('message', { data: bytes }, bytes, true);
     };
@@ -80,7 +82,8 @@ export class WebSocket extends EventEmitter {
     const { binary } = Object(options) as { binary?: boolean };
     const isOpen = this.readyState === STATES.OPEN;
     if (bytes && binary === false) this.#socket.send(Buffer.from(bytes).toString());
-    else this.#socket.send(binary && typeof data === 'string' ? Buffer.from(data) : (data as string));
+    else
+      this.#socket.send(binary && typeof data === 'string' ? Buffer.from(data) : (data as string));
     if (done) process.nextTick(done, isOpen ? undefined : new Error('WebSocket is not open'));
   }
 
@@ -100,11 +103,16 @@ export class WebSocket extends EventEmitter {
     this.#socket.close();
   }
 
-  #announce(type: 'open' | 'message' | 'error' | 'close', members: object, ...args: unknown[]): void {
+  #announce(
+    type: 'open' | 'message' | 'error' | 'close',
+    members: object,
+    ...args: unknown[]
+  ): void {
     const event = { type, target: this, ...members };
     for (const emitter of [this, this.#webListeners]) {
       // An error is in the log already, so it need not be thrown where nobody listens.
-      if (emitter.listenerCount(type) > 0) emitter.emit(type, ...(emitter === this ? args : [event]));
+      if (emitter.listenerCount(type) > 0)
+        emitter.emit(type, ...(emitter === this ? args : [event]));
     }
     this[`on${type}`]?.(event);
   }
