@@ -1,8 +1,11 @@
+import builder from '../packages/builder/package.json' with { type: 'json' };
 import { judge, median, show, timeMs, times } from './report.ts';
 import { startCloche } from './servers.ts';
 
 const REDEPLOYS = 15;
 const COMPONENTS = 20;
+/** The one that comes with Cloche, since the benchmark has no registry. */
+const REACT = builder.dependencies.react;
 
 const PAGE = '<div id="root"></div><script type="module" src="/src/main.tsx"></script>';
 const API = `import { Hono } from 'hono';
@@ -25,7 +28,7 @@ function reactApp(word: string) {
   ]);
   return {
     'index.html': PAGE,
-    'package.json': '{ "dependencies": { "react": "^19", "react-dom": "^19" } }',
+    'package.json': JSON.stringify({ dependencies: { react: REACT, 'react-dom': REACT } }),
     'src/main.tsx': `import { createRoot } from 'react-dom/client';
       ${names.map((name) => `import { ${name} } from './${name}.tsx';`).join('\n')}
       createRoot(document.getElementById('root')!).render(<>${names.map((name) => `<${name} />`).join('')}</>);`,

@@ -132,6 +132,36 @@ test.each(['', 'dist/'])('a built site in "%s" is served whole', async (folder) 
   ]);
 });
 
+test.each([
+  ["what TypeScript's compiler would make", { 'index.html': PAGE('dist/index.js') }],
+  [
+    'a Pages project',
+    { 'index.html': PAGE('src/index.ts'), 'wrangler.toml': 'pages_build_output_dir = "dist"' },
+  ],
+])('a page finds its source: %s', async (_name, files) => {
+  const app = await server.deploy({
+    ...files,
+    'src/index.ts': `export const a: string = (document.title = 'set');`,
+  });
+  expect(app.warnings).toEqual([]);
+  expect((await crawl(app)).text).toContain('document.title="set"');
+});
+
+test("a page's files in node_modules come from the package", async () => {
+  const app = await server.deploy({
+    'index.html': '<script src="node_modules/hono/dist/utils/mime.js"></script>',
+  });
+  expect(app.warnings).toEqual([]);
+  expect((await crawl(app)).text).toContain('getMimeType');
+});
+
+test('a redeploy gets its edit, although the bundler keeps what it has parsed', async () => {
+  for (const word of ['before', 'after!']) {
+    const app = await server.deploy({ 'index.html': PAGE(), 'src/main.ts': `alert('${word}')` });
+    expect((await crawl(app)).text.match(/before|after!/g)).toEqual([word, word]);
+  }
+});
+
 describe('beside a program', () => {
   test.each([
     ['server.ts', {}],

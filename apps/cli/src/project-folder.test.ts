@@ -31,3 +31,23 @@ test("a Worker's built files are uploaded although they are ignored, and its sec
   expect(project.env).toEqual({ A: '1', B: '2' });
   expect(project.warnings).toEqual(['.dev.vars:2 was left out: This line is not NAME=value']);
 });
+
+test("a Vite folder's sources are uploaded, and its files of variables give only public ones", () => {
+  using folder = mkdtempDisposableSync(join(tmpdir(), 'cloche-'));
+  const files = {
+    '.gitignore': 'dist\n*.local',
+    'index.html': '',
+    'public/icon.svg': '',
+    'dist/index.html': '',
+    '.env': 'VITE_A=base\nVITE_B=base',
+    '.env.production': 'VITE_A=production\nTOKEN=1',
+    '.env.development': 'VITE_B=development',
+  };
+  for (const [path, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder.path, path)), { recursive: true });
+    writeFileSync(join(folder.path, path), text);
+  }
+  const project = readProjectFolder(folder.path);
+  expect([...project.files.keys()].sort()).toEqual(['.gitignore', 'index.html', 'public/icon.svg']);
+  expect(project.env).toEqual({ VITE_A: 'production', VITE_B: 'base' });
+});

@@ -4,6 +4,7 @@ import { buildFailed } from '@cloche/protocol/plain';
 import type { BuildFailure, BuildOptions, Message } from 'esbuild';
 import { atStart, bounded } from '../diagnostics.ts';
 import { Dependencies, type OpenPackageStore } from '../packages/dependencies.ts';
+import { AbsentError } from '../packages/package.ts';
 import { treeOf } from '../platforms/workers/entry.ts';
 import { Compiler } from '../typescript/compiler.ts';
 import { type BuildContext, toErrors, toWarnings } from '../typescript/diagnostics.ts';
@@ -75,6 +76,8 @@ export class BrowserBundler {
     const layers: Layer[] = [
       {
         forBrowser: true,
+        // A page can name any file in node_modules.
+        reachesAnyFile: () => true,
         conditions: ['module', 'production'],
         jsxSource: () => browserJsxSource(site),
       },
@@ -90,6 +93,14 @@ export class BrowserBundler {
   async sources(): Promise<string[]> {
     const { loader } = (await this.#parts) ?? {};
     return [...(loader?.code ?? [])].flatMap(([path, { inPackage }]) => (inPackage ? [] : path));
+  }
+
+  /** Serves a package's file as it is, and returns its URL. */
+  async copyOfPackage(specifier: string): Promise<string> {
+    const found = await this.resolver.scripts.resolve({ path: '' }, specifier, 'import');
+    if ('id' in found || !found.pkg)
+      throw new AbsentError(`No package has the file "${specifier}"`);
+    return this.#site.addUnderHash(found.path, await found.pkg.read(found.path));
   }
 
   /** Call it once all is bundled. */

@@ -30,3 +30,10 @@ export function explainForeign(file: string): string | undefined {
   if (!file.includes('.') || !Object.hasOwn(COMPILERS, extension)) return undefined;
   return `A .${extension} file needs ${COMPILERS[extension]}'s compiler, which Cloche does not run. ${BUILD_YOURSELF}`;
 }
+
+/** A page may name the JavaScript that TypeScript's compiler would make. The path itself comes first. */
+export function sourcesFor(path: string): string[] {
+  const stem = path.replace(/\.js$/, '');
+  const stems = [stem, stem.replace(/^((dist|build|out|js)\/)?/, 'src/')];
+  return [path, ...stems.flatMap((each) => [`${each}.ts`, `${each}.tsx`])];
+}

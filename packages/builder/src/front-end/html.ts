@@ -56,6 +56,7 @@ export class Page {
   readonly importMaps: string[] = [];
   /** The `href` of its `<base>`. */
   base: string | undefined;
+  #hasModules: boolean | undefined;
   #headEnd: number | undefined;
   #edits: [start: number, end: number, text: string][] = [];
 
@@ -75,6 +76,10 @@ export class Page {
   /** Whether its relative URLs lead to another host. */
   get hasRemoteBase(): boolean {
     return isRemote(this.base ?? '');
+  }
+
+  get hasModules(): boolean {
+    return (this.#hasModules ??= this.references.some(({ kind }) => kind === 'module'));
   }
 
   diagnostic({ element, attribute }: Reference, message: string): Diagnostic {

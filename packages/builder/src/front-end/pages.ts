@@ -2,12 +2,13 @@
 import { type Diagnostic, buildFailed } from '@cloche/protocol/plain';
 import { parse } from 'jsonc-parser';
 import { bounded } from '../diagnostics.ts';
+import { PackageError } from '../packages/package.ts';
 import { isRecord } from '../project/json-file.ts';
 import { decodeText } from '../project/source-text.ts';
 import { type Address, addressOf, isRemote } from './addresses.ts';
 import type { BrowserBundler, Output } from './bundler.ts';
 import { fillPage } from './env.ts';
-import { NEEDS_COMPILING, SCRIPT, STYLE, explainForeign } from './file-kinds.ts';
+import { NEEDS_COMPILING, SCRIPT, STYLE, explainForeign, sourcesFor } from './file-kinds.ts';
 import { type Element, Page, type Reference } from './html.ts';
 import { PlainFiles } from './plain-files.ts';
 import type { Entry } from './plugin.ts';
@@ -26,6 +27,7 @@ export class Pages {
   #errors: Diagnostic[] = [];
   #modules = new Map<unknown, Wanted>();
   #classics = new Map<unknown, Wanted>();
+  #copies: (() => Promise<void>)[] = [];
 
   constructor(site: Site, bundler: BrowserBundler) {
     this.#site = site;
@@ -52,6 +54,7 @@ export class Pages {
         for (const [index, { uses }] of all.entries())
           for (const apply of uses) apply(outputs[index]!);
       }
+      for (const copy of this.#copies.splice(0)) await copy();
       for (const [path, page] of pages) site.add(path, Buffer.from(page.toString()));
       plain.followBundled(await bundler.sources(), paths);
     }
@@ -110,22 +113,10 @@ export class Pages {
     addStyle: (output: Output, script: Element) => void,
   ): void {
     const site = this.#site;
-    const { kind, url, element, attribute } = reference;
+    const { kind, url, element } = reference;
     if (kind === 'link') return void this.plain.followLink(path);
     const inPackage = /^node_modules\/(.+)/.exec(path)?.[1];
-    if (inPackage && kind !== 'resource' && kind !== 'preload') {
-      const entry = { path: page.file, code: `import ${JSON.stringify(inPackage)};` };
-      if (kind === 'classic') {
-        const message = `node_modules is not uploaded. Import "${inPackage}" in a script of type="module", or copy the file into the project.`;
-        return site.warn(page.diagnostic(reference, message));
-      }
-      return this.#want(this.#modules, inPackage, entry, (output) =>
-        page.setUrl(
-          reference,
-          urlOf(kind === 'style' ? (output.style ?? output.path) : output.path),
-        ),
-      );
-    }
+    if (inPackage) return this.#followIntoPackage(page, reference, inPackage);
 
     const file = site.isPublic(path) ? undefined : this.#sourceOf(path, kind);
     if (file === undefined) return this.#reportMissing(page, reference, path);
@@ -166,21 +157,38 @@ export class Pages {
     } else {
       this.plain.add(path);
       // As the fallback, the page is also shown at paths from which a relative URL would miss.
-      const isMovable = site.config.isVite && attribute !== '' && !url.startsWith('/') && !rest;
-      if (isMovable) page.setUrl(reference, urlOf(path));
+      const isMovable = page.file === `${site.config.root}index.html` && page.hasModules;
+      if (isMovable && !url.startsWith('/') && !rest) page.setUrl(reference, urlOf(path));
     }
   }
 
-  /** A page may name the JavaScript that a TypeScript file would compile to. */
+  /** node_modules is never uploaded, so such a file comes from the registry. */
+  #followIntoPackage(page: Page, reference: Reference, specifier: string): void {
+    const { kind, element } = reference;
+    if (kind === 'preload') return page.remove(element);
+    if (kind === 'module' || kind === 'style') {
+      const lines = '\n'.repeat(page.diagnostic(reference, '').line - 1);
+      const entry = { path: page.file, code: `${lines}import ${JSON.stringify(specifier)};` };
+      return this.#want(this.#modules, specifier, entry, ({ path, style = path }) =>
+        page.setUrl(reference, urlOf(kind === 'style' ? style : path)),
+      );
+    }
+    this.#copies.push(async () => {
+      try {
+        page.setUrl(reference, await this.#bundler.copyOfPackage(specifier));
+      } catch (error) {
+        if (!(error instanceof PackageError)) throw error;
+        this.#site.warn(page.diagnostic(reference, error.message));
+      }
+    });
+  }
+
   #sourceOf(path: string, kind: Reference['kind']): string | undefined {
-    const { files, config } = this.#site;
-    const file = config.root + path;
-    const stem = file.replace(/\.js$/, '');
-    const isScript = kind === 'module' || kind === 'classic';
-    return [
-      file,
-      ...(isScript && !this.#site.served.has(path) ? [`${stem}.ts`, `${stem}.tsx`] : []),
-    ].find((each) => files.has(each));
+    const site = this.#site;
+    const isScript = (kind === 'module' || kind === 'classic') && !site.served.has(path);
+    return (isScript ? sourcesFor(path) : [path])
+      .map((each) => site.config.root + each)
+      .find((file, index) => site.files.has(file) && (index === 0 || !site.isPrivate(file)));
   }
 
   #reportMissing(page: Page, reference: Reference, path: string): void {

@@ -15,7 +15,7 @@ import {
   servedEntries,
 } from './client-entries.ts';
 import { programDefinitions, readPublicEnv } from './env.ts';
-import { PAGE } from './file-kinds.ts';
+import { PAGE, SCRIPT } from './file-kinds.ts';
 import { Page } from './html.ts';
 import { type Owner, ownerOf, readsFiles } from './ownership.ts';
 import { Pages } from './pages.ts';
@@ -65,6 +65,16 @@ async function addPages(site: Site, bundler: BrowserBundler): Promise<void> {
   await pages.build();
   // Beside a program, they may be its templates, and its rules may guard the assets.
   if (program) return;
+  const route = files
+    .keys()
+    .find((file) => /^(netlify\/)?functions\//.test(file) && SCRIPT.test(file));
+  if (route)
+    site.warn(
+      atStart(
+        route,
+        'Cloche does not route to a folder of functions. Export a handler from server.ts.',
+      ),
+    );
   addAssetsFolder(site);
   const unreached = [...files.keys()].filter(
     (file) =>
@@ -105,6 +115,10 @@ async function addFrontEnd(
   if (build.artifact?.kind === 'javascript') addViteClient(site, build.artifact.code);
   bundler.reportSettings();
   if (!isOnlyPublic) site.warnings.unshift(...config.warnings, ...site.unsupported);
+  if (owner === 'after-program') {
+    const message = `This page loads none of the project's scripts, so it is served only if ${program?.entry} answers 404 for it. To put it first, move it to ${ASSETS_FOLDER}.`;
+    site.warn(atStart(`${config.root}index.html`, message));
+  }
   const ruleFolders = [...(config.publicFolder ? [config.publicFolder] : []), config.root, ''];
   const afterProgram = owner === 'after-program' || isOnlyPublic;
   return { ruleFolders, hasPage, afterProgram };

@@ -8,6 +8,7 @@ import type { Files } from '../project/files.ts';
 import { JsonFile } from '../project/json-file.ts';
 import { DEFAULT_ENTRIES } from '../typescript/entry.ts';
 import { addressOf } from './addresses.ts';
+import { sourcesFor } from './file-kinds.ts';
 import type { Page } from './html.ts';
 
 const USUAL = ['', 'src/'].flatMap((folder) =>
@@ -17,6 +18,7 @@ const USUAL = ['', 'src/'].flatMap((folder) =>
 );
 const ANSWERS =
   /\b(Response|Hono|Router|Elysia|respondWith|Deno\.serve)\b|\bfetch\s*[:,}]|\{\s*(async\s+)?fetch\(/;
+const USES_DOM = /\b(document|window)\.\w|\b(HTMLElement|customElements?)\b/;
 const EXPORTS_HANDLER = /\bexport\s+default\s*(\{\s*(async\s+)?fetch\b|app\b|new Hono\b)/;
 
 /** The project's files that a page names as scripts. */
@@ -31,7 +33,11 @@ export function scriptsOf(page: Page, files: Files, root: string): string[] {
   const named = page.references.filter(({ kind }) => kind === 'module' || kind === 'classic');
   return [...named.map(({ url }) => url), ...imported].flatMap((url) => {
     const path = addressOf(url, '')?.path;
-    return (path && sources.find(root + path)) || [];
+    return path
+      ? (sourcesFor(path)
+          .map((each) => sources.find(root + each))
+          .find(Boolean) ?? [])
+      : [];
   });
 }
 
@@ -39,6 +45,18 @@ export interface ServerEntry {
   /** Null if there is no program. */
   entry: string | null;
   warnings: Diagnostic[];
+}
+
+/** In doubt it is one, so that a mistake in its handler is reported. */
+function mayBeProgram(sources: Sources, path: string): boolean {
+  const code = sources.code(path);
+  const hasHandler =
+    sources.isServer(path) ||
+    sources.hasWebHandler(path) ||
+    looksLikeServer(code.replaceAll('addEventListener(', '')) ||
+    /\bexport\b.{0,40}\bfetch\b/.test(code);
+  const isModule = /\b(exports?|import|require)\b/.test(code);
+  return hasHandler || (isModule && !USES_DOM.test(sources.reach(path).text));
 }
 
 /** `usual` is the entry by the rules that know nothing of pages. */
@@ -69,14 +87,7 @@ export function findServerEntry(
     ) && !/\bexport\s+default\b/.test(sources.code(path));
 
   const warnings: Diagnostic[] = [];
-  if (usual && !isPages(usual)) {
-    const code = sources.code(usual);
-    const isForBrowser =
-      /\b(document|window)\.\w/.test(code) && !/\bexports?\b|\bimport\s.*['"][^.]/.test(code);
-    const mayServe = /\bexports?\b|\b(import|require)\b/.test(code) && !isForBrowser;
-    if (mayServe || serves(usual) || looksLikeServer(code.replace(/\baddEventListener\(/g, '')))
-      return { entry: usual, warnings };
-  }
+  if (usual && !isPages(usual) && mayBeProgram(sources, usual)) return { entry: usual, warnings };
   const manifest = new JsonFile(files, 'package.json');
   const { main } = manifest.value;
   const named = typeof main === 'string' ? sources.find(main) : undefined;

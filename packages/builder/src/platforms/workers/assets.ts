@@ -70,6 +70,11 @@ function listFiles(
   return new Map(served);
 }
 
+/** The front end's build supplies the files of a folder that is not there. */
+function isSupplied({ files }: Wrangler, node: ConfigNode, hasFrontEnd: boolean): boolean {
+  return hasFrontEnd && !files.keys().some((path) => path.startsWith(folderOf(node)));
+}
+
 function readAssetsTable(
   wrangler: Wrangler,
   table: ConfigNode,
@@ -89,10 +94,7 @@ function readAssetsTable(
   const directory = table.get('directory');
   if (!directory && !hasFrontEnd)
     throw table.mistake('"assets" has no "directory". Name the folder of static files here.');
-  // The front end's build supplies the files of a folder that is not there.
-  const isThere = (node: ConfigNode): boolean =>
-    wrangler.files.keys().some((path) => path.startsWith(folderOf(node)));
-  const folder = directory && (!hasFrontEnd || isThere(directory)) ? directory : undefined;
+  const folder = directory && !isSupplied(wrangler, directory, hasFrontEnd) ? directory : undefined;
   return {
     paths: folder ? listFiles(wrangler, folder) : new Map<string, string>(),
     binding: table.get('binding'),
@@ -163,7 +165,9 @@ export function readAssets(
   const assets =
     wrangler.read('assets', (node) => readAssetsTable(wrangler, node, hasFrontEnd)) ??
     wrangler.read('site', (node) => readSite(wrangler, node)) ??
-    wrangler.read('pages_build_output_dir', (node) => readPages(wrangler, node));
+    wrangler.read('pages_build_output_dir', (node) =>
+      isSupplied(wrangler, node, hasFrontEnd) ? undefined : readPages(wrangler, node),
+    );
   if (!assets || !isOrdinary) return assets;
 
   const usual = [...files.keys()].filter((path) => path.startsWith(ASSETS_FOLDER));

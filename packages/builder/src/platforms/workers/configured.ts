@@ -64,7 +64,9 @@ export async function openConfigured(job: PlatformJob): Promise<Configured> {
   const isAsset = assets?.paths.values().some((path) => path === ordinary);
   const program = main ?? assets?.entry ?? (isAsset ? null : ordinary) ?? scriptedEntry(files);
   const entry = program ?? (assets && !lacksMain ? null : ordinary);
-  if (entry === undefined && wrangler.mistakes.length > 0) throw buildFailed(wrangler.mistakes);
+  const needsEntry = lacksMain || !hasFrontEnd;
+  if (entry === undefined && needsEntry && wrangler.mistakes.length > 0)
+    throw buildFailed(wrangler.mistakes);
 
   const manifest =
     assets?.isSite &&
