@@ -38,3 +38,18 @@ export function defaultJsxSource(declared: string[], sources: string[]): string 
     HONO_JSX
   );
 }
+
+/** Each library, with the import that puts its elements on a page. */
+const PAGE_RENDERERS: [library: string, pattern: RegExp][] = [
+  ['react', /['"]react-dom(\/client)?['"]/],
+  ['preact', /['"]preact['"]/],
+  ['hono/jsx/dom', /['"]hono\/jsx\/dom\b/],
+  ['solid-js', /['"](solid-js|@solidjs)\/web['"]/],
+  ['vue', /['"]vue['"]/],
+];
+
+/** The same for browser code, whose library need not be the program's. */
+export function defaultBrowserJsxSource(sources: string[]): string {
+  const found = PAGE_RENDERERS.find(([, pattern]) => sources.some((text) => pattern.test(text)));
+  return found?.[0] ?? 'react';
+}

@@ -1,4 +1,4 @@
-import { ArchiveRestore, Copy, Download, FilePlus, Pencil, Trash2, Upload } from 'lucide-react';
+import { AppWindow, ArchiveRestore, Copy, Download, FilePlus, Pencil, Trash2, Upload } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { exportZip, importZip } from '../features/transfer/actions.ts';
 import {
@@ -6,6 +6,7 @@ import {
   deleteCurrentProject,
   duplicateProject,
   openBlankProject,
+  openBlankSite,
   openProject,
   restoreProject,
 } from '../state/project/saved-projects.ts';
@@ -49,6 +50,7 @@ export function ProjectMenu(): ReactNode {
   });
   const actions = [
     action('New project', FilePlus, openBlankProject),
+    action('New site', AppWindow, openBlankSite),
     action('Rename', Pencil, () => setRenaming(true)),
     action('Duplicate', Copy, duplicateProject),
     action('Import a zip…', Upload, importZip),

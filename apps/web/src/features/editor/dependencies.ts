@@ -2,20 +2,28 @@ import { DENO_TYPES, FASTLY_MANIFEST, FASTLY_PACKAGE } from '@cloche/protocol/pl
 import type { ProjectRecord } from '../../storage/records.ts';
 import { denoImports } from './deno.ts';
 import { declaredRanges, ownPackages } from './manifests.ts';
-import { isGuestScript, projectSettings } from './settings.ts';
+import { projectSettings } from './settings.ts';
+import { sidesOf } from './sides.ts';
 
 type Files = ProjectRecord['files'];
 
 const IMPORT =
   /(?:(?<![\w.])(?:from\s*|import\s*\(?\s*|require\(\s*)['"]|@jsxImportSource\s+|<reference\s+types=['"](?=@fastly\/))([\w@][^'"\s*]*)/g;
+/** The editor has its own declarations of these. */
+const BUILT_IN = /^(cloche($|\/)|vite\/client$)/;
 const PACKAGE = /^((?:@[a-z\d][\w.-]*\/\w|[a-z\d])[\w.-]*)(?:\/|$)/;
 
 /** The packages that the project's scripts import, each with its range from package.json. */
 export function importedPackages(files: Files): Map<string, string | undefined> {
-  const { jsxSource, isAlias } = projectSettings(files);
+  const { isAlias } = projectSettings(files);
   const deno = denoImports(files);
-  const specifiers = Object.entries(files).flatMap(([path, text]) => {
-    if (!isGuestScript(path) || typeof text !== 'string') return [];
+  const scripts = (['server', 'browser'] as const).flatMap((side) => {
+    const paths = sidesOf(files)[side];
+    const { jsxSource } = projectSettings(files, paths, side);
+    return paths.map((path) => ({ path, text: files[path], jsxSource }));
+  });
+  const specifiers = scripts.flatMap(({ path, text, jsxSource }) => {
+    if (typeof text !== 'string') return [];
     const written = Array.from(text.matchAll(IMPORT), ([, specifier = '']) => specifier);
     const redirected = deno.redirects[path] ?? {};
     return (path.endsWith('x') ? [...written, jsxSource] : written).filter(
@@ -27,7 +35,7 @@ export function importedPackages(files: Files): Map<string, string | undefined> 
   const packages = new Map<string, string | undefined>();
   for (const specifier of specifiers) {
     const name = PACKAGE.exec(specifier)?.[1];
-    if (name === undefined || name === 'cloche' || (isAlias(specifier) && !ranges.has(name)))
+    if (name === undefined || BUILT_IN.test(specifier) || (isAlias(specifier) && !ranges.has(name)))
       continue;
     const range = ranges.get(name);
     // The server cannot know a catalog's range, but the lock file has the version.

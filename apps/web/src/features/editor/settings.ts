@@ -4,6 +4,7 @@ import {
   DENO_CONFIG_NAMES,
   type Tsconfig,
   Tsconfigs,
+  defaultBrowserJsxSource,
   defaultJsxSource,
 } from '@cloche/protocol/plain';
 import { isScript } from '../../lib/paths.ts';
@@ -15,6 +16,9 @@ type Json = Record<string, unknown>;
 const STRING_OR_COMMENT = /("(?:\\.|[^"\\])*")|\/\/.*|\/\*[^]*?\*\//g;
 const STRING_OR_TRAILING_COMMA = /("(?:\\.|[^"\\])*")|,(?=\s*[}\]])/g;
 const DEPENDENCY_SECTIONS = ['dependencies', 'devDependencies', 'peerDependencies'];
+
+/** Where a script runs. */
+export type Side = 'server' | 'browser';
 
 export interface ProjectSettings {
   /** The compiler options that apply to the entry. */
@@ -48,12 +52,12 @@ export function readSection(files: Files, path: string, name: string): Json {
   return isObject(section) ? section : {};
 }
 
-export function projectSettings(files: Files): ProjectSettings {
+/** `scripts` are those that the settings are for. The first is their entry, unless one has an entry's name. */
+export function projectSettings(files: Files, scripts = Object.keys(files).filter(isGuestScript), side: Side = 'server'): ProjectSettings {
   const parsed = new Map<string, Json | undefined>();
   const tsconfigs = new Tsconfigs({
     read: (path) => (parsed.has(path) ? parsed : parsed.set(path, readJson(files, path))).get(path),
   });
-  const scripts = Object.keys(files).filter(isGuestScript);
   const { main } = readJson(files, 'package.json') ?? {};
   const stemOf = (path: string): string => path.replace(/^\.\/|\.\w+$/g, '');
   const entry = [typeof main === 'string' ? stemOf(main) : '', 'src/index', 'index']
@@ -69,15 +73,13 @@ export function projectSettings(files: Files): ProjectSettings {
   );
   const options = { ...own.options, ...inDeno };
   const { jsxImportSource } = options;
-  const jsxSource =
-    typeof jsxImportSource === 'string'
-      ? jsxImportSource
-      : defaultJsxSource(
-          DEPENDENCY_SECTIONS.flatMap((name) =>
-            Object.keys(readSection(files, 'package.json', name)),
-          ),
-          scripts.map((path) => files[path]).filter((text) => typeof text === 'string'),
-        );
+  const sources = scripts.map((path) => files[path]).filter((text) => typeof text === 'string');
+  const declared = DEPENDENCY_SECTIONS.flatMap((name) =>
+    Object.keys(readSection(files, 'package.json', name)),
+  );
+  const guessJsxSource = (): string =>
+    side === 'browser' ? defaultBrowserJsxSource(sources) : defaultJsxSource(declared, sources);
+  const jsxSource = typeof jsxImportSource === 'string' ? jsxImportSource : guessJsxSource();
   const patterns = configs
     .flatMap(({ paths }) => [...paths.keys()])
     .filter((pattern) => !pattern.startsWith('*'));

@@ -13,6 +13,8 @@ export type Picked = File | FileSystemEntry;
 
 const PROJECT_MARK =
   /^[^/]+\/(package\.json|wrangler\.(toml|jsonc?)|(src|assembly)\/(index|main|lib)\.\w+)$/;
+/** A page in one of these folders is meant for the open project. */
+const SITE_MARK = /^(?!(assets|public|src)\/)[^/]+\/index\.html$/;
 
 async function toFile(picked: Picked): Promise<File> {
   if (picked instanceof File) return picked;
@@ -60,7 +62,7 @@ export async function importFiles(all: Picked[], folder: string): Promise<void> 
   const filter = new ImportFilter();
   const entries: IncomingEntry[] = [];
   for (const picked of all) for await (const entry of walk(picked, '', filter)) entries.push(entry);
-  if (alone && entries.some(({ path }) => PROJECT_MARK.test(path))) {
+  if (alone && entries.some(({ path }) => PROJECT_MARK.test(path) || SITE_MARK.test(path))) {
     const contents = toContents(filter.takeSecrets(withoutTopFolder(entries), true));
     await openAsNew(first.name, { ...contents, env: filter.env });
     return filter.note ? notify(`Imported ${first.name}.${filter.note}`) : undefined;

@@ -20,6 +20,9 @@ export function mainFile({ files }: Contents): string | undefined {
   const entry = paths.findLast((path) =>
     /^(src\/|assembly\/)?(index|main|lib)\.([jt]sx?|mjs|c|rs|wat)$/.test(path),
   );
+  // A site's entry mostly just starts its top component, and its other scripts may be tools' settings.
+  if (paths.includes('index.html'))
+    return paths.find((path) => /^src\/app\.[jt]sx$/i.test(path)) ?? entry ?? 'index.html';
   return entry ?? paths.find(isScript) ?? paths[0];
 }
 

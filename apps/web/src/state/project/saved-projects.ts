@@ -17,16 +17,11 @@ import { askToConfirm } from '../../ui/confirmation.ts';
 import { notify, showNotice } from '../../ui/notices.ts';
 import { offerUndo } from '../../ui/undo.ts';
 import { hasUnsavedWork, saveNow } from './autosave.ts';
+import { BLANK_PROGRAM, BLANK_SITE } from './blanks.ts';
 import { newProjectId, unusedName } from './naming.ts';
 import { currentProject, showProject, useProject } from './store.ts';
 
 const KEEP_DELETED_MS = 30 * 24 * 60 * 60 * 1000;
-const BLANK = `export default {
-  async fetch(request, env) {
-    return new Response('Hello');
-  },
-} satisfies ExportedHandler;
-`;
 
 type NewProject = Project & Partial<Pick<ProjectRecord, 'folders' | 'example'>>;
 
@@ -99,7 +94,11 @@ export async function openExample({ name, title }: ExampleSummary): Promise<void
 }
 
 export function openBlankProject(): Promise<void> {
-  return openAsNew('Untitled', { files: { 'src/index.ts': BLANK } });
+  return openAsNew('Untitled', { files: BLANK_PROGRAM });
+}
+
+export function openBlankSite(): Promise<void> {
+  return openAsNew('Untitled site', { files: BLANK_SITE });
 }
 
 export function duplicateProject(): Promise<void> {

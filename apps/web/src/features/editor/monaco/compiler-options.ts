@@ -7,7 +7,8 @@ import {
 } from 'monaco-editor/languages/features/typescript/register';
 import type { ProjectRecord } from '../../../storage/records.ts';
 import { ownPackagePaths } from '../manifests.ts';
-import { projectSettings } from '../settings.ts';
+import { type Side, projectSettings } from '../settings.ts';
+import { sidesOf } from '../sides.ts';
 
 type CompilerOptions = ReturnType<typeof typescriptDefaults.getCompilerOptions>;
 
@@ -15,6 +16,11 @@ type CompilerOptions = ReturnType<typeof typescriptDefaults.getCompilerOptions>;
 const BUNDLER_RESOLUTION: number = 100;
 /** TypeScript's `ModuleDetectionKind.Force`. */
 const FORCE_MODULES = 3;
+const LIBRARIES = {
+  // The web's part of the platform comes from the server, cut down to what guests have.
+  server: ['esnext'],
+  browser: ['esnext', 'dom', 'dom.iterable', 'dom.asynciterable'],
+};
 
 /** The checker has one set of options, so it gets the aliases of all settings, the entry's first. */
 function aliases(configs: Tsconfig[]): Record<string, string[]> {
@@ -28,8 +34,8 @@ function aliases(configs: Tsconfig[]): Record<string, string[]> {
 }
 
 /** The options that describe what the build accepts, with the project's own switches on top. */
-export function compilerOptions(files: ProjectRecord['files']): CompilerOptions {
-  const { options: own, configs, jsxSource } = projectSettings(files);
+export function compilerOptions(files: ProjectRecord['files'], side: Side = 'server'): CompilerOptions {
+  const { options: own, configs, jsxSource } = projectSettings(files, sidesOf(files)[side], side);
   const chosen = Object.entries(own).filter(
     ([name, value]) => typeof value === 'boolean' || /^jsx(Fragment)?Factory$/.test(name),
   );
@@ -40,8 +46,7 @@ export function compilerOptions(files: ProjectRecord['files']): CompilerOptions 
     target: ScriptTarget.ESNext,
     module: ModuleKind.ESNext,
     moduleResolution: BUNDLER_RESOLUTION,
-    // The web's part of the platform comes from the server, cut down to what guests have.
-    lib: ['lib.esnext.d.ts'],
+    lib: LIBRARIES[side].map((name) => `lib.${name}.d.ts`),
     useDefineForClassFields: definesClassFields(own),
     // Unlike `baseUrl`, this does not let every file be imported by its path.
     pathsBasePath: 'file:///',

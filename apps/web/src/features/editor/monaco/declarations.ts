@@ -6,11 +6,13 @@ import { languageOf } from '../../../state/project/language.ts';
 import { denoImports } from '../deno.ts';
 import { importedPackages } from '../dependencies.ts';
 import { lockedVersions } from '../locked-versions.ts';
+import { sidesOf } from '../sides.ts';
 import { bindingTypes } from '../wrangler.ts';
 import { ASSEMBLYSCRIPT_OPTIONS, placeDeclarations, sourceFolder } from './assemblyscript.ts';
+import { BROWSER_TYPES } from './browser-types.ts';
 import { compilerOptions } from './compiler-options.ts';
 import { NEWER_BUILTINS } from './engine-builtins.ts';
-import { redirectsFile } from './redirects.ts';
+import { notesFile } from './worker-notes.ts';
 
 const NONE: TypeFiles = { files: {} };
 const downloads = new Map<string, Promise<TypeFiles>>();
@@ -53,8 +55,12 @@ export async function loadDeclarations(project: Project): Promise<TypeFiles[]> {
   // The same text must be the same object, or it would count as a change.
   const bindings = bindingTypes(project.files) ?? NONE;
   if (JSON.stringify(bindings) !== JSON.stringify(ofBindings)) ofBindings = bindings;
-  const redirects = redirectsFile(denoImports(project.files).redirects);
-  return [NEWER_BUILTINS, redirects, ...[...sets, ofBindings].filter((set) => set !== NONE)];
+  const { browser: scripts } = sidesOf(project.files);
+  const notes = notesFile({
+    redirects: denoImports(project.files).redirects,
+    browser: scripts.length > 0 ? { scripts, options: compilerOptions(project.files, 'browser') } : undefined,
+  });
+  return [NEWER_BUILTINS, BROWSER_TYPES, notes, ...sets, ofBindings].filter((set) => set !== NONE);
 }
 
 /** Setting options restarts the worker, so it is done only when they differ. */

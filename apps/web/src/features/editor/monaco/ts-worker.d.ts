@@ -21,6 +21,7 @@ declare module 'monaco-editor/languages/features/typescript/ts.worker' {
   export class TypeScriptWorker {
     constructor(context: unknown, data: unknown);
     getCompilationSettings(): unknown;
+    getExtraLibs(): Record<string, unknown>;
     getScriptFileNames(): string[];
     getScriptKind(name: string): number;
     getScriptSnapshot(name: string): unknown;

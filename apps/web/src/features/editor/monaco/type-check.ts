@@ -9,7 +9,7 @@ import { useProblems } from '../../../state/problems.ts';
 import { languageOf } from '../../../state/project/language.ts';
 import { useProject } from '../../../state/project/store.ts';
 import { denoImports } from '../deno.ts';
-import { isGuestScript } from '../settings.ts';
+import { sidesOf } from '../sides.ts';
 import { outsideProgram } from '../wrangler.ts';
 import { MISPLACED_DECORATOR, sourceFolder } from './assemblyscript.ts';
 import { applyOptions, installDeclarations, loadDeclarations } from './declarations.ts';
@@ -54,10 +54,11 @@ function scriptsOf(project: Project): editor.ITextModel[] {
   if (language !== 'typescript' && language !== 'assemblyscript') return [];
   const folder = language === 'assemblyscript' ? sourceFolder(project) : '';
   const isOutside = outsideProgram(project.files);
-  return allModels().filter(
-    ({ uri }) =>
-      isGuestScript(pathOf(uri)) && !isOutside(pathOf(uri)) && pathOf(uri).startsWith(folder),
+  const { server, browser } = sidesOf(project.files);
+  const checked = new Set(
+    [...server, ...browser].filter((path) => !isOutside(path) && path.startsWith(folder)),
   );
+  return allModels().filter(({ uri }) => checked.has(pathOf(uri)));
 }
 
 /** Checks every script. It gives up as soon as `stale` says that a later check is due. */

@@ -3,21 +3,63 @@ import {
   initialize,
   ts,
 } from 'monaco-editor/languages/features/typescript/ts.worker';
-import { REDIRECTS_FOLDER, type Redirects } from './redirects.ts';
+import { BROWSER_TYPES_PATH } from './browser-types.ts';
+import { NOTES_FOLDER, type Notes } from './worker-notes.ts';
 
-/**
- * As with `tsc`, a package's declarations count once imported, and those under `@types` always.
- * Manifests are roots too, because a change of roots is what makes TypeScript look again for the
- * imports that it could not find.
- */
-function isRoot(name: string): boolean {
-  return !/^file:\/\/\/node_modules\/(?!@types\/)/.test(name) || name.endsWith('/package.json');
+const ROOT = 'file:///';
+/** The server's globals. Its bindings stay, so that a page can import the types of its API. */
+const SERVER_GLOBALS = /^@types\/(deno|fastly__js-compute|cloche(?!\/(cloche|wrangler|workers|scheduled)\.d))\//;
+
+function pathOf(name: string): string {
+  return decodeURIComponent(name.slice(ROOT.length));
+}
+
+/** Where a file is below node_modules, if it is. */
+function packagePathOf(name: string): string | undefined {
+  return /^file:\/\/\/node_modules\/(.*)/.exec(name)?.[1];
+}
+
+function snapshotOf(text: string): unknown {
+  return {
+    getText: (start: number, end: number): string => text.slice(start, end),
+    getLength: (): number => text.length,
+    getChangeRange: (): undefined => undefined,
+  };
 }
 
 /** Monaco's language service host, taught what a project of several files needs. */
-class ProjectWorker extends TypeScriptWorker {
+abstract class ProjectHost extends TypeScriptWorker {
+  #read?: { name?: string; notes: Notes; browserScripts: Set<string> };
+
+  get #current(): { notes: Notes; browserScripts: Set<string> } {
+    const name = Object.keys(this.getExtraLibs()).find((each) => each.includes(NOTES_FOLDER));
+    if (this.#read && this.#read.name === name) return this.#read;
+    const notes = JSON.parse((name && this.readFile(name)) ?? '{"redirects":{}}') as Notes;
+    return (this.#read = { name, notes, browserScripts: new Set(notes.browser?.scripts) });
+  }
+
+  /** Monaco's constructor asks for settings, before this class has its members. */
+  protected get notes(): Notes {
+    return #read in this ? this.#current.notes : { redirects: {} };
+  }
+
+  isBrowserScript(name: string): boolean {
+    return this.#current.browserScripts.has(pathOf(name));
+  }
+
+  protected abstract isOnThisSide(name: string): boolean;
+
+  /**
+   * As with `tsc`, a package's declarations count once imported, and those under `@types` always.
+   * Manifests are roots too, because a change of roots is what makes TypeScript look again for the
+   * imports that it could not find.
+   */
   override getScriptFileNames(): string[] {
-    return super.getScriptFileNames().filter(isRoot);
+    return super.getScriptFileNames().filter((name) => {
+      const inPackage = packagePathOf(name);
+      if (name.endsWith(inPackage ? '/package.json' : '.d.ts')) return true;
+      return (inPackage?.startsWith('@types/') ?? true) && this.isOnThisSide(name);
+    });
   }
 
   override getScriptKind(name: string): number {
@@ -25,32 +67,15 @@ class ProjectWorker extends TypeScriptWorker {
     return /\.[cm]ts$/.test(name) ? ts.ScriptKind.TS : super.getScriptKind(name);
   }
 
-  /** The language's library has these two, and the engine has neither. */
-  override getScriptSnapshot(name: string): unknown {
-    if (!name.endsWith('lib.es2017.sharedmemory.d.ts')) return super.getScriptSnapshot(name);
-    const text = (this.readFile(name) ?? '').replace(
-      /^declare var (Atomics|SharedArrayBuffer):.*/gm,
-      '',
-    );
-    return {
-      getText: (start: number, end: number): string => text.slice(start, end),
-      getLength: (): number => text.length,
-      getChangeRange: (): undefined => undefined,
-    };
-  }
-
   /** TypeScript resolves imports itself, unless the page has redirected some. */
   get resolveModuleNameLiterals():
     ((literals: { text: string }[], importer: string) => unknown[]) | undefined {
-    const file = super.getScriptFileNames().find((name) => name.includes(REDIRECTS_FOLDER));
-    if (!file) return undefined;
-    const redirects = JSON.parse(this.readFile(file) ?? '{}') as Redirects;
+    const { redirects } = this.notes;
+    if (Object.keys(redirects).length === 0) return undefined;
     const options = this.getCompilationSettings();
-    const cache = ts.typescript.createModuleResolutionCache('file:///', (name) => name, options);
+    const cache = ts.typescript.createModuleResolutionCache(ROOT, (name) => name, options);
     return (literals, importer) => {
-      const own = new Map(
-        Object.entries(redirects[decodeURIComponent(importer.slice('file:///'.length))] ?? {}),
-      );
+      const own = new Map(Object.entries(redirects[pathOf(importer)] ?? {}));
       return literals.map(({ text }) =>
         ts.typescript.resolveModuleName(own.get(text) ?? text, importer, options, this, cache),
       );
@@ -63,4 +88,55 @@ class ProjectWorker extends TypeScriptWorker {
   }
 }
 
-self.onmessage = () => initialize((context, data) => new ProjectWorker(context, data));
+class ServerHost extends ProjectHost {
+  protected override isOnThisSide(name: string): boolean {
+    return packagePathOf(name) !== undefined || !this.isBrowserScript(name);
+  }
+
+  override getScriptSnapshot(name: string): unknown {
+    // A project's `vite-env.d.ts` is on both sides, and must not bring the browser's types here.
+    if (name === ROOT + BROWSER_TYPES_PATH) return snapshotOf('');
+    if (!name.endsWith('lib.es2017.sharedmemory.d.ts')) return super.getScriptSnapshot(name);
+    // The language's library has these two, and the engine has neither.
+    const text = this.readFile(name) ?? '';
+    return snapshotOf(text.replace(/^declare var (Atomics|SharedArrayBuffer):.*/gm, ''));
+  }
+}
+
+class BrowserHost extends ProjectHost {
+  protected override isOnThisSide(name: string): boolean {
+    const inPackage = packagePathOf(name);
+    return inPackage === undefined ? this.isBrowserScript(name) : !SERVER_GLOBALS.test(inPackage);
+  }
+
+  override getScriptFileNames(): string[] {
+    return [ROOT + BROWSER_TYPES_PATH, ...super.getScriptFileNames()];
+  }
+
+  override getCompilationSettings(): unknown {
+    return this.notes.browser?.options ?? super.getCompilationSettings();
+  }
+}
+
+/**
+ * The two sides have different globals, so each is a program of its own. Monaco knows of one
+ * service, whose methods take a file's name first. That name chooses the side.
+ */
+function createService(context: unknown, data: unknown): TypeScriptWorker {
+  const [server, browser] = [new ServerHost(context, data), new BrowserHost(context, data)];
+  return new Proxy(server, {
+    get(_, method): unknown {
+      if (typeof Reflect.get(server, method) !== 'function') return undefined;
+      return (...args: unknown[]): unknown => {
+        const call = (host: ProjectHost): unknown =>
+          Reflect.apply(Reflect.get(host, method) as () => unknown, host, args);
+        if (method === 'updateExtraLibs') return Promise.all([server, browser].map(call));
+        const [name] = args;
+        const isOwnFile = typeof name === 'string' && name.startsWith(ROOT);
+        return call(isOwnFile && server.isBrowserScript(name) ? browser : server);
+      };
+    },
+  });
+}
+
+self.onmessage = () => initialize(createService);
