@@ -16,11 +16,24 @@ const ECHO = `export default {
       return new Response(ReadableStream.from(events(env)).pipeThrough(new TextEncoderStream()), {
         headers: { 'content-type': 'text/event-stream' },
       });
+    if (pathname === '/socket') return talk(request.headers.get('x-note'));
     const echo = [request.method, request.headers.get('x-note'), await request.text()];
     const headers = [['set-cookie', 'a=1'], ['set-cookie', 'b=2']];
     return Response.json(echo, { status: 201, headers });
   },
 };
+
+function talk(note) {
+  if (!note) return new Response('Who are you?', { status: 401 });
+  const [webSocket, socket] = Object.values(new WebSocketPair());
+  socket.accept();
+  socket.addEventListener('message', ({ data }) => {
+    if (data === 'wilt') return socket.close(4000, 'Too dry');
+    socket.send(note + ' ' + data);
+    socket.send(new Uint8Array([0, 255]));
+  });
+  return new Response(null, { status: 101, webSocket, headers: { 'sec-websocket-protocol': 'fern' } });
+}
 
 async function* events(env) {
   yield ': ready\\n\\nevent: sprout\\nid: 1\\ndata: <b>fern</b>\\ndata: two leaves\\n\\n';
@@ -103,4 +116,30 @@ test('events are read as they come, until Stop is pressed', async ({ app, page, 
   await expect(response).toContainText('data: grown');
   await expect(app.logs).toContainText('GET /events');
   await expect(app.button('Send')).toBeVisible();
+});
+
+test('a socket is refused, opened, talked to and closed', async ({ app, page }) => {
+  const response = page.getByRole('region', { name: 'Response' });
+  const status = page.getByRole('status', { name: 'Response status' });
+  const rows = response.getByRole('listitem');
+  await page.getByLabel('Method').selectOption('WebSocket');
+  await app.enterName('Path', '/socket');
+  await expect(status).toHaveText(/^401/);
+  await expect(response).toHaveText('Who are you?');
+
+  await app.field('Request headers').fill('X-Note: dry');
+  await app.field('Subprotocols').fill('moss, fern');
+  await app.button('Connect').click();
+  await expect(status).toHaveText('101Open');
+  await app.enterName('Message', '<b>hi');
+  await expect(rows).toHaveText([/subprotocol fern$/, /<b>hi$/, /dry <b>hi$/, /binary00 ff2 B$/]);
+  await app.button('Close').click();
+  await expect(rows.last()).toContainText('Closed with 1000 (normal)');
+  await expect(app.button('Send')).toBeDisabled();
+
+  await app.button('Connect').click();
+  await expect(status).toHaveText('101Open');
+  await app.enterName('Message', 'wilt');
+  await expect(rows.last()).toContainText('Closed with 4000: Too dry');
+  await expect(app.logs).toContainText(/4000.*Too dry/);
 });

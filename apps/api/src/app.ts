@@ -25,10 +25,12 @@ import { registerKvRoutes } from './routes/kv.ts';
 import { registerLogRoutes } from './routes/logs.ts';
 import { observeApiRequests } from './routes/observe.ts';
 import { registerOperationRoutes } from './routes/operations.ts';
+import { MAX_OWNER_FRAME_BYTES } from './routes/owner-sockets.ts';
 import { registerScheduleRoutes } from './routes/schedules.ts';
 import { registerShareRoutes } from './routes/shares.ts';
 import { registerTerrariumRoutes } from './routes/terrarium.ts';
-import { registerTesterRoute } from './routes/tester.ts';
+import { registerTesterRoute } from './routes/tester/requests.ts';
+import { registerTestSocketRoute } from './routes/tester/socket.ts';
 import { registerTypeRoutes } from './routes/types.ts';
 import type { Services } from './services.ts';
 
@@ -69,7 +71,7 @@ export async function buildApp(services: Services): Promise<App> {
   await app.register(fastifyWebsocket, {
     options: {
       server: editorUpgrades as Server,
-      maxPayload: 1024,
+      maxPayload: MAX_OWNER_FRAME_BYTES,
       handleProtocols: (offered) => offered.has(LOG_SUBPROTOCOL) && LOG_SUBPROTOCOL,
     },
   });
@@ -109,6 +111,7 @@ export async function buildApp(services: Services): Promise<App> {
     registerKvRoutes(owned, services);
     registerScheduleRoutes(owned, services);
     registerTesterRoute(owned, services);
+    registerTestSocketRoute(owned, services);
   });
   await app.register(async (operated: App) => registerAdminRoutes(operated, services));
   await registerEditor(app);

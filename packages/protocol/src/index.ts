@@ -17,4 +17,4 @@ export * from './schemas/error.ts';
 export * from './schemas/event.ts';
 export * from './schemas/project.ts';
 export * from './schemas/schedule.ts';
-export { LOG_SUBPROTOCOL } from './plain.ts';
+export { LOG_SUBPROTOCOL, MAX_TEST_MESSAGE_BYTES } from './plain.ts';

@@ -1,15 +1,15 @@
 import { Readable } from 'node:stream';
-import { ClocheError, EventSchema, type LogEvent } from '@cloche/protocol';
+import { EventSchema, type LogEvent } from '@cloche/protocol';
 import type { WebSocket } from '@fastify/websocket';
 import type { FastifyRequest } from 'fastify';
 import { Type } from 'typebox';
 import type { Services } from '../services.ts';
 import { isOutage } from '../store/refusals.ts';
 import { type App, FAILURES, OWNER } from './access.ts';
+import { OwnerSockets } from './owner-sockets.ts';
 
-export const MAX_LOG_SOCKETS = 32;
-/** A reader that has not answered one ping by the next is gone or stuck. */
-const PING_MS = 20_000;
+/** A reader has nothing to say. */
+const MAX_MESSAGE_BYTES = 1024;
 
 function afterOf(request: FastifyRequest): number {
   return (request.query as { after?: number }).after ?? 0;
@@ -25,16 +25,6 @@ async function* asJson(pages: AsyncIterable<LogEvent[]>): AsyncGenerator<string>
   yield ']}';
 }
 
-function keepAlive(socket: WebSocket): void {
-  let answered = true;
-  const timer = setInterval(() => {
-    if (!answered) return socket.terminate();
-    answered = false;
-    socket.ping();
-  }, PING_MS);
-  socket.on('pong', () => (answered = true)).once('close', () => clearInterval(timer));
-}
-
 /** The next page is read only when this one has left, so a slow reader falls behind in the store. */
 async function stream(socket: WebSocket, pages: AsyncIterable<LogEvent[]>): Promise<void> {
   for await (const page of pages) {
@@ -46,12 +36,7 @@ async function stream(socket: WebSocket, pages: AsyncIterable<LogEvent[]>): Prom
 }
 
 export function registerLogRoutes(app: App, { log, onError }: Services): void {
-  const sockets = new Map<string, number>();
-  const count = (id: string, change: number): void => {
-    const open = (sockets.get(id) ?? 0) + change;
-    if (open > 0) sockets.set(id, open);
-    else sockets.delete(id);
-  };
+  const sockets = new OwnerSockets('log');
 
   app.route({
     method: 'GET',
@@ -65,12 +50,7 @@ export function registerLogRoutes(app: App, { log, onError }: Services): void {
       response: { 200: Type.Object({ events: Type.Array(EventSchema) }), ...FAILURES },
     },
     async preHandler(request) {
-      if (request.ws && (sockets.get(request.params.id) ?? 0) >= MAX_LOG_SOCKETS) {
-        throw new ClocheError(
-          'RATE_LIMITED',
-          `This deployment has ${MAX_LOG_SOCKETS} log sockets open, which is the limit`,
-        );
-      }
+      if (request.ws) sockets.checkRoom(request.params.id);
     },
     async handler(request, reply) {
       const json = Readable.from(asJson(log.kept(request.params.id, afterOf(request))), {
@@ -80,14 +60,9 @@ export function registerLogRoutes(app: App, { log, onError }: Services): void {
     },
     wsHandler(socket, request) {
       const { id } = request.deployment.record;
-      const closed = new AbortController();
-      count(id, 1);
-      socket.once('close', () => {
-        count(id, -1);
-        closed.abort();
-      });
-      keepAlive(socket);
-      stream(socket, log.follow(id, afterOf(request), closed.signal)).catch((error: unknown) => {
+      const closed = sockets.add(id, socket);
+      socket.on('message', (data: Buffer) => data.length > MAX_MESSAGE_BYTES && socket.close(1009));
+      stream(socket, log.follow(id, afterOf(request), closed)).catch((error: unknown) => {
         if (!isOutage(error)) onError(error);
         socket.close(1011, 'The log could not be read');
       });

@@ -2,7 +2,7 @@ import type { HeaderList, TestRequest, TestSocketRequest } from '@cloche/protoco
 
 /** It is chosen as if it were a method. */
 export const WEBSOCKET = 'WebSocket';
-export const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'];
+export const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS', WEBSOCKET];
 
 /** The form as it is typed. */
 export interface Draft {

@@ -6,7 +6,7 @@ import { messageOf } from '../../lib/errors.ts';
 import { formatBytes } from '../../lib/format.ts';
 import { useProject } from '../../state/project/store.ts';
 import type { DeploymentRecord } from '../../storage/records.ts';
-import { describeClose } from './close-codes.ts';
+import { describeClose, describeOpen } from './socket-notes.ts';
 import { type Exchange, ExchangeRecorder, KEPT, SWITCHING_PROTOCOLS } from './exchange.ts';
 import { type Draft, WEBSOCKET, toRequest, toSocketRequest } from './request.ts';
 
@@ -111,10 +111,8 @@ class Attempt {
     if ('status' in line) {
       this.#recorder = new ExchangeRecorder(line);
       this.#isSocketOpen = line.status === SWITCHING_PROTOCOLS;
-      const [, protocol] =
-        line.headers.find(([name]) => /^sec-websocket-protocol$/i.test(name)) ?? [];
-      const text = protocol ? `Connected, with the subprotocol ${protocol}` : 'Connected';
-      if (this.#isSocketOpen) this.#recorder.addEntry({ kind: 'note', text });
+      if (this.#isSocketOpen)
+        this.#recorder.addEntry(describeOpen(line, toSocketRequest(this.#origin.draft)));
     } else if ('message' in line) this.#recorder?.addMessage('received', line.message);
     else if ('code' in line) this.#recorder?.addEntry(describeClose(line));
     else if (!this.#recorder?.addChunk(line.chunk))
