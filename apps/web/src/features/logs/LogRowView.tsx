@@ -1,4 +1,4 @@
-import { ChevronRight, LoaderCircle } from 'lucide-react';
+import { ChevronRight, LoaderCircle, Plug } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatDuration, formatTime, statusTone } from '../../lib/format.ts';
 import { readFile } from '../../state/project/contents.ts';
@@ -32,7 +32,7 @@ function Request({ request, time }: { request: RequestEvent; time: string }): Re
         <Time time={time} />
         <span className={`log-status ${statusTone(status)}`}>{status}</span>
         <span className="log-target truncate" title={path}>
-          {method} {path}
+          {status === 101 ? 'WebSocket' : method} {path}
         </span>
         <span className="log-timing">
           {formatDuration(durationMs)} · {formatDuration(cpuMs)} CPU
@@ -43,11 +43,11 @@ function Request({ request, time }: { request: RequestEvent; time: string }): Re
   );
 }
 
-function Line({ event }: { event: LineEvent }): ReactNode {
+function Line({ event, hasTime }: { event: LineEvent; hasTime: boolean }): ReactNode {
   const { level, text } = describeEvent(event);
   return (
     <div className="log-row log-line" data-level={level}>
-      {event.requestId === undefined ? <Time time={event.time} /> : <span className="log-rail" />}
+      {event.requestId === undefined ? <Time time={event.time} /> : <span className="log-rail">{hasTime && <Time time={event.time} />}</span>}
       <pre>
         {linkFrames(text, isFile).map(({ text, target }, index) =>
           target ? (
@@ -69,13 +69,21 @@ function Line({ event }: { event: LineEvent }): ReactNode {
 }
 
 export function LogRowView({ row }: { row: LogRow }): ReactNode {
-  if (row.kind === 'line') return <Line event={row.event} />;
+  if (row.kind === 'line') return <Line event={row.event} hasTime={row.hasTime} />;
   if (row.request) return <Request request={row.request} time={row.time} />;
   return (
     <div className="log-row log-heading">
-      <LoaderCircle className="spin" />
+      {row.socket ? <Plug /> : <LoaderCircle className="spin" />}
       <Time time={row.time} />
-      <span className="muted">Request in progress…</span>
+      {row.socket ? (
+        <>
+          <span className="log-status tone-info">101</span>
+          <span className="log-target truncate">WebSocket {row.socket}</span>
+          <span className="tone-ok">open</span>
+        </>
+      ) : (
+        <span className="muted">Request in progress…</span>
+      )}
     </div>
   );
 }

@@ -32,3 +32,19 @@ test.each([
   const rows = toRows(events, { level: 'debug', text: '', ...filter });
   expect(rows.map((row) => row.event?.message ?? row.request.path)).toEqual(expected);
 });
+
+test("a socket's later lines come at the end, under its heading again", () => {
+  const events = [
+    [0, 'a', 'WebSocket /chat opened'],
+    [0, 'b', 'other'],
+    [0, 'a', 'at once'],
+    [5, 'a', 'later'],
+    [9, 'a', 'still'],
+  ].map(([second, requestId, message], seq) => {
+    const time = new Date(second * 1000).toISOString();
+    return { type: 'log', level: 'info', requestId, message, seq, time };
+  });
+  expect(toRows(events).map((row) => row.event?.message ?? row.socket ?? 'running')).toEqual([
+    '/chat', 'WebSocket /chat opened', 'at once', 'running', 'other', '/chat', 'later', 'still',
+  ]);
+});

@@ -5,9 +5,9 @@ export type RequestEvent = Extract<LogEvent, { type: 'request' }>;
 export type LineEvent = Exclude<LogEvent, RequestEvent>;
 
 export type LogRow =
-  /** `request` is missing while the request is still running. */
-  | { key: string; kind: 'heading'; time: string; request?: RequestEvent }
-  | { key: string; kind: 'line'; event: LineEvent };
+  /** `request` is missing while the request is still running. `socket` is the path of one that became a WebSocket. */
+  | { key: string; kind: 'heading'; time: string; request?: RequestEvent; socket?: string }
+  | { key: string; kind: 'line'; event: LineEvent; hasTime: boolean };
 
 export interface LogFilter {
   /** This level and those above it. */
@@ -19,6 +19,10 @@ export interface LogFilter {
 export const NO_FILTER: LogFilter = { level: 'debug', text: '' };
 
 const SEVERITY: Record<LogLevel, number> = { debug: 0, log: 1, info: 1, warn: 2, error: 3 };
+
+/** The runtime's own line on a visitor's socket. */
+const SOCKET_OPENED = /^WebSocket (\/\S*) opened$/;
+const PAUSE_MS = 1000;
 
 export function describeEvent(event: LogEvent): { level: LogLevel; text: string } {
   switch (event.type) {
@@ -38,6 +42,39 @@ export function describeEvent(event: LogEvent): { level: LogLevel; text: string 
   }
 }
 
+/** The path of each request that became a socket. */
+function socketsIn(events: LogEvent[]): Map<string | undefined, string> {
+  const paths = new Map<string | undefined, string>();
+  for (const event of events) {
+    const path = event.type === 'log' ? SOCKET_OPENED.exec(event.message)?.[1] : undefined;
+    if (event.type === 'request' && event.status === 101) paths.set(event.requestId, event.path);
+    else if (path && event.requestId !== undefined) paths.set(event.requestId, path);
+  }
+  return paths;
+}
+
+/** A socket lives long, so what it says after a pause and after others starts a new group at the end. */
+function groupsOf(events: LogEvent[], sockets: Map<string | undefined, string>): LogEvent[][] {
+  const groups: LogEvent[][] = [];
+  const latest = new Map<string | number, LogEvent[]>();
+  for (const event of events) {
+    const id = event.requestId ?? event.seq;
+    const group = latest.get(id);
+    const resumes =
+      sockets.has(event.requestId) &&
+      event.type !== 'request' &&
+      group !== groups.at(-1) &&
+      Date.parse(event.time) - Date.parse(group?.at(-1)?.time ?? '') > PAUSE_MS;
+    if (group && !resumes) group.push(event);
+    else {
+      const started = [event];
+      groups.push(started);
+      latest.set(id, started);
+    }
+  }
+  return groups;
+}
+
 /**
  * Puts each request's lines under a heading, in the order that the requests were first heard of.
  * The server reports a request after its lines, and overlapping requests interleave theirs.
@@ -50,18 +87,24 @@ export function toRows(events: LogEvent[], filter = NO_FILTER): LogRow[] {
   const hasText = (event: LogEvent): boolean =>
     !wanted || describeEvent(event).text.toLowerCase().includes(wanted);
 
-  const groups = Map.groupBy(events, (event) => event.requestId ?? event.seq);
-  return [...groups].flatMap(([id, group]): LogRow[] => {
-    if (filter.requestId !== undefined && id !== filter.requestId) return [];
-    const request = group.find((event) => event.type === 'request');
+  const sockets = socketsIn(events);
+  const requests = new Map(
+    events.filter((event) => event.type === 'request').map((event) => [event.requestId, event]),
+  );
+  return groupsOf(events, sockets).flatMap((group): LogRow[] => {
+    const [first] = group;
+    const id = first?.requestId;
+    if (!first || (filter.requestId !== undefined && id !== filter.requestId)) return [];
+    const [request, socket] = id === undefined ? [] : [requests.get(id), sockets.get(id)];
+    const hasTime = socket !== undefined;
     const named = request !== undefined && hasText(request);
     const lines = group
       .filter((event) => event.type !== 'request')
       .filter((event) => severe(event) && (named || hasText(event)))
-      .map((event): LogRow => ({ key: `line ${event.seq}`, kind: 'line', event }));
-    const [first] = group;
-    if (first?.requestId === undefined || !(lines.length > 0 || (named && severe(request))))
+      .map((event): LogRow => ({ key: `line ${event.seq}`, kind: 'line', event, hasTime }));
+    if (id === undefined || !(lines.length > 0 || (named && severe(request))))
       return lines;
-    return [{ key: `request ${id}`, kind: 'heading', time: first.time, request }, ...lines];
+    const key = socket ? `socket ${first.seq}` : `request ${id}`;
+    return [{ key, kind: 'heading', time: first.time, request, socket }, ...lines];
   });
 }
