@@ -12,6 +12,7 @@ const TYPED_PROJECTS = [
   'packages/guest',
   'packages/guest/src/node',
   'packages/examples/projects',
+  'packages/examples/projects/tsconfig.pages.json',
 ];
 const DEV_EDITOR_URL = 'http://localhost:5173';
 /** With it, a server, its workers and its build processes reuse the code that an earlier start compiled. */

@@ -17,4 +17,3 @@ export async function drop(target: Locator, files: Record<string, string | Uint8
     await session.send('Input.dispatchDragEvent', { type, x: box.x + 20, y: box.y + 10, data });
   }
 }
-

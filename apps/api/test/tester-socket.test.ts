@@ -28,7 +28,9 @@ function connect(token = app.token) {
 /** Sends these without waiting, and gives all that comes back. */
 async function talk(...messages) {
   const socket = connect();
-  const lines = Array.fromAsync(on(socket, 'message', { close: ['close'] }), ([data]) => JSON.parse(data));
+  const lines = Array.fromAsync(on(socket, 'message', { close: ['close'] }), ([data]) =>
+    JSON.parse(data),
+  );
   await once(socket, 'open');
   for (const message of messages) socket.send(JSON.stringify(message));
   return lines;
@@ -63,11 +65,17 @@ test('the program hears when the owner closes, and when the owner vanishes', asy
   socket.send('{"path":"/"}');
   await once(socket, 'message');
   socket.terminate();
-  await expect.poll(app.lines).toEqual(expect.arrayContaining(['closed 4002 Enough', 'closed 1001 ']));
+  await expect
+    .poll(app.lines)
+    .toEqual(expect.arrayContaining(['closed 4002 Enough', 'closed 1001 ']));
 });
 
 test('a refusal comes with its body', async () => {
-  expect(await talk({ path: '/private' }, { message: 'too soon' })).toMatchObject([{ status: 403 }, { chunk: 'Members only' }, END]);
+  expect(await talk({ path: '/private' }, { message: 'too soon' })).toMatchObject([
+    { status: 403 },
+    { chunk: 'Members only' },
+    END,
+  ]);
 });
 
 test.each([

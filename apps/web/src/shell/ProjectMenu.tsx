@@ -1,4 +1,13 @@
-import { AppWindow, ArchiveRestore, Copy, Download, FilePlus, Pencil, Trash2, Upload } from 'lucide-react';
+import {
+  AppWindow,
+  ArchiveRestore,
+  Copy,
+  Download,
+  FilePlus,
+  Pencil,
+  Trash2,
+  Upload,
+} from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { exportZip, importZip } from '../features/transfer/actions.ts';
 import {

@@ -53,4 +53,3 @@ export async function* linesOf(
   }
   yield { durationMs: roundMs(performance.now() - startedAt), incomplete };
 }
-

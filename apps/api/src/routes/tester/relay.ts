@@ -14,7 +14,11 @@ import { invalid } from './exchange.ts';
 
 const MAX_REASON_BYTES = 123;
 
-function parse<Schema extends TSchema>(schema: Schema, data: Buffer, forms: string): Static<Schema> {
+function parse<Schema extends TSchema>(
+  schema: Schema,
+  data: Buffer,
+  forms: string,
+): Static<Schema> {
   try {
     const value: unknown = JSON.parse(data.toString());
     if (Value.Check(schema, value)) return value;
@@ -90,7 +94,9 @@ export class Relay {
     const [holdProgram, holdOwner] = [throttle(program), throttle(this.#socket)];
     void this.send(head);
     program.on('message', (data: Buffer, isBinary) =>
-      holdProgram(this.send({ message: isBinary ? { base64: data.toString('base64') } : data.toString() })),
+      holdProgram(
+        this.send({ message: isBinary ? { base64: data.toString('base64') } : data.toString() }),
+      ),
     );
     program.once('close', (code, reason) => resolve({ code, reason: reason.toString() }));
     this.#take = (data) => holdOwner(obey(program, data).catch(reject));
@@ -108,7 +114,9 @@ async function obey(program: WebSocket, data: Buffer): Promise<void> {
   if ('code' in command) {
     const { code, reason = '' } = command;
     if (!isSendableCode(code) || Buffer.byteLength(reason) > MAX_REASON_BYTES)
-      throw invalid(`A close needs a code that can be sent, such as 1000, and a reason of at most ${MAX_REASON_BYTES} bytes`);
+      throw invalid(
+        `A close needs a code that can be sent, such as 1000, and a reason of at most ${MAX_REASON_BYTES} bytes`,
+      );
     return program.close(code, reason);
   }
   const { message } = command;

@@ -26,7 +26,8 @@ async function collect(
   const chunks: Buffer[] = [];
   let size = 0;
   // A program that listens for events may stream without end.
-  const giveUp = (): void => void body.destroy(new Error('The body did not end within the time limit'));
+  const giveUp = (): void =>
+    void body.destroy(new Error('The body did not end within the time limit'));
   using _timer = setTimeout(giveUp, patienceMs);
   try {
     for await (const chunk of body as AsyncIterable<Buffer>) {
@@ -78,14 +79,18 @@ export function registerTesterRoute(app: App, { config, hosts, gateway }: Servic
         body,
         signal: hangUpSignal(reply.raw),
         clientAddress: clientAddress(request.raw, config.trustProxy),
-        onHold: () => request.socket.setTimeout(Math.max(SOCKET_IDLE_MS, request.socket.timeout ?? 0)),
+        onHold: () =>
+          request.socket.setTimeout(Math.max(SOCKET_IDLE_MS, request.socket.timeout ?? 0)),
       });
       const answer = response.body;
       if (request.headers.accept?.includes(NDJSON)) {
         if (answer instanceof Uint8Array && answer.length > CHUNK_BYTES) reply.hold(answer.length);
         finished(reply.raw, () => discardBody(answer));
         const lines = Readable.from(asNdjson(linesOf(response, startedAt)), { objectMode: false });
-        return reply.type(NDJSON).header('x-accel-buffering', 'no').send(lines as never);
+        return reply
+          .type(NDJSON)
+          .header('x-accel-buffering', 'no')
+          .send(lines as never);
       }
       const { bytes, incomplete } = await collect(answer, reply, WALL_MS + GRACE_MS);
       const durationMs = roundMs(performance.now() - startedAt);

@@ -15,11 +15,20 @@ import { Relay } from './relay.ts';
 
 const FIRST_MESSAGE_MS = 10_000;
 
-async function test(owner: Relay, request: FastifyRequest, { config, hosts, gateway }: Services): Promise<void> {
+async function test(
+  owner: Relay,
+  request: FastifyRequest,
+  { config, hosts, gateway }: Services,
+): Promise<void> {
   const { id } = request.deployment.record;
-  const { path, headers = [], protocols = [] } = await owner.first(TestSocketRequestSchema, FIRST_MESSAGE_MS);
+  const {
+    path,
+    headers = [],
+    protocols = [],
+  } = await owner.first(TestSocketRequestSchema, FIRST_MESSAGE_MS);
   const odd = protocols.find((name) => !TOKEN.test(name));
-  if (odd !== undefined) throw invalid(`${JSON.stringify(odd.slice(0, 40))} cannot be a subprotocol's name`);
+  if (odd !== undefined)
+    throw invalid(`${JSON.stringify(odd.slice(0, 40))} cannot be a subprotocol's name`);
   if (protocols.length > 0) headers.push(['sec-websocket-protocol', protocols.join(', ')]);
   const url = urlOf(hosts.deploymentOrigin(id), path);
   const client = clientAddress(request.raw, config.trustProxy);
@@ -33,7 +42,13 @@ async function test(owner: Relay, request: FastifyRequest, { config, hosts, gate
   });
   const startedAt = performance.now();
   response = await dialLocal(
-    { method: 'GET', url: url.href, headers: headersOf(headers, url), body: null, signal: hungUp.signal },
+    {
+      method: 'GET',
+      url: url.href,
+      headers: headersOf(headers, url),
+      body: null,
+      signal: hungUp.signal,
+    },
     (handshake) => gateway.answer(id, { ...handshake, url, clientAddress: client }),
     config.limits,
   );
@@ -58,7 +73,10 @@ export function registerTestSocketRoute(app: App, services: Services): void {
       const left = sockets.add(request.deployment.record.id, socket);
       const owner = new Relay(socket, left);
       void test(owner, request, services)
-        .catch((error: unknown) => left.aborted || owner.send(toPublicError(error, request.id, services.onError).toBody()))
+        .catch(
+          (error: unknown) =>
+            left.aborted || owner.send(toPublicError(error, request.id, services.onError).toBody()),
+        )
         .finally(() => owner.close());
     },
   });

@@ -53,7 +53,11 @@ export function readSection(files: Files, path: string, name: string): Json {
 }
 
 /** `scripts` are those that the settings are for. The first is their entry, unless one has an entry's name. */
-export function projectSettings(files: Files, scripts = Object.keys(files).filter(isGuestScript), side: Side = 'server'): ProjectSettings {
+export function projectSettings(
+  files: Files,
+  scripts = Object.keys(files).filter(isGuestScript),
+  side: Side = 'server',
+): ProjectSettings {
   const parsed = new Map<string, Json | undefined>();
   const tsconfigs = new Tsconfigs({
     read: (path) => (parsed.has(path) ? parsed : parsed.set(path, readJson(files, path))).get(path),

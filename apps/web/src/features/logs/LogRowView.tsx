@@ -47,7 +47,11 @@ function Line({ event, hasTime }: { event: LineEvent; hasTime: boolean }): React
   const { level, text } = describeEvent(event);
   return (
     <div className="log-row log-line" data-level={level}>
-      {event.requestId === undefined ? <Time time={event.time} /> : <span className="log-rail">{hasTime && <Time time={event.time} />}</span>}
+      {event.requestId === undefined ? (
+        <Time time={event.time} />
+      ) : (
+        <span className="log-rail">{hasTime && <Time time={event.time} />}</span>
+      )}
       <pre>
         {linkFrames(text, isFile).map(({ text, target }, index) =>
           target ? (
@@ -77,7 +81,7 @@ export function LogRowView({ row }: { row: LogRow }): ReactNode {
       <Time time={row.time} />
       {row.socket ? (
         <>
-          <span className="log-status tone-info">101</span>
+          <span className="log-status tone-ok">101</span>
           <span className="log-target truncate">WebSocket {row.socket}</span>
           <span className="tone-ok">open</span>
         </>

@@ -45,6 +45,13 @@ test("a socket's later lines come at the end, under its heading again", () => {
     return { type: 'log', level: 'info', requestId, message, seq, time };
   });
   expect(toRows(events).map((row) => row.event?.message ?? row.socket ?? 'running')).toEqual([
-    '/chat', 'WebSocket /chat opened', 'at once', 'running', 'other', '/chat', 'later', 'still',
+    '/chat',
+    'WebSocket /chat opened',
+    'at once',
+    'running',
+    'other',
+    '/chat',
+    'later',
+    'still',
   ]);
 });

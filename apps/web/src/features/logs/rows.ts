@@ -102,8 +102,7 @@ export function toRows(events: LogEvent[], filter = NO_FILTER): LogRow[] {
       .filter((event) => event.type !== 'request')
       .filter((event) => severe(event) && (named || hasText(event)))
       .map((event): LogRow => ({ key: `line ${event.seq}`, kind: 'line', event, hasTime }));
-    if (id === undefined || !(lines.length > 0 || (named && severe(request))))
-      return lines;
+    if (id === undefined || !(lines.length > 0 || (named && severe(request)))) return lines;
     const key = socket ? `socket ${first.seq}` : `request ${id}`;
     return [{ key, kind: 'heading', time: first.time, request, socket }, ...lines];
   });

@@ -20,13 +20,7 @@ const MEANINGS: Record<number, string> = {
 };
 const ORDERLY = [1000, 1001, 1005];
 
-export function describeClose({
-  code,
-  reason,
-}: {
-  code: number;
-  reason: string;
-}): Note {
+export function describeClose({ code, reason }: { code: number; reason: string }): Note {
   const meaning = MEANINGS[code];
   return {
     kind: meaning && !ORDERLY.includes(code) ? 'fault' : 'note',
@@ -35,14 +29,27 @@ export function describeClose({
 }
 
 function protocolsIn(headers: HeaderList): string[] {
-  return headers.flatMap(([name, value]) => /^sec-websocket-protocol$/i.test(name) ? value.split(/\s*,\s*/) : []);
+  return headers.flatMap(([name, value]) =>
+    /^sec-websocket-protocol$/i.test(name) ? value.split(/\s*,\s*/) : [],
+  );
 }
 
-export function describeOpen(head: TestHead, { protocols = [], headers = [] }: TestSocketRequest): Note {
+export function describeOpen(
+  head: TestHead,
+  { protocols = [], headers = [] }: TestSocketRequest,
+): Note {
   const offered = [...protocols, ...protocolsIn(headers)];
   const chosen = protocolsIn(head.headers).join(', ');
   if (chosen ? offered.includes(chosen) : offered.length === 0)
-    return { kind: 'note', text: chosen ? `Connected, with the subprotocol ${chosen}` : 'Connected' };
-  const mistake = chosen ? `“${chosen}”, which is not one of the subprotocols offered` : 'no subprotocol';
-  return { kind: 'fault', text: `Connected, but a browser would refuse: the program chose ${mistake}.` };
+    return {
+      kind: 'note',
+      text: chosen ? `Connected, with the subprotocol ${chosen}` : 'Connected',
+    };
+  const mistake = chosen
+    ? `“${chosen}”, which is not one of the subprotocols offered`
+    : 'no subprotocol';
+  return {
+    kind: 'fault',
+    text: `Connected, but a browser would refuse: the program chose ${mistake}.`,
+  };
 }

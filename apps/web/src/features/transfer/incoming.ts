@@ -4,8 +4,10 @@ import {
   type Content,
   DEFAULT_LIMITS,
   DEV_VARS,
+  PUBLIC_ENV_FILES,
   UNWANTED_PATH,
   normalizePath,
+  publicEnvOf,
   readEnvFile,
   sourceEncoding,
 } from '@cloche/protocol/plain';
@@ -25,7 +27,9 @@ const OWN_FOLDERS = ['src', 'assets', 'assembly'];
 const TEXT_FILE = /\.([cm]?[jt]sx?|jsonc?|md|txt|html|css|csv|xml|svg|sql|ya?ml|toml|c|h|rs|wat)$/i;
 
 /** A later one wins, as with `cloche deploy`. */
-const ENV_FILES = [DEV_VARS, '.env'];
+const ENV_FILES = [DEV_VARS, ...PUBLIC_ENV_FILES];
+/** Of the others, only the variables for the browser count. */
+const WHOLE_ENV_FILES = [DEV_VARS, '.env'];
 
 function secretsName(path: string): string | undefined {
   return ENV_FILES.find((name) => name === path.split(/[/\\]/).at(-1));
@@ -65,12 +69,16 @@ export class ImportFilter {
       ? ENV_FILES.flatMap((name) => secrets.filter(({ path }) => path === name))
       : [];
     for (const { path, bytes } of used) {
-      const { env, mistakes } = readEnvFile(path, bytes);
+      const { env: all, mistakes } = readEnvFile(path, bytes);
+      const isWhole = WHOLE_ENV_FILES.includes(path);
+      const env = isWhole ? all : publicEnvOf(all);
       this.env = { ...this.env, ...env };
+      if (Object.keys(env).length < Object.keys(all).length) this.skipped.add(path);
+      if (!isWhole && Object.keys(env).length === 0) continue;
       const unread = mistakes.map(
         ({ line, message }) => ` Line ${line} is not: ${message.replace(/\.$/, '')}.`,
       );
-      this.#secretsNote += ` The variables of ${path} are in the Env tab.${unread[0] ?? ''}`;
+      this.#secretsNote += ` The ${isWhole ? '' : 'VITE_ '}variables of ${path} are in the Env tab.${unread[0] ?? ''}`;
     }
     for (const entry of secrets)
       if (!used.includes(entry)) this.skipped.add(secretsName(entry.path)!);
@@ -79,9 +87,9 @@ export class ImportFilter {
 
   /** A sentence on what was left out, or nothing. */
   get note(): string {
-    const names = [...this.skipped].filter(
-      (name) => !/^(__MACOSX|\.DS_Store|Thumbs\.db)$/.test(name),
-    );
+    const names = [...this.skipped]
+      .sort()
+      .filter((name) => !/^(__MACOSX|\.DS_Store|Thumbs\.db)$/.test(name));
     if (names.length === 0) return this.#secretsNote;
     return `${this.#secretsNote} Left out: ${names.join(', ')}.${names.some((name) => /env|vars/.test(name)) ? ' Put variables in the Env tab.' : ''}`;
   }

@@ -102,3 +102,11 @@ test("a project's .env becomes its env too, and wins", () => {
   expect(filter.env).toEqual({ A: '2', B: '1' });
   expect(filter.note).toContain('Left out: .env.');
 });
+
+test("of Vite's other env files, only the browser's variables are taken", () => {
+  const filter = new ImportFilter();
+  const entries = { 'index.html': '', '.env.production': 'VITE_A=2\nKEY=1', '.env': 'VITE_A=1' };
+  expect(Object.keys(read(entries, filter).files)).toEqual(['index.html']);
+  expect(filter.env).toEqual({ VITE_A: '2' });
+  expect(filter.note).toContain('The VITE_ variables of .env.production are in the Env tab');
+});

@@ -4,8 +4,7 @@ import type { TypeFiles } from '@cloche/protocol/plain';
 export const BROWSER_TYPES_PATH = 'node_modules/vite/client.d.ts';
 
 const STYLES = 'css pcss';
-const FILES =
-  [
+const FILES = [
   'apng avif bmp cur gif ico jfif jpeg jpg jxl png svg webp',
   'aac flac m4a mov mp3 mp4 ogg ogv opus vtt wav webm',
   'eot otf ttf woff woff2 exr glb gltf hdr ktx2 pdf txt wasm webmanifest',

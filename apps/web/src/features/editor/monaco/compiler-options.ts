@@ -34,7 +34,10 @@ function aliases(configs: Tsconfig[]): Record<string, string[]> {
 }
 
 /** The options that describe what the build accepts, with the project's own switches on top. */
-export function compilerOptions(files: ProjectRecord['files'], side: Side = 'server'): CompilerOptions {
+export function compilerOptions(
+  files: ProjectRecord['files'],
+  side: Side = 'server',
+): CompilerOptions {
   const { options: own, configs, jsxSource } = projectSettings(files, sidesOf(files)[side], side);
   const chosen = Object.entries(own).filter(
     ([name, value]) => typeof value === 'boolean' || /^jsx(Fragment)?Factory$/.test(name),

@@ -58,7 +58,10 @@ export async function loadDeclarations(project: Project): Promise<TypeFiles[]> {
   const { browser: scripts } = sidesOf(project.files);
   const notes = notesFile({
     redirects: denoImports(project.files).redirects,
-    browser: scripts.length > 0 ? { scripts, options: compilerOptions(project.files, 'browser') } : undefined,
+    browser:
+      scripts.length > 0
+        ? { scripts, options: compilerOptions(project.files, 'browser') }
+        : undefined,
   });
   return [NEWER_BUILTINS, BROWSER_TYPES, notes, ...sets, ofBindings].filter((set) => set !== NONE);
 }

@@ -8,7 +8,8 @@ import { NOTES_FOLDER, type Notes } from './worker-notes.ts';
 
 const ROOT = 'file:///';
 /** The server's globals. Its bindings stay, so that a page can import the types of its API. */
-const SERVER_GLOBALS = /^@types\/(deno|fastly__js-compute|cloche(?!\/(cloche|wrangler|workers|scheduled)\.d))\//;
+const SERVER_GLOBALS =
+  /^@types\/(deno|fastly__js-compute|cloche(?!\/(cloche|wrangler|workers|scheduled)\.d))\//;
 
 function pathOf(name: string): string {
   return decodeURIComponent(name.slice(ROOT.length));
@@ -35,7 +36,8 @@ abstract class ProjectHost extends TypeScriptWorker {
     const name = Object.keys(this.getExtraLibs()).find((each) => each.includes(NOTES_FOLDER));
     if (this.#read && this.#read.name === name) return this.#read;
     const notes = JSON.parse((name && this.readFile(name)) ?? '{"redirects":{}}') as Notes;
-    return (this.#read = { name, notes, browserScripts: new Set(notes.browser?.scripts) });
+    this.#read = { name, notes, browserScripts: new Set(notes.browser?.scripts) };
+    return this.#read;
   }
 
   /** Monaco's constructor asks for settings, before this class has its members. */
