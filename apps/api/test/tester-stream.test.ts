@@ -2,7 +2,7 @@ import { request } from 'node:http';
 import { createInterface } from 'node:readline';
 import { NDJSON } from '@cloche/protocol';
 import { beforeAll, expect, test } from 'vitest';
-import { pooledServer } from './support/server.ts';
+import { ownServer, pooledServer } from './support/server.ts';
 
 const server = pooledServer();
 let app;
@@ -65,4 +65,15 @@ test('hanging up ends the request', async () => {
   await expect
     .poll(() => app.events('request'))
     .toContainEqual(expect.objectContaining({ requestId }));
+});
+
+test('a client that waits for the whole reply gets an end to an endless stream', async () => {
+  const hasty = await ownServer({ LIMIT_WALL_MS: 1500 });
+  const feed =
+    await hasty.deploy(`export default () => new Response(new ReadableStream({ start(stream) {
+    stream.enqueue(new TextEncoder().encode('first'));
+    new BroadcastChannel('news').onmessage = ({ data }) => stream.enqueue(data);
+  } }))`);
+  const { json } = await feed.owner('/requests', { json: { method: 'GET', path: '/' } });
+  expect(json).toMatchObject({ body: 'first', incomplete: expect.stringContaining('did not end') });
 });

@@ -19,4 +19,4 @@ export {
   type ResetPath,
   chooseResetPath,
 } from './sandbox/reset/reset-path.ts';
-export { type Handshake, dialLocal } from './net/websocket-handshake.ts';
+export { dialLocal } from './net/websocket-handshake.ts';

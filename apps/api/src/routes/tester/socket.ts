@@ -2,7 +2,7 @@
 // handshake's headers, hides a refusal, and may not resolve the deployment's host.
 import { discardBody } from '@cloche/common/bodies';
 import { ClocheError, TestSocketRequestSchema } from '@cloche/protocol';
-import { type Handshake, dialLocal } from '@cloche/runtime';
+import { dialLocal } from '@cloche/runtime';
 import type { WebSocket } from '@fastify/websocket';
 import type { FastifyRequest } from 'fastify';
 import { clientAddress } from '../../http/client.ts';
@@ -35,13 +35,10 @@ async function test(
 
   // Once the socket is open, the program hears of the owner's leaving from the socket itself.
   const hungUp = new AbortController();
-  let response: Handshake | undefined;
-  owner.onLeave(() => {
-    if (!response?.socket) hungUp.abort();
-    discardBody(response?.body ?? null);
-  });
+  let isOpen = false;
+  owner.onLeave(() => isOpen || hungUp.abort());
   const startedAt = performance.now();
-  response = await dialLocal(
+  const response = await dialLocal(
     {
       method: 'GET',
       url: url.href,
@@ -52,6 +49,8 @@ async function test(
     (handshake) => gateway.answer(id, { ...handshake, url, clientAddress: client }),
     config.limits,
   );
+  isOpen = response.socket !== undefined;
+  owner.onLeave(() => discardBody(response.body));
   if (response.socket) return owner.join(response.socket, headOf(response), startedAt);
   for await (const line of linesOf(response, startedAt)) if (!(await owner.send(line))) break;
   discardBody(response.body);
