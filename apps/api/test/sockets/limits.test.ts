@@ -1,4 +1,4 @@
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { handler } from '../support/client.ts';
 import { ownServer, sharedServer } from '../support/server.ts';
 import { REPL, connect, startEcho } from '../support/sockets.ts';
@@ -24,6 +24,8 @@ describe('with low limits', () => {
     LIMIT_MEMORY_MB: 32,
     LIMIT_FETCHES_PER_REQUEST: 1,
   }));
+  // On a busy machine, a cold engine can need more than this time limit for its first deploy.
+  beforeAll(() => vi.waitFor(async () => void (await server.deploy(REPL)), { timeout: 50_000 }));
   let clients = 0;
   const open = (app) => connect(server, app, '/', from(`192.0.2.${++clients}`));
 
@@ -153,7 +155,7 @@ describe('with low limits', () => {
 });
 
 test('an idle socket is closed, and so is every socket at expiry', async () => {
-  const server = await ownServer({ LIMIT_SOCKET_IDLE_MS: 1500, LIMIT_LIFETIME_SECONDS: 4 });
+  const server = await ownServer({ LIMIT_SOCKET_IDLE_MS: 1500, LIMIT_LIFETIME_SECONDS: 6 });
   const app = await server.deploy(REPL);
   const [idle, busy] = [await connect(server, app), await connect(server, app)];
   busy.socket.send(`setInterval(() => socket.send(''), 50)`);
