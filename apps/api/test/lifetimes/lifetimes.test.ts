@@ -122,7 +122,8 @@ async function play(app, index: number, opens: string[], ending: string) {
 
 /** Every opener meets every ending, in seeded company. */
 async function plan(ending: string) {
-  const names = Object.keys(OPENERS).filter((name) => ending !== 'reply' || !OPENERS[name].waits);
+  const unfit = { reply: 'waits', 'time limit while passing on': 'holds' }[ending];
+  const names = Object.keys(OPENERS).filter((name) => !OPENERS[name][unfit]);
   const [shuffled] = await fc.sample(fc.shuffledSubarray(names, { minLength: names.length }), {
     seed: fc.readConfigureGlobal().seed + Object.keys(ENDINGS).indexOf(ending),
     numRuns: 1,

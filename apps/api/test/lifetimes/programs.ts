@@ -1,6 +1,9 @@
 // Guests that open what their query names, and then end as it says.
 
-/** Each leaves something open. `waits` marks those that leave a call without its reply. */
+/**
+ * Each leaves something open. `waits` marks those that leave a call without its reply, and `holds`
+ * those that free a streamed response of the time limit.
+ */
 export const OPENERS = {
   ...Object.fromEntries(
     ['identity', 'gzip', 'deflate', 'br', 'zstd'].flatMap((coding) => [
@@ -29,6 +32,7 @@ export const OPENERS = {
   'WebSocket without an answer': { code: `new WebSocket(env.SILENT + '?never')`, waits: true },
   'WebSocket to a neighbour': {
     code: `await new Promise((resolve) => (new WebSocket(env.SOCKETS).onopen = resolve))`,
+    holds: true,
     waits: true,
   },
   'request body': { code: `await request.body.getReader().read()` },
