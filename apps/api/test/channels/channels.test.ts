@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { handler } from '../support/client.ts';
 import { pooledServer } from '../support/server.ts';
+import { connect } from '../support/sockets.ts';
 import { RELAY, openFeed, upTo } from './support.ts';
 
 const server = pooledServer();
@@ -124,6 +125,30 @@ test('a channel of top-level code listens in each request that waits, and holds 
   expect((await app.owner('/schedules/0/runs', { method: 'POST' })).status).toBe(200);
   await expect.poll(() => feed.data).toEqual(['posted', 'scheduled']);
   feed.leave();
+  expect(await app.events('error')).toEqual([]);
+});
+
+test('a global set of sockets and a channel of top-level code make a chat room', async () => {
+  const app = await server.deploy(`
+    const members = new Set(), room = new BroadcastChannel('');
+    const tell = ({ data }) => members.forEach((member) => member.send(data));
+    room.onmessage = tell;
+    Deno.serve((request) => {
+      const { socket, response } = Deno.upgradeWebSocket(request);
+      members.add(socket);
+      socket.onmessage = (event) => (room.postMessage(event.data), tell(event));
+      socket.onclose = () => members.delete(socket);
+      return response;
+    });`);
+  expect(app.warnings).toEqual([]);
+  const [one, two] = [await connect(server, app), await connect(server, app)];
+  expect([await one.ask('hi'), await two.next()]).toEqual(['hi', 'hi']);
+  expect([await two.ask(Uint8Array.of(0, 255)), await one.next()]).toEqual([
+    [0, 255],
+    [0, 255],
+  ]);
+  for (const { socket } of [one, two]) socket.close();
+  await expect.poll(() => app.events('request')).toMatchObject([{ status: 101 }, { status: 101 }]);
   expect(await app.events('error')).toEqual([]);
 });
 
