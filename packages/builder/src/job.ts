@@ -1,5 +1,6 @@
 // What a build is given, and what it gives back.
 import type { BuiltFiles, Diagnostic, Language, Limits, SiteRules } from '@cloche/protocol/plain';
+import type { NamedAssets } from './project/assets.ts';
 import type { Files } from './project/files.ts';
 
 export interface BuildJob {
@@ -38,8 +39,8 @@ export interface Build {
   origins?: Map<string, Omit<Diagnostic, 'message'>>;
   warnings: Diagnostic[];
   site?: SiteRules;
-  /** What is served, if that is not the folder `assets/`: a file of the project, or what was built. */
-  assets?: [path: string, file: string | Uint8Array][];
+  /** What is served, if that is not the folder `assets/`. */
+  assets?: NamedAssets;
   /** It ends up in `site`. */
   frontEnd?: FrontEnd;
   /** The project's files that are in the program's bundle. */

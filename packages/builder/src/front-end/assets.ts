@@ -3,18 +3,14 @@ import { ASSETS_FOLDER } from '@cloche/protocol/plain';
 import { bounded } from '../diagnostics.ts';
 import type { Build, FrontEnd } from '../job.ts';
 import type { Files } from '../project/files.ts';
+import { namedAssets } from '../project/assets.ts';
 import { type Site, isSecret } from './site.ts';
 
 const RULE_FILES = ['_headers', '_redirects', '_cloche.json'];
 
-function namedAssets(files: Files, { assets }: Build): NonNullable<Build['assets']> {
-  const usual = [...files.keys()].filter((file) => file.startsWith(ASSETS_FOLDER));
-  return assets ?? usual.map((file) => [file.slice(ASSETS_FOLDER.length), file]);
-}
-
 export function servedBy(files: Files, build: Build): Files {
   return new Map(
-    namedAssets(files, build).map(([path, file]) => [
+    namedAssets(files, build.assets).map(([path, file]) => [
       path,
       typeof file === 'string' ? files.get(file)! : file,
     ]),
@@ -48,7 +44,7 @@ export function withSite(
   { ruleFolders, hasPage, afterProgram }: Serving,
 ): Build {
   const { files, output, compiled, served, config } = site;
-  const assets = new Map(namedAssets(files, build));
+  const assets = new Map(namedAssets(files, build.assets));
   const added = [...output.keys()].filter(
     (path) => !served.has(path) && !RULE_FILES.includes(path),
   );

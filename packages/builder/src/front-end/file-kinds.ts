@@ -11,7 +11,7 @@ export const MEDIA =
 export const IMPORTED_AS_URL = new RegExp(`${MEDIA.source}|\\.(txt|webmanifest|wasm)$`, 'i');
 
 export const BUILD_YOURSELF =
-  'Run the project\'s own build, and deploy its result, as in "cloche deploy dist".';
+  'Run the project\'s own build and deploy its result, as in "cloche deploy dist".';
 
 const COMPILERS: Record<string, string> = {
   vue: 'Vue',

@@ -1,9 +1,10 @@
 // Front ends: pages, and the scripts and styles that they name, built for the browser.
-import { ASSETS_FOLDER, type BuiltFiles, type SiteRules, isBinary } from '@cloche/protocol/plain';
+import { type BuiltFiles, type SiteRules, isBinary } from '@cloche/protocol/plain';
 import type { Build } from '../job.ts';
 import type { OpenPackageStore } from '../packages/dependencies.ts';
 import { buildWithPlatforms } from '../platforms/build.ts';
 import type { PlatformJob } from '../platforms/platform.ts';
+import { namedAssets } from '../project/assets.ts';
 import type { Files } from '../project/files.ts';
 import { decodeSource } from '../project/source-text.ts';
 import { NEEDS_COMPILING, PAGE, SCRIPT } from './file-kinds.ts';
@@ -31,8 +32,7 @@ export async function buildWithFrontEnd(
 
 /** `.ts` is also the extension of MPEG video, which is what a table of types takes it for. */
 function sourcesAmongAssets(files: Files, { assets }: Build): string[] {
-  const usual = [...files.keys()].filter((file) => file.startsWith(ASSETS_FOLDER));
-  return (assets ?? usual.map((file) => [file.slice(ASSETS_FOLDER.length), file] as const))
+  return namedAssets(files, assets)
     .filter(([path, file]) => {
       const bytes = typeof file === 'string' ? files.get(file)! : file;
       return NEEDS_COMPILING.test(path) && !path.endsWith('.jsx') && !isBinary(bytes);

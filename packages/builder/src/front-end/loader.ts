@@ -130,7 +130,7 @@ export class BrowserLoader {
     }
     const at = module.pkg ? -1 : text.search(TAILWIND);
     if (at >= 0) {
-      const message = `Tailwind is not run, so its classes have no styles. Load its browser build, @tailwindcss/browser, in the page. Or: ${BUILD_YOURSELF}`;
+      const message = `Tailwind is not run, so its classes have no styles. ${BUILD_YOURSELF} Or load @tailwindcss/browser in the page.`;
       site.unsupported.push({ ...placeOf(module.path, text, at), message });
     }
     this.code.set(rootOf(module) + module.path, { inPackage: module.pkg !== undefined, text });

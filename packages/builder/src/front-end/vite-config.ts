@@ -110,7 +110,7 @@ class ConfigReader {
       [at('envDir'), '"envDir" has no effect. Put the variables in the project\'s env.'],
       [at('server', 'proxy'), '"proxy" has no effect. A server entry gets what no file answers.'],
       [at('css', 'modules'), '"modules" has no effect. A class keeps its name as it is written.'],
-      [at('css', 'postcss'), `PostCSS is not run. If the styles need it: ${BUILD_YOURSELF}`],
+      [at('css', 'postcss'), `PostCSS is not run, so the styles may differ. ${BUILD_YOURSELF}`],
       [at('esbuild') ?? at('oxc'), 'This has no effect. Set the JSX options in tsconfig.json.'],
     ];
     for (const [node, message] of notes) if (node) this.#warn(node, message);
@@ -158,7 +158,7 @@ class ConfigReader {
       const name = calleeName(this.#values.follow(node)) ?? '';
       const source = this.#imports.get(name);
       if (NEEDLESS_PLUGIN.test(source ?? '')) continue;
-      const message = `${source ? `The plugin ${source}` : 'This plugin'} is not run. If the site needs it: ${BUILD_YOURSELF}`;
+      const message = `${source ? `The plugin ${source}` : 'This plugin'} is not run, so the site may lack something. ${BUILD_YOURSELF}`;
       this.#config.unsupported.push({ ...placeOf(this.#file, this.#text, node.start), message });
     }
   }
@@ -222,7 +222,7 @@ export function readViteConfig(files: Files): ViteConfig {
   if (file) new ConfigReader(file, text(file), config).read();
   const postcss = files.keys().find((path) => POSTCSS.test(path));
   if (postcss) {
-    const message = `PostCSS is not run. If the styles need it: ${BUILD_YOURSELF}`;
+    const message = `PostCSS is not run, so the styles may differ. ${BUILD_YOURSELF}`;
     config.warnings.push(atStart(postcss, message));
   }
   return config;
