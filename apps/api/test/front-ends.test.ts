@@ -147,6 +147,14 @@ test.each([
   expect((await crawl(app)).text).toContain('document.title="set"');
 });
 
+test('a classic script in TypeScript keeps its globals', async () => {
+  const app = await server.deploy({
+    'index.html': '<script src="a.ts"></script><button onclick="greet(1)">',
+    'a.ts': 'function greet(times: number) {}',
+  });
+  expect((await crawl(app)).text).toMatch(/^function greet\(times\)/m);
+});
+
 test("a page's files in node_modules come from the package", async () => {
   const app = await server.deploy({
     'index.html': '<script src="node_modules/hono/dist/utils/mime.js"></script>',

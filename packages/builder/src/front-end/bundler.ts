@@ -110,8 +110,31 @@ export class BrowserBundler {
       this.#site.warn(each);
   }
 
+  async bundle(entries: Entry[], format: Format): Promise<Output[]> {
+    if (format !== 'classic') return this.#bundle(entries, format);
+    const outputs: Output[] = [];
+    for (const entry of entries) outputs.push(await this.#compileClassic(entry));
+    return outputs;
+  }
+
+  /** What a classic script declares is global, so one that imports nothing is not bundled. */
+  async #compileClassic(entry: Entry): Promise<Output> {
+    const source = this.#site.text(entry.path);
+    // A compiler that shares no options with the file does all the work itself.
+    const compiled =
+      entry.path.endsWith('.ts') &&
+      !/\b(import|export|require)\b/.test(source) &&
+      (await new Compiler(this.#settings, {}).compile(entry.path, source, 'ts'));
+    if (!compiled) return (await this.#bundle([entry], 'classic'))[0]!;
+    const url = this.#site.addUnderHash(
+      `${entry.path.slice(0, -'.ts'.length)}.js`,
+      Buffer.from(compiled.code),
+    );
+    return { path: url.slice(1) };
+  }
+
   /** `within` are the workers and sheets that wait for this one. */
-  async bundle(entries: Entry[], format: Format, within: string[] = []): Promise<Output[]> {
+  async #bundle(entries: Entry[], format: Format, within: string[] = []): Promise<Output[]> {
     const main = entries.find(({ path }) => /\.[jt]sx$/.test(path)) ?? entries[0];
     if (!main) return [];
     const parts = await (this.#parts ??= this.#open(main.path));
@@ -122,7 +145,7 @@ export class BrowserBundler {
         const message = `${path} starts itself as a worker, or workers are nested more than ${MAX_WORKER_DEPTH} deep`;
         throw buildFailed([atStart(module.pkg ? main.path : path, message)]);
       }
-      const [output] = await this.bundle([module], 'worker', [...within, path]);
+      const [output] = await this.#bundle([module], 'worker', [...within, path]);
       return `/${output!.path}`;
     });
     const options = {
