@@ -71,6 +71,7 @@ test(
       .post('/echo', (c) => new Response(c.req.raw.body!.pipeThrough(new TransformStream())))
       .get('/proxy', () => fetch('${upstream.url}/a'))
       .get('/kv', async (c) => c.text(String(await c.env.KV.get('a'))))
+      .get('/socket', () => new Response(null, { status: 101, webSocket: new WebSocketPair()[0] }))
       .get('/intl', (c) => c.text((1).toLocaleString()))
       .all('/same/:name', (c) => handlers[c.req.param('name')](c.req.raw, new URL(c.req.url).search.slice(1)))
       .onError((error, c) => c.text(error.message, 500));`,
@@ -93,6 +94,7 @@ test(
       "env.KV needs Cloche's host, and this is a standalone component",
     );
     expect((await send(`${url}/intl`)).text).toContain("Intl needs Cloche's host");
+    expect((await send(`${url}/socket`)).text).toContain("A WebSocket needs Cloche's host");
     const latin = await send(`${url}/same/latin`);
     expect(Buffer.from(latin.headers['x-note'], 'latin1').toString()).toBe('café');
     // The cases below show that jco has survived this.
