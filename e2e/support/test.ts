@@ -12,6 +12,7 @@ import { startRegistry } from '../../apps/api/test/support/registry.ts';
 import { holdBackTypeChecker } from './monaco.ts';
 import { openProfile } from './profile.ts';
 import { startServer } from './server.ts';
+import { startOnHello } from './starter.ts';
 import { workbench } from './workbench.ts';
 
 type Server = Awaited<ReturnType<typeof startServer>>;
@@ -23,6 +24,8 @@ interface Fixtures {
   newContext: boolean;
   /** Starting it costs more than the rest of a page load, so stories with no use for it turn it off. */
   typeChecker: boolean;
+  /** Opens on the starter that users get. Other stories get `hello`, one file that answers in text. */
+  realStarter: boolean;
   server: Server;
   /** Opens a blank tab, set up as `page` is. */
   newTab: () => Promise<Page>;
@@ -46,6 +49,7 @@ export const test = base.extend<Fixtures, WorkerFixtures>({
   settings: [undefined, { option: true }],
   newContext: [false, { option: true }],
   typeChecker: [true, { option: true }],
+  realStarter: [false, { option: true }],
 
   mocks: [
     // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from it
@@ -107,12 +111,13 @@ export const test = base.extend<Fixtures, WorkerFixtures>({
     await (isNew ? context.close() : profile.reset());
   },
 
-  newTab: ({ context, viewport, colorScheme, typeChecker }, provide) =>
+  newTab: ({ context, viewport, colorScheme, typeChecker, realStarter }, provide) =>
     provide(async () => {
       const page = await context.newPage();
       if (viewport) await page.setViewportSize(viewport);
       await page.emulateMedia({ colorScheme });
       if (!typeChecker) await holdBackTypeChecker(page);
+      if (!realStarter) await startOnHello(page);
       return page;
     }),
 
