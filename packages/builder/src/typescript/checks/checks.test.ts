@@ -60,6 +60,31 @@ describe('state that is meant to last', () => {
   });
 });
 
+describe('a collection of connections', () => {
+  const sockets = (top, body) =>
+    warnOfLostState(
+      parse(worker(top, `const { socket } = Deno.upgradeWebSocket(request); ${body}`)),
+    );
+
+  test.each([
+    ['const all = new Set();', 'all.add(socket); for (const each of all) each.send(1);'],
+    ['const subscribers = [];', 'subscribers.push(socket); subscribers.forEach(tell);'],
+    ['const users = new Map();', 'users.set(id, { socket }); users.get(to).socket.send(1);'],
+    ['const rooms = {};', 'rooms[id] = socket; rooms[to].send(1);'],
+  ])('is reported: %s', (top, body) =>
+    expect(sockets(top, body)).toMatchObject([
+      { line: 3, message: expect.stringMatching(/no other client.*BroadcastChannel/) },
+    ]),
+  );
+
+  test.each([
+    'sessions.set(socket, {}); socket.onmessage = () => sessions.get(socket).name;',
+    'sessions.set(socket, {}); const own = sessions.get(socket)!; sessions.delete(socket);',
+  ])('is fine if each finds only itself: %s', (body) =>
+    expect(sockets('const sessions = new Map();', body)).toEqual([]),
+  );
+});
+
 test.each([
   worker('let client;', 'client ??= connect(env);'),
   worker('let client = null;', 'if (!client) client = connect(env);'),

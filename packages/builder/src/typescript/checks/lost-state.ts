@@ -8,6 +8,7 @@ import type { ParsedFile } from '../parsed-file.ts';
 import { isFunction } from '../syntax.ts';
 import type { Access } from './accesses.ts';
 import { findChannelListeners } from './channel-listeners.ts';
+import { CONNECTIONS, looksUpConnection, storesConnection } from './held-connections.ts';
 import { RequestCode, calledName } from './request-code.ts';
 import { type State, findState } from './shared-state.ts';
 
@@ -19,7 +20,6 @@ const CACHE_NAME =
 /** What is looked up and then stored under such a name is remembered on purpose. */
 const RECORD_NAME = /seen|session|nonce|visit|vote|limit|attempt|processed|used|users|idempot/i;
 const SERIAL_NAME = /(^|_)u?id|Id|[sS]eq|[kK]ey|[iI]ndex|depth|indent/;
-const CONNECTIONS = /WebSocket|event-stream|streamSSE/;
 const CHANGING_ROUTE = /^(post|put|patch|delete|mutation)$/;
 const CHANGING_TEST = /['"`](POST|PUT|PATCH|DELETE)['"`]|['"`]\/\w/i;
 
@@ -81,6 +81,8 @@ class Judge {
 
   /** The first change that is meant to last. */
   verdict(): Access | undefined {
+    const connection = this.#writes.find(storesConnection);
+    if (connection) return this.#reads.every(looksUpConnection) ? undefined : connection;
     if (this.#writes.some((write) => this.#isLoaded(write) || this.#isUndone(write)))
       return undefined;
     const kept = this.#writes.filter((write) => !this.#isCleared(write));
@@ -190,6 +192,14 @@ function isAudience({ accesses }: State, listeners: Set<Node>): boolean {
   return kinds.includes('read') && !kinds.includes('put') && !kinds.includes('grow');
 }
 
+function explain({ name }: State, write: Access): string {
+  const channel = "To reach other requests' clients, post to a BroadcastChannel.";
+  if (storesConnection(write))
+    return `This change to ${name} is seen by no other client, since each connection has its own copy of the program's variables. ${channel}`;
+  const lost = `This change to ${name} is lost when the request ends, since every request starts from the state that top-level code left. Keep what should last in env.KV.`;
+  return CONNECTIONS.test(write.file.text) ? `${lost} ${channel}` : lost;
+}
+
 /** The entry has to be the first of the files. */
 export function warnOfLostState(files: ParsedFile[]): Diagnostic[] {
   const code = new RequestCode(files);
@@ -199,15 +209,7 @@ export function warnOfLostState(files: ParsedFile[]): Diagnostic[] {
     if (isAudience(state, listeners)) continue;
     const write = new Judge(state, code).verdict();
     if (!write) continue;
-    warnings.push({
-      ...write.file.placeOf(write.node),
-      message:
-        `This change to ${state.name} is lost when the request ends, since every request starts from the state that top-level code left. ` +
-        'Keep what should last in env.KV.' +
-        (CONNECTIONS.test(write.file.text)
-          ? " To reach other requests' clients, post to a BroadcastChannel."
-          : ''),
-    });
+    warnings.push({ ...write.file.placeOf(write.node), message: explain(state, write) });
     if (warnings.length === MAX_WARNINGS) break;
   }
   return warnings;
