@@ -3,28 +3,45 @@ import { DiagnosticSchema, type ErrorBody } from './error.ts';
 import { type Content, ContentSchema, LanguageSchema } from './project.ts';
 import { ScheduleInfoSchema } from './schedule.ts';
 
-export const DeployResultSchema = Type.Object({
+/** Servers that cannot update in place send neither. */
+const updatable = {
+  maxExpiresAt: Type.Optional(
+    Type.String({ description: 'No update or extension moves expiresAt beyond this' }),
+  ),
+  version: Type.Optional(Type.Integer({ description: '1 at first, and one more for each update' })),
+};
+
+export const UpdateResultSchema = Type.Object({
   id: Type.String(),
   url: Type.String(),
-  token: Type.String(),
   expiresAt: Type.String(),
+  ...updatable,
   warnings: Type.Array(DiagnosticSchema),
   /** Present if it has any. */
   schedules: Type.Optional(Type.Array(ScheduleInfoSchema)),
+});
+export type UpdateResult = Static<typeof UpdateResultSchema>;
+
+export const DeployResultSchema = Type.Object({
+  ...UpdateResultSchema.properties,
+  token: Type.String(),
 });
 export type DeployResult = Static<typeof DeployResultSchema>;
 
 export type BuildStage = 'queued' | 'building' | 'starting' | 'publishing';
 
-/** One line of a deploy's NDJSON answer. A stage line is sent as that stage begins. */
-export type DeployLine = { stage: BuildStage; elapsedMs: number } | DeployResult | ErrorBody;
+/** One line of a deploy's or an update's NDJSON answer. A stage line is sent as that stage begins. */
+export type DeployLine<Result = DeployResult> =
+  { stage: BuildStage; elapsedMs: number } | Result | ErrorBody;
 
+/** Also the answer to an extension. */
 export const DeploymentInfoSchema = Type.Object({
   id: Type.String(),
   url: Type.String(),
   language: LanguageSchema,
   createdAt: Type.String(),
   expiresAt: Type.String(),
+  ...updatable,
 });
 export type DeploymentInfo = Static<typeof DeploymentInfoSchema>;
 

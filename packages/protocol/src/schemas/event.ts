@@ -17,6 +17,14 @@ export const SpanSchema = Type.Object({
 });
 export type Span = Static<typeof SpanSchema>;
 
+/** An update or an extension, with the deployment's version and expiry after it. */
+export const ChangeSchema = Type.Object({
+  kind: Type.Enum(['update', 'extend']),
+  version: Type.Integer(),
+  expiresAt: Type.String(),
+});
+export type Change = Static<typeof ChangeSchema>;
+
 const common = {
   seq: Type.Integer(),
   time: Type.String(),
@@ -29,6 +37,8 @@ export const EventSchema = Type.Union([
     type: Type.Literal('log'),
     level: LogLevelSchema,
     message: Type.String(),
+    /** Marks the server's own line about a change. To a reader that does not know this, it is a line like any other. */
+    change: Type.Optional(ChangeSchema),
   }),
   Type.Object({
     ...common,
