@@ -56,7 +56,14 @@ export const TYPES: Step = {
 export const EDITOR: Step = {
   name: 'editor',
   title: 'Building the editor',
-  inputs: ['apps/web/*', 'apps/web/{src,public}/**/*', 'packages/protocol/src/**/*'],
+  inputs: [
+    'apps/web/*',
+    'apps/web/{src,public}/**/*',
+    'packages/protocol/src/**/*',
+    // The manual is bundled with it.
+    'docs/**/*',
+    '{README,CONTRIBUTING,SECURITY}.md',
+  ],
   output: 'apps/web/dist/index.html',
   command: ['pnpm', '--filter', '@cloche/web', 'exec', 'vite', 'build', '--logLevel', 'warn'],
 };

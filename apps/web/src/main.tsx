@@ -20,6 +20,7 @@ import { startShortcuts } from './shell/shortcuts.ts';
 import { startDeployOnSave } from './state/deploy-on-save.ts';
 import { followOpenProject } from './state/deploy.ts';
 import { followDeploymentLogs } from './state/logs.ts';
+import { openLinkedManual } from './state/manual.ts';
 import { startAutosave } from './state/project/autosave.ts';
 import { followOtherTabs } from './state/project/other-tabs.ts';
 import { openFirstProject, reportUnreadableRecords } from './state/project/saved-projects.ts';
@@ -33,6 +34,7 @@ startDropping();
 startShortcuts();
 followOpenProject();
 followDeploymentLogs();
+openLinkedManual();
 void reportUnreadableRecords();
 void openFirstProject();
 

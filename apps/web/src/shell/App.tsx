@@ -2,6 +2,7 @@ import './shell.css';
 import { LayoutGrid, Unplug } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { DeployButton, DeployStatus } from '../features/deploy/DeployControls.tsx';
+import { ManualButton } from '../features/manual/ManualButton.tsx';
 import { ShareButton } from '../features/share/ShareButton.tsx';
 import { openFirstProject, useStartError } from '../state/project/saved-projects.ts';
 import { useProject } from '../state/project/store.ts';
@@ -40,6 +41,7 @@ function Controls(): ReactNode {
         <LayoutGrid />
         <span className="wide-only">Examples</span>
       </button>
+      <ManualButton />
       <DeployStatus />
       <ShareButton />
       <MoreMenu />

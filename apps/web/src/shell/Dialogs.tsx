@@ -1,5 +1,6 @@
 import { type ReactNode, Suspense, createElement } from 'react';
 import { useTokenRequest } from '../api/access-token.ts';
+import { LazyManual } from '../features/manual/LazyManual.tsx';
 import { openDialog, useView } from '../state/view.ts';
 import { ConfirmDialog } from '../ui/ConfirmDialog.tsx';
 import { lazyComponent } from '../ui/lazy.ts';
@@ -13,6 +14,7 @@ const DIALOGS = {
   'host-api': lazyComponent(
     async () => (await import('../features/host-api/HostApiDialog.tsx')).HostApiDialog,
   ),
+  manual: LazyManual,
   shortcuts: lazyComponent(async () => (await import('./ShortcutsDialog.tsx')).ShortcutsDialog),
 };
 

@@ -1,6 +1,7 @@
-import { Ellipsis, FileSearch, Keyboard, Undo2 } from 'lucide-react';
+import { BookOpen, Ellipsis, FileSearch, Keyboard, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { toggleDeployOnSave, useDeployOnSave } from '../state/deploy-on-save.ts';
+import { openManual } from '../state/manual.ts';
 import { openDialog } from '../state/view.ts';
 import { type Choice, Dropdown } from '../ui/Dropdown.tsx';
 import { THEMES, chooseTheme, useColorScheme } from '../ui/color-scheme.ts';
@@ -22,6 +23,7 @@ export function MoreMenu(): ReactNode {
       icon: FileSearch,
       onAction: () => openDialog('quick-open'),
     },
+    { id: 'manual', title: 'Manual', icon: BookOpen, onAction: () => openManual() },
     {
       id: 'keys',
       title: 'Keyboard shortcuts',

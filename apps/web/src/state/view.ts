@@ -12,7 +12,7 @@ interface ViewState {
   pane: Pane;
   outputTab: OutputTab;
   consoleTab: ConsoleTab;
-  dialog?: 'gallery' | 'quick-open' | 'shortcuts' | 'host-api';
+  dialog?: 'gallery' | 'quick-open' | 'shortcuts' | 'host-api' | 'manual';
   /** Where the host API's source opens. */
   apiLine?: number;
 }

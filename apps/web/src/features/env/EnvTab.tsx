@@ -8,6 +8,7 @@ import { IconButton } from '../../ui/IconButton.tsx';
 import { Placeholder } from '../../ui/Placeholder.tsx';
 import { Scroller } from '../../ui/Scroller.tsx';
 import { AS_TYPED } from '../../ui/as-typed.ts';
+import { ManualLink } from '../manual/ManualLink.tsx';
 
 /** Values are in text areas, since keys and certificates have several lines. */
 function Variable({ name, value }: { name: string; value: string }): ReactNode {
@@ -90,6 +91,7 @@ export function EnvTab(): ReactNode {
       {variables.length === 0 ? (
         <Placeholder icon={KeyRound} title="No variables yet">
           <p>Add one above, and read it as env.NAME. Values are never shared or exported.</p>
+          <ManualLink place="guest-api#env">Read about variables</ManualLink>
         </Placeholder>
       ) : (
         <Scroller label="Variables">

@@ -10,6 +10,7 @@ import { IconButton } from '../../ui/IconButton.tsx';
 import { Placeholder } from '../../ui/Placeholder.tsx';
 import { useLoadOnDemand } from '../../ui/use-load.ts';
 import { LiveOnly } from '../deploy/LiveOnly.tsx';
+import { ManualLink } from '../manual/ManualLink.tsx';
 import { EntryEditor } from './EntryEditor.tsx';
 import { KeyRow } from './KeyRow.tsx';
 
@@ -80,6 +81,7 @@ function KeyBrowser({ owner }: { owner: Owner }): ReactNode {
                 ? 'No key starts with that.'
                 : 'The store is empty. Add a key, or call env.KV.put in your program.'}
             </p>
+            {!prefix && <ManualLink place="guest-api#envkv">Read about KV</ManualLink>}
           </Placeholder>
         ) : (
           <nav className="scroller kv-keys" aria-label="Keys">
