@@ -203,7 +203,8 @@ test.each([
 
 test('a front end has its rules in public/ or at the top, and they are not served', async () => {
   const app = await server.deploy({
-    'index.html': '<a href="/report.html">home</a>',
+    'index.html': '<a href="/report.html">home</a><script type="module" src="/page.ts"></script>',
+    'page.ts': 'console.log(1);',
     'report.html': 'report',
     'public/admin/key.txt': 'key',
     'public/_redirects': '/old /new\n/r /report.html 200',

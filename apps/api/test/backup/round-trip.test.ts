@@ -88,6 +88,7 @@ describe('a backup covers all that a store can hold', () => {
     const passing = [
       'ENDED_CHANNEL',
       'logChannel',
+      'broadcastChannel',
       'rateKey',
       'scheduleLockKey',
       'noteKey',
