@@ -1,3 +1,4 @@
+import { checkLooks } from './support/looks.ts';
 import { expect, test } from './support/test.ts';
 import { answering } from './support/workbench.ts';
 
@@ -6,8 +7,12 @@ test.use({ typeChecker: false });
 test.describe(() => {
   test.use({ newContext: true });
 
-  test('a share opens as a fork, without variables, and runs nothing', async ({ app, page }) => {
+  test('a share opens as a fork with its name and open file, without variables, and runs on a click', async ({
+    app,
+    page,
+  }) => {
     await app.code.replaceAll(answering("'shared'"));
+    await app.addFile('notes.txt', 'read me first');
     await app.show('Env');
     await app.field('Value').fill('not for others');
     await app.enterName('Name', 'SECRET');
@@ -26,16 +31,21 @@ test.describe(() => {
     const deploys: string[] = [];
     await page.goto(link);
     page.on('request', (request) => request.method() === 'POST' && deploys.push(request.url()));
-    await expect(app.code.text).toContainText("'shared'");
+    await expect(app.code.text).toHaveText('read me first');
+    await expect(app.projectMenu).toHaveText('Hello 2');
     await page.clock.runFor(5000);
     await app.show('Env');
     await expect(app.panel('Env')).toContainText('No variables yet');
     expect(deploys).toEqual([]);
-    await app.deploy();
+    await checkLooks(page, 'light-shared');
+    await app.deploy(() => app.button('Run it').click());
+    await expect(app.button('Run it')).toBeHidden();
     await app.show('Preview');
     await expect(app.preview).toHaveText('shared');
 
-    await app.choose(/^Project: /, 'Hello');
+    await app.projectMenu.click();
+    await page.locator('[role^=menuitem]').getByText('Hello', { exact: true }).click();
+    await app.file('notes.txt').click();
     await expect(app.code.text).toHaveText('// moved on');
   });
 });

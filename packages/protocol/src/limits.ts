@@ -70,3 +70,5 @@ export function kvKeyBytes(key: string): number {
   const bytes = new TextEncoder().encode(key);
   return bytes.length - (bytes.subarray(0, KV_NAMESPACE_BYTES).indexOf(0x2f) + 1);
 }
+
+export const MAX_SHARE_NAME_CHARS = 200;

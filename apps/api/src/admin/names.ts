@@ -4,7 +4,8 @@ import { ClocheError } from '@cloche/protocol';
 import { isDeploymentId } from '../deployments/secrets.ts';
 import type { Hosts } from '../http/hosts.ts';
 
-const SHARE_ID = /^(?:.*(?:[?&]share=|\/api\/shares\/))?([\w-]{20})(?:[&#?].*)?$/;
+const SHARE_ID =
+  /^(?:.*(?:[?&]share=|\/api\/shares\/|\/embed\/))?([\w-]{20}|[\w-]{30})(?:[&#?].*)?$/;
 
 /** Reports write `hxxps://a[.]example`, so that nobody follows the link by accident. */
 function unwrap(text: string): string {
@@ -34,7 +35,7 @@ export function toDeploymentId(text: string, hosts: Hosts): string {
 export function toShareId(text: string): string {
   const id = SHARE_ID.exec(unwrap(text))?.[1];
   if (id) return id;
-  throw invalid(text, "a share's id of 20 characters, or its link");
+  throw invalid(text, "a share's id of 30 or 20 characters, or its link");
 }
 
 export function toClientRange(text: string): string {

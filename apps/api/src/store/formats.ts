@@ -5,9 +5,11 @@ import { ASSET_CHUNK_BYTES } from './store.ts';
 
 /** A project as the API takes it, in JSON, without `env`. */
 export const SHARE_FORMAT = 'project/1';
+/** A share's `name` and `openFile`, in JSON. Its id begins with that of its project. */
+export const LABEL_FORMAT = 'label/1';
 
 export function readShare(format: string, json: Uint8Array): Uint8Array {
-  if (format === SHARE_FORMAT) return json;
+  if (format === SHARE_FORMAT || format === LABEL_FORMAT) return json;
   throw new ClocheError(
     'INTERNAL',
     `This share is stored in the format ${JSON.stringify(format)}, which this version of Cloche cannot read. Upgrade the server.`,

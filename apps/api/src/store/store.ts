@@ -122,7 +122,7 @@ export interface EventStore {
 
 export interface ShareStore {
   /** `bytes` is what it counts for. Adding one that exists changes nothing, and a banned one is refused. */
-  add(id: string, json: Uint8Array, bytes: number): Promise<void>;
+  add(id: string, json: Uint8Array, bytes: number, format?: string): Promise<void>;
   find(id: string): Promise<Uint8Array | null>;
   /** Deletes it if it exists, and bans its id either way. Gives the bytes that it counted for. */
   remove(id: string): Promise<number>;

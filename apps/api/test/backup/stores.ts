@@ -90,7 +90,11 @@ export async function fill(store, large = false) {
 
   await store.deployments.end('stopped');
   await store.deployments.end('taken-down', { reason: 'spam', tokenHash: Uint8Array.of(9) });
-  await Promise.all(many.map((n) => store.shares.add(`share${n}`, bytes(`{"n":${n}}`), 1024)));
+  await Promise.all(
+    many.map((n) =>
+      store.shares.add(`share${n}`, bytes(`{"n":${n}}`), 1024, n % 2 ? 'label/1' : 'project/1'),
+    ),
+  );
   await store.shares.remove('share0');
   await store.blocks.put({
     client: '192.0.2.0/24',

@@ -1,18 +1,18 @@
-import type { Project, Share } from '@cloche/protocol/plain';
+import type { Share, ShareRequest } from '@cloche/protocol/plain';
 import { bearer, getJson } from './http.ts';
 
-/** Only the files and the language leave the browser. */
+/** The variables never leave the browser. */
 export function createShare(
-  { files, language }: Project,
+  { files, language, name, openFile }: ShareRequest,
   token: string | undefined,
 ): Promise<Share> {
   return getJson('/api/shares', {
     method: 'POST',
     headers: bearer(token),
-    body: JSON.stringify({ files, language }),
+    body: JSON.stringify({ files, language, name, openFile }),
   });
 }
 
-export function getShare(id: string): Promise<Project> {
+export function getShare(id: string): Promise<ShareRequest> {
   return getJson(`/api/shares/${encodeURIComponent(id)}`);
 }

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { DeployButton, DeployStatus } from '../features/deploy/DeployControls.tsx';
 import { ManualButton } from '../features/manual/ManualButton.tsx';
 import { ShareButton } from '../features/share/ShareButton.tsx';
+import { SharedBar } from '../features/share/SharedBar.tsx';
 import { openFirstProject, useStartError } from '../state/project/saved-projects.ts';
 import { useProject } from '../state/project/store.ts';
 import { openDialog } from '../state/view.ts';
@@ -62,6 +63,7 @@ export function App(): ReactNode {
           </h1>
           {hasProject && <Controls />}
         </header>
+        <SharedBar />
         {hasProject ? <Workbench /> : <Starting />}
         <Dialogs />
         <Notice />

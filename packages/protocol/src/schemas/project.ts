@@ -1,5 +1,6 @@
 import { type Static, Type } from 'typebox';
 import { LANGUAGES } from '../language-names.ts';
+import { MAX_SHARE_NAME_CHARS } from '../limits.ts';
 
 export const ContentSchema = Type.Union([Type.String(), Type.Object({ base64: Type.String() })]);
 export type Content = Static<typeof ContentSchema>;
@@ -13,6 +14,13 @@ export const ProjectSchema = Type.Object({
   env: Type.Optional(Type.Record(Type.String(), Type.String())),
 });
 export type Project = Static<typeof ProjectSchema>;
+
+export const ShareRequestSchema = Type.Object({
+  ...ProjectSchema.properties,
+  name: Type.Optional(Type.String({ maxLength: MAX_SHARE_NAME_CHARS })),
+  openFile: Type.Optional(Type.String({ description: 'The path of the file to show first' })),
+});
+export type ShareRequest = Static<typeof ShareRequestSchema>;
 
 export const ShareSchema = Type.Object({ id: Type.String(), url: Type.String() });
 export type Share = Static<typeof ShareSchema>;

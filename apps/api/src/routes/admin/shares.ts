@@ -1,6 +1,7 @@
-import { ClocheError, ReasonSchema, RemovedShareSchema } from '@cloche/protocol';
+import { ReasonSchema, RemovedShareSchema } from '@cloche/protocol';
 import { Type } from 'typebox';
 import { toShareId } from '../../admin/names.ts';
+import { allowShare, removeShare } from '../../shares/shares.ts';
 import type { ShareStore } from '../../store/store.ts';
 import { type App, FAILURES } from '../access.ts';
 import { OPERATOR } from './operator.ts';
@@ -25,11 +26,7 @@ export function registerAdminShareRoutes(app: App, shares: ShareStore): void {
     async (request) => {
       const id = toShareId(request.params.share);
       request.audit = { share: id, reason: request.query.reason };
-      if (!(await shares.find(id))) {
-        const state = (await shares.isBanned(id)) ? 'has been removed already' : 'does not exist';
-        throw new ClocheError('NOT_FOUND', `The share ${id} ${state}`);
-      }
-      return { id, freedBytes: await shares.remove(id) };
+      return { id, freedBytes: await removeShare(shares, id) };
     },
   );
 
@@ -46,8 +43,8 @@ export function registerAdminShareRoutes(app: App, shares: ShareStore): void {
     async (request) => {
       const id = toShareId(request.params.share);
       request.audit = { share: id };
-      if (await shares.unban(id)) return { id };
-      throw new ClocheError('NOT_FOUND', `The share ${id} is not banned`);
+      await allowShare(shares, id);
+      return { id };
     },
   );
 }

@@ -34,8 +34,8 @@ export class RedisShares implements ShareStore {
     this.#limits = limits;
   }
 
-  async add(id: string, json: Uint8Array, bytes: number): Promise<void> {
-    const values = [bytes, this.#limits.SHARE_STORE_BYTES, Date.now(), SHARE_FORMAT, json];
+  async add(id: string, json: Uint8Array, bytes: number, format = SHARE_FORMAT): Promise<void> {
+    const values = [bytes, this.#limits.SHARE_STORE_BYTES, Date.now(), format, json];
     const total = await this.#redis.run<number>(ADD, keysOfShare(id), [...values, id]);
     if (total < 0) throw shareBanned();
     if (total > 0) throw sharesFull(total, this.#limits);

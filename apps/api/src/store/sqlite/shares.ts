@@ -18,7 +18,7 @@ export class SqliteShares implements ShareStore {
     this.#onRemove = onRemove;
   }
 
-  add(id: string, json: Uint8Array, bytes: number): Promise<void> {
+  add(id: string, json: Uint8Array, bytes: number, format = SHARE_FORMAT): Promise<void> {
     const db = this.#db;
     return db.write(ACCOUNT, () => {
       if (db.one('SELECT 1 FROM shares WHERE id = ?', id)) return;
@@ -29,14 +29,7 @@ export class SqliteShares implements ShareStore {
       );
       if (total && total.bytes > this.#limits.SHARE_STORE_BYTES)
         throw sharesFull(total.bytes, this.#limits);
-      db.run(
-        'INSERT INTO shares VALUES (?, ?, ?, ?, ?)',
-        id,
-        Date.now(),
-        bytes,
-        SHARE_FORMAT,
-        json,
-      );
+      db.run('INSERT INTO shares VALUES (?, ?, ?, ?, ?)', id, Date.now(), bytes, format, json);
     });
   }
 

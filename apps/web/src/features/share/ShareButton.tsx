@@ -1,28 +1,38 @@
+import { MAX_SHARE_NAME_CHARS } from '@cloche/protocol/plain';
 import { Link, LoaderCircle } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, Suspense, useState } from 'react';
 import { withAccessToken } from '../../api/access-token.ts';
 import { createShare } from '../../api/shares.ts';
 import { languageOf } from '../../state/project/language.ts';
-import { currentProject } from '../../state/project/store.ts';
-import { CopyButton } from '../../ui/CopyButton.tsx';
-import { Dialog } from '../../ui/Dialog.tsx';
+import { currentProject, useProject } from '../../state/project/store.ts';
+import { lazyComponent } from '../../ui/lazy.ts';
 import { reportFailure } from '../../ui/notices.ts';
+import type { MadeShare } from './ShareDialog.tsx';
+
+const ShareDialog = lazyComponent(async () => (await import('./ShareDialog.tsx')).ShareDialog);
 
 export function ShareButton(): ReactNode {
   const [busy, setBusy] = useState(false);
-  const [link, setLink] = useState<{ url: string; copied: boolean }>();
+  const [made, setMade] = useState<MadeShare>();
 
   async function share(): Promise<void> {
+    const project = currentProject();
+    const request = {
+      files: project.files,
+      language: languageOf(project),
+      name: project.name.slice(0, MAX_SHARE_NAME_CHARS),
+      openFile: useProject.getState().activePath,
+    };
     setBusy(true);
-    const { url } = await withAccessToken((token) =>
-      createShare({ ...currentProject(), language: languageOf(currentProject()) }, token),
-    ).finally(() => setBusy(false));
+    const { id, url } = await withAccessToken((token) => createShare(request, token)).finally(() =>
+      setBusy(false),
+    );
     // A page on plain HTTP has no clipboard, and a browser may refuse this long after the click.
     const copied = await navigator.clipboard?.writeText(url).then(
       () => true,
       () => false,
     );
-    setLink({ url, copied });
+    setMade({ id, url, name: request.name, copied });
   }
 
   return (
@@ -36,27 +46,7 @@ export function ShareButton(): ReactNode {
         {busy ? <LoaderCircle className="spin" /> : <Link />}
         <span className="wide-only">Share</span>
       </button>
-      {link && (
-        <Dialog
-          title={link.copied ? 'Link copied' : 'Here is your link'}
-          onClose={() => setLink(undefined)}
-        >
-          <div className="dialog-row">
-            <input
-              className="control grow"
-              aria-label="Link"
-              readOnly
-              value={link.url}
-              onFocus={({ target }) => target.select()}
-            />
-            <CopyButton label="Copy the link" text={link.url} />
-          </div>
-          <p className="muted">
-            It is permanent, and gives anyone their own copy of the files as they are now. Your
-            variables are not in it.
-          </p>
-        </Dialog>
-      )}
+      <Suspense>{made && <ShareDialog {...made} onClose={() => setMade(undefined)} />}</Suspense>
     </>
   );
 }

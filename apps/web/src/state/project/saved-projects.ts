@@ -14,12 +14,12 @@ import {
 import { lastPlace } from '../../storage/preferences.ts';
 import type { ProjectRecord } from '../../storage/records.ts';
 import { askToConfirm } from '../../ui/confirmation.ts';
-import { notify, showNotice } from '../../ui/notices.ts';
+import { notify } from '../../ui/notices.ts';
 import { offerUndo } from '../../ui/undo.ts';
 import { hasUnsavedWork, saveNow } from './autosave.ts';
 import { BLANK_PROGRAM, BLANK_SITE } from './blanks.ts';
 import { newProjectId, unusedName } from './naming.ts';
-import { currentProject, showProject, useProject } from './store.ts';
+import { currentProject, selectFile, showProject, useProject } from './store.ts';
 
 const KEEP_DELETED_MS = 30 * 24 * 60 * 60 * 1000;
 
@@ -27,6 +27,9 @@ type NewProject = Project & Partial<Pick<ProjectRecord, 'folders' | 'example'>>;
 
 /** Why there is no project to show. */
 export const useStartError = create<string | undefined>(() => undefined);
+
+/** The id of the project that this page made from a share, while it is offered to be run. */
+export const useOpenedShare = create<string | undefined>(() => undefined);
 
 /** With the deleted ones. Without storage the editor still works, and says that nothing is saved. */
 export async function allProjects(): Promise<ProjectRecord[]> {
@@ -110,15 +113,13 @@ async function openLinkedShare(): Promise<boolean> {
   const id = new URLSearchParams(location.search).get('share');
   if (!id) return false;
   try {
-    const { files, language } = await getShare(id);
-    await openAsNew('Shared project', { files, language });
+    const { files, language, name = 'Shared project', openFile } = await getShare(id);
+    await openAsNew(name, { files, language });
+    if (openFile) selectFile(openFile);
     await saveNow();
     // A reload then brings back this fork, and does not make another.
     history.replaceState(null, '', location.pathname);
-    showNotice({
-      message: 'This is your own copy of a shared project. Nothing runs until you deploy it.',
-      brief: true,
-    });
+    useOpenedShare.setState(currentProject().id, true);
     return true;
   } catch (error) {
     notify(`The shared project could not be opened. ${messageOf(error)}`);
