@@ -62,6 +62,6 @@ export default defineConfig({
   build: {
     chunkSizeWarningLimit: 8000,
     reportCompressedSize: false,
-    rolldownOptions: { checks: { bundlerTimings: false } },
+    rolldownOptions: { input: ['index.html', 'embed.html'], checks: { bundlerTimings: false } },
   },
 });

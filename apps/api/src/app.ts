@@ -8,7 +8,7 @@ import fastifyWebsocket from '@fastify/websocket';
 import Fastify from 'fastify';
 import { serveHttp } from './gateway/serve-http.ts';
 import { registerBodies } from './http/bodies.ts';
-import { registerBrowserGuard } from './http/browser-guard.ts';
+import { browserHeaders, registerBrowserGuard } from './http/browser-guard.ts';
 import { clientAddress } from './http/client.ts';
 import { registerErrors, sendError } from './http/errors.ts';
 import { registerHeldMemory } from './http/held-memory.ts';
@@ -62,8 +62,12 @@ export async function buildApp(services: Services): Promise<App> {
     // A key of the largest size, percent-encoded, is refused by KV and not by the router.
     routerOptions: { maxParamLength: 32 * 1024 },
     return503OnClosing: false,
+    // No hook runs for these.
     frameworkErrors: (error, _request, reply) =>
-      void sendError(reply, new ClocheError('INVALID_REQUEST', error.message)),
+      void sendError(
+        reply.headers(browserHeaders(hosts)),
+        new ClocheError('INVALID_REQUEST', error.message),
+      ),
   }).withTypeProvider<TypeBoxTypeProvider>();
 
   app.setValidatorCompiler(TypeBoxValidatorCompiler);
@@ -114,6 +118,6 @@ export async function buildApp(services: Services): Promise<App> {
     registerTestSocketRoute(owned, services);
   });
   await app.register(async (operated: App) => registerAdminRoutes(operated, services));
-  await registerEditor(app);
+  await registerEditor(app, services);
   return app;
 }

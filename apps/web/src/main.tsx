@@ -1,5 +1,6 @@
 // The editor's entry point. Its folders are layers, and each imports only those listed after it:
 //   shell     the page's frame: the top bar, the panes, dialogs and shortcuts
+//   embed     the page that other sites frame. It has an entry point of its own
 //   features  one folder for each thing in that frame, such as the file tree or the KV tab
 //   state     what features share: the open project, its deployments, logs and problems
 //   ui        controls and styles that know nothing of projects

@@ -3,8 +3,11 @@ import type { Config } from '../config/config.ts';
 const HOST = /^(\[[\da-f:.]+\]|[a-z\d_.-]+?)\.?(?::\d{1,5})?$/;
 const LOOPBACK = /^(localhost|\[::1\]|127(\.\d{1,3}){3})$/;
 
+/** Among the deployments' hosts, whose ids all have hyphens. */
+const EMBED_LABEL = 'embed';
+
 export type Destination =
-  { kind: 'editor' } | { kind: 'deployment'; id: string } | { kind: 'unknown' };
+  { kind: 'editor' } | { kind: 'embed' } | { kind: 'deployment'; id: string } | { kind: 'unknown' };
 
 function localUrl(port: number): URL {
   return new URL(`http://localhost:${port}`);
@@ -35,17 +38,26 @@ export class Hosts {
     return `${protocol}//${id}.${host}`;
   }
 
+  /** Embeds have an origin of their own, so that the browser keeps them from the editor's storage. */
+  get embedOrigin(): string {
+    return this.deploymentOrigin(EMBED_LABEL);
+  }
+
   classify(header = ''): Destination {
     const name = HOST.exec(header.toLowerCase())?.[1] ?? '';
     if (LOOPBACK.test(name) || name === this.#config.publicUrl?.hostname) return { kind: 'editor' };
     const dot = name.indexOf('.');
     const isApp =
       dot > 0 && name.slice(dot + 1) === (this.#config.appsUrl?.hostname ?? 'localhost');
-    return isApp ? { kind: 'deployment', id: name.slice(0, dot) } : { kind: 'unknown' };
+    if (!isApp) return { kind: 'unknown' };
+    const id = name.slice(0, dot);
+    return id === EMBED_LABEL ? { kind: 'embed' } : { kind: 'deployment', id };
   }
 
   /** The scheme by which a client has reached the editor under this Host, perhaps through a proxy. */
   editorScheme(host = ''): string {
+    if (this.classify(host).kind === 'embed')
+      return new URL(this.embedOrigin).protocol.slice(0, -1);
     const { publicUrl } = this.#config;
     const isPublic = publicUrl && HOST.exec(host.toLowerCase())?.[1] === publicUrl.hostname;
     return isPublic ? publicUrl.protocol.slice(0, -1) : 'http';

@@ -63,6 +63,7 @@ function refuse(response: ServerResponse, refusal: ClocheError, hosts: Hosts): v
 }
 
 export interface Handlers {
+  /** Gets the embeds' host too. */
   editor: RequestListener;
   /** Gets the `upgrade` events of the editor's host. */
   editorUpgrades: EventEmitter;
@@ -94,12 +95,13 @@ export function createListener(config: Config, hosts: Hosts, handlers: Handlers)
       const refusal = settleHead(request);
       if (refusal) return refuse(response, refusal, hosts);
       const destination = isProbe(request) ? EDITOR : hosts.classify(request.headers.host);
+      const isOurs = destination.kind === 'editor' || destination.kind === 'embed';
       const { WALL_MS, BUILD_MS } = config.limits;
       // No answer is silent for longer than its work may take, so this only meets a stalled reader.
       request.socket.setTimeout(
-        Math.min(2 ** 31 - 1, WALL_MS + STALL_MS + (destination.kind === 'editor' ? BUILD_MS : 0)),
+        Math.min(2 ** 31 - 1, WALL_MS + STALL_MS + (isOurs ? BUILD_MS : 0)),
       );
-      if (destination.kind === 'editor') {
+      if (isOurs) {
         response.once('finish', () => discardRest(request));
         handlers.editor(request, response);
       } else
