@@ -29,6 +29,12 @@ test('console output and one event a request arrive live', async () => {
         type: 'log',
         level: 'warn',
         message: 'list has 2 { deep: [ Map(1) { 1 => 2 } ] }',
+        values: [
+          { text: 'Object', size: 1 },
+          { parent: 0, key: 'deep', text: 'Array(1)', size: 1 },
+          { parent: 1, key: '0', text: 'Map(1)', size: 1 },
+          { parent: 2, key: '1', text: '2' },
+        ],
       },
       {
         seq: 3,
@@ -41,6 +47,7 @@ test('console output and one event a request arrive live', async () => {
         durationMs: expect.any(Number),
         cpuMs: expect.any(Number),
         spans: [],
+        replay: { headers: [], omitted: [] },
       },
     ]);
   expect(log.events[2].cpuMs).toBeGreaterThan(0);

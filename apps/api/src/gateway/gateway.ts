@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { Readable, Transform, type TransformCallback, finished } from 'node:stream';
 import { addressGroup } from '@cloche/common/addresses';
 import { discardBody, pipeThrough } from '@cloche/common/bodies';
-import { declaredLength, withoutHeaders } from '@cloche/common/headers';
+import { declaredLength, headerValue, withoutHeaders } from '@cloche/common/headers';
 import type { HttpBody, HttpResponse } from '@cloche/common/http';
 import { ignore } from '@cloche/common/ignore';
 import { clip, roundMs } from '@cloche/common/text';
@@ -29,6 +29,7 @@ import {
 } from '../http/pages.ts';
 import type { Observation, Observer } from '../observe/observer.ts';
 import type { BlockStore } from '../store/store.ts';
+import { Recorder, type Recording } from './replay/recorder.ts';
 
 const MAX_LOGGED_PATH_BYTES = 2048;
 const HEALTH_PATH = '/__health';
@@ -59,6 +60,12 @@ interface LogEntry {
   fault?: ErrorCode;
   deployment?: Deployment;
   usage: Promise<Usage> | Usage;
+  recording?: Recording;
+}
+
+function loggedPath({ url, deployment }: LogEntry): string {
+  const target = url.pathname + url.search;
+  return clip(deployment?.program.clean(target) ?? target, MAX_LOGGED_PATH_BYTES);
 }
 
 /** Clients rely on these two coming from the host. */
@@ -69,10 +76,12 @@ function withoutHostHeaders(headers: HeaderList): HeaderList {
 /** Answers for a deployment, whether a request comes from the network, the tester or another guest. */
 export class Gateway {
   #parts: GatewayParts;
+  #recorder: Recorder;
   #unfinished = new Set<Promise<void>>();
 
   constructor(parts: GatewayParts) {
     this.#parts = parts;
+    this.#recorder = new Recorder(parts.limits.LOG_LINE_BYTES);
   }
 
   /** Never rejects: a fault is a response too. */
@@ -144,6 +153,7 @@ export class Gateway {
     const deployment = (entry.deployment = await registry.get(id));
     const { pathname } = entry.url;
     if (pathname === HEALTH_PATH) return textResponse(200, 'OK');
+    entry.recording = this.#recorder.begin(id, request, performance.now());
 
     const { site, record } = deployment;
     const asset = assets.serve(site, entry.url, request, record.hasProgram);
@@ -154,7 +164,7 @@ export class Gateway {
 
     const pending = runtime.handle(deployment.program, {
       ...request,
-      body: this.#limitBody(request),
+      body: this.#limitBody(request, entry.recording),
     });
     entry.usage = pending.finished;
     const response = await pending.response;
@@ -162,7 +172,7 @@ export class Gateway {
     return page || { ...response, headers: withoutHostHeaders(response.headers) };
   }
 
-  #limitBody({ body, headers, method }: GuestRequest): HttpBody {
+  #limitBody({ body, headers, method }: GuestRequest, recording?: Recording): HttpBody {
     const { limits } = this.#parts;
     const tooLarge = (seen: string | number): ClocheError =>
       new ClocheError(
@@ -178,9 +188,14 @@ export class Gateway {
     if (!(body instanceof Readable)) return body;
 
     let seen = 0;
-    const transform = (chunk: Buffer, _encoding: string, done: TransformCallback): void =>
+    const transform = (chunk: Buffer, _encoding: string, done: TransformCallback): void => {
+      recording?.add(chunk);
       done((seen += chunk.length) > limits.BODY_BYTES ? tooLarge(`at least ${seen}`) : null, chunk);
-    return pipeThrough(body, new Transform({ transform }));
+    };
+    return pipeThrough(
+      body,
+      new Transform({ transform }).once('finish', () => recording?.end()),
+    );
   }
 
   #fault(error: unknown, request: GuestRequest, entry: LogEntry): HttpResponse {
@@ -193,19 +208,24 @@ export class Gateway {
   async #log(
     entry: LogEntry,
     request: GuestRequest,
-    { body, status }: HttpResponse,
+    { body, status, headers }: HttpResponse,
   ): Promise<void> {
     const { deployment, url } = entry;
-    if (body instanceof Readable)
+    const path = loggedPath(entry);
+    const method = clip(request.method, 32);
+    const requestId = request.id;
+    if (body instanceof Readable) {
+      // Its request event comes only when it ends, which may be never.
+      if (/^text\/event-stream/i.test(headerValue(headers, 'content-type') ?? '')) {
+        const line = { message: `Event stream ${path} opened`, stream: { method, path, status } };
+        deployment?.program.emit({ type: 'log', requestId, level: 'info', ...line });
+      }
       await new Promise((resolve) => finished(body.on('error', ignore), resolve));
+    }
     const durationMs = roundMs(performance.now() - entry.startedAt);
     const usage = await entry.usage;
     const { spans, fault = entry.fault } = usage;
     const cpuMs = roundMs(usage.cpuMs);
-    const target = url.pathname + url.search;
-    const path = clip(deployment?.program.clean(target) ?? target, MAX_LOGGED_PATH_BYTES);
-    const method = clip(request.method, 32);
-    const requestId = request.id;
     if (url.pathname !== HEALTH_PATH)
       deployment?.program.emit({
         type: 'request',
@@ -217,6 +237,7 @@ export class Gateway {
         durationMs: status === 101 ? roundMs(performance.now() - entry.startedAt) : durationMs,
         cpuMs,
         spans,
+        replay: entry.recording?.finish(deployment.program.clean),
       });
     entry.observation.end({
       status,

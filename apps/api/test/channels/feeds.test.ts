@@ -60,7 +60,7 @@ test('a feed outlasts the time limit, counts as a socket, and is freed when its 
       bytes: runtime.stats.bytes.instances,
     }))
     .toMatchObject({ requests: 0, sessions: 0, stream: 0, bytes: 0 });
-  await expect.poll(apps[1].lines).toEqual(['left']);
+  await expect.poll(apps[1].lines).toEqual(['Event stream /feed opened', 'left']);
   expect(await apps[1].events('error')).toEqual([]);
   expect(await apps[2].events('error')).toMatchObject([{ code: 'TIME_LIMIT' }]);
 });

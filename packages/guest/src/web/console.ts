@@ -2,17 +2,19 @@ import type { LogLevel } from '@cloche/protocol';
 import { TEXT_CHARS } from '@cloche/runtime/abi/bounds';
 import { notify } from '../host/calls.ts';
 import { format, inspect } from '../reporting/inspect.ts';
+import { loggedValues } from '../reporting/logged-values.ts';
 import { drawTable } from './console-table.ts';
 
 const counts = new Map<string, number>();
 const started = new Map<string, number>();
 let indent = '';
 
-function print(level: LogLevel, values: unknown[]): void {
+function print(level: LogLevel, values: unknown[], objects = values): void {
   const text = format(values).slice(0, TEXT_CHARS);
   notify('log', {
     level,
     message: indent ? text.replace(/^/gm, indent).slice(0, TEXT_CHARS) : text,
+    values: loggedValues(objects),
   });
 }
 
@@ -33,7 +35,7 @@ export const console = {
   info: (...values: unknown[]): void => print('info', values),
   warn: (...values: unknown[]): void => print('warn', values),
   error: (...values: unknown[]): void => print('error', values),
-  dir: (value: unknown, options?: object): void => print('log', [inspect(value, options)]),
+  dir: (value: unknown, options?: object): void => print('log', [inspect(value, options)], [value]),
   dirxml: (...values: unknown[]): void => print('log', values),
   table: (data: unknown, columns?: string[]): void => print('log', [drawTable(data, columns)]),
   trace(...values: unknown[]): void {

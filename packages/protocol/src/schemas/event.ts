@@ -1,4 +1,5 @@
 import { type Static, Type } from 'typebox';
+import { HeaderListSchema } from './deployment.ts';
 import { ErrorCodeSchema } from './error.ts';
 
 export const LogLevelSchema = Type.Enum(['debug', 'log', 'info', 'warn', 'error']);
@@ -25,6 +26,26 @@ export const ChangeSchema = Type.Object({
 });
 export type Change = Static<typeof ChangeSchema>;
 
+/** A logged object, or a value inside one. They are listed breadth first. */
+export const LoggedValueSchema = Type.Object({
+  /** The index of the value that this is a member of, under `key`. */
+  parent: Type.Optional(Type.Integer({ minimum: 0 })),
+  key: Type.Optional(Type.String()),
+  text: Type.String(),
+  /** How many members it has. Fewer may be listed. */
+  size: Type.Optional(Type.Integer({ minimum: 0 })),
+});
+export type LoggedValue = Static<typeof LoggedValueSchema>;
+
+/** What was kept of a request besides its method and path. */
+export const ReplaySchema = Type.Object({
+  headers: HeaderListSchema,
+  body: Type.Optional(Type.String()),
+  /** A phrase for each thing that was not, such as "the header cookie". */
+  omitted: Type.Array(Type.String()),
+});
+export type Replay = Static<typeof ReplaySchema>;
+
 const common = {
   seq: Type.Integer(),
   time: Type.String(),
@@ -39,6 +60,11 @@ export const EventSchema = Type.Union([
     message: Type.String(),
     /** Marks the server's own line about a change. To a reader that does not know this, it is a line like any other. */
     change: Type.Optional(ChangeSchema),
+    values: Type.Optional(Type.Array(LoggedValueSchema)),
+    /** Marks the server's own line on a response that is an event stream. */
+    stream: Type.Optional(
+      Type.Object({ method: Type.String(), path: Type.String(), status: Type.Integer() }),
+    ),
   }),
   Type.Object({
     ...common,
@@ -49,6 +75,7 @@ export const EventSchema = Type.Union([
     durationMs: Type.Number(),
     cpuMs: Type.Number(),
     spans: Type.Array(SpanSchema),
+    replay: Type.Optional(ReplaySchema),
     /** Marks a run of a schedule. To a reader that does not know this, it is a request with the method CRON. */
     schedule: Type.Optional(
       Type.Object({

@@ -25,6 +25,9 @@ export const QUESTION_CHARS = 1024 * 1024 + 4096;
 /** The most characters of text in one log line or error, before the host cuts it further. */
 export const TEXT_CHARS = 256 * 1024;
 
+/** The objects of one log line: all their values, the members of each, and the text of each. */
+export const LOGGED_VALUES_MAX = { values: 400, members: 100, textBytes: 2048 };
+
 /** The most metadata beside a KV value, as on Workers. A page of a listing has that of every key. */
 export const KV_METADATA_MAX_BYTES = 1024;
 

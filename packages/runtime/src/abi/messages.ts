@@ -1,14 +1,31 @@
 // The messages between a guest and its host. The guest imports only the types; the host checks
 // every message against the schemas, since a program can tamper with whatever runs beside it.
-import { type HeaderList, HeaderListSchema, LogLevelSchema } from '@cloche/protocol';
+import {
+  type HeaderList,
+  HeaderListSchema,
+  LogLevelSchema,
+  LoggedValueSchema,
+} from '@cloche/protocol';
 import { type Static, type TSchema, Type } from 'typebox';
 import { BodySchema, Handle } from './bodies.ts';
-import { MAX_DRAW_CHARS, MAX_SCHEDULES, MAX_SCHEDULE_CHARS, MAX_SCHEDULE_STACK } from './bounds.ts';
+import {
+  LOGGED_VALUES_MAX,
+  MAX_DRAW_CHARS,
+  MAX_SCHEDULES,
+  MAX_SCHEDULE_CHARS,
+  MAX_SCHEDULE_STACK,
+} from './bounds.ts';
 import { notice } from './operation.ts';
 
 /** What a guest says about its own progress. Everything else belongs to a capability. */
 export const LIFECYCLE = {
-  log: notice(Type.Object({ level: LogLevelSchema, message: Type.String() })),
+  log: notice(
+    Type.Object({
+      level: LogLevelSchema,
+      message: Type.String(),
+      values: Type.Optional(Type.Array(LoggedValueSchema, { maxItems: LOGGED_VALUES_MAX.values })),
+    }),
+  ),
   /** A fatal error ends the task. */
   error: notice(
     Type.Object({

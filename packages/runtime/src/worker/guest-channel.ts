@@ -9,6 +9,7 @@ import { type Answer, Sessions, toAnswer } from '../capabilities/sessions.ts';
 import type { CodeNeeds, ListedOperation } from '../capabilities/table.ts';
 import { type LifecycleMessage, malformed, parseMessage } from './guest-message.ts';
 import { LogValve } from './log-valve.ts';
+import { cleanValues } from './logged-values.ts';
 import { type FromWorker, type OperationMessage, toPayload } from './messages.ts';
 import { OpenCalls } from './open-calls.ts';
 
@@ -122,12 +123,17 @@ export class GuestChannel implements Disposable {
   #lifecycle(notice: LifecycleMessage, jsonChars: number, data: Uint8Array): void {
     const options = this.#options;
     switch (notice.op) {
-      case 'log':
+      case 'log': {
+        const { level, message, values } = notice.args;
         return this.#log.add({
           type: 'log',
-          level: notice.args.level,
-          message: options.clean(notice.args.message),
+          level,
+          message: options.clean(message),
+          ...(values && {
+            values: cleanValues(values, options.clean, options.limits.LOG_LINE_BYTES),
+          }),
         });
+      }
       case 'error': {
         const { code, message, stack, fatal } = notice.args;
         if (fatal && message === ENGINE_OUT_OF_MEMORY) {
