@@ -18,7 +18,7 @@ import { type App, requireOwner } from './routes/access.ts';
 import { registerAdminRoutes } from './routes/admin/index.ts';
 import { registerBlockGuard } from './routes/blocked.ts';
 import { registerCatalogRoutes } from './routes/catalog.ts';
-import { registerDeployRoute } from './routes/deploy.ts';
+import { registerDeployRoute, registerUpdateRoute } from './routes/deploy.ts';
 import { registerDeploymentRoutes } from './routes/deployment.ts';
 import { registerEditor } from './routes/editor.ts';
 import { registerKvRoutes } from './routes/kv.ts';
@@ -111,6 +111,7 @@ export async function buildApp(services: Services): Promise<App> {
     owned.decorateRequest('deployment');
     owned.addHook('onRequest', (request) => requireOwner(request, services));
     registerDeploymentRoutes(owned, services);
+    registerUpdateRoute(owned, services);
     registerLogRoutes(owned, services);
     registerKvRoutes(owned, services);
     registerScheduleRoutes(owned, services);

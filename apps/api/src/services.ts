@@ -8,6 +8,7 @@ import { Deployer } from './deployments/deployer.ts';
 import { EventLog } from './deployments/event-log.ts';
 import { Registry } from './deployments/registry.ts';
 import { isDeploymentId } from './deployments/secrets.ts';
+import { Updater } from './deployments/updater.ts';
 import { Gateway } from './gateway/gateway.ts';
 import type { Report } from './http/errors.ts';
 import { Hosts } from './http/hosts.ts';
@@ -29,6 +30,7 @@ export interface Services {
   registry: Registry;
   builder: Builder;
   deployer: Deployer;
+  updater: Updater;
   components: Components;
   gateway: Gateway;
   scheduler: Scheduler;
@@ -86,20 +88,13 @@ export async function startServices(
     runtime,
     log,
     assets,
-    onEnd: (id) => components.forget(id),
+    onEnd: (id, version) => components.forget(id, version),
     onError,
   });
   const buildSlots = Math.max(2, Math.floor(workers / 2));
-  const deployer = new Deployer({
-    limits,
-    buildSlots,
-    builder,
-    runtime,
-    store,
-    registry,
-    log,
-    metrics: observer.metrics,
-  });
+  const parts = { limits, runtime, store, registry, log, metrics: observer.metrics };
+  const deployer = new Deployer({ ...parts, buildSlots, builder });
+  const updater = new Updater(parts, deployer);
   const gateway = new Gateway({
     limits,
     hosts,
@@ -139,6 +134,7 @@ export async function startServices(
     registry,
     builder,
     deployer,
+    updater,
     components,
     gateway,
     scheduler,

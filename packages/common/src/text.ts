@@ -27,9 +27,14 @@ function spellings(value: string): string[] {
 /** Makes text fit for a log or a fault page: secrets masked, controls escaped, length bounded. */
 export type Cleaner = (text: string) => string;
 
-export function createCleaner(env: Record<string, string>, maxBytes: number): Cleaner {
+/** `others` are masked like the values of `env`. */
+export function createCleaner(
+  env: Record<string, string>,
+  maxBytes: number,
+  others: string[] = [],
+): Cleaner {
   const long = (value: string): boolean => value.length >= MIN_SECRET_LENGTH;
-  const values = Object.values(env).filter(long);
+  const values = [...Object.values(env), ...others].filter(long);
   // The console prints a string of several lines, such as a PEM key, one line at a time.
   const lines = values.flatMap((value) => (value.includes('\n') ? value.split(/\r?\n/) : []));
   const secrets = [

@@ -4,6 +4,8 @@ const MiB = 1024 * KiB;
 /** Each is the setting `CLOCHE_LIMIT_<NAME>`. The unit is in the name. */
 export const DEFAULT_LIMITS = {
   LIFETIME_SECONDS: 900,
+  /** How far from the first deploy updates and extensions can take it. Never less than the lifetime. */
+  MAX_LIFETIME_SECONDS: 7_200,
   CPU_MS: 2_000,
   /** Includes `waitUntil`, so that background work cannot hold an instance for longer. */
   WALL_MS: 30_000,

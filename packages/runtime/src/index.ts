@@ -8,6 +8,7 @@ export type { JavaScriptArtifact } from './guests/javascript/program.ts';
 export { standaloneSource } from './guests/javascript/standalone.ts';
 export { type Artifact, fromStored, toStored } from './guests/table.ts';
 export type { GuestRequest, Usage } from './host/guest-request.ts';
+export type { LoadedDraft } from './host/program-loader.ts';
 export type { Program } from './host/program.ts';
 export type { Endpoint } from './net/egress-policy.ts';
 export type { Bucket, RateLimiter } from './net/rate-limiter.ts';

@@ -9,8 +9,8 @@ import { type Artifact, KIND_NAMES, guestKind } from './guests/table.ts';
 import { ActiveRequest } from './host/active-request.ts';
 import { type ConnectionKind, Connections, type Slot } from './host/connections.ts';
 import type { GuestRequest, RequestScope, Usage } from './host/guest-request.ts';
-import { ProgramLoader } from './host/program-loader.ts';
-import type { Program } from './host/program.ts';
+import { type LoadedDraft, ProgramLoader } from './host/program-loader.ts';
+import { type Program, keyOf } from './host/program.ts';
 import { WorkerPool } from './host/worker-pool.ts';
 import type { Endpoint } from './net/egress-policy.ts';
 import { FetchChain } from './net/fetch-chain.ts';
@@ -67,7 +67,8 @@ export interface Stats {
 interface InFlight {
   /** With those that wait for an instance. */
   count: number;
-  active: Set<ActiveRequest>;
+  /** With the version that each runs. */
+  active: Map<ActiveRequest, number>;
   /** Why the program has ended, if it has. */
   ended?: ClocheError;
 }
@@ -150,9 +151,9 @@ export class Runtime {
    * Loads a program, which runs its top-level code, and rejects with its fault. `account` is whose
    * share of time and memory it uses, so that deploying many programs at once gains nothing.
    */
-  async load(program: Program, account: string): Promise<void> {
+  load(program: Program, account: string): Promise<LoadedDraft> {
     this.#lastUsedAt = performance.now();
-    await this.#loader.get(program, account);
+    return this.#loader.loadDraft(program, account);
   }
 
   /** Has every worker load a program once. */
@@ -164,7 +165,7 @@ export class Runtime {
     this.#lastUsedAt = performance.now();
     const inFlight = this.#inFlight.getOrInsertComputed(program.id, () => ({
       count: 0,
-      active: new Set(),
+      active: new Map(),
     }));
     inFlight.count++;
     this.#requests++;
@@ -189,20 +190,28 @@ export class Runtime {
     };
   }
 
-  /** Ends a program's requests, those that wait too, and frees its snapshot. */
+  /** Ends a program's requests, those that wait too, and frees its snapshots. */
   release(programId: string, reason: ClocheError): void {
     const inFlight = this.#inFlight.get(programId);
     this.#inFlight.delete(programId);
     if (inFlight) inFlight.ended = reason;
-    for (const active of inFlight?.active ?? []) active.abort(reason);
+    for (const active of inFlight?.active.keys() ?? []) active.abort(reason);
     this.#admission.refuse(programId, reason);
-    this.#loader.forget(programId);
+    this.#loader.forgetAllVersions(programId);
+  }
+
+  /** Frees one version's snapshot. With a reason, it also ends the requests that run that version. */
+  releaseVersion(id: string, version: number, reason?: ClocheError): void {
+    if (reason)
+      for (const [active, runs] of this.#inFlight.get(id)?.active ?? [])
+        if (runs === version) active.abort(reason);
+    this.#loader.forget(keyOf({ id, version }));
   }
 
   /** Closes the long-lived connections and refuses new ones. Other requests go on. */
   closeConnections(): void {
     this.#connections.refusal = new ClocheError('OVERLOADED', 'The server is restarting');
-    for (const { active } of this.#inFlight.values()) for (const each of active) each.shutDown();
+    for (const { active } of this.#inFlight.values()) for (const each of active.keys()) each.shutDown();
   }
 
   async close(): Promise<void> {
@@ -235,7 +244,8 @@ export class Runtime {
       request.signal.throwIfAborted();
       if (inFlight.ended) throw inFlight.ended;
       const assignment = this.pool.assign();
-      assignment.worker.keep(loaded);
+      const key = keyOf(program);
+      assignment.worker.keep(key, loaded);
       const active = new ActiveRequest(
         request,
         this.#createScope(program, chain, admit),
@@ -243,8 +253,8 @@ export class Runtime {
         onError,
       );
       // If the snapshot was evicted while this request waited, nothing else would free this copy.
-      if (!this.#loader.has(program.id)) assignment.worker.forget(program.id);
-      inFlight.active.add(active);
+      if (!this.#loader.has(key)) assignment.worker.forget(key);
+      inFlight.active.set(active, program.version);
       void active.ended.promise.then(() => release());
       return active;
     } catch (error) {

@@ -4,6 +4,7 @@ import zlib from 'node:zlib';
 import { pipeThrough } from '@cloche/common/bodies';
 import { LRUCache } from 'lru-cache';
 import { ASSET_CHUNK_BYTES, type AssetInfo, type DeploymentStore } from '../store/store.ts';
+import { storedName } from '../store/versions.ts';
 import type { Coding } from './headers.ts';
 
 const CACHE_BYTES = 64 * 1024 * 1024;
@@ -58,15 +59,15 @@ export class AssetBodies {
     const context = async (): Promise<Uint8Array> =>
       coding
         ? COMPRESS[coding](await this.#small(id, asset))
-        : this.#store.assetChunk(id, asset.path, 0);
+        : this.#store.assetChunk(id, storedName(asset), 0);
     return this.#cache.forceFetch(`${id} ${asset.hash} ${coding}`, { context });
   }
 
-  #stream(id: string, { path }: AssetInfo, start: number, end: number): Readable {
+  #stream(id: string, asset: AssetInfo, start: number, end: number): Readable {
     const store = this.#store;
     async function* chunks(): AsyncGenerator<Uint8Array> {
       for (let at = start - (start % ASSET_CHUNK_BYTES); at < end; at += ASSET_CHUNK_BYTES) {
-        const chunk = await store.assetChunk(id, path, at / ASSET_CHUNK_BYTES);
+        const chunk = await store.assetChunk(id, storedName(asset), at / ASSET_CHUNK_BYTES);
         yield chunk.subarray(Math.max(0, start - at), end - at);
       }
     }

@@ -5,7 +5,7 @@ import { messageOf } from '@cloche/common/text';
 import type { Limits } from '@cloche/protocol';
 import { REMEMBER_ENDED_MS } from '../store/store.ts';
 import type { StoreConfig } from './backup.ts';
-import { Archive, COUNTED, type Counts, KINDS, countEach, countsOf } from './file/archive.ts';
+import { Archive, COUNTED, type Counts, KINDS, countEach, countsOf, DROP_OLD_VERSIONS } from './file/archive.ts';
 import { checkContents, checkStructure } from './file/check.ts';
 import { Refusal, damaged, doesNotFit, isDiskError } from './file/refusal.ts';
 import { scratchIn } from './file/scratch.ts';
@@ -56,6 +56,7 @@ function dropExpired(archive: Archive): number {
   // The sqlite3 shell does not cascade, so a deployment that was deleted there has left these.
   for (const table of ['counters', 'contents', 'asset_chunks', 'kv', 'events'])
     archive.run(`DELETE FROM ${table} WHERE deployment NOT IN (SELECT id FROM deployments)`);
+  archive.database.exec(DROP_OLD_VERSIONS);
   archive.recount();
   archive.run('COMMIT');
   return expired;

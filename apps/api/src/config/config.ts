@@ -128,6 +128,7 @@ export function readConfig(env: NodeJS.ProcessEnv, args: string[] = []): Config 
     const [min, max] = LIMIT_RANGES[name] ?? [1, 2_000_000_000];
     limits[name] = read(`LIMIT_${name}`, values.integer(min, max)) ?? limits[name];
   }
+  limits.MAX_LIFETIME_SECONDS = Math.max(limits.MAX_LIFETIME_SECONDS, limits.LIFETIME_SECONDS);
   if (limits.DISK_BYTES > 0 && limits.DISK_BYTES < MIN_DISK_BYTES)
     throw new StartupError(
       `CLOCHE_LIMIT_DISK_BYTES (--limit-disk-bytes) must be at least ${MIN_DISK_BYTES}, or 0 for no limit, not "${limits.DISK_BYTES}"`,

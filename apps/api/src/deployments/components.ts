@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import type { Builder } from '@cloche/builder';
 import { ignore } from '@cloche/common/ignore';
 import { ClocheError } from '@cloche/protocol';
-import { type JavaScriptArtifact, standaloneSource } from '@cloche/runtime';
+import { type JavaScriptArtifact, type Program, standaloneSource } from '@cloche/runtime';
 import { LRUCache } from 'lru-cache';
 import { BuildQueue } from './build-queue.ts';
 import type { Deployment } from './registry.ts';
@@ -15,10 +15,16 @@ const KEPT = 32;
 /** The disk space that making one takes: a few copies of the engine, and of the program as it is compiled. */
 const SCRATCH = { bytes: 96 * 1024 * 1024, perSourceByte: 16 };
 
+function nameOf({ id, version }: Pick<Program, 'id' | 'version'>): string {
+  return `${id}.${version}`;
+}
+
 /** Standalone components, made on demand. They have a queue of their own, so deploys never wait for one. */
 export class Components {
   #folder: string;
   #builder: Builder;
+  /** The cache does not list those that are being made. */
+  #opening = new Set<{ name: string }>();
   #queue = new BuildQueue(1);
   #made = new LRUCache<string, string, { deployment: Deployment; client: string }>({
     max: KEPT,
@@ -43,10 +49,14 @@ export class Components {
         "Only a TypeScript program can be made a component. This one uses Terrarium's hostcalls.",
       );
     // The file may have been deleted to make room.
-    const made = this.#made.peek(deployment.record.id);
-    if (made && !existsSync(made)) this.#made.delete(deployment.record.id);
+    const name = nameOf(deployment.program);
+    const made = this.#made.peek(name);
+    if (made && !existsSync(made)) this.#made.delete(name);
+    const opening = { name };
+    this.#opening.add(opening);
     const path = await this.#made
-      .forceFetch(deployment.record.id, { context: { deployment, client } })
+      .forceFetch(name, { context: { deployment, client } })
+      .finally(() => this.#opening.delete(opening))
       .catch((error: unknown) => {
         if (error instanceof ClocheError) throw error;
         throw new ClocheError(
@@ -63,19 +73,22 @@ export class Components {
     });
   }
 
-  /** Also stops one that is being made. */
-  forget(id: string): void {
-    this.#made.delete(id);
+  /** That of one version, or else of all. Also stops one that is being made. */
+  forget(id: string, version?: number): void {
+    const opening = this.#opening.values().map(({ name }) => name);
+    for (const name of [...this.#made.keys(), ...opening])
+      if (version ? name === nameOf({ id, version }) : name.startsWith(`${id}.`))
+        this.#made.delete(name);
   }
 
-  async #make({ record, program }: Deployment, signal: AbortSignal): Promise<string> {
+  async #make({ program }: Deployment, signal: AbortSignal): Promise<string> {
     const script = (await program.artifact()) as JavaScriptArtifact;
     const bytes = SCRATCH.bytes + SCRATCH.perSourceByte * script.code.length;
     const release = this.#builder.disk.reserve(bytes);
     using reserved = new DisposableStack();
     reserved.defer(() => release(bytes));
     const scratch = await mkdtemp(join(tmpdir(), 'cloche-'));
-    const target = join(this.#folder, `${record.id}.wasm`);
+    const target = join(this.#folder, `${nameOf(program)}.wasm`);
     try {
       await mkdir(this.#folder, { recursive: true });
       await this.#builder.component(

@@ -16,20 +16,19 @@ import {
   SITE_RULES_FILE,
   publicEnvOf,
 } from '@cloche/protocol';
-import type { Declared, Draw, Runtime } from '@cloche/runtime';
+import type { Declared, Draw, LoadedDraft, Runtime } from '@cloche/runtime';
 import type { Metrics } from '../observe/metrics.ts';
 import { expired, tooManyDeployments } from '../store/refusals.ts';
-import type { AssetInfo, DeploymentRecord, Store } from '../store/store.ts';
+import type { AssetInfo, DeploymentContent, DeploymentRecord, Store } from '../store/store.ts';
 import { refuseIfBlocked } from './blocks.ts';
 import { BuildQueue } from './build-queue.ts';
 import { nextAlarm, planSchedules } from './cron/plan.ts';
 import type { EventLog } from './event-log.ts';
+import { Seeding, hashSeed } from './kv-seed.ts';
 import { warnOfSharedRandomness } from './randomness/warning.ts';
 import type { Registry } from './registry.ts';
 import { hashToken, newDeploymentId, newToken } from './secrets.ts';
 import { placeOf, toBuildFailure } from './top-level-faults.ts';
-
-const SEEDED_AT_ONCE = 500;
 
 export interface DeployerParts {
   limits: Limits;
@@ -42,15 +41,28 @@ export interface DeployerParts {
   metrics?: Metrics;
 }
 
-export interface DeployOptions {
-  /** These two are for a client that has to know them before the build. */
-  id?: string;
-  token?: string;
+export interface BuildOptions {
   client: string;
   signal: AbortSignal;
   onStage: (stage: BuildStage) => void;
   /** About the request itself. They are shown at the start of the entry file. */
   requestWarnings?: string[];
+}
+
+export interface DeployOptions extends BuildOptions {
+  /** These two are for a client that has to know them before the build. */
+  id?: string;
+  token?: string;
+}
+
+/** A project that has been built and started, and is not stored yet. Its record has no times. */
+export interface Draft extends LoadedDraft {
+  record: DeploymentRecord;
+  content: DeploymentContent;
+  build: Build;
+  /** What its top-level code logged, which has no log to go to yet. */
+  events: NewEvent[];
+  warnings: Diagnostic[];
 }
 
 export interface Deployed {
@@ -106,9 +118,33 @@ export class Deployer {
   }
 
   async deploy(project: CheckedProject, options: DeployOptions): Promise<Deployed> {
-    const { id = newDeploymentId(), token = newToken(), client, signal, onStage } = options;
-    const { runtime, store, log, limits } = this.#parts;
-    onStage('queued');
+    const { id = newDeploymentId(), token = newToken(), client } = options;
+    const { runtime, store, log, limits, metrics } = this.#parts;
+    options.onStage('queued');
+    using draft = await this.prepare(project, { id, tokenHash: hashToken(token) }, options);
+    const createdAt = Date.now();
+    const expiresAt = createdAt + limits.LIFETIME_SECONDS * 1000;
+    const record = { ...draft.record, createdAt, expiresAt };
+    try {
+      await store.deployments.create(record, draft.content);
+      draft.keepAs(1);
+      await this.#finish(record, client, draft);
+      for (const event of draft.events) log.emit(id, event);
+      await log.flush(id);
+      metrics?.countChange('deploy');
+      return { record, token, warnings: draft.warnings };
+    } catch (error) {
+      runtime.release(id, expired());
+      throw error;
+    }
+  }
+
+  /** Does all that the project itself can make fail, and stores nothing. */
+  async prepare(
+    project: CheckedProject,
+    identity: Pick<DeploymentRecord, 'id' | 'tokenHash' | 'formerSecrets'>,
+    { client, signal, onStage, requestWarnings = [] }: BuildOptions,
+  ): Promise<Draft> {
     const build = await this.#queue.run(client, signal, () => {
       onStage('building');
       return this.#build(project, signal);
@@ -116,8 +152,7 @@ export class Deployer {
 
     const assets = assetsOf(project.files, build);
     const record: DeploymentRecord = {
-      id,
-      tokenHash: hashToken(token),
+      ...identity,
       language: build.language,
       createdAt: 0,
       expiresAt: 0,
@@ -126,37 +161,38 @@ export class Deployer {
       client,
       hasProgram: build.artifact !== null,
       assets: await Promise.all([...assets].map(describeAsset)),
+      seedHash: hashSeed(build.kvSeed),
     };
-    try {
-      onStage('starting');
-      const { events, warnings, declared } = await this.#runTopLevel(
-        record,
-        build,
-        project.files,
-        client,
-      );
-      const plan = planSchedules(build, declared, (stack) => placeOf(stack, project.files, build));
-      record.schedules = plan.schedules;
-      signal.throwIfAborted();
-      onStage('publishing');
-      record.createdAt = Date.now();
-      record.expiresAt = record.createdAt + limits.LIFETIME_SECONDS * 1000;
-      await store.deployments.create(record, { artifact: build.artifact, assets });
-      await this.#finish(record, client, build);
-      for (const event of events) log.emit(record.id, event);
-      await log.flush(record.id);
-      warnings.push(...plan.warnings);
-      const start = { file: build.entry, line: 1, column: 1 };
-      const ofRequest = (options.requestWarnings ?? []).map((message) => ({ ...start, message }));
-      return {
-        record,
-        token,
-        warnings: [...ofRequest, ...(project.warnings ?? []), ...build.warnings, ...warnings],
-      };
-    } catch (error) {
-      runtime.release(record.id, expired());
-      throw error;
-    }
+    onStage('starting');
+    const { events, draws, declared, loaded } = await this.#runTopLevel(
+      record,
+      build,
+      project.files,
+      client,
+    );
+    using undo = new DisposableStack();
+    undo.use(loaded);
+    const { artifact, entry } = build;
+    const ofDraws =
+      artifact?.kind === 'javascript'
+        ? await warnOfSharedRandomness(draws, artifact, project.files, entry)
+        : [];
+    const plan = planSchedules(build, declared, (stack) => placeOf(stack, project.files, build));
+    signal.throwIfAborted();
+    onStage('publishing');
+    const start = { file: entry, line: 1, column: 1 };
+    const ofRequest = requestWarnings.map((message) => ({ ...start, message }));
+    const ofProject = [...(project.warnings ?? []), ...build.warnings];
+    const held = undo.move();
+    return {
+      record: { ...record, schedules: plan.schedules },
+      content: { artifact, assets },
+      build,
+      events,
+      warnings: [...ofRequest, ...ofProject, ...ofDraws, ...plan.warnings],
+      keepAs: (version) => loaded?.keepAs(version),
+      [Symbol.dispose]: () => held.dispose(),
+    };
   }
 
   async #build({ files, language, env }: CheckedProject, signal: AbortSignal): Promise<Build> {
@@ -173,19 +209,13 @@ export class Deployer {
   }
 
   /** Seeds its KV store and sets its alarm. Nobody knows the deployment's name yet, so nobody sees it half filled. */
-  async #finish(record: DeploymentRecord, client: string, { kvSeed = [] }: Build): Promise<void> {
+  async #finish(record: DeploymentRecord, client: string, { build }: Draft): Promise<void> {
     const { store, registry } = this.#parts;
     const { id, schedules, createdAt } = record;
-    const kv = store.kv(id);
     try {
       // Now that it is listed, a block either finds it there or is found here.
       await refuseIfBlocked(store.blocks, client);
-      for (let at = 0; at < kvSeed.length; at += SEEDED_AT_ONCE) {
-        const batch = kvSeed.slice(at, at + SEEDED_AT_ONCE);
-        await Promise.all(
-          batch.map(({ key, value, metadata }) => kv.put(key, value, { metadata })),
-        );
-      }
+      await new Seeding(store.kv(id)).add(build.kvSeed);
       if (schedules) await store.schedules.move(id, null, nextAlarm(record, createdAt));
     } catch (error) {
       await registry.end(id).catch(ignore);
@@ -193,34 +223,28 @@ export class Deployer {
     }
   }
 
-  /** Returns its warnings and what it logged, which has no log to go to yet. */
   async #runTopLevel(
     record: DeploymentRecord,
     build: Build,
     files: Files,
     client: string,
-  ): Promise<{ events: NewEvent[]; warnings: Diagnostic[]; declared?: Declared }> {
+  ): Promise<{ events: NewEvent[]; draws: Draw[]; declared?: Declared; loaded?: LoadedDraft }> {
     const events: NewEvent[] = [];
-    const { artifact, entry } = build;
-    if (!artifact) return { events, warnings: [] };
     const draws: Draw[] = [];
+    const { artifact } = build;
+    if (!artifact) return { events, draws };
     let declared: Declared | undefined;
     const { runtime, registry } = this.#parts;
-    const draft = {
+    const program = {
       ...registry.assemble(record).program,
       artifact: () => Promise.resolve(artifact),
       emit: (event: NewEvent): void => void events.push(event),
       onDraws: (made: Draw[]): void => void draws.push(...made),
       onSchedules: (made: Declared): void => void (declared = made),
     };
-    await runtime.load(draft, client).catch((fault: unknown) => {
+    const loaded = await runtime.load(program, client).catch((fault: unknown) => {
       throw toBuildFailure(fault, files, build);
     });
-    if (artifact.kind !== 'javascript') return { events, warnings: [] };
-    return {
-      events,
-      declared,
-      warnings: await warnOfSharedRandomness(draws, artifact, files, entry),
-    };
+    return { events, draws, declared, loaded };
   }
 }

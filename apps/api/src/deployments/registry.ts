@@ -6,15 +6,19 @@ import type { Program, Runtime } from '@cloche/runtime';
 import { LRUCache } from 'lru-cache';
 import type { AssetServer } from '../assets/asset-server.ts';
 import type { Site } from '../assets/site.ts';
-import { expired, isOutage } from '../store/refusals.ts';
+import { expired, hasEnded, isOutage } from '../store/refusals.ts';
 import type { DeploymentRecord, Store, Takedown } from '../store/store.ts';
+import { versionOf } from '../store/versions.ts';
 import type { EventLog } from './event-log.ts';
 import { isDeploymentId } from './secrets.ts';
+import { cacheOfVersion } from './version-cache.ts';
+import { VersionsInUse } from './versions-in-use.ts';
 
 const SWEEP_MS = 250;
 const IDLE_BEFORE_COLLECTION_MS = 2000;
 const CACHE_BYTES = 64 * 1024 * 1024;
 
+/** One version of a deployment. Only its expiry ever changes. */
 export interface Deployment {
   record: DeploymentRecord;
   site: Site;
@@ -27,8 +31,14 @@ export interface RegistryParts {
   runtime: Runtime;
   log: EventLog;
   assets: AssetServer;
-  onEnd(id: string): void;
+  /** A deployment has ended, or this node is done with one version of it. */
+  onEnd(id: string, version?: number): void;
   onError(error: unknown): void;
+}
+
+function ifLive(deployment: Deployment): Deployment {
+  if (deployment.record.expiresAt <= Date.now()) throw expired();
+  return deployment;
 }
 
 /** Finds live deployments, and ends those whose time is up. */
@@ -40,32 +50,64 @@ export class Registry {
     sizeCalculation: ({ record }) =>
       1024 +
       JSON.stringify(record.assets).length * 2 +
-      JSON.stringify([record.env, record.site]).length * 8,
+      JSON.stringify([record.env, record.formerSecrets, record.site]).length * 8,
   });
+  #inUse: VersionsInUse;
   #timer: NodeJS.Timeout | null = null;
   #sweeping = Promise.resolve();
   #endedSinceCollection = false;
 
   constructor(parts: RegistryParts) {
+    const { deployments } = parts.store;
     this.#parts = parts;
-    parts.store.deployments.watchEnds((id) => this.#forget(id));
+    this.#inUse = new VersionsInUse({
+      store: deployments,
+      onFree: (id, version, reason) => {
+        parts.runtime.releaseVersion(id, version, reason);
+        parts.onEnd(id, version);
+        this.#endedSinceCollection = true;
+      },
+      onError: this.#report,
+    });
+    deployments.watchEnds((id) => this.#forget(id));
+    deployments.watchUpdates((id) => {
+      for (const each of id === null ? this.#inUse.ids : [id])
+        if (this.#cache.has(each) || this.#inUse.has(each)) this.refresh(each).catch(this.#report);
+    });
     this.#scheduleSweep();
   }
 
-  /** Rejects with NOT_FOUND or EXPIRED. */
+  /** Gives the current version. Rejects with NOT_FOUND or EXPIRED. */
   async get(id: string): Promise<Deployment> {
-    const { store } = this.#parts;
-    // The news that another node has ended it may still be on its way.
-    if (store.shared && this.#cache.has(id) && !(await store.deployments.has(id))) this.#forget(id);
-    const deployment = this.#cache.get(id) ?? (await this.#load(id));
-    if (deployment.record.expiresAt <= Date.now()) throw expired();
-    return deployment;
+    // The news that another node has changed or ended it may still be on its way.
+    const cached = this.#parts.store.shared ? undefined : this.#cache.get(id);
+    return cached && cached.record.expiresAt > Date.now() ? cached : this.refresh(id);
+  }
+
+  /** The same, but it always asks the store. */
+  async refresh(id: string): Promise<Deployment> {
+    if (this.#cache.has(id)) {
+      const standing = await this.#parts.store.deployments.standing(id);
+      if (!standing) this.#forget(id);
+      const cached = this.#cache.get(id);
+      if (standing && cached?.program.version === standing.version) {
+        cached.record.expiresAt = standing.expiresAt;
+        return ifLive(cached);
+      }
+    }
+    return ifLive(await this.#load(id));
+  }
+
+  /** Keeps this version's code and assets through updates, until the function that it gives is called. */
+  hold({ program: { id, version } }: Deployment): () => void {
+    return this.#inUse.hold(id, version, this.#cache.peek(id)?.program.version ?? version);
   }
 
   /** A record's working form, whether or not it is stored yet. */
   assemble(record: DeploymentRecord): Deployment {
     const { store, log, assets, limits } = this.#parts;
-    const { id, env } = record;
+    const { id, env, formerSecrets } = record;
+    const version = versionOf(record);
     const site = {
       id,
       files: new Map(record.assets.map((asset) => [asset.path, asset])),
@@ -73,12 +115,15 @@ export class Registry {
     };
     const program: Program = {
       id,
+      version,
       env,
-      clean: createCleaner(secretsOf(env), limits.LOG_LINE_BYTES),
+      formerSecrets,
+      clean: createCleaner(secretsOf(env), limits.LOG_LINE_BYTES, formerSecrets),
       kv: store.kv(id),
-      cache: store.cache(id),
-      channels: store.channels(id),
-      artifact: () => store.deployments.artifact(id),
+      cache: cacheOfVersion(store.cache(id), version),
+      // The same object for all versions, which so share one subscription and its limit.
+      channels: this.#cache.peek(id)?.program.channels ?? store.channels(id),
+      artifact: () => store.deployments.artifact(id, version),
       asset: (request) => assets.fetch(site, request),
       emit: (event) => log.emit(id, event),
     };
@@ -107,6 +152,7 @@ export class Registry {
     this.#cache.delete(id);
     runtime.release(id, expired());
     log.forget(id);
+    this.#inUse.forget(id);
     this.#parts.onEnd(id);
     this.#endedSinceCollection = true;
   }
@@ -118,15 +164,25 @@ export class Registry {
       if (isDeploymentId(id) && (await deployments.ended(id))) throw expired();
       throw new ClocheError('NOT_FOUND', 'There is no deployment with this name.');
     }
+    const [known, version] = [this.#cache.peek(id), versionOf(record)];
+    if (known?.program.version === version) {
+      known.record.expiresAt = record.expiresAt;
+      return known;
+    }
     const deployment = this.assemble(record);
     this.#cache.set(id, deployment);
+    if (known || version > 1) this.#inUse.noteUpdate(id, version, known?.program.version);
     return deployment;
   }
+
+  #report = (error: unknown): void => {
+    if (!isOutage(error) && !hasEnded(error)) this.#parts.onError(error);
+  };
 
   #scheduleSweep(): void {
     this.#timer = setTimeout(() => {
       this.#sweeping = this.#sweep()
-        .catch((error: unknown) => isOutage(error) || this.#parts.onError(error))
+        .catch(this.#report)
         .then(() => {
           if (this.#timer) this.#scheduleSweep();
         });
@@ -137,6 +193,7 @@ export class Registry {
     const { store, runtime } = this.#parts;
     const due = await store.deployments.due(Date.now());
     await Promise.all(due.map((id) => this.end(id)));
+    await this.#inUse.tend(Date.now());
     await store.tidy();
     // An idle server allocates nothing, so nothing else would make it let go of their snapshots.
     if (

@@ -59,6 +59,8 @@ interface LogEntry {
   observation: Observation;
   fault?: ErrorCode;
   deployment?: Deployment;
+  /** Lets go of the version that answers. */
+  release?: () => void;
   usage: Promise<Usage> | Usage;
   recording?: Recording;
 }
@@ -120,9 +122,10 @@ export class Gateway {
     );
     if (entry.usage === NO_USAGE) discardBody(request.body);
 
-    const logged = this.#log(entry, request, response).finally(() =>
-      this.#unfinished.delete(logged),
-    );
+    const logged = this.#log(entry, request, response).finally(() => {
+      this.#unfinished.delete(logged);
+      entry.release?.();
+    });
     this.#unfinished.add(logged);
     // What it has logged comes before whatever this reply leads to on another node.
     if (sharedLog && id !== undefined) await log.flush(id);
@@ -151,6 +154,7 @@ export class Gateway {
       );
     }
     const deployment = (entry.deployment = await registry.get(id));
+    entry.release = registry.hold(deployment);
     const { pathname } = entry.url;
     if (pathname === HEALTH_PATH) return textResponse(200, 'OK');
     entry.recording = this.#recorder.begin(id, request, performance.now());

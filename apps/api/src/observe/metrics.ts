@@ -37,6 +37,14 @@ export class Metrics {
     labelNames: ['language', 'outcome'],
     buckets: BUILD_SECONDS,
   });
+  #changes = new Counter({
+    ...this.#named('deployment_changes_total', 'Deploys, updates and extensions that succeeded'),
+    labelNames: ['kind'],
+  });
+
+  countChange(kind: 'deploy' | 'update' | 'extend'): void {
+    this.#changes.inc({ kind });
+  }
 
   countRequest(host: Arrival['host'], { status, durationMs, fault }: Departure): void {
     this.#requests.inc({ host, status: `${Math.floor(status / 100)}xx` });

@@ -1,12 +1,29 @@
-import { DeploymentInfoSchema } from '@cloche/protocol';
+import { type DeploymentInfo, DeploymentInfoSchema } from '@cloche/protocol';
+import { maxExpiry } from '../deployments/expiry.ts';
 import { clientGroup } from '../http/client.ts';
 import type { Services } from '../services.ts';
+import type { DeploymentRecord } from '../store/store.ts';
+import { versionOf } from '../store/versions.ts';
 import { type App, FAILURES, NO_CONTENT, OWNER } from './access.ts';
 
-export function registerDeploymentRoutes(
-  app: App,
-  { config, hosts, registry, components }: Services,
-): void {
+export function describeDeployment(
+  record: DeploymentRecord,
+  { hosts, config }: Services,
+): DeploymentInfo {
+  const { id, language, createdAt, expiresAt } = record;
+  return {
+    id,
+    url: hosts.deploymentOrigin(id),
+    language,
+    createdAt: new Date(createdAt).toISOString(),
+    expiresAt: new Date(expiresAt).toISOString(),
+    maxExpiresAt: new Date(maxExpiry(record, config.limits)).toISOString(),
+    version: versionOf(record),
+  };
+}
+
+export function registerDeploymentRoutes(app: App, services: Services): void {
+  const { config, registry, components, updater } = services;
   app.get(
     '/api/deployments/:id',
     {
@@ -16,16 +33,20 @@ export function registerDeploymentRoutes(
         response: { 200: DeploymentInfoSchema, ...FAILURES },
       },
     },
-    async (request) => {
-      const { id, language, createdAt, expiresAt } = request.deployment.record;
-      return {
-        id,
-        url: hosts.deploymentOrigin(id),
-        language,
-        createdAt: new Date(createdAt).toISOString(),
-        expiresAt: new Date(expiresAt).toISOString(),
-      };
+    async (request) => describeDeployment(request.deployment.record, services),
+  );
+
+  app.post(
+    '/api/deployments/:id/extend',
+    {
+      config: { costly: true },
+      schema: {
+        ...OWNER,
+        summary: 'Give a deployment another lifetime from now, up to maxExpiresAt',
+        response: { 200: DeploymentInfoSchema, ...FAILURES },
+      },
     },
+    async (request) => describeDeployment(await updater.extend(request.params.id), services),
   );
 
   app.delete(
@@ -50,10 +71,10 @@ export function registerDeploymentRoutes(
       schema: { ...OWNER, summary: 'The build as a standalone wasi:http component' },
     },
     async (request, reply) => {
-      const file = await components.open(
-        request.deployment,
-        clientGroup(request.raw, config.trustProxy),
-      );
+      const release = registry.hold(request.deployment);
+      const file = await components
+        .open(request.deployment, clientGroup(request.raw, config.trustProxy))
+        .finally(release);
       return reply
         .type('application/wasm')
         .header('content-length', (await file.stat()).size)

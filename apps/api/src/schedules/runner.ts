@@ -5,7 +5,7 @@ import { roundMs } from '@cloche/common/text';
 import { ClocheError, ERROR_STATUS, type ScheduleRun } from '@cloche/protocol';
 import type { Runtime } from '@cloche/runtime';
 import type { EventLog } from '../deployments/event-log.ts';
-import type { Deployment } from '../deployments/registry.ts';
+import type { Deployment, Registry } from '../deployments/registry.ts';
 import { type Report, toPublicError } from '../http/errors.ts';
 import type { Hosts } from '../http/hosts.ts';
 import type { Schedule, Store } from '../store/store.ts';
@@ -16,6 +16,7 @@ const LOCK = { lastsMs: 20_000, renewMs: 5000 };
 export interface RunnerParts {
   store: Store;
   runtime: Runtime;
+  registry: Registry;
   hosts: Hosts;
   log: EventLog;
   onError: Report;
@@ -40,9 +41,11 @@ export async function runSchedule(parts: RunnerParts, run: Run): Promise<Schedul
     parts.store.schedules.lock(id, run.index, requestId, ms);
   if (!(await lock(LOCK.lastsMs))) return undefined;
   const renewal = setInterval(() => void lock(LOCK.lastsMs).catch(ignore), LOCK.renewMs);
+  const release = parts.registry.hold(run.deployment);
   try {
     return await execute(parts, run, schedule, requestId);
   } finally {
+    release();
     clearInterval(renewal);
     await Promise.all([lock(0).catch(ignore), parts.log.flush(id)]);
   }

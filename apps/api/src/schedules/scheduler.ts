@@ -1,29 +1,26 @@
 import { ignore } from '@cloche/common/ignore';
 import { ClocheError, type ScheduleRun } from '@cloche/protocol';
+import { setAlarm } from '../deployments/cron/alarm.ts';
 import { expressionOf, nextAlarm } from '../deployments/cron/plan.ts';
-import type { Deployment, Registry } from '../deployments/registry.ts';
-import { isOutage } from '../store/refusals.ts';
+import type { Deployment } from '../deployments/registry.ts';
+import { hasEnded, isOutage } from '../store/refusals.ts';
 import { type RunnerParts, runSchedule } from './runner.ts';
 
 const TICK_MS = 1000;
 /** Deployments whose schedules one node runs at a time. The others wait in the store, oldest first. */
 const MAX_RUNNING = 128;
 
-function hasEnded(error: unknown): boolean {
-  return error instanceof ClocheError && ['EXPIRED', 'NOT_FOUND'].includes(error.code);
-}
-
 /**
  * Starts schedules at their times. A deployment that has any has one alarm in the store, set to the
  * earliest. Every node looks for alarms that are due, and the one that moves an alarm on does its runs.
  */
 export class Scheduler {
-  #parts: RunnerParts & { registry: Registry };
+  #parts: RunnerParts;
   #timer: NodeJS.Timeout | undefined;
   #running = new Set<Promise<void>>();
   #ticking: Promise<unknown> = Promise.resolve();
 
-  constructor(parts: RunnerParts & { registry: Registry }) {
+  constructor(parts: RunnerParts) {
     this.#parts = parts;
   }
 
@@ -91,7 +88,9 @@ export class Scheduler {
       const message = `A run of "${schedule.name ?? schedule.cron}" was skipped, because the one before it had not finished`;
       program.emit({ type: 'log', level: 'warn', message: program.clean(message) });
     });
-    await Promise.all(runs.map((run) => run.catch(this.#report)));
+    // An update or an extension may have come between reading the record and moving the alarm.
+    const again = registry.get(id).then((latest) => setAlarm(store.schedules, latest.record, now));
+    await Promise.all([...runs, again].map((work) => work.catch(this.#report)));
   }
 
   #report = (error: unknown): void => {

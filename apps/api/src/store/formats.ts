@@ -21,11 +21,16 @@ export function columnsOf(artifact: Artifact | null): Partial<StoredArtifact> {
   return artifact ? toStored(artifact) : {};
 }
 
+/** The indexes of a file's chunks. */
+export function positionsOf(size: number): number[] {
+  return Array.from({ length: Math.ceil(size / ASSET_CHUNK_BYTES) }, (_, index) => index);
+}
+
 export function chunksOf(
   assets: Map<string, Uint8Array>,
 ): { path: string; index: number; bytes: Uint8Array }[] {
   return [...assets].flatMap(([path, whole]) =>
-    Array.from({ length: Math.ceil(whole.length / ASSET_CHUNK_BYTES) }, (_, index) => ({
+    positionsOf(whole.length).map((index) => ({
       path,
       index,
       bytes: whole.subarray(index * ASSET_CHUNK_BYTES, (index + 1) * ASSET_CHUNK_BYTES),

@@ -8,6 +8,17 @@ export function expired(): ClocheError {
   );
 }
 
+export function hasEnded(error: unknown): boolean {
+  return error instanceof ClocheError && ['EXPIRED', 'NOT_FOUND'].includes(error.code);
+}
+
+export function versionDropped(): ClocheError {
+  return new ClocheError(
+    'OVERLOADED',
+    'This began before an update, and the version that it used has been deleted since. Try again.',
+  );
+}
+
 class Outage extends ClocheError {}
 
 export function outage(state = 'is not answering'): ClocheError {

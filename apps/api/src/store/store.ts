@@ -22,6 +22,8 @@ export interface AssetInfo {
   path: string;
   size: number;
   hash: string;
+  /** The name of its chunks, where that is not its path. A name always means the same bytes. */
+  storedAs?: string;
 }
 
 /** With a name it is a `Deno.cron` job, and otherwise a trigger of the `scheduled` handler. */
@@ -43,8 +45,20 @@ export interface DeploymentRecord {
   assets: AssetInfo[];
   site?: SiteRules;
   schedules?: Schedule[];
-  /** Who deployed it: an IPv4 address or an IPv6 /64. Earlier releases did not store it. */
+  /** Who deployed this version: an IPv4 address or an IPv6 /64. Earlier releases did not store it. */
   client?: string;
+  /** Absent until the first update, which makes it 2. See `versionOf`. */
+  version?: number;
+  /** Secrets that earlier versions had, the newest first. They may still be in its data. */
+  formerSecrets?: string[];
+  /** Of the items that its KV store was last seeded with. */
+  seedHash?: string;
+}
+
+/** What changes while a deployment lives. The rest of its record changes only with the version. */
+export interface Standing {
+  version: number;
+  expiresAt: number;
 }
 
 export type DeploymentSummary = Pick<
@@ -62,7 +76,7 @@ export interface Traffic {
 }
 
 export interface DeploymentUsage extends Traffic {
-  /** The artifact, its source map and the assets. */
+  /** The artifact, its source map and the assets, with those of old versions. */
   codeBytes: number;
   kvBytes: number;
   cacheBytes: number;
@@ -77,6 +91,7 @@ export interface Takedown {
 
 export interface DeploymentContent {
   artifact: Artifact | null;
+  /** By `storedName`. */
   assets: Map<string, Uint8Array>;
 }
 
@@ -89,6 +104,23 @@ export interface Ended {
 export interface DeploymentStore {
   /** All or nothing. Rejects with OVERLOADED at the limit on live deployments. */
   create(record: DeploymentRecord, content: DeploymentContent): Promise<void>;
+  /**
+   * Replaces `previous` with `next`, all or nothing, and keeps it as an old version. Gives false if
+   * another update came first. `content` need not have the assets that `previous` has. The expiry
+   * moves as in `extend`.
+   */
+  update(
+    previous: DeploymentRecord,
+    next: DeploymentRecord,
+    content: DeploymentContent,
+  ): Promise<boolean>;
+  /** Never moves the expiry back. Rejects with EXPIRED once the time is up. */
+  extend(id: string, expiresAt: number): Promise<void>;
+  /** Keeps an old version at least until then. Gives false if it has been dropped. */
+  keepVersion(id: string, version: number, until: number): Promise<boolean>;
+  /** Deletes the old versions that `planDrops` names. */
+  dropVersions(id: string, now: number): Promise<void>;
+  standing(id: string): Promise<Standing | null>;
   countLive(): Promise<number>;
   find(id: string): Promise<DeploymentRecord | null>;
   /** Up to `limit` live deployments behind `after`. Fewer means that there are no more. */
@@ -96,14 +128,17 @@ export interface DeploymentStore {
   usage(id: string): Promise<DeploymentUsage | null>;
   has(id: string): Promise<boolean>;
   ended(id: string): Promise<Ended | null>;
-  artifact(id: string): Promise<Artifact>;
-  assetChunk(id: string, path: string, index: number): Promise<Uint8Array>;
-  /** Some of the deployments whose time is up. */
+  /** Of the current version, or of an old one that is still kept. */
+  artifact(id: string, version?: number): Promise<Artifact>;
+  assetChunk(id: string, name: string, index: number): Promise<Uint8Array>;
+  /** Some of the deployments whose time is up. None of them can be extended any more. */
   due(now: number): Promise<string[]>;
   /** Deletes its code, assets, KV, cache and log, and remembers the id. */
   end(id: string, takedown?: Takedown): Promise<void>;
   /** Calls back when any node has ended one. A call may be lost while the store is away. */
   watchEnds(listener: (id: string) => void): void;
+  /** Calls back when any node has updated one, and with null if such calls may have been lost. */
+  watchUpdates(listener: (id: string | null) => void): void;
 }
 
 export type TimedEvent = NewEvent & { time: string };
@@ -161,6 +196,7 @@ export interface Alarm {
 export interface ScheduleStore {
   /** The oldest alarms that are due. Some may be of deployments that have ended. */
   due(now: number, limit: number): Promise<Alarm[]>;
+  alarmOf(id: string): Promise<number | null>;
   /** Sets an alarm to `to` if it is at `from`, and gives whether it was. Null is no alarm. */
   move(id: string, from: number | null, to: number | null): Promise<boolean>;
   /**

@@ -70,7 +70,7 @@ describe('a backup covers all that a store can hold', () => {
 
   test('every Redis key is carried, or left out on purpose', () => {
     const parts = keys.keysOf('id').map((key) => key.split(':').at(-1));
-    const omitted = ['cache', 'cacheUse', 'cacheExpiry', 'cacheTags'];
+    const omitted = ['cache', 'cacheUse', 'cacheExpiry', 'cacheTags', 'oldVersions'];
     expect(new Set(parts)).toEqual(
       new Set(['state', 'record', ...Object.keys(FILLED_PARTS), ...omitted]),
     );
@@ -87,6 +87,7 @@ describe('a backup covers all that a store can hold', () => {
     ];
     const passing = [
       'ENDED_CHANNEL',
+      'UPDATED_CHANNEL',
       'logChannel',
       'broadcastChannel',
       'rateKey',
@@ -169,6 +170,15 @@ test.runIf(HAS_REDIS)(
 );
 
 describe.for(KINDS)('%s', (kind) => {
+  test('what an update has replaced is left out', async () => {
+    const from = await empty(kind);
+    await withStore(from, (store) => fill(store, false, true));
+    const file = await backupOf(from);
+    const { asset_chunks: chunks } = await rowsOf(file);
+    expect(chunks.map(({ path }) => path)).toEqual(['/new', 'a b/é']);
+    expect(readFileSync(file).includes('"replaced"')).toBe(false);
+  });
+
   test('what has expired since the backup is restored as ended', async () => {
     const from = await empty('SQLite');
     await withStore(from, async (store) => {

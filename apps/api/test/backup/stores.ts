@@ -54,7 +54,7 @@ export function create(store, id: string, fields = {}, content = {}) {
 const line = (message: string) => ({ type: 'log', level: 'log', message, time: 'now' });
 
 /** Puts something into every table and key. With `large`, each takes several pages. */
-export async function fill(store, large = false) {
+export async function fill(store, large = false, keepOld = false) {
   const assets = new Map([
     ['a b/é', Buffer.alloc(large ? ASSET_CHUNK_BYTES * 5 + 3 : 9, '\xff\0asset', 'latin1')],
     ['empty', Buffer.alloc(0)],
@@ -68,7 +68,24 @@ export async function fill(store, large = false) {
     assets: [...assets].map(([path, { length }]) => ({ path, size: length, hash: 'h' })),
   };
   const script = { kind: 'javascript', code: '"é"', sourceMap: '{}' };
-  await create(store, 'script', fields, { artifact: script, assets });
+  // It is in its second version, which has one file of its own and two paths for that.
+  const replaced = { path: 'page', size: 8, hash: 'old' };
+  await create(
+    store,
+    'script',
+    { ...fields, assets: [...fields.assets, replaced], expiresAt: LATER - 2 },
+    { artifact: { ...script, code: '"replaced"' }, assets: new Map([...assets, ['page', bytes('replaced')]]) },
+  );
+  const first = await store.deployments.find('script');
+  const pages = ['page', 'copy'].map((path) => ({ path, size: 3, hash: 'new', storedAs: '/new' }));
+  const second = { version: 2, formerSecrets: ['é'], seedHash: 's', expiresAt: LATER - 1 };
+  await store.deployments.update(
+    first,
+    { ...first, ...second, assets: [...fields.assets, ...pages] },
+    { artifact: script, assets: new Map([['/new', bytes('new')]]) },
+  );
+  await store.deployments.extend('script', LATER);
+  if (!keepOld) await store.deployments.dropVersions('script', LATER);
   await store.schedules.move('script', null, LATER - 1);
   const module = { kind: 'terrarium', wasm: Uint8Array.of(0, 97, 255) };
   await create(store, 'module', { hasProgram: true }, { artifact: module });
@@ -114,9 +131,9 @@ export async function read(store) {
   for (const summary of await deployments.list(undefined, 100)) {
     const { id } = summary;
     const record = await deployments.find(id);
-    const chunks = record.assets.flatMap(({ path, size }) =>
+    const chunks = record.assets.flatMap(({ path, size, storedAs = path }) =>
       Array.from({ length: Math.ceil(size / ASSET_CHUNK_BYTES) }, (_, n) =>
-        deployments.assetChunk(id, path, n).then(hex),
+        deployments.assetChunk(id, storedAs, n).then(hex),
       ),
     );
     const artifact = record.hasProgram ? await deployments.artifact(id) : {};

@@ -10,6 +10,10 @@ ${body}
 } };`;
 }
 
+function toProject(files, more) {
+  return { files: typeof files === 'string' ? { 'src/index.ts': files } : files, ...more };
+}
+
 function followLog(url, token, after = 0, options = {}) {
   const socket = new WebSocket(
     `${url.replace('http', 'ws')}?after=${after}`,
@@ -44,6 +48,9 @@ export function createClient(port: number) {
       ...deployed,
       owner,
       events,
+      update: (files, more = {}, options = {}) =>
+        owner('', { method: 'PUT', json: toProject(files, more), ...options }),
+      extend: () => owner('/extend', { method: 'POST' }),
       lines: async () => (await events('log')).map((event) => event.message),
       get: (path = '/', options = {}) => send(deployed.url + path, { port, ...options }),
       open: (path = '/', options = {}) => open(deployed.url + path, { port, ...options }),
@@ -54,7 +61,7 @@ export function createClient(port: number) {
 
   const post = (files, more = {}, options = {}) =>
     api('/api/deployments', {
-      json: { files: typeof files === 'string' ? { 'src/index.ts': files } : files, ...more },
+      json: toProject(files, more),
       ...options,
     });
 

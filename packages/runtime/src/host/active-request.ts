@@ -17,7 +17,7 @@ import type { Fault, OperationMessage } from '../worker/messages.ts';
 import type { ConnectionKind, Slot } from './connections.ts';
 import { Dispatcher } from './dispatcher.ts';
 import type { GuestRequest, RequestScope, Usage } from './guest-request.ts';
-import type { Program } from './program.ts';
+import { type Program, keyOf } from './program.ts';
 import { RequestLifetime } from './request-lifetime.ts';
 import { Trace } from './trace.ts';
 import { notAHandshake } from './upgrade.ts';
@@ -101,7 +101,7 @@ export class ActiveRequest {
       clientAddress,
       scheduled: request.scheduled,
     } as const;
-    worker.post({ type: 'request', task, programId: program.id, event });
+    worker.post({ type: 'request', task, key: keyOf(program), event });
   }
 
   /** Ends everything at once, a body that is still on its way too. */

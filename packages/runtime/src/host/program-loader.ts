@@ -8,7 +8,7 @@ import { type Admission, instanceCost } from '../sandbox/admission.ts';
 import type { Snapshot } from '../sandbox/reset/snapshot.ts';
 import type { LoadedProgram, TaskEnd } from '../worker/messages.ts';
 import { toError } from './active-request.ts';
-import type { Program } from './program.ts';
+import { type Program, keyOf } from './program.ts';
 import type { WorkerPool } from './worker-pool.ts';
 
 /** V8 does not count shared memory, so dropped snapshots alone never bring on a collection. */
@@ -19,6 +19,11 @@ export interface LoaderOptions {
   workers: WorkerPool;
   admission: Admission;
   cacheBytes: number;
+}
+
+/** Code that has loaded, and serves no request until it is kept as one of its program's versions. */
+export interface LoadedDraft extends Disposable {
+  keepAs(version: number): void;
 }
 
 /** Makes programs ready for requests, and keeps them so. One that was evicted is loaded again when needed. */
@@ -33,8 +38,8 @@ export class ProgramLoader {
     this.#cache = new LRUCache({
       maxSize: options.cacheBytes,
       sizeCalculation: ({ code }) => Math.min(options.cacheBytes, code.keptBytes + 1),
-      dispose: ({ code }, id) => {
-        options.workers.forget(id);
+      dispose: ({ code }, key) => {
+        options.workers.forget(key);
         this.#garbage.note(code.keptBytes);
       },
     });
@@ -44,30 +49,51 @@ export class ProgramLoader {
     return this.#cache.calculatedSize;
   }
 
-  get(program: Program, account = program.id): LoadedProgram | Promise<LoadedProgram> {
-    const known = this.#cache.get(program.id) ?? this.#loading.get(program.id);
+  get(program: Program): LoadedProgram | Promise<LoadedProgram> {
+    const key = keyOf(program);
+    const known = this.#cache.get(key) ?? this.#loading.get(key);
     if (known) return known;
-    const loading = this.#load(program, account).then(
+    const loading = this.#load(program, program.id).then(
       (loaded) => {
-        if (this.#loading.delete(program.id)) this.#cache.set(program.id, loaded);
+        if (this.#loading.delete(key)) this.#cache.set(key, loaded);
         return loaded;
       },
       (error: unknown) => {
-        this.#loading.delete(program.id);
+        this.#loading.delete(key);
         throw error;
       },
     );
-    this.#loading.set(program.id, loading);
+    this.#loading.set(key, loading);
     return loading;
   }
 
-  has(programId: string): boolean {
-    return this.#cache.has(programId);
+  async loadDraft(program: Program, account: string): Promise<LoadedDraft> {
+    const loaded = await this.#load(program, account);
+    let isKept = false;
+    return {
+      keepAs: (version) => {
+        const key = keyOf({ id: program.id, version });
+        isKept = !this.#cache.has(key) && !this.#loading.has(key);
+        if (isKept) this.#cache.set(key, loaded);
+      },
+      [Symbol.dispose]: () => {
+        if (!isKept) this.#garbage.note(loaded.code.keptBytes);
+      },
+    };
   }
 
-  forget(programId: string): void {
-    this.#loading.delete(programId);
-    this.#cache.delete(programId);
+  has(key: string): boolean {
+    return this.#cache.has(key);
+  }
+
+  forget(key: string): void {
+    this.#loading.delete(key);
+    this.#cache.delete(key);
+  }
+
+  forgetAllVersions(programId: string): void {
+    for (const key of [...this.#loading.keys(), ...this.#cache.keys()])
+      if (key.startsWith(`${programId} `)) this.forget(key);
   }
 
   /** Loads an artifact and keeps nothing. Low limits may stop it early, which is no failure. */
@@ -87,15 +113,14 @@ export class ProgramLoader {
   }
 
   async #load(program: Program, account: string): Promise<LoadedProgram> {
-    const { id, env } = program;
+    const { id, env, formerSecrets } = program;
     const artifact = await program.artifact();
     const loaded = await guestKind(artifact.kind).load(artifact, async (code, source) => {
       const release = await this.#options.admission.take(account, instanceCost(code.memoryBytes));
-      return this.#runTopLevel({ program: { id, env, code }, source, account }, program).finally(
-        release,
-      );
+      const job = { program: { id, env, formerSecrets, code }, source, account };
+      return this.#runTopLevel(job, program).finally(release);
     });
-    return { id, env, code: loaded };
+    return { id, env, formerSecrets, code: loaded };
   }
 
   async #runTopLevel(

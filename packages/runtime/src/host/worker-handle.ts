@@ -69,14 +69,14 @@ export class WorkerHandle {
     setImmediate(() => this.thread.postMessage(this.#outbox.splice(0)));
   }
 
-  keep(program: LoadedProgram): void {
-    if (this.#programs.has(program.id)) return;
-    this.#programs.add(program.id);
-    this.post({ type: 'keep', program });
+  keep(key: string, program: LoadedProgram): void {
+    if (this.#programs.has(key)) return;
+    this.#programs.add(key);
+    this.post({ type: 'keep', key, program });
   }
 
-  forget(programId: string): void {
-    if (this.#programs.delete(programId)) this.post({ type: 'forget', programId });
+  forget(key: string): void {
+    if (this.#programs.delete(key)) this.post({ type: 'forget', key });
   }
 
   #receive(message: FromWorker): void {

@@ -29,8 +29,8 @@ export class WorkerPool {
     return { worker, task: this.#lastTask };
   }
 
-  forget(programId: string): void {
-    for (const worker of this.workers) worker.forget(programId);
+  forget(key: string): void {
+    for (const worker of this.workers) worker.forget(key);
   }
 
   async close(): Promise<void> {

@@ -40,7 +40,7 @@ function toTaskProgram(
   purpose: TaskProgram['purpose'],
   account = program.id,
 ): TaskProgram {
-  const clean = createCleaner(secretsOf(program.env), limits.LOG_LINE_BYTES);
+  const clean = createCleaner(secretsOf(program.env), limits.LOG_LINE_BYTES, program.formerSecrets);
   return { ...program, purpose, account, clean, runner: runners[program.code.kind] };
 }
 
@@ -54,10 +54,10 @@ function start(id: number, program: TaskProgram, ...first: Parameters<Task['deli
   });
 }
 
-function forget(programId: string): void {
-  const program = programs.get(programId);
+function forget(key: string): void {
+  const program = programs.get(key);
   if (!program) return;
-  programs.delete(programId);
+  programs.delete(key);
   program.runner.forget(program.code);
   pool.noteGarbage(program.code.keptBytes);
 }
@@ -65,16 +65,16 @@ function forget(programId: string): void {
 function receive(message: ToWorker): void {
   switch (message.type) {
     case 'keep':
-      return void programs.set(message.program.id, toTaskProgram(message.program, 'request'));
+      return void programs.set(message.key, toTaskProgram(message.program, 'request'));
     case 'forget':
-      return forget(message.programId);
+      return forget(message.key);
     case 'top-level': {
       const program = toTaskProgram(message.program, 'top-level', message.account);
       const event = { type: 'load', env: program.env, reportDraws: true } as const;
       return start(message.task, program, event, Buffer.from(message.source));
     }
     case 'request': {
-      const program = programs.get(message.programId);
+      const program = programs.get(message.key);
       if (!program) throw new Error('A request arrived before its program');
       return start(message.task, program, message.event);
     }

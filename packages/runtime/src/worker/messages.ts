@@ -17,6 +17,7 @@ export interface WorkerSetup {
 export interface LoadedProgram {
   id: string;
   env: Record<string, string>;
+  formerSecrets?: string[];
   code: LoadedCode;
 }
 
@@ -27,10 +28,10 @@ export interface Fault {
 }
 
 export type ToWorker =
-  | { type: 'keep'; program: LoadedProgram }
-  | { type: 'forget'; programId: string }
+  | { type: 'keep'; key: string; program: LoadedProgram }
+  | { type: 'forget'; key: string }
   | { type: 'top-level'; task: number; program: LoadedProgram; source: string; account: string }
-  | { type: 'request'; task: number; programId: string; event: RequestEvent }
+  | { type: 'request'; task: number; key: string; event: RequestEvent }
   | { type: 'reply'; task: number; id: number; outcome: Outcome; data?: Uint8Array }
   /** The task will stay, so its memory is to be measured from now on. */
   | { type: 'measure'; task: number }

@@ -17,8 +17,24 @@ export const CARRIED_TABLES = [
 
 export type Table = (typeof CARRIED_TABLES)[number];
 
-/** The cache fills again by itself, and a restore works out the totals. */
-export const OMITTED_TABLES = ['cache', 'cache_contents', 'cache_tags', 'share_total'];
+/** The cache fills again by itself, no request outlives a restore, and that works out the totals. */
+export const OMITTED_TABLES = [
+  'cache',
+  'cache_contents',
+  'cache_tags',
+  'old_versions',
+  'old_contents',
+  'share_total',
+];
+
+/** Deletes what updates have replaced, with the files that only those versions had. */
+export const DROP_OLD_VERSIONS = `
+  DELETE FROM asset_chunks WHERE deployment IN (SELECT deployment FROM old_versions)
+    AND deployment || ' ' || path NOT IN (
+      SELECT deployment || ' ' || coalesce(value ->> 'storedAs', value ->> 'path')
+      FROM contents, json_each(assets));
+  DELETE FROM old_contents;
+  DELETE FROM old_versions`;
 
 /** How many of each thing a backup or a store holds. */
 export interface Counts {

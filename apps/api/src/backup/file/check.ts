@@ -5,6 +5,7 @@ import { type StoredArtifact, fromStored } from '@cloche/runtime';
 import { readShare } from '../../store/formats.ts';
 import { MIGRATIONS, migrate } from '../../store/sqlite/migrations.ts';
 import type { AssetInfo } from '../../store/store.ts';
+import { filesOf } from '../../store/versions.ts';
 import { type Archive, CARRIED_TABLES, OMITTED_TABLES, tablesOf } from './archive.ts';
 import { damaged, newer } from './refusal.ts';
 
@@ -61,8 +62,8 @@ export function checkContents(archive: Archive): void {
   const lists = 'SELECT deployment, assets FROM contents';
   const stored = 'SELECT total(length(bytes)) FROM asset_chunks WHERE deployment = ? AND path = ?';
   for (const { deployment, assets } of archive.each<{ deployment: string; assets: string }>(lists))
-    for (const { path, size } of JSON.parse(assets) as AssetInfo[])
-      if (archive.number(stored, deployment, path ?? null) !== size)
+    for (const [name, size] of filesOf(JSON.parse(assets) as AssetInfo[]))
+      if (archive.number(stored, deployment, name ?? null) !== size)
         throw damaged(`an asset of ${deployment} is incomplete`);
 
   const artifacts = `SELECT artifact_format AS format, code, source_map AS sourceMap FROM contents

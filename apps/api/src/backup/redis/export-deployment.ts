@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { ignore } from '@cloche/common/ignore';
+import { positionsOf } from '../../store/formats.ts';
 import type { Connection } from '../../store/redis/connection.ts';
-import type { StoredRecord } from '../../store/redis/deployments.ts';
 import { ALARMS, KEYS_PER_SCRIPT, keyOf } from '../../store/redis/keys.ts';
-import { ASSET_CHUNK_BYTES } from '../../store/store.ts';
+import { type StoredRecord, chunkField, parseWithExpiry } from '../../store/redis/records.ts';
+import { filesOf } from '../../store/versions.ts';
 import type { Archive } from '../file/archive.ts';
 import { Refusal } from '../file/refusal.ts';
 
@@ -74,16 +75,16 @@ async function* rowsOf<Row>(job: Export, script: string, copies: string[]): Asyn
   } while (cursor !== '0');
 }
 
-/** The record, the artifact and the assets never change. Gives false if they have gone meanwhile. */
+/** The record, the artifact and the assets of one version. Gives false if they have gone meanwhile. */
 async function exportContents({ redis, archive }: Export, id: string): Promise<boolean> {
-  const fields = ['json', 'format', 'code', 'sourceMap'];
-  const [json, format, code, sourceMap] = await redis.send<(Buffer | null)[]>(
+  const fields = ['json', 'format', 'code', 'sourceMap', 'expiresAt'];
+  const [json, format, code, sourceMap, expiresAt] = await redis.send<(Buffer | null)[]>(
     'HMGET',
     keyOf(id, 'record'),
     ...fields,
   );
   if (!json) return false;
-  const record = JSON.parse(String(json)) as StoredRecord;
+  const record = parseWithExpiry<StoredRecord>(json, expiresAt);
   archive.insert('deployments', {
     id,
     token_hash: Uint8Array.fromBase64(record.tokenHash),
@@ -91,6 +92,7 @@ async function exportContents({ redis, archive }: Export, id: string): Promise<b
     created_at: record.createdAt,
     expires_at: record.expiresAt,
     client: record.client,
+    version: record.version,
   });
   archive.insert('contents', {
     deployment: id,
@@ -100,15 +102,17 @@ async function exportContents({ redis, archive }: Export, id: string): Promise<b
     code: format?.length ? code : null,
     source_map: sourceMap?.length ? String(sourceMap) : null,
     site_rules: record.site && JSON.stringify(record.site),
+    former_secrets: record.formerSecrets && JSON.stringify(record.formerSecrets),
+    seed_hash: record.seedHash,
   });
   if (record.schedules) {
     const alarm = await redis.send<Buffer | null>('ZSCORE', ALARMS, id);
     const list = JSON.stringify(record.schedules);
     archive.insert('schedules', { deployment: id, list, alarm_at: alarm && Number(alarm) });
   }
-  for (const { path, size } of record.assets) {
-    for (let position = 0; position * ASSET_CHUNK_BYTES < size; position++) {
-      const field = `${position} ${path}`;
+  for (const [path, size] of filesOf(record.assets)) {
+    for (const position of positionsOf(size)) {
+      const field = chunkField(path, position);
       const bytes = await redis.send<Buffer | null>('HGET', keyOf(id, 'assets'), field);
       if (!bytes) return false;
       archive.insert('asset_chunks', { deployment: id, path, position, bytes });

@@ -21,6 +21,16 @@ for n, key in ipairs(KEYS) do
 end
 return page`;
 
+/** Starts again if updates have deleted the version that it was reading. */
+async function exportWhole(job: Export, deployments: RedisDeployments, id: string): Promise<boolean> {
+  for (let before = await deployments.standing(id); before; job.signal.throwIfAborted()) {
+    if (await exportDeployment(job, id)) return true;
+    const after = await deployments.standing(id);
+    before = after?.version === before.version ? null : after;
+  }
+  return false;
+}
+
 async function exportDeployments(job: Export, deployments: RedisDeployments): Promise<void> {
   const { redis, archive, signal } = job;
   for await (const ids of scanDeployments(redis)) {
@@ -28,7 +38,7 @@ async function exportDeployments(job: Export, deployments: RedisDeployments): Pr
     for (const [index, id] of ids.entries()) {
       signal.throwIfAborted();
       if (archive.number('SELECT 1 FROM deployments WHERE id = ?', id)) continue;
-      if (!ends[index] && (await exportDeployment(job, id))) continue;
+      if (!ends[index] && (await exportWhole(job, deployments, id))) continue;
       const ended = ends[index] ?? (await deployments.ended(id));
       if (!ended && (await deployments.has(id)))
         throw new Refusal(`Redis has lost assets of ${id}. End that deployment, and try again`);

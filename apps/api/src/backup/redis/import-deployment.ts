@@ -1,6 +1,5 @@
 import type { Language, SiteRules } from '@cloche/protocol';
 import type { Argument, Connection } from '../../store/redis/connection.ts';
-import { type StoredRecord, summaryOf } from '../../store/redis/deployments.ts';
 import {
   ALARMS,
   DEPLOYMENT_SCRIPT,
@@ -10,7 +9,9 @@ import {
   keyOf,
   keysOf,
 } from '../../store/redis/keys.ts';
+import { type StoredRecord, summaryOf } from '../../store/redis/records.ts';
 import { type AssetInfo, REMEMBER_ENDED_MS, type Schedule } from '../../store/store.ts';
+import { versionOf } from '../../store/versions.ts';
 import type { Archive } from '../file/archive.ts';
 import { PAGE_BYTES } from './export-deployment.ts';
 
@@ -36,6 +37,7 @@ redis.call('PEXPIREAT', KEYS[1], ARGV[2])`;
 const PUBLISH = `${DEPLOYMENT_SCRIPT}
 redis.call('HSET', state, 'expiresAt', ARGV[1], 'lastSeq', ARGV[2], 'kvBytes', ARGV[3], 'requests', ARGV[4], 'cpuMicros', ARGV[5])
 redis.call('HSET', record, 'json', ARGV[6], 'summary', ARGV[7], 'format', ARGV[8], 'code', ARGV[9], 'sourceMap', ARGV[10])
+redis.call('HSET', record, 'expiresAt', ARGV[1], 'version', ARGV[11])
 keep(record)
 redis.call('PEXPIREAT', state, ARGV[1] + ${REMEMBER_ENDED_MS})`;
 
@@ -49,6 +51,7 @@ export interface DeploymentRow {
   created_at: number;
   expires_at: number;
   client: string | null;
+  version: number | null;
   kv_bytes: number;
   last_seq: number;
   requests: number;
@@ -59,6 +62,8 @@ export interface DeploymentRow {
   code: Uint8Array | null;
   source_map: string | null;
   site_rules: string | null;
+  former_secrets: string | null;
+  seed_hash: string | null;
   list: string | null;
   alarm_at: number | null;
 }
@@ -89,6 +94,9 @@ function recordOf(row: DeploymentRow): StoredRecord {
     site: row.site_rules ? (JSON.parse(row.site_rules) as SiteRules) : undefined,
     schedules: row.list ? (JSON.parse(row.list) as Schedule[]) : undefined,
     client: row.client ?? undefined,
+    version: row.version ?? undefined,
+    formerSecrets: row.former_secrets ? (JSON.parse(row.former_secrets) as string[]) : undefined,
+    seedHash: row.seed_hash ?? undefined,
   };
 }
 
@@ -123,6 +131,7 @@ export async function importDeployment(
     row.artifact_format ?? '',
     row.code ?? '',
     row.source_map ?? '',
+    versionOf(record),
   ]);
   // A node would drop an alarm whose deployment it cannot find yet.
   if (row.alarm_at !== null) await redis.send('ZADD', ALARMS, row.alarm_at, id);

@@ -1,7 +1,7 @@
 import { accessSync, constants } from 'node:fs';
 import { DatabaseSync } from 'node:sqlite';
 import { checkVersion } from '../../store/sqlite/migrations.ts';
-import { Archive, tablesOf } from '../file/archive.ts';
+import { Archive, DROP_OLD_VERSIONS, tablesOf } from '../file/archive.ts';
 import { Refusal } from '../file/refusal.ts';
 
 /** A server holds a lock that keeps readers out only for a moment, as it starts or stops. */
@@ -44,6 +44,8 @@ export function exportSqlite(from: string, to: string): void {
   snapshot(from, to);
   using archive = new Archive(to);
   archive.makeWritable();
-  if (tablesOf(archive.database).includes('cache'))
+  const tables = tablesOf(archive.database);
+  if (tables.includes('old_versions')) archive.database.exec(DROP_OLD_VERSIONS);
+  if (tables.includes('cache'))
     archive.database.exec('DELETE FROM cache; PRAGMA incremental_vacuum');
 }

@@ -1,8 +1,7 @@
 import { ignore } from '@cloche/common/ignore';
-import type { Limits } from '@cloche/protocol';
+import type { ClocheError, Limits } from '@cloche/protocol';
 import { type Artifact, fromStored } from '@cloche/runtime';
-import { chunksOf, columnsOf } from '../formats.ts';
-import { expired, tooManyDeployments } from '../refusals.ts';
+import { expired, tooManyDeployments, versionDropped } from '../refusals.ts';
 import {
   DUE_AT_ONCE,
   type DeploymentContent,
@@ -25,6 +24,16 @@ import {
   keysOf,
   logChannel,
 } from './keys.ts';
+import {
+  type StoredRecord,
+  WRITE_CONTENTS,
+  chunkField,
+  contentValues,
+  parseWithExpiry,
+  summaryOf,
+} from './records.ts';
+import { ARTIFACT, CLAIM_IF_DUE } from './version-scripts.ts';
+import { RedisVersions } from './versions.ts';
 
 /** Gives how many were live. */
 const RESERVE = `
@@ -32,11 +41,11 @@ local live = redis.call('ZCOUNT', KEYS[1], '(' .. ARGV[3], '+inf')
 if live < tonumber(ARGV[4]) then redis.call('ZADD', KEYS[1], ARGV[2], ARGV[1]) end
 return live`;
 
-const CREATE = `${DEPLOYMENT_SCRIPT}
+const CREATE = `${DEPLOYMENT_SCRIPT}${WRITE_CONTENTS}
 redis.call('HSET', state, 'expiresAt', ARGV[1], 'lastSeq', 0)
 redis.call('PEXPIREAT', state, ARGV[1] + ${REMEMBER_ENDED_MS})
-redis.call('HSET', record, 'json', ARGV[2], 'format', ARGV[3], 'code', ARGV[4], 'sourceMap', ARGV[5], 'summary', ARGV[6])
-for at = 7, #ARGV, 2 do redis.call('HSET', assets, ARGV[at], ARGV[at + 1]) end
+redis.call('HSET', record, 'expiresAt', ARGV[1])
+writeContents(2)
 keep(record, assets)`;
 
 const ENDED = `${DEPLOYMENT_SCRIPT}
@@ -65,6 +74,9 @@ const USAGE = `${DEPLOYMENT_SCRIPT}
 if not live then return {} end
 local code = redis.call('HSTRLEN', record, 'code') + redis.call('HSTRLEN', record, 'sourceMap')
 for _, chunk in ipairs(redis.call('HKEYS', assets)) do code = code + redis.call('HSTRLEN', assets, chunk) end
+for _, field in ipairs(redis.call('HKEYS', oldVersions)) do
+  if field:match(' code$') or field:match(' sourceMap$') then code = code + redis.call('HSTRLEN', oldVersions, field) end
+end
 local logBytes = tonumber(redis.pcall('MEMORY', 'USAGE', log)) or 0
 return {code, logBytes, unpack(redis.call('HMGET', state, 'requests', 'cpuMicros', 'kvBytes', 'cacheBytes'))}`;
 
@@ -80,46 +92,25 @@ end
 redis.call('PUBLISH', ARGV[3], '')
 redis.call('PUBLISH', '${ENDED_CHANNEL}', ARGV[2])`;
 
-export type StoredRecord = Omit<DeploymentRecord, 'tokenHash'> & { tokenHash: string };
-
-export function summaryOf({
-  id,
-  language,
-  createdAt,
-  expiresAt,
-  client,
-}: DeploymentSummary): DeploymentSummary {
-  return { id, language, createdAt, expiresAt, client };
-}
-
-export class RedisDeployments implements DeploymentStore {
+export class RedisDeployments extends RedisVersions implements DeploymentStore {
   #redis: Connection;
   #limits: Limits;
 
   constructor(redis: Connection, limits: Limits) {
+    super(redis, limits);
     this.#redis = redis;
     this.#limits = limits;
   }
 
-  async create(record: DeploymentRecord, { artifact, assets }: DeploymentContent): Promise<void> {
+  async create(record: DeploymentRecord, content: DeploymentContent): Promise<void> {
     const { id, expiresAt } = record;
     const most = this.#limits.LIVE_DEPLOYMENTS;
     const live = await this.#redis.run<number>(RESERVE, [LIVE], [id, expiresAt, Date.now(), most]);
     if (live >= most) throw tooManyDeployments(live, this.#limits);
 
-    const json: StoredRecord = { ...record, tokenHash: record.tokenHash.toBase64() };
-    const { format, code, sourceMap } = columnsOf(artifact);
-    const chunks = chunksOf(assets).flatMap(({ path, index, bytes }) => [
-      `${index} ${path}`,
-      bytes,
-    ]);
-    const values = [expiresAt, JSON.stringify(json), format ?? '', code ?? '', sourceMap ?? ''];
+    const values = [expiresAt, ...contentValues(record, content)];
     try {
-      await this.#redis.large.run(CREATE, keysOf(id), [
-        ...values,
-        JSON.stringify(summaryOf(record)),
-        ...chunks,
-      ]);
+      await this.#redis.large.run(CREATE, keysOf(id), values);
     } catch (error) {
       await this.#redis.send('ZREM', LIVE, id).catch(ignore);
       throw error;
@@ -131,9 +122,10 @@ export class RedisDeployments implements DeploymentStore {
   }
 
   async find(id: string): Promise<DeploymentRecord | null> {
-    const json = await this.#redis.small.send<Buffer | null>('HGET', keyOf(id, 'record'), 'json');
+    const command = ['HMGET', keyOf(id, 'record'), 'json', 'expiresAt'];
+    const [json, expiresAt] = await this.#redis.small.send<(Buffer | null)[]>(...command);
     if (!json) return null;
-    const stored = JSON.parse(json.toString()) as StoredRecord;
+    const stored = parseWithExpiry<StoredRecord>(json, expiresAt);
     return { ...stored, tokenHash: Uint8Array.fromBase64(stored.tokenHash) };
   }
 
@@ -176,32 +168,37 @@ export class RedisDeployments implements DeploymentStore {
     return { ...ended, takedown: { reason: String(reason), tokenHash: new Uint8Array(tokenHash) } };
   }
 
-  async artifact(id: string): Promise<Artifact> {
-    const [format, code, sourceMap] = await this.#redis.downloads.send<(Buffer | null)[]>(
-      'HMGET',
-      keyOf(id, 'record'),
-      'format',
-      'code',
-      'sourceMap',
+  async artifact(id: string, version?: number): Promise<Artifact> {
+    const [format, code, sourceMap] = await this.#redis.downloads.run<(Buffer | null)[]>(
+      ARTIFACT,
+      keysOf(id),
+      [version ?? ''],
     );
-    if (!code) throw expired();
+    if (!code) throw await this.#whyGone(id);
     return fromStored({ format: String(format), code, sourceMap: String(sourceMap) });
   }
 
-  async assetChunk(id: string, path: string, index: number): Promise<Uint8Array> {
+  async assetChunk(id: string, name: string, index: number): Promise<Uint8Array> {
     const bytes = await this.#redis.downloads.send<Buffer | null>(
       'HGET',
       keyOf(id, 'assets'),
-      `${index} ${path}`,
+      chunkField(name, index),
     );
-    if (!bytes) throw expired();
+    if (!bytes) throw await this.#whyGone(id);
     // It may be a view of much more, which a cache would keep alive.
     return new Uint8Array(bytes);
   }
 
   async due(now: number): Promise<string[]> {
     const range = [LIVE, '-inf', now, 'BYSCORE', 'LIMIT', 0, DUE_AT_ONCE];
-    return (await this.#redis.send<Buffer[]>('ZRANGE', ...range)).map(String);
+    const listed = (await this.#redis.send<Buffer[]>('ZRANGE', ...range)).map(String);
+    const claims = listed.map(async (id) => {
+      const extendedTo = await this.#redis.run<number>(CLAIM_IF_DUE, keysOf(id), [now]);
+      if (!extendedTo) return [id];
+      await this.relist(id, extendedTo);
+      return [];
+    });
+    return (await Promise.all(claims)).flat();
   }
 
   async end(id: string, takedown?: Takedown): Promise<void> {
@@ -214,10 +211,15 @@ export class RedisDeployments implements DeploymentStore {
     this.#redis.subscribe(ENDED_CHANNEL, (id) => id && listener(id.toString()));
   }
 
+  async #whyGone(id: string): Promise<ClocheError> {
+    return (await this.has(id)) ? versionDropped() : expired();
+  }
+
   /** Earlier releases stored only the whole record, which may be large. */
   async #summary(id: string): Promise<DeploymentSummary | null> {
-    const json = await this.#redis.send<Buffer | null>('HGET', keyOf(id, 'record'), 'summary');
-    if (json) return JSON.parse(String(json)) as DeploymentSummary;
+    const command = ['HMGET', keyOf(id, 'record'), 'summary', 'expiresAt'];
+    const [json, expiresAt] = await this.#redis.send<(Buffer | null)[]>(...command);
+    if (json) return parseWithExpiry(json, expiresAt);
     const record = await this.find(id);
     return record && summaryOf(record);
   }

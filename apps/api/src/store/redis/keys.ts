@@ -8,6 +8,7 @@ export const LIVE = 'cloche:{live}';
 /** Ids by when their next scheduled run is due. */
 export const ALARMS = 'cloche:{alarms}';
 export const ENDED_CHANNEL = 'cloche:ended';
+export const UPDATED_CHANNEL = 'cloche:updated';
 export const SHARE_TOTAL = 'cloche:{shares}:bytes';
 /** A set of the ids of shares that the operator has removed. */
 export const BANNED_SHARES = 'cloche:{shares}:banned';
@@ -31,9 +32,12 @@ const PARTS = [
    * a takedown's `reason` and `tokenHash`. It alone outlives the deployment.
    */
   'state',
-  /** A hash of the record, its summary and the artifact. The deployment is live while this exists. */
+  /**
+   * A hash of the record, its summary and the artifact. The deployment is live while this exists. Its
+   * `version` and `expiresAt`, which earlier releases did not store, overrule those in the JSON.
+   */
   'record',
-  /** A hash of chunks, by their index and path. */
+  /** A hash of chunks, by their index and stored name. */
   'assets',
   /** A stream, whose ids are the events' numbers. */
   'log',
@@ -48,6 +52,8 @@ const PARTS = [
   'cacheUse',
   'cacheExpiry',
   'cacheTags',
+  /** A hash, with the fields "<version> <name>" for each name in `OLD_FIELDS`. */
+  'oldVersions',
 ] as const;
 
 export function keyOf(id: string, part: (typeof PARTS)[number]): string {

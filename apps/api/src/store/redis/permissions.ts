@@ -6,6 +6,7 @@ import {
   ENDED_CHANNEL,
   LAYOUT,
   LIVE,
+  UPDATED_CHANNEL,
   broadcastChannel,
   keyOf,
   logChannel,
@@ -82,7 +83,7 @@ export async function checkPermissions(redis: Connection, node: Redis): Promise<
   const required = redis.isCluster ? [...COMMANDS, 'asking'] : COMMANDS;
   const optional = Object.values(OPTIONAL).flat();
   const keyLines = [LAYOUT.key, ...SAMPLE_KEYS].flatMap((key) => [`get ${key}`, `set ${key} v`]);
-  const channelLines = [ENDED_CHANNEL, logChannel('id'), broadcastChannel('id')].map(
+  const channelLines = [ENDED_CHANNEL, UPDATED_CHANNEL, logChannel('id'), broadcastChannel('id')].map(
     (name) => `publish ${name} v`,
   );
   const lines = [...keyLines, ...channelLines, ...[...required, ...optional].map(sample)];

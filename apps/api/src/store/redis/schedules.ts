@@ -31,6 +31,11 @@ export class RedisSchedules implements ScheduleStore {
     return due.map(([id, at]) => ({ id: String(id), at }));
   }
 
+  async alarmOf(id: string): Promise<number | null> {
+    const at = await this.#redis.send<Buffer | null>('ZSCORE', ALARMS, id);
+    return at && Number(at);
+  }
+
   async move(id: string, from: number | null, to: number | null): Promise<boolean> {
     return (await this.#redis.run(MOVE, [ALARMS], [id, from ?? '', to ?? ''])) === 1;
   }

@@ -1,7 +1,6 @@
 import type { Language, Limits, SiteRules } from '@cloche/protocol';
 import { type Artifact, type StoredArtifact, fromStored } from '@cloche/runtime';
-import { chunksOf, columnsOf } from '../formats.ts';
-import { expired, tooManyDeployments } from '../refusals.ts';
+import { expired, tooManyDeployments, versionDropped } from '../refusals.ts';
 import {
   type AssetInfo,
   DUE_AT_ONCE,
@@ -13,8 +12,11 @@ import {
   type Ended,
   type ListPosition,
   type Schedule,
+  type Standing,
   type Takedown,
 } from '../store.ts';
+import { versionOf } from '../versions.ts';
+import { CODE_BYTES, dropOldVersions, keepAsOld, writeContents } from './contents.ts';
 import type { Database } from './database.ts';
 
 interface Row {
@@ -28,6 +30,9 @@ interface Row {
   site: string | null;
   client: string | null;
   schedules: string | null;
+  version: number | null;
+  formerSecrets: string | null;
+  seedHash: string | null;
 }
 
 interface EndedRow {
@@ -41,21 +46,23 @@ export class SqliteDeployments implements DeploymentStore {
   #db: Database;
   #limits: Limits;
   #endListeners: ((id: string) => void)[] = [];
+  #updateListeners: ((id: string) => void)[] = [];
+  #onFreed: () => void;
 
-  constructor(db: Database, limits: Limits) {
+  constructor(db: Database, limits: Limits, onFreed: () => void) {
+    this.#onFreed = onFreed;
     this.#db = db;
     this.#limits = limits;
   }
 
-  create(record: DeploymentRecord, { artifact, assets }: DeploymentContent): Promise<void> {
+  create(record: DeploymentRecord, content: DeploymentContent): Promise<void> {
     const db = this.#db;
     const { id } = record;
-    const { format, code, sourceMap } = columnsOf(artifact);
     return db.write(id, () => {
       const live = this.#countLive();
       if (live >= this.#limits.LIVE_DEPLOYMENTS) throw tooManyDeployments(live, this.#limits);
       db.run(
-        'INSERT INTO deployments VALUES (?, ?, ?, ?, ?, ?)',
+        'INSERT INTO deployments VALUES (?, ?, ?, ?, ?, ?, NULL)',
         id,
         record.tokenHash,
         record.language,
@@ -64,21 +71,58 @@ export class SqliteDeployments implements DeploymentStore {
         record.client ?? null,
       );
       db.run('INSERT INTO counters (deployment) VALUES (?)', id);
-      db.run(
-        'INSERT INTO contents VALUES (?, ?, ?, ?, ?, ?, ?)',
-        id,
-        JSON.stringify(record.env),
-        JSON.stringify(record.assets),
-        format ?? null,
-        code ?? null,
-        sourceMap ?? null,
-        record.site ? JSON.stringify(record.site) : null,
-      );
-      if (record.schedules)
-        db.run('INSERT INTO schedules VALUES (?, ?, NULL)', id, JSON.stringify(record.schedules));
-      for (const { path, index, bytes } of chunksOf(assets))
-        db.run('INSERT INTO asset_chunks VALUES (?, ?, ?, ?)', id, path, index, bytes);
+      writeContents(db, record, content);
     });
+  }
+
+  async update(
+    previous: DeploymentRecord,
+    next: DeploymentRecord,
+    content: DeploymentContent,
+  ): Promise<boolean> {
+    const db = this.#db;
+    const { id } = next;
+    const isUpdated = await db.write(id, () => {
+      if (this.#live(id).version !== versionOf(previous)) return false;
+      keepAsOld(db, previous);
+      db.run(
+        'UPDATE deployments SET language = ?, expires_at = max(expires_at, ?), client = ?, version = ? WHERE id = ?',
+        next.language,
+        next.expiresAt,
+        next.client ?? null,
+        versionOf(next),
+        id,
+      );
+      writeContents(db, next, content);
+      this.#dropVersions(id, Date.now());
+      return true;
+    });
+    if (isUpdated) for (const listener of this.#updateListeners) listener(id);
+    return isUpdated;
+  }
+
+  extend(id: string, expiresAt: number): Promise<void> {
+    return this.#db.write(id, () => {
+      if (this.#live(id).expiresAt < expiresAt)
+        this.#db.run('UPDATE deployments SET expires_at = ? WHERE id = ?', expiresAt, id);
+    });
+  }
+
+  keepVersion(id: string, version: number, until: number): Promise<boolean> {
+    const sql =
+      'UPDATE old_versions SET kept_until = max(kept_until, ?) WHERE deployment = ? AND version = ?';
+    return this.#db.writeAlways(
+      id,
+      () => this.#live(id).version === version || this.#db.run(sql, until, id, version) > 0,
+    );
+  }
+
+  dropVersions(id: string, now: number): Promise<void> {
+    return this.#db.writeAlways(id, () => this.#dropVersions(id, now));
+  }
+
+  async standing(id: string): Promise<Standing | null> {
+    return this.#standing(id);
   }
 
   async countLive(): Promise<number> {
@@ -88,13 +132,14 @@ export class SqliteDeployments implements DeploymentStore {
   async find(id: string): Promise<DeploymentRecord | null> {
     const row = this.#db.one<Row>(
       `SELECT token_hash AS tokenHash, language, created_at AS createdAt, expires_at AS expiresAt,
-              env, assets, artifact_format AS format, site_rules AS site, client,
+              env, assets, artifact_format AS format, site_rules AS site, client, version,
+              former_secrets AS formerSecrets, seed_hash AS seedHash,
               (SELECT list FROM schedules WHERE deployment = id) AS schedules
        FROM deployments JOIN contents ON deployment = id WHERE id = ?`,
       id,
     );
     if (!row) return null;
-    const { format, env, assets, site, client, schedules, ...rest } = row;
+    const { format, env, assets, site, client, schedules, formerSecrets, ...rest } = row;
     return {
       ...rest,
       id,
@@ -103,6 +148,9 @@ export class SqliteDeployments implements DeploymentStore {
       site: site ? (JSON.parse(site) as SiteRules) : undefined,
       schedules: schedules ? (JSON.parse(schedules) as Schedule[]) : undefined,
       client: client ?? undefined,
+      version: row.version ?? undefined,
+      formerSecrets: formerSecrets ? (JSON.parse(formerSecrets) as string[]) : undefined,
+      seedHash: row.seedHash ?? undefined,
       hasProgram: format !== null,
     };
   }
@@ -119,10 +167,9 @@ export class SqliteDeployments implements DeploymentStore {
     return rows.map((row) => ({ ...row, client: row.client ?? undefined }));
   }
 
-  /** `octet_length` reads a row's header, and not the value. */
   usage(id: string): Promise<DeploymentUsage | null> {
     const sql = `SELECT requests, cpu_ms AS cpuMs, kv_bytes AS kvBytes, cache_bytes AS cacheBytes,
-        coalesce(octet_length(code), 0) + coalesce(octet_length(source_map), 0)
+        ${CODE_BYTES} + (SELECT total(${CODE_BYTES}) FROM old_contents WHERE deployment = ?1)
           + (SELECT total(octet_length(bytes)) FROM asset_chunks WHERE deployment = ?1) AS codeBytes,
         (SELECT total(octet_length(json)) FROM events WHERE deployment = ?1) AS logBytes
       FROM counters JOIN contents USING (deployment) WHERE deployment = ?1`;
@@ -143,23 +190,28 @@ export class SqliteDeployments implements DeploymentStore {
     return tokenHash ? { ...ended, takedown: { reason: reason ?? '', tokenHash } } : ended;
   }
 
-  async artifact(id: string): Promise<Artifact> {
-    const row = this.#db.one<StoredArtifact>(
-      'SELECT artifact_format AS format, code, source_map AS sourceMap FROM contents WHERE deployment = ?',
-      id,
-    );
-    if (!row) throw expired();
+  async artifact(id: string, version?: number): Promise<Artifact> {
+    const select = 'SELECT artifact_format AS format, code, source_map AS sourceMap FROM';
+    const row =
+      version === undefined || version === this.#standing(id)?.version
+        ? this.#db.one<StoredArtifact>(`${select} contents WHERE deployment = ?`, id)
+        : this.#db.one<StoredArtifact>(
+            `${select} old_contents WHERE deployment = ? AND version = ?`,
+            id,
+            version,
+          );
+    if (!row) throw this.#standing(id) ? versionDropped() : expired();
     return fromStored(row);
   }
 
-  async assetChunk(id: string, path: string, index: number): Promise<Uint8Array> {
+  async assetChunk(id: string, name: string, index: number): Promise<Uint8Array> {
     const row = this.#db.one<{ bytes: Uint8Array }>(
       'SELECT bytes FROM asset_chunks WHERE deployment = ? AND path = ? AND position = ?',
       id,
-      path,
+      name,
       index,
     );
-    if (!row) throw expired();
+    if (!row) throw this.#standing(id) ? versionDropped() : expired();
     return row.bytes;
   }
 
@@ -185,6 +237,26 @@ export class SqliteDeployments implements DeploymentStore {
 
   watchEnds(listener: (id: string) => void): void {
     this.#endListeners.push(listener);
+  }
+
+  watchUpdates(listener: (id: string) => void): void {
+    this.#updateListeners.push(listener);
+  }
+
+  #standing(id: string): Standing | null {
+    const sql =
+      'SELECT coalesce(version, 1) AS version, expires_at AS expiresAt FROM deployments WHERE id = ?';
+    return this.#db.one<Standing>(sql, id) ?? null;
+  }
+
+  #live(id: string): Standing {
+    const standing = this.#standing(id);
+    if (!standing || standing.expiresAt <= Date.now()) throw expired();
+    return standing;
+  }
+
+  #dropVersions(id: string, now: number): void {
+    if (dropOldVersions(this.#db, id, now, this.#limits)) this.#onFreed();
   }
 
   #countLive(): number {

@@ -119,6 +119,31 @@ export const MIGRATIONS = [
    ALTER TABLE counters ADD COLUMN requests INTEGER NOT NULL DEFAULT 0;
    ALTER TABLE counters ADD COLUMN cpu_ms REAL NOT NULL DEFAULT 0;
 
+   -- The version is null until the first update.
+   ALTER TABLE deployments ADD COLUMN version INTEGER;
+   ALTER TABLE contents ADD COLUMN former_secrets TEXT;
+   ALTER TABLE contents ADD COLUMN seed_hash TEXT;
+
+   -- What updates have replaced. Their files stay in asset_chunks.
+   CREATE TABLE old_versions (
+     deployment TEXT NOT NULL REFERENCES deployments ON DELETE CASCADE,
+     version INTEGER NOT NULL,
+     kept_until INTEGER NOT NULL,
+     PRIMARY KEY (deployment, version)
+   ) STRICT, WITHOUT ROWID;
+
+   -- Apart from the time, since that is rewritten while a version is in use.
+   CREATE TABLE old_contents (
+     deployment TEXT NOT NULL,
+     version INTEGER NOT NULL,
+     files TEXT NOT NULL,
+     artifact_format TEXT,
+     code BLOB,
+     source_map TEXT,
+     PRIMARY KEY (deployment, version),
+     FOREIGN KEY (deployment, version) REFERENCES old_versions ON DELETE CASCADE
+   ) STRICT;
+
    -- Both are set if the operator ended it.
    ALTER TABLE ended ADD COLUMN reason TEXT;
    ALTER TABLE ended ADD COLUMN token_hash BLOB;

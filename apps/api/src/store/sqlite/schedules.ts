@@ -16,6 +16,11 @@ export class SqliteSchedules implements ScheduleStore {
     return this.#db.all<Alarm>(sql, now, limit);
   }
 
+  async alarmOf(id: string): Promise<number | null> {
+    const sql = 'SELECT alarm_at AS at FROM schedules WHERE deployment = ?';
+    return this.#db.one<{ at: number | null }>(sql, id)?.at ?? null;
+  }
+
   move(id: string, from: number | null, to: number | null): Promise<boolean> {
     const sql =
       'UPDATE schedules SET alarm_at = ? WHERE deployment = ? AND alarm_at IS ? RETURNING 1';

@@ -65,11 +65,12 @@ export class SqliteStore implements Store {
       this.database.bound = disk.database = bound;
     }
     this.#limits = limits;
-    this.shares = new SqliteShares(this.database, limits, () => void (this.#untidy = true));
+    const onFreed = (): void => void (this.#untidy = true);
+    this.shares = new SqliteShares(this.database, limits, onFreed);
     this.blocks = new SqliteBlocks(this.database);
     this.schedules = new SqliteSchedules(this.database);
     this.events = new SqliteEvents(this.database, limits);
-    this.deployments = new SqliteDeployments(this.database, limits);
+    this.deployments = new SqliteDeployments(this.database, limits, onFreed);
     this.deployments.watchEnds((id) => {
       this.#untidy = true;
       this.events.announce(id);

@@ -61,7 +61,7 @@ export class Cache {
   async insert(args: Args<'cache.insert'>, body: Uint8Array): Promise<null> {
     const { space, key, meta, maxAge, staleFor } = args;
     const now = Date.now();
-    const lastsUntil = now + this.#limits.LIFETIME_SECONDS * 1000;
+    const lastsUntil = now + this.#limits.MAX_LIFETIME_SECONDS * 1000;
     const plainKey = digest(space, key);
     const vary = [...new Set(args.vary.map((name) => name.toLowerCase()))].sort();
     if (vary.length > MAX_VARY)
