@@ -24,6 +24,8 @@ test('every deploy gets a new subdomain for 15 minutes', async () => {
 
   const info = (await app.owner()).json;
   expect(info).toEqual({
+    version: 1,
+    maxExpiresAt: new Date(Date.parse(info.createdAt) + 2 * 3_600_000).toISOString(),
     id: app.id,
     url: `http://${app.id}.localhost:${server.port}`,
     language: 'typescript',

@@ -6,6 +6,8 @@ import * as fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { newDeploymentId } from '../src/deployments/secrets.ts';
 import { openStore } from '../src/store/open-store.ts';
+import { Connection } from '../src/store/redis/connection.ts';
+import { LIVE, keysOf } from '../src/store/redis/keys.ts';
 import { ASSET_CHUNK_BYTES } from '../src/store/store.ts';
 import { ACL_LINE, asAclUser, startCluster } from './support/redis-servers.ts';
 import { HAS_REDIS } from './support/tools.ts';
@@ -142,6 +144,93 @@ describe.for(['SQLite', 'Redis'])('%s', (kind) => {
       await store.deployments.find('no-such-one-here'),
       await store.deployments.ended(one.id),
     ]).toEqual([null, null]);
+  });
+
+  it('updates a deployment once for each version, and keeps the old ones while they are wanted', async () => {
+    const { store, create } = await open();
+    const { deployments } = store;
+    const updates = vi.fn();
+    deployments.watchUpdates(updates);
+    const file = (path, storedAs?) => ({ path, size: 3, hash: storedAs ?? path, storedAs });
+    const content = (code, files) => ({
+      artifact: { kind: 'javascript', code, sourceMap: '' },
+      assets: new Map(Object.entries<string>(files).map(([name, text]) => [name, bytes(text)])),
+    });
+    const first = await create(
+      { hasProgram: true, assets: [file('a'), file('b')], schedules: [{ cron: '' }] },
+      content('1', { a: 'old', b: 'bbb' }),
+    );
+    const { id } = first;
+    const second = {
+      ...first,
+      version: 2,
+      language: 'c',
+      client: '192.0.2.1',
+      expiresAt: first.expiresAt + 5,
+      assets: [file('a', '/new'), file('b')],
+      schedules: undefined,
+      formerSecrets: ['é'],
+      seedHash: 's',
+    };
+    const update = () => deployments.update(first, second, content('2', { '/new': 'new' }));
+    expect(await Promise.all([update(), update()])).toEqual([true, false]);
+    expect(await deployments.find(id)).toEqual(second);
+    expect(await deployments.standing(id)).toEqual({ version: 2, expiresAt: second.expiresAt });
+    expect((await deployments.list(undefined, 9)).at(-1)).toMatchObject({ id, language: 'c' });
+    await expect.poll(() => updates.mock.calls).toEqual([[id]]);
+
+    const read = () =>
+      Promise.all(
+        [
+          ...[1, 2].map((version) => deployments.artifact(id, version).then(({ code }) => code)),
+          ...['a', 'b', '/new'].map((name) => deployments.assetChunk(id, name, 0).then(textOf)),
+          deployments.usage(id).then(({ codeBytes }) => codeBytes),
+        ].map((reading) => reading.catch(({ code }) => code)),
+      );
+    const until = Date.now() + 500_000;
+    expect(await deployments.keepVersion(id, 1, until)).toBe(true);
+    await deployments.dropVersions(id, until - 1);
+    expect(await read()).toEqual(['1', '2', 'old', 'bbb', 'new', 11]);
+    await deployments.dropVersions(id, until);
+    expect(await read()).toEqual(['OVERLOADED', '2', 'OVERLOADED', 'bbb', 'new', 7]);
+    expect(await deployments.keepVersion(id, 1, until)).toBe(false);
+
+    await deployments.update(second, { ...second, version: 3 }, content('3', {}));
+    await deployments.end(id);
+    await expect(update()).rejects.toMatchObject(refusal('EXPIRED'));
+    if (redis) expect(await redis.command('KEYS', `*${id}*`)).toEqual([`cloche:{${id}}:state`]);
+  });
+
+  it('extends a deployment with all that it has, unless its time is up', async () => {
+    const { store, create, record, id, kv, cache } = await open();
+    const { deployments } = store;
+    const later = record.expiresAt + 60_000;
+    await kv.put('k', bytes('v'), { expiresAt: later, metadata: bytes('m') });
+    await cache.put('k', { head: '', body: bytes('b'), tags: ['t'], size: 9, expiresAt: later });
+    await store.events.append(id, [line('a')], 0);
+    const assets = new Map([['a', bytes('a')]]);
+    await deployments.update(record, { ...record, version: 2 }, { artifact: null, assets });
+    for (const expiresAt of [later, later - 1]) await deployments.extend(id, expiresAt);
+    expect([await deployments.find(id), ...(await deployments.list(undefined, 9))]).toMatchObject(
+      Array(2).fill({ id, expiresAt: later }),
+    );
+    if (redis) {
+      const direct = new Connection(redis.url, expect.unreachable);
+      onTestFinished(() => direct.close());
+      await direct.open();
+      const expiries = keysOf(id).map((key) => direct.send('PEXPIRETIME', key));
+      for (const expiry of await Promise.all(expiries)) expect(expiry).toBeGreaterThan(later);
+      // As if the node had died before it moved the deployment in the list.
+      await direct.send('ZADD', LIVE, 1, id);
+    }
+    expect([await deployments.due(later - 1), await deployments.countLive()]).toEqual([[], 1]);
+
+    const over = await create({ expiresAt: Date.now() - 1 });
+    await expect(deployments.extend(over.id, later)).rejects.toMatchObject(refusal('EXPIRED'));
+    if (!redis) return;
+    // A node whose clock is ahead has begun to end it.
+    expect(await deployments.due(later)).toContain(id);
+    await expect(deployments.extend(id, later + 1)).rejects.toMatchObject(refusal('EXPIRED'));
   });
 
   it('ends a deployment with all that it had, and remembers it', async () => {

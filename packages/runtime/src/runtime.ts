@@ -211,7 +211,8 @@ export class Runtime {
   /** Closes the long-lived connections and refuses new ones. Other requests go on. */
   closeConnections(): void {
     this.#connections.refusal = new ClocheError('OVERLOADED', 'The server is restarting');
-    for (const { active } of this.#inFlight.values()) for (const each of active.keys()) each.shutDown();
+    for (const { active } of this.#inFlight.values())
+      for (const each of active.keys()) each.shutDown();
   }
 
   async close(): Promise<void> {

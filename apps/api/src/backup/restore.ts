@@ -5,7 +5,15 @@ import { messageOf } from '@cloche/common/text';
 import type { Limits } from '@cloche/protocol';
 import { REMEMBER_ENDED_MS } from '../store/store.ts';
 import type { StoreConfig } from './backup.ts';
-import { Archive, COUNTED, type Counts, KINDS, countEach, countsOf, DROP_OLD_VERSIONS } from './file/archive.ts';
+import {
+  Archive,
+  COUNTED,
+  type Counts,
+  KINDS,
+  countEach,
+  countsOf,
+  DROP_OLD_VERSIONS,
+} from './file/archive.ts';
 import { checkContents, checkStructure } from './file/check.ts';
 import { Refusal, damaged, doesNotFit, isDiskError } from './file/refusal.ts';
 import { scratchIn } from './file/scratch.ts';

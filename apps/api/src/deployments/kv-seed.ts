@@ -46,7 +46,8 @@ export class Seeding {
   }
 
   async #addOne({ key, value, metadata }: KvSeed[number]): Promise<void> {
-    if (await this.#kv.put(key, value, { metadata, mode: 'add' })) return void this.#added.push(key);
+    if (await this.#kv.put(key, value, { metadata, mode: 'add' }))
+      return void this.#added.push(key);
     const stored = await this.#kv.get(key);
     if (stored && Buffer.compare(stored.value, value) !== 0) this.differing.push(key);
   }

@@ -9,8 +9,8 @@ const LEASE = { lastsMs: OLD_VERSION_MS + 5000, renewMs: 3000 };
 export interface VersionsParts {
   store: DeploymentStore;
   /** This node is done with a version. With a reason, what still uses it has to end. */
-  onFree(id: string, version: number, reason?: ClocheError): void;
-  onError(error: unknown): void;
+  onFree: (id: string, version: number, reason?: ClocheError) => void;
+  onError: (error: unknown) => void;
 }
 
 interface Uses {

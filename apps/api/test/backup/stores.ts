@@ -74,7 +74,10 @@ export async function fill(store, large = false, keepOld = false) {
     store,
     'script',
     { ...fields, assets: [...fields.assets, replaced], expiresAt: LATER - 2 },
-    { artifact: { ...script, code: '"replaced"' }, assets: new Map([...assets, ['page', bytes('replaced')]]) },
+    {
+      artifact: { ...script, code: '"replaced"' },
+      assets: new Map([...assets, ['page', bytes('replaced')]]),
+    },
   );
   const first = await store.deployments.find('script');
   const pages = ['page', 'copy'].map((path) => ({ path, size: 3, hash: 'new', storedAs: '/new' }));

@@ -30,8 +30,8 @@ const STORES = {
   },
 };
 
-async function open(name: string, edit = (dump: string) => dump) {
-  const server = await ownServer({ ...(await STORES[name](edit)), OPERATOR_TOKEN });
+async function open(name: string, edit = (dump: string) => dump, settings = {}) {
+  const server = await ownServer({ ...(await STORES[name](edit)), OPERATOR_TOKEN, ...settings });
   const { share, ...owners } = OWNERS[name];
   const [script, module, site] = [owners.script, owners.module, owners.site].map((owner) =>
     server.attach({ ...owner, url: `http://${owner.id}.localhost` }),
@@ -64,6 +64,22 @@ describe.for(Object.keys(STORES))('%s', (name) => {
     expect((await site.get('/about')).text).toBe('about');
     expect((await share()).json.files).toEqual({ 'index.ts': 'shared' });
     expect((await script.owner('', { method: 'DELETE' })).status).toBe(204);
+  });
+
+  test('can be updated and extended', { skip }, async () => {
+    const { script, site } = await open(name, undefined, { LIMIT_LIFETIME_SECONDS: 2e9 });
+    const before = (await site.owner()).json;
+    const extended = (await site.extend()).json;
+    expect([extended.version, extended.expiresAt >= before.expiresAt]).toEqual([1, true]);
+    expect((await site.get('/about')).text).toBe('about');
+
+    const keys = (await script.owner('/kv')).json;
+    const files = { 'assets/a.txt': 'asset', 'assets/b.txt': 'added' };
+    expect((await script.update(files)).json.version).toBe(2);
+    for (const [path, text] of Object.entries(files))
+      expect((await script.get(path.slice('assets'.length))).text).toBe(text);
+    expect((await script.owner('/kv')).json).toEqual(keys);
+    expect(await script.lines()).toEqual(['seen', 'seen', expect.stringContaining('version 2')]);
   });
 
   test(

@@ -22,7 +22,11 @@ end
 return page`;
 
 /** Starts again if updates have deleted the version that it was reading. */
-async function exportWhole(job: Export, deployments: RedisDeployments, id: string): Promise<boolean> {
+async function exportWhole(
+  job: Export,
+  deployments: RedisDeployments,
+  id: string,
+): Promise<boolean> {
   for (let before = await deployments.standing(id); before; job.signal.throwIfAborted()) {
     if (await exportDeployment(job, id)) return true;
     const after = await deployments.standing(id);

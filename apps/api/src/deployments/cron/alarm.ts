@@ -12,7 +12,7 @@ export async function setAlarm(
   from = 0,
 ): Promise<void> {
   if (!record.schedules) return;
-  for (let failed: number | null | undefined; ; ) {
+  for (let failed: number | null | undefined; ;) {
     const current = await schedules.alarmOf(record.id);
     const next = nextAlarm(record, Math.max(from, Date.now()));
     // The same alarm after a failed move means that it has ended or lost its schedules.

@@ -83,9 +83,12 @@ export async function checkPermissions(redis: Connection, node: Redis): Promise<
   const required = redis.isCluster ? [...COMMANDS, 'asking'] : COMMANDS;
   const optional = Object.values(OPTIONAL).flat();
   const keyLines = [LAYOUT.key, ...SAMPLE_KEYS].flatMap((key) => [`get ${key}`, `set ${key} v`]);
-  const channelLines = [ENDED_CHANNEL, UPDATED_CHANNEL, logChannel('id'), broadcastChannel('id')].map(
-    (name) => `publish ${name} v`,
-  );
+  const channelLines = [
+    ENDED_CHANNEL,
+    UPDATED_CHANNEL,
+    logChannel('id'),
+    broadcastChannel('id'),
+  ].map((name) => `publish ${name} v`);
   const lines = [...keyLines, ...channelLines, ...[...required, ...optional].map(sample)];
 
   const denied = await findDenied(redis, node, lines).catch((error: unknown) => {

@@ -28,7 +28,11 @@ export class RedisVersions {
   ): Promise<boolean> {
     const { id, expiresAt } = next;
     const now = Date.now();
-    const old = [versionOf(previous), JSON.stringify(filesOf(previous.assets)), now + OLD_VERSION_MS];
+    const old = [
+      versionOf(previous),
+      JSON.stringify(filesOf(previous.assets)),
+      now + OLD_VERSION_MS,
+    ];
     const values = [now, expiresAt, id, ...old, ...contentValues(next, content)];
     const outcome = await this.#redis.large.run<number>(scripts.UPDATE, keysOf(id), values);
     if (outcome < 0) throw expired();

@@ -63,7 +63,10 @@ export function keepAsOld(db: Database, record: DeploymentRecord): void {
 
 /** Gives whether it deleted any. */
 export function dropOldVersions(db: Database, id: string, now: number, limits: Limits): boolean {
-  const current = db.one<{ assets: string }>('SELECT assets FROM contents WHERE deployment = ?', id);
+  const current = db.one<{ assets: string }>(
+    'SELECT assets FROM contents WHERE deployment = ?',
+    id,
+  );
   if (!current) return false;
   const rows = db.all<Omit<OldVersion, 'files'> & { files: string }>(
     `SELECT version, kept_until AS keptUntil, ${CODE_BYTES} AS codeBytes, files

@@ -17,7 +17,8 @@ const SPARE_PAGES = 4;
 /** The most that one deployment can take in the file. A row of KV may be 30 times its shortest key. */
 function largestDeployment(limits: Limits): number {
   const { KV_STORE_BYTES, PROJECT_BYTES, CACHE_BYTES, LOG_EVENTS, LOG_LINE_BYTES } = limits;
-  const rest = (1 + OLD_VERSION_PROJECTS) * PROJECT_BYTES + CACHE_BYTES + LOG_EVENTS * LOG_LINE_BYTES;
+  const rest =
+    (1 + OLD_VERSION_PROJECTS) * PROJECT_BYTES + CACHE_BYTES + LOG_EVENTS * LOG_LINE_BYTES;
   return 32 * KV_STORE_BYTES + 4 * rest + 64 * MiB;
 }
 
