@@ -29,9 +29,11 @@ export async function measureLanguages() {
 
   for (const language of (await server.api('/api/health')).json.languages) {
     const { files } = readExamples().find(({ name }) => name === STARTERS[language])!.project;
+    // With the example's page, the host would answer for the program.
+    const sources = Object.entries(files).filter(([path]) => !path.startsWith('assets/'));
     // Each source differs from the last, so that no cache has it.
     await measure(language, (run) => {
-      const edited = Object.entries(files).map(([path, text]) => [
+      const edited = sources.map(([path, text]) => [
         path,
         (text as string).replaceAll('Hello', `Hi #${run}`),
       ]);

@@ -70,7 +70,8 @@ test('the checker takes what the build takes, and has no DOM', async ({ app }) =
 test('every example is free of type errors', async ({ app, request }) => {
   const { examples } = await (await request.get('/api/examples')).json();
   await app.showProblems();
-  for (const { title } of examples.filter(({ language }) => language.endsWith('script'))) {
+  const typed = examples.filter(({ group, language }) => group && language.endsWith('script'));
+  for (const { title } of typed) {
     await app.openExample(title);
     await expect(app.problems).toHaveText('No problems found.');
   }

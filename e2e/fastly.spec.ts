@@ -7,12 +7,11 @@ test('a Fastly example runs from the gallery, with its cache in the waterfall an
 }) => {
   await app.openExample('Fastly: cached API');
   await app.deploy();
-  await expect(app.preview).toContainText('cactus');
-  await app.show('HTTP');
-  await app.button('Send').click();
-  await expect(app.panel('HTTP')).toContainText('cactus');
+  await expect(app.preview).toContainText(/x-cache: MISS.*Likes shade/s);
+  await app.preview.getByRole('button', { name: 'Send' }).first().click();
+  await expect(app.preview).toContainText(/x-cache: HIT.*Likes shade/s);
 
-  const visits = app.logs.getByRole('button', { name: /GET \/ / });
+  const visits = app.logs.getByRole('button', { name: /GET \/plants\/fern / });
   await expect(visits).toHaveCount(2);
   for (const visit of await visits.all()) await visit.click();
   await expect(app.logs.getByRole('listitem')).toHaveText([

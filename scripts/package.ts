@@ -32,6 +32,7 @@ const CODE = [
 const DATA = [
   'apps/web/dist',
   'packages/builder/{sdk,src/**/*.wit}',
+  'packages/examples/{pictures,shared}',
   'packages/examples/projects/*/',
   'packages/guest/{package.json,types,dist/types}',
   'packages/runtime/dist/engine',

@@ -49,6 +49,7 @@ async function tryOut(folder: string, bin: string, examples: string[]) {
     const page = (await send(url)).text;
     assert.equal((await send(url + /src="([^"]+\.js)"/.exec(page)?.[1])).status, 200);
     assert.match((await send(`${url}/api/types`)).text, /ExportedHandler/);
+    assert.equal((await send(`${url}/api/examples/starter/picture`)).status, 200);
     assert.equal(JSON.parse(cloche('doctor', '--server', url, '--json')).ok, true);
 
     const apps = [];
@@ -57,8 +58,9 @@ async function tryOut(folder: string, bin: string, examples: string[]) {
       const app = createClient(Number(new URL(url).port)).attach(
         JSON.parse(cloche('deploy', name, '--server', url, '--json')),
       );
-      assert.equal((await app.get()).fault, undefined);
-      assert.match(cloche('logs', app.id), / GET \/ in /);
+      // At `/`, most examples have a static page, which would not run the program.
+      assert.equal((await app.get('/todos')).fault, undefined);
+      assert.match(cloche('logs', app.id), / GET \/todos in /);
       apps.push(app);
       console.log(`✓ ${name}`);
     }

@@ -1,6 +1,7 @@
 // What the editor reads before anything is deployed.
+import { readFile } from 'node:fs/promises';
 import { hostApi, languageStatuses } from '@cloche/builder';
-import { readExamples } from '@cloche/examples';
+import { type Example, picturePath, readExamples } from '@cloche/examples';
 import {
   ClocheError,
   ExampleSummarySchema,
@@ -15,6 +16,12 @@ import { type App, FAILURES } from './access.ts';
 export function registerCatalogRoutes(app: App): void {
   const examples = readExamples();
   const hostApis = new Map<string, Record<string, string>>();
+
+  function findExample(name: string): Example {
+    const example = examples.find((each) => each.name === name);
+    if (!example) throw new ClocheError('NOT_FOUND', `There is no example ${JSON.stringify(name)}`);
+    return example;
+  }
 
   app.get(
     '/api/health',
@@ -79,11 +86,23 @@ export function registerCatalogRoutes(app: App): void {
         response: { 200: ProjectSchema, ...FAILURES },
       },
     },
-    async ({ params }) => {
-      const example = examples.find(({ name }) => name === params.name);
-      if (!example)
-        throw new ClocheError('NOT_FOUND', `There is no example ${JSON.stringify(params.name)}`);
-      return example.project;
+    async ({ params }) => findExample(params.name).project,
+  );
+
+  app.get(
+    '/api/examples/:name/picture',
+    {
+      schema: {
+        summary: "A picture of an example's page, in WebP",
+        params: Type.Object({ name: Type.String() }),
+        querystring: Type.Object({ theme: Type.Optional(Type.Enum(['light', 'dark'])) }),
+      },
+    },
+    async ({ params, query: { theme = 'light' } }, reply) => {
+      const { name, hasPicture } = findExample(params.name);
+      if (!hasPicture) throw new ClocheError('NOT_FOUND', `The example "${name}" has no picture`);
+      const picture = await readFile(picturePath(name, theme));
+      return reply.type('image/webp').header('cache-control', 'max-age=3600').send(picture);
     },
   );
 }

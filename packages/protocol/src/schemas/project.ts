@@ -30,6 +30,10 @@ export const ExampleSummarySchema = Type.Object({
   title: Type.String(),
   description: Type.String(),
   language: LanguageSchema,
+  /** What it helps to build. The gallery leaves out an example with none. */
+  group: Type.Optional(Type.Enum(['apps', 'live', 'apis', 'proxies', 'languages'])),
+  needsInternet: Type.Boolean(),
+  hasPicture: Type.Boolean(),
 });
 export type ExampleSummary = Static<typeof ExampleSummarySchema>;
 

@@ -2,11 +2,6 @@
 import { shortestTtl } from './ttl';
 
 const DNS_MESSAGE = 'application/dns-message';
-const USAGE = `This is a DNS-over-HTTPS resolver. Try:
-
-  curl --doh-url <this URL>/dns-query https://example.com
-  GET /dns-query?dns=AAABAAABAAAAAAAAB2V4YW1wbGUDY29tAAABAAE
-`;
 
 const refuse = (
   status: number,
@@ -33,12 +28,16 @@ async function readQuery(request: Request): Promise<Uint8Array | Response> {
 
 export default {
   async fetch(request, env) {
-    if (new URL(request.url).pathname !== '/dns-query')
-      return new Response(USAGE);
-
-    const query = await readQuery(request);
-    if (query instanceof Response) return query;
+    const { pathname, searchParams } = new URL(request.url);
     try {
+      if (pathname === '/resolve')
+        return Response.json(
+          await env.DNS.resolve(searchParams.get('name') ?? ''),
+        );
+      if (pathname !== '/dns-query') return refuse(404, 'Not found');
+
+      const query = await readQuery(request);
+      if (query instanceof Response) return query;
       const answer = await env.DNS.query(query);
       const cache = `max-age=${shortestTtl(answer)}`;
       return new Response(answer, {

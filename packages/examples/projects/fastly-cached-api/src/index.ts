@@ -18,10 +18,7 @@ async function handle({ request }: FetchEvent): Promise<Response> {
   if (pathname.startsWith(DEMO_PATH))
     return demoApi(request, pathname.slice(DEMO_PATH.length));
 
-  const response = await askApi(
-    request,
-    pathname === '/' ? '/plants' : pathname + search,
-  );
+  const response = await askApi(request, pathname + search);
   // The answer to a write names the keys of all that it has changed.
   if (request.method !== 'GET' && request.method !== 'HEAD' && response.ok) {
     for (const key of response.headers.get('surrogate-key')?.split(' ') ?? [])

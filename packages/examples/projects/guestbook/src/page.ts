@@ -14,12 +14,15 @@ export function renderPage(title: string, entries: Entry[]): string {
   <title>${escape(title)}</title>
   <link rel="icon" href="/icon.svg">
   <link rel="stylesheet" href="/style.css">
-  <h1><img src="/icon.svg" alt="">${escape(title)}</h1>
-  <form method="post">
-    <label>Name <input name="name" maxlength="60" required></label>
-    <label>Message <input name="message" maxlength="500" required></label>
-    <button>Sign</button>
-  </form>
-  <ul>${entries.map(renderEntry).join('') || '<li>Nobody has signed yet.</li>'}</ul>
+  <main>
+    <h1><img src="/icon.svg" alt="">${escape(title)}</h1>
+    <p>Leave a note. The program keeps it in KV for the next visitor.</p>
+    <form method="post">
+      <label>Name <input name="name" maxlength="60" required></label>
+      <label>Message <input name="message" maxlength="500" required></label>
+      <button>Sign</button>
+    </form>
+    <ul>${entries.map(renderEntry).join('') || '<li>Nobody has signed yet.</li>'}</ul>
+  </main>
 </html>`;
 }

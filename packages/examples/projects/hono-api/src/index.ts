@@ -12,17 +12,6 @@ const app = new Hono();
 
 app.use(cors());
 
-app.get('/', (c) =>
-  c.json({
-    routes: [
-      'GET /todos',
-      'POST /todos',
-      'PATCH /todos/:id',
-      'DELETE /todos/:id',
-    ],
-  }),
-);
-
 app.get('/todos', async (c) => c.json(await listTodos()));
 
 app.post('/todos', async (c) => {

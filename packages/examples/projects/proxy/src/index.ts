@@ -25,7 +25,7 @@ export default {
     const { pathname, search } = new URL(request.url);
 
     // All the fetches are under way at once, so this takes as long as the slowest.
-    if (pathname === '/')
+    if (pathname === '/status')
       return Response.json(await Promise.all(origins.map(probe)));
 
     if (!pathname.startsWith('/fastest/'))

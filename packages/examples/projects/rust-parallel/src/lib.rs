@@ -36,7 +36,7 @@ fn fetch_all(urls: Vec<String>) -> Vec<Outcome> {
 }
 
 fn handle(request: &Request<Vec<u8>>) -> Response<Vec<u8>> {
-    if request.uri().path() != "/" {
+    if request.uri().path().starts_with("/leaf/") {
         return Response::new(b"A leaf\n".to_vec());
     }
     let host = request.headers()["host"].to_str().unwrap();
