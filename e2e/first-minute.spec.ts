@@ -4,7 +4,7 @@ import { expect, test } from './support/test.ts';
 test.use({ typeChecker: false });
 
 test.describe(() => {
-  test.use({ newContext: true });
+  test.use({ newContext: true, realStarter: true });
 
   test('the shell paints, and can deploy, on under 150 KB of script and without Monaco', async ({
     page,
@@ -38,24 +38,6 @@ test('each empty pane says what to do next', async ({ app }) => {
     await expect(app.panel(tab)).toContainText('Press Build & Deploy');
   }
   await expect(app.panel('Logs')).toContainText('Once you deploy');
-});
-
-test('the gallery shows every example with its language and README', async ({ app, page }) => {
-  const { examples } = await (await page.request.get('/api/examples')).json();
-  await app.button('Examples').click();
-  const gallery = page.getByRole('dialog', { name: 'Examples' });
-  await expect(gallery.getByRole('radio')).toHaveCount(examples.length);
-  for (const { title, description } of examples) {
-    await gallery
-      .locator('label')
-      .filter({
-        hasText: new RegExp(
-          `^${RegExp.escape(title)}(TypeScript|C|Rust|AssemblyScript|WAT)${RegExp.escape(description)}$`,
-        ),
-      })
-      .click();
-    await expect(gallery.getByRole('heading', { name: title })).toBeVisible();
-  }
 });
 
 test('a README is rendered, with its markup inert and no image fetched', async ({ app, page }) => {

@@ -9,6 +9,8 @@ const LOOKS = [
   { name: 'phone', colorScheme: 'light', width: 390, height: 800 },
 ] as const;
 
+test.use({ realStarter: true });
+
 for (const { name, colorScheme, width, height } of LOOKS) {
   test(`${name}: every panel fits, and has no serious axe finding`, async ({ app, page }) => {
     test.slow();
@@ -47,8 +49,16 @@ for (const { name, colorScheme, width, height } of LOOKS) {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height });
     await check('start');
+    await app.deploy();
+    for (let drops = 1; drops <= 4; drops++) {
+      await app.preview.getByRole('button', { name: 'Water it' }).click();
+      await expect(app.preview).toContainText(`Watered ${drops}`);
+    }
+    await expect(app.logs).toContainText(/drops: 4.*GET \//s);
+    await page.mouse.move(0, 0);
+    await check('starter');
     await app.button('Examples').click();
-    await checkAndClose('gallery', 'A program is an object');
+    await checkAndClose('gallery', 'A whole app in three files');
     await app.openExample('Guestbook');
     await app.deploy();
     await app.preview.getByLabel('Name').fill('A visitor');
@@ -94,7 +104,7 @@ for (const { name, colorScheme, width, height } of LOOKS) {
     await expect(page.locator('.markdown')).toBeVisible();
     await check('readme');
     await app.projectMenu.click();
-    await checkAndClose('projects', 'Hello');
+    await checkAndClose('projects', 'Potted plant');
     await app.button('More').click();
     await checkAndClose('more', 'Theme');
     await app.button('Share').click();

@@ -7,6 +7,8 @@ import { expect, test } from './support/test.ts';
 const tutorial = readFileSync(new URL('../docs/tutorial.md', import.meta.url), 'utf8');
 const blocks = [...tutorial.matchAll(/^```\w+\r?\n([^]*?)^```/gm)].map(([, code]) => code);
 
+test.use({ realStarter: true });
+
 test('the tutorial works as it is written', async ({ app, page, expectedErrors }) => {
   expectedErrors.push(/status of 404.*style\.css/);
   const [hello, pollPage, poll, style, badVote, fix, ...unused] = blocks;
@@ -21,6 +23,9 @@ test('the tutorial works as it is written', async ({ app, page, expectedErrors }
   await page.setViewportSize({ width: 1200, height: 760 });
 
   await test.step('Say hello', async () => {
+    await app.choose(/^Project: /, 'New project');
+    await expect(app.projectMenu).toHaveText('Untitled');
+    await expect(app.code.text).toContainText("Response('Hello')");
     await app.code.replaceAll(hello);
     const url = await app.deploy();
     await expect(app.preview).toHaveText('Hello, world!');

@@ -16,6 +16,10 @@ export function getExample(name: string): Promise<Project> {
   return getJson(`/api/examples/${encodeURIComponent(name)}`);
 }
 
+export function examplePictureUrl(name: string, theme: 'light' | 'dark'): string {
+  return `/api/examples/${encodeURIComponent(name)}/picture?theme=${theme}`;
+}
+
 export async function listLanguages(): Promise<LanguageStatus[]> {
   return (await getJson<{ languages: LanguageStatus[] }>('/api/languages')).languages;
 }

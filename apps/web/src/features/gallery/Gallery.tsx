@@ -1,6 +1,6 @@
 import './gallery.css';
 import type { ExampleSummary } from '@cloche/protocol/plain';
-import { type ReactNode, useCallback, useState } from 'react';
+import { type ReactNode, useCallback, useRef, useState } from 'react';
 import { getExample, listExamples } from '../../api/catalog.ts';
 import { LANGUAGE_NAMES } from '../../state/project/language.ts';
 import { openExample } from '../../state/project/saved-projects.ts';
@@ -11,14 +11,14 @@ import { Segmented } from '../../ui/Segmented.tsx';
 import { reportFailure } from '../../ui/notices.ts';
 import { useLoad } from '../../ui/use-load.ts';
 import { UnavailableNote } from '../languages/UnavailableNote.tsx';
-
-const ALL = 'All';
+import { ExampleCard } from './ExampleCard.tsx';
+import { ALL_LANGUAGES, groupExamples } from './groups.ts';
 
 function Readme({ example }: { example: ExampleSummary }): ReactNode {
   const { value, error } = useLoad(useCallback(() => getExample(example.name), [example]));
   const readme = value?.files['README.md'];
   return (
-    <Scroller label="About the example">
+    <Scroller label="About the example" className="example-readme">
       <UnavailableNote language={example.language} />
       {typeof readme === 'string' && <Markdown text={readme} />}
       {error && (
@@ -31,11 +31,14 @@ function Readme({ example }: { example: ExampleSummary }): ReactNode {
 }
 
 export function Gallery({ onClose }: { onClose: () => void }): ReactNode {
-  const { value: all = [], error } = useLoad(listExamples);
-  const [shown, setShown] = useState(ALL);
-  const examples = all.filter(({ language }) => [ALL, LANGUAGE_NAMES[language]].includes(shown));
+  const { value: all, error } = useLoad(listExamples);
+  const [language, setLanguage] = useState(ALL_LANGUAGES);
+  const [search, setSearch] = useState('');
   const [name, setName] = useState<string>();
-  const chosen = examples.find((example) => example.name === name) ?? examples[0];
+  const openButton = useRef<HTMLButtonElement>(null);
+  const groups = groupExamples(all ?? [], language, search);
+  const shown = groups.flatMap(({ examples }) => examples);
+  const chosen = shown.find((example) => example.name === name) ?? shown[0];
 
   function close(submitted: string): void {
     onClose();
@@ -44,41 +47,63 @@ export function Gallery({ onClose }: { onClose: () => void }): ReactNode {
 
   return (
     <Dialog title="Examples" className="gallery" onClose={close}>
-      {error && (
-        <p className="tone-error" role="alert">
-          {error}
-        </p>
-      )}
-      <Segmented
-        label="Language"
-        options={[ALL, ...Object.values(LANGUAGE_NAMES)]}
-        value={shown}
-        onChange={setShown}
-      />
       <form method="dialog">
-        <fieldset className="scroller" aria-label="Example">
-          {examples.map((example) => (
-            <label key={example.name}>
-              <input
-                className="for-readers"
-                type="radio"
-                name="example"
-                checked={example === chosen}
-                onChange={() => setName(example.name)}
-              />
-              <strong>{example.title}</strong>
-              <span className="keys">{LANGUAGE_NAMES[example.language]}</span>
-              <span className="muted">{example.description}</span>
-            </label>
+        <div className="gallery-filters">
+          <Segmented
+            label="Language"
+            options={[ALL_LANGUAGES, ...Object.values(LANGUAGE_NAMES)]}
+            value={language}
+            onChange={setLanguage}
+          />
+          <input
+            className="control"
+            type="search"
+            aria-label="Search the examples"
+            placeholder="Search"
+            spellCheck={false}
+            value={search}
+            onChange={({ target }) => setSearch(target.value)}
+          />
+        </div>
+        {/* A new list for each filter, so that it starts at its top. */}
+        <fieldset key={`${language} ${search}`} className="scroller" aria-label="Example">
+          {groups.map(({ title, examples }) => (
+            <section key={title}>
+              <h3>{title}</h3>
+              {examples.map((example) => (
+                <ExampleCard
+                  key={example.name}
+                  example={example}
+                  chosen={example === chosen}
+                  onChoose={() => setName(example.name)}
+                  onOpen={() => openButton.current?.click()}
+                />
+              ))}
+            </section>
           ))}
+          {error && (
+            <p className="tone-error" role="alert">
+              {error}
+            </p>
+          )}
+          {all && !chosen && (
+            <output className="muted">No example fits. Try other words, or all languages.</output>
+          )}
         </fieldset>
-        {chosen && <Readme example={chosen} />}
-        <footer>
-          <p className="muted spacer">It opens as a project of its own. Your work is kept.</p>
-          <button className="text-button primary" value="open" disabled={!chosen}>
-            Open example
-          </button>
-        </footer>
+        <div className="gallery-choice">
+          {chosen && <Readme example={chosen} />}
+          <footer>
+            <button
+              ref={openButton}
+              className="text-button primary"
+              value="open"
+              disabled={!chosen}
+            >
+              Open example
+            </button>
+            <p className="muted">It opens as a new project. Your work is kept.</p>
+          </footer>
+        </div>
       </form>
     </Dialog>
   );
