@@ -5,6 +5,7 @@ import {
   type DeployLine,
   type DeployResult,
   type ErrorBody,
+  type UpdateResult,
   readNdjson,
 } from '@cloche/protocol/plain';
 import { Failure } from './failure.ts';
@@ -26,6 +27,12 @@ function toContent(bytes: Uint8Array): Content {
   return isUtf8(bytes) && !bytes.includes(0)
     ? Buffer.from(bytes).toString()
     : { base64: bytes.toBase64() };
+}
+
+export interface Upload {
+  project: ProjectFolder;
+  language?: string;
+  onStage: (stage: BuildStage) => void;
 }
 
 /** A Cloche server's API. Whatever goes wrong is a Failure. */
@@ -56,23 +63,34 @@ export class ApiClient {
     await this.#send(path, token, { method: 'DELETE', signal: AbortSignal.timeout(PATIENCE_MS) });
   }
 
-  async deploy(
-    { files, env }: ProjectFolder,
-    { language, token }: { language?: string; token?: string },
-    onStage: (stage: BuildStage) => void,
-  ): Promise<DeployResult> {
+  deploy(upload: Upload, accessToken?: string): Promise<DeployResult> {
+    return this.#upload('POST', '/api/deployments', accessToken, upload);
+  }
+
+  update(upload: Upload, path: string, ownerToken: string): Promise<UpdateResult> {
+    return this.#upload('PUT', path, ownerToken, upload);
+  }
+
+  async #upload<Result extends UpdateResult>(
+    method: string,
+    path: string,
+    token: string | undefined,
+    { project: { files, env }, language, onStage }: Upload,
+  ): Promise<Result> {
     const contents = Object.fromEntries(
-      files.entries().map(([path, bytes]) => [path, toContent(bytes)]),
+      files.entries().map(([name, bytes]) => [name, toContent(bytes)]),
     );
-    const response = await this.#send('/api/deployments', token, {
-      method: 'POST',
+    const response = await this.#send(path, token, {
+      method,
       headers: { accept: 'application/x-ndjson', 'content-type': 'application/json' },
       body: JSON.stringify({ files: contents, env, language }),
     });
     try {
-      for await (const line of readNdjson<DeployLine>(response.body ?? new Blob([]).stream())) {
+      for await (const line of readNdjson<DeployLine<UpdateResult>>(
+        response.body ?? new Blob([]).stream(),
+      )) {
         if ('error' in line) throw Failure.from(line);
-        if ('url' in line) return line;
+        if ('url' in line) return line as Result;
         onStage(line.stage);
       }
     } catch (error) {

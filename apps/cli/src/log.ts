@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { LOG_SUBPROTOCOL, type LogEvent, describeTakedown } from '@cloche/protocol/plain';
+import { describeExpiry } from './expiry.ts';
 import { toFailure } from './failure.ts';
 import type { Output, Tone } from './output.ts';
 import { type OwnedDeployment, pathOf } from './owner-tokens.ts';
@@ -11,6 +12,11 @@ const TONES: Record<string, Tone> = { warn: 'yellow', error: 'red', debug: 'dim'
 function describe(event: LogEvent): [label: string, text: string, tone?: Tone] {
   switch (event.type) {
     case 'log':
+      if (event.change) {
+        const { kind, version } = event.change;
+        const what = kind === 'update' ? `Version ${version} is live` : 'Extended';
+        return ['info', `${what}. ${describeExpiry(event.change)}`, 'dim'];
+      }
       return [event.level, event.message, TONES[event.level]];
     case 'request':
       return [

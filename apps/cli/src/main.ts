@@ -7,12 +7,13 @@ import { addAdminCommand } from './commands/admin/admin.ts';
 import { addBackupCommands } from './commands/backup.ts';
 import { type DeployOptions, deploy } from './commands/deploy.ts';
 import { doctor } from './commands/doctor/doctor.ts';
+import { extend } from './commands/extend.ts';
 import { init, listExamples } from './commands/init.ts';
 import { watch } from './commands/watch.ts';
 import { EXIT_CODES, Failure, toFailure } from './failure.ts';
 import { followLog, formatEvent } from './log.ts';
 import { Output } from './output.ts';
-import { type OwnedDeployment, findOwned, pathOf } from './owner-tokens.ts';
+import { type OwnedDeployment, findDeployed, findOwned, pathOf } from './owner-tokens.ts';
 import { readProjectFolder, resolveFolder } from './project-folder.ts';
 import { settingsOf } from './settings.ts';
 
@@ -93,11 +94,19 @@ program
       'wasm',
     ]),
   )
-  .option('--watch', 'deploy again at each change, and show the logs')
-  .action(async (given: string, options: DeployOptions & { watch?: boolean }) => {
+  .option('--update', "update this folder's last deployment, which keeps its URL and data")
+  .option('--watch', 'update the deployment at each change, and show the logs')
+  .action(async (given: string, options: DeployOptions & { watch?: boolean; update?: boolean }) => {
     const folder = resolveFolder(given);
-    if (options.watch) await watch(folder, options, output);
-    else await deploy(folder, readProjectFolder(folder), options, output);
+    const origin = toOrigin(options.server);
+    const live = options.update ? findDeployed(folder, origin) : undefined;
+    if (options.update && !live)
+      output.note(
+        `This folder has no deployment on ${origin} yet, so this is a new one.`,
+        'yellow',
+      );
+    if (options.watch) await watch(folder, options, output, live);
+    else await deploy(folder, readProjectFolder(folder), options, output, live);
   });
 
 ownerCommand('logs', "print a deployment's log")
@@ -110,6 +119,11 @@ ownerCommand('logs', "print a deployment's log")
       await owned.server.get<{ events: LogEvent[] }>(`${pathOf(owned)}/logs`, owned.token)
     ).events.forEach(show);
   });
+
+ownerCommand('extend', 'give a deployment another lifetime from now').action(
+  (given: string | undefined, options: { token?: string }) =>
+    extend(findDeployment(given, options), output),
+);
 
 ownerCommand('stop', 'end a deployment now').action(
   async (given: string | undefined, options: { token?: string }) => {

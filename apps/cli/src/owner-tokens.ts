@@ -49,6 +49,18 @@ export function remember(deployment: SavedDeployment): void {
   writeFileSync(fileOf(deployment.id), JSON.stringify(deployment), { mode: 0o600 });
 }
 
+/** So that its token is not cleared away while it lives. */
+export function rememberExpiry(id: string, expiresAt: string): void {
+  const saved = readAll().find((each) => each.id === id);
+  if (saved) remember({ ...saved, expiresAt });
+}
+
+/** The last one that was deployed from exactly this folder to this server. */
+export function findDeployed(folder: string, server: string): OwnedDeployment | undefined {
+  const saved = readAll().find((each) => each.folder === folder && each.server === server);
+  return saved && { id: saved.id, token: saved.token, server: new ApiClient(server) };
+}
+
 function lastFrom(all: SavedDeployment[], folder: string): SavedDeployment | undefined {
   const found = all.find((each) => each.folder === folder);
   return found ?? (folder === dirname(folder) ? undefined : lastFrom(all, dirname(folder)));

@@ -225,11 +225,11 @@ test('each kind of failure has its exit code and names its cause', async () => {
   }
 });
 
-test('--watch deploys each change, outlives a mistake, and tails the logs', async () => {
+test('--watch updates in place, outlives a mistake, and tails the logs', async () => {
   const saying = (word: string) => ({
     'src/index.ts': handler(`console.log('said ${word}'); return new Response('${word}')`),
   });
-  const { start, write } = user({ ...saying('one'), '.gitignore': '*.log' });
+  const { start, write, run } = user({ ...saying('one'), '.gitignore': '*.log' });
   const { seen } = start(['deploy', '--watch']);
   const urls = () => seen.stdout.split('\n').slice(0, -1);
   await expect.poll(urls).toHaveLength(1);
@@ -239,6 +239,46 @@ test('--watch deploys each change, outlives a mistake, and tails the logs', asyn
   await expect.poll(urls).toHaveLength(2);
   expect((await send(urls()[1])).text).toBe('two');
   await expect.poll(() => seen.stderr).toContain('said two');
+  expect(urls()[1]).toBe(urls()[0]);
+  expect(seen.stderr.match(/Version 2 is live/g)).toHaveLength(1);
+
+  await run('stop');
+  write(saying('three'));
+  await expect.poll(urls).toHaveLength(3);
+  expect(seen.stderr).toContain('has ended, so this is a new deployment');
+  expect((await send(urls()[2])).text).toBe('three');
+  await expect.poll(() => seen.stderr).toContain('said three');
+});
+
+test('deploy --update and extend act on the last deployment', async () => {
+  const { run, write } = user({ 'assets/index.html': 'one' });
+  const first = await run('deploy', '--update', '--json');
+  write({ 'assets/index.html': 'two' });
+  const [made, updated] = [first, await run('deploy', '--update', '--json')].map(({ stdout }) =>
+    JSON.parse(stdout),
+  );
+  expect(updated).toMatchObject({ url: made.url, token: made.token, version: 2 });
+  expect((await send(made.url)).text).toBe('two');
+  const extended = JSON.parse((await run('extend', '--json')).stdout);
+  expect(Date.parse(extended.expiresAt)).toBeGreaterThan(Date.parse(updated.expiresAt));
+});
+
+test('a server that cannot update in place gets a new deployment', async () => {
+  const older = await startUpstream();
+  onTestFinished(older.close);
+  const info = { id: 'a-b-c-d', url: 'http://a-b-c-d.test', expiresAt: new Date().toISOString() };
+  older.routes['*'] = (_, response) =>
+    response.end(`${JSON.stringify({ ...info, token: 't', warnings: [] })}\n`);
+  const { run } = user({ 'assets/index.html': '' });
+  await run('deploy', '--server', older.url);
+  expect([
+    await run('deploy', '--update', '--server', older.url),
+    await run('extend'),
+  ]).toMatchObject([
+    { code: 0, stderr: expect.stringContaining('cannot update in place') },
+    { code: 1, stderr: expect.stringContaining('cannot extend') },
+  ]);
+  expect(older.seen.map(({ method }) => method)).toEqual(['POST', 'GET', 'POST', 'GET']);
 });
 
 test('serve takes settings as flags and variables, and stops on a signal', async () => {

@@ -31,17 +31,21 @@ class Changes {
   }
 }
 
-/** Deploys at each change, and shows the newest deployment's log. It ends only if no edit could help. */
+/** Updates the deployment at each change, and shows its log. It ends only if no edit could help. */
 export async function watch(
   folder: string,
   options: DeployOptions,
   output: Output,
+  live?: OwnedDeployment,
 ): Promise<never> {
   const changes = new Changes();
   let tried: ProjectFolder | undefined;
   let tailing = new AbortController();
+  let tailedId: string | undefined;
 
   function tail(owned: OwnedDeployment): void {
+    if (owned.id === tailedId) return;
+    tailedId = owned.id;
     tailing.abort();
     const { signal } = (tailing = new AbortController());
     const show = (event: LogEvent): void =>
@@ -49,7 +53,7 @@ export async function watch(
     void followLog(owned, output, show, signal)
       .catch((error: unknown) => output.failure(toFailure(error)))
       // The same files are then worth deploying again.
-      .then(() => signal.aborted || (tried = undefined));
+      .then(() => signal.aborted || (tried = tailedId = undefined));
   }
 
   for (changes.watch([folder]); ; await changes.next()) {
@@ -58,7 +62,8 @@ export async function watch(
       changes.watch(project.folders);
       if (isDeepStrictEqual([project.files, project.env], [tried?.files, tried?.env])) continue;
       tried = project;
-      tail(await deploy(folder, project, options, output));
+      live = await deploy(folder, project, options, output, live);
+      tail(live);
     } catch (error) {
       const failure = toFailure(error);
       if (failure.code === 'USAGE' || failure.code === 'UNAUTHORIZED') throw failure;
