@@ -101,7 +101,7 @@ export function Gallery({ onClose }: { onClose: () => void }): ReactNode {
             >
               Open example
             </button>
-            <p className="muted">It opens as a new project. Your work is kept.</p>
+            <p className="muted">Your other projects are kept.</p>
           </footer>
         </div>
       </form>
