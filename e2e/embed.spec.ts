@@ -171,7 +171,12 @@ test.describe(() => {
     ]);
     await editor.getByRole('button', { name: 'Run it' }).click();
     await expect(
-      editor.getByTitle('Preview', { exact: true }).contentFrame().locator('body'),
+      editor
+        .getByTitle('Preview', { exact: true })
+        .contentFrame()
+        .getByTitle('Page')
+        .contentFrame()
+        .locator('body'),
     ).toHaveText('private');
   });
 });

@@ -40,8 +40,8 @@ test('a visitor joins, sees the members’ files and logs out, in the preview an
   await expect(tab.getByRole('heading', { name: 'Welcome' })).toBeVisible();
 
   // A copy of the cookie is worth nothing once its session has ended.
-  const cookies = await tab.context().cookies();
-  expect(cookies).toMatchObject([{ httpOnly: true, secure: true }]);
+  const cookies = (await tab.context().cookies()).filter(({ name }) => name === 'session');
+  expect(cookies).toMatchObject([{ httpOnly: true, sameSite: 'Lax' }]);
   await tab.getByRole('button', { name: 'Log out' }).click();
   await expect(tab.getByRole('button', { name: 'Log in' })).toBeVisible();
   await tab.context().addCookies(cookies);

@@ -8,6 +8,7 @@ import { EDITOR, ENGINE, INSTALL, PEERS, TYPES, ensure } from './steps.ts';
 const SERVER = 'apps/api/src/server.ts';
 const TYPED_PROJECTS = [
   '.',
+  'apps/api/src/preview/frame',
   'apps/web',
   'packages/guest',
   'packages/guest/src/node',

@@ -34,7 +34,7 @@ async function launch(settings: Record<string, string>) {
 /** The real server, on a free port, with data of its own and no settings but those given. */
 export async function startServer(settings: Record<string, string>) {
   const CLOCHE_DATA_DIR = await mkdtemp(join(tmpdir(), 'cloche-e2e-'));
-  let running = await launch({ ...settings, CLOCHE_DATA_DIR, CLOCHE_PORT: '0' });
+  let running = await launch({ CLOCHE_PORT: '0', ...settings, CLOCHE_DATA_DIR });
   const { url } = running;
   return {
     url,

@@ -24,7 +24,12 @@ export function workbench(page: Page) {
     openPath: page.getByRole('region', { name: 'Editor' }).getByRole('heading').first(),
     status: page.getByRole('status', { name: 'Deploy status' }),
     connection: page.getByRole('status', { name: 'Log connection' }),
-    preview: page.getByTitle('Preview', { exact: true }).contentFrame().locator('body'),
+    preview: page
+      .getByTitle('Preview', { exact: true })
+      .contentFrame()
+      .getByTitle('Page')
+      .contentFrame()
+      .locator('body'),
     logs: page.getByRole('log', { name: 'Logs' }),
     notice: page.locator('.notice'),
     panel: (name: string) => page.getByRole('tabpanel', { name }),

@@ -14,6 +14,7 @@ import { registerErrors, sendError } from './http/errors.ts';
 import { registerHeldMemory } from './http/held-memory.ts';
 import { type Handlers, createListener } from './http/listener.ts';
 import { registerUnknownMembers } from './http/unknown-members.ts';
+import { PreviewGateway } from './preview/preview-gateway.ts';
 import { type App, requireOwner } from './routes/access.ts';
 import { registerAdminRoutes } from './routes/admin/index.ts';
 import { registerBlockGuard } from './routes/blocked.ts';
@@ -26,6 +27,7 @@ import { registerLogRoutes } from './routes/logs.ts';
 import { observeApiRequests } from './routes/observe.ts';
 import { registerOperationRoutes } from './routes/operations.ts';
 import { MAX_OWNER_FRAME_BYTES } from './routes/owner-sockets.ts';
+import { registerPreviewRoutes } from './routes/preview.ts';
 import { registerScheduleRoutes } from './routes/schedules.ts';
 import { registerShareRoutes } from './routes/shares.ts';
 import { registerTerrariumRoutes } from './routes/terrarium.ts';
@@ -34,7 +36,9 @@ import { registerTestSocketRoute } from './routes/tester/socket.ts';
 import { registerTypeRoutes } from './routes/types.ts';
 import type { Services } from './services.ts';
 
-function gatewayHandler({ config, hosts, gateway, onError }: Services): Handlers['gateway'] {
+function gatewayHandler(services: Services): Handlers['gateway'] {
+  const { config, hosts, onError } = services;
+  const gateway = new PreviewGateway(services.gateway, services.registry, config.limits);
   return (id, request, response, isHandshake = false) => {
     const connection = {
       id,
@@ -114,6 +118,7 @@ export async function buildApp(services: Services): Promise<App> {
     registerUpdateRoute(owned, services);
     registerLogRoutes(owned, services);
     registerKvRoutes(owned, services);
+    registerPreviewRoutes(owned, services);
     registerScheduleRoutes(owned, services);
     registerTesterRoute(owned, services);
     registerTestSocketRoute(owned, services);

@@ -1,48 +1,30 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { request } from 'node:https';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
 import WebSocket from 'ws';
 import { RELAY } from './channels/support.ts';
-import { makeCertificate } from './support/certificates.ts';
+import { guideBlock, startCaddy } from './support/caddy.ts';
 import { handler } from './support/client.ts';
-import { freePort } from './support/mocks.ts';
 import { ownServer } from './support/server.ts';
 import { REPL } from './support/sockets.ts';
 import { HAS_CADDY } from './support/tools.ts';
 
-const guide = readFileSync(new URL('../../../docs/self-hosting.md', import.meta.url), 'utf8');
-const block = (language: string) => new RegExp(`\`\`\`${language}\\n([^\`]*)`).exec(guide)![1];
-
 test.runIf(HAS_CADDY)(
   "the guide's Caddyfile and settings serve the editor, deployments, feeds and log sockets",
   async () => {
-    const folder = mkdtempSync(join(tmpdir(), 'cloche-caddy-'));
-    onTestFinished(() => rmSync(folder, { recursive: true }));
     const settings = Object.fromEntries(
-      [...block('dotenv').matchAll(/^CLOCHE_(\w+_URL|TRUST_PROXY)=(.*)$/gm)].map((found) =>
+      [...guideBlock('dotenv').matchAll(/^CLOCHE_(\w+_URL|TRUST_PROXY)=(.*)$/gm)].map((found) =>
         found.slice(1),
       ),
     );
-    const [server, port] = [await ownServer(settings), await freePort()];
-    const { key, cert: ca } = makeCertificate('DNS:play.example.com', 'DNS:*.example.net');
-    writeFileSync(join(folder, 'privkey.pem'), key);
-    writeFileSync(join(folder, 'fullchain.pem'), ca);
-    const onLoopback = `{\nadmin off\nauto_https off\nocsp_stapling off\ndefault_bind 127.0.0.1\nhttps_port ${port}\n}\n`;
-    const config = block('caddyfile')
-      .replaceAll('/etc/caddy/tls', folder)
-      .replace(':7878', `:${server.port}`);
-    writeFileSync(join(folder, 'Caddyfile'), onLoopback + config);
-    const caddy = spawn('caddy', ['run'], {
-      cwd: folder,
-      env: { PATH: process.env.PATH, HOME: folder },
-      stdio: 'ignore',
-    });
-    onTestFinished(() => (caddy.kill('SIGKILL'), once(caddy, 'exit')));
+    const server = await ownServer(settings);
+    const { port, ca, stop } = await startCaddy(
+      server.port,
+      settings.PUBLIC_URL,
+      settings.APPS_URL,
+    );
+    onTestFinished(stop);
 
     const via = (host: string, headers = {}) => ({
       ca,

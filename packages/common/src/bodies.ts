@@ -25,6 +25,18 @@ export function pipeThrough(source: Readable, last: Transform): Readable {
   return pipeline(source, last, ignore);
 }
 
+/** Fails a stream once it is longer than `maxBytes`. */
+export function limitBytes(
+  source: Readable,
+  maxBytes: number,
+  tooLarge: (seen: number) => Error,
+): Readable {
+  let seen = 0;
+  const transform = (chunk: Buffer, _encoding: string, done: TransformCallback): void =>
+    done((seen += chunk.length) > maxBytes ? tooLarge(seen) : null, chunk);
+  return pipeThrough(source, new Transform({ transform }));
+}
+
 /**
  * Fails a stream that is not as long as its header says. The last byte is held back until the end,
  * so that a body that runs over or fails late never looks whole.

@@ -15,6 +15,7 @@ export * from './paths.ts';
 export * from './site-rules.ts';
 export * from './sources.ts';
 export * from './tsconfig.ts';
+export type * from './preview.ts';
 export type * from './schemas/admin.ts';
 export type * from './schemas/deployment.ts';
 export type * from './schemas/error.ts';

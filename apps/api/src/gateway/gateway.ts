@@ -50,6 +50,8 @@ export interface GatewayParts {
 
 export interface Incoming extends Omit<GuestRequest, 'id' | 'url' | 'tracer' | 'upgrade'> {
   url: URL;
+  /** Changes the headers with which a WebSocket is accepted. */
+  adaptHandshake?: (headers: HeaderList) => HeaderList;
 }
 
 /** What the log will say of a request, filled in as it goes. */
@@ -113,7 +115,10 @@ export class Gateway {
       onHold: incoming.onHold,
       upgrade: incoming.connection && {
         connection: incoming.connection,
-        completeHeaders: (own) => [[REQUEST_ID_HEADER, requestId], ...withoutHostHeaders(own)],
+        completeHeaders: (own) => [
+          [REQUEST_ID_HEADER, requestId],
+          ...withoutHostHeaders(incoming.adaptHandshake?.(own) ?? own),
+        ],
       },
     };
     const entry: LogEntry = { startedAt: performance.now(), url, observation, usage: NO_USAGE };

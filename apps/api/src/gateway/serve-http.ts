@@ -49,7 +49,7 @@ export interface Connection {
 
 /** Carries one request between Node's HTTP server and the gateway. */
 export async function serveHttp(
-  gateway: Gateway,
+  gateway: Pick<Gateway, 'answer'>,
   connection: Connection,
   request: IncomingMessage,
   response: ServerResponse,

@@ -1,8 +1,10 @@
 import { ChevronRight, LoaderCircle, Plug } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatDuration, formatTime, statusTone } from '../../lib/format.ts';
+import { isFromBrowser } from '../../state/browser-log.ts';
 import { readFile } from '../../state/project/contents.ts';
 import { openFile, useProject } from '../../state/project/store.ts';
+import { BrowserBadge, Caller } from './BrowserMarks.tsx';
 import { Waterfall } from './Waterfall.tsx';
 import { toggleExpanded, useExpanded } from './filter.ts';
 import { linkFrames } from './frames.ts';
@@ -45,6 +47,7 @@ function Request({ request, time }: { request: RequestEvent; time: string }): Re
 
 function Line({ event, hasTime }: { event: LineEvent; hasTime: boolean }): ReactNode {
   const { level, text } = describeEvent(event);
+  const browser = isFromBrowser(event) ? event.browser : undefined;
   return (
     <div className="log-row log-line" data-level={level}>
       {event.requestId === undefined ? (
@@ -52,6 +55,7 @@ function Line({ event, hasTime }: { event: LineEvent; hasTime: boolean }): React
       ) : (
         <span className="log-rail">{hasTime && <Time time={event.time} />}</span>
       )}
+      {browser && <BrowserBadge />}
       <pre>
         {linkFrames(text, isFile).map(({ text, target }, index) =>
           target ? (
@@ -68,6 +72,7 @@ function Line({ event, hasTime }: { event: LineEvent; hasTime: boolean }): React
           ),
         )}
       </pre>
+      {browser?.caller && <Caller place={browser.caller} isFile={isFile} />}
     </div>
   );
 }

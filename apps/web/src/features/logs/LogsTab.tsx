@@ -1,4 +1,5 @@
 import { type ReactNode, useDeferredValue, useMemo } from 'react';
+import { useWithBrowserLines } from '../../state/browser-log.ts';
 import { useLogs } from '../../state/logs.ts';
 import { Placeholder } from '../../ui/Placeholder.tsx';
 import { LogList } from './LogList.tsx';
@@ -6,7 +7,8 @@ import { clearFilter, useLogFilter } from './filter.ts';
 import { toRows } from './rows.ts';
 
 export function LogsTab(): ReactNode {
-  const { events, connection } = useLogs();
+  const { events: fromServer, connection } = useLogs();
+  const events = useWithBrowserLines(fromServer);
   const filter = useDeferredValue(useLogFilter());
   const rows = useMemo(() => toRows(events, filter), [events, filter]);
   if (rows.length > 0) return <LogList rows={rows} />;

@@ -1,15 +1,12 @@
-import './preview.css';
 import { Sprout } from 'lucide-react';
-import type { ReactNode } from 'react';
-import { openInPreview, usePreview } from '../../state/preview.ts';
+import { type ReactNode, Suspense } from 'react';
 import { KEYS } from '../../ui/keys.ts';
+import { lazyComponent } from '../../ui/lazy.ts';
 import { LiveOnly } from '../deploy/LiveOnly.tsx';
-import { ScheduleBar } from '../schedules/ScheduleBar.tsx';
-import { AddressBar } from './AddressBar.tsx';
-import { PreviewFrames } from './PreviewFrames.tsx';
+
+const LivePreview = lazyComponent(async () => (await import('./LivePreview.tsx')).LivePreview);
 
 export function PreviewTab(): ReactNode {
-  const { path, loads } = usePreview();
   const hint = (
     <>
       Press <strong>Build &amp; Deploy</strong> or <kbd className="keys">{KEYS.deploy}</kbd> to run
@@ -18,12 +15,10 @@ export function PreviewTab(): ReactNode {
   );
   return (
     <LiveOnly icon={Sprout} hint={hint}>
-      {({ id, token, url, hasSchedules }) => (
-        <div className="pane">
-          <AddressBar key={path} origin={url} path={path} onGo={openInPreview} />
-          {hasSchedules && <ScheduleBar key={id} id={id} token={token} />}
-          <PreviewFrames url={url + path} reloads={loads} />
-        </div>
+      {(deployment) => (
+        <Suspense>
+          <LivePreview deployment={deployment} />
+        </Suspense>
       )}
     </LiveOnly>
   );
