@@ -104,7 +104,12 @@ test('at 320 px it shows build errors with their line, and a link that leads now
 }) => {
   const files = Object.fromEntries([1, 2, 3, 4, 5].map((n) => [`notes/${n}.txt`, `note ${n}`]));
   const data = {
-    files: { ...files, 'index.ts': `${'// filler\n'.repeat(80)}const = 1;` },
+    // The highlighter overflows its stack on odd.js.
+    files: {
+      ...files,
+      'odd.js': `${'`${'.repeat(300)}\n`.repeat(20),
+      'index.ts': `${'// filler\n'.repeat(80)}const = 1;`,
+    },
     name: 'A project with a rather long name, which is broken',
     openFile: 'notes/2.txt',
   };
@@ -113,6 +118,8 @@ test('at 320 px it shows build errors with their line, and a link that leads now
     await snippetFor(page, server.url, data),
   );
   await expect(code).toContainText('note 2');
+  await embed.getByLabel('File').selectOption('odd.js');
+  await expect(code).toContainText('`${`${');
   await embed.getByLabel('File').selectOption('notes/5.txt');
   await expect(code).toContainText('note 5');
   await checkLooks(page, 'phone-embed', frame());

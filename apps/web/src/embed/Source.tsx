@@ -7,7 +7,7 @@ import { extensionOf } from '../lib/paths.ts';
 import { Placeholder } from '../ui/Placeholder.tsx';
 import { Scroller } from '../ui/Scroller.tsx';
 import { CodeLine } from '../ui/code/CodeLine.tsx';
-import { tokenize } from '../ui/code/tokens.ts';
+import { useTokens } from './use-tokens.ts';
 
 /** With more files, they are in a list that drops down. */
 const MAX_TABS = 5;
@@ -31,7 +31,7 @@ function reveal(element: HTMLElement | null): void {
 
 function Listing({ text, place }: { text: string; place: Place }): ReactNode {
   const start = text.slice(0, MAX_CHARS).replace(/\r?\n$/, '');
-  const lines = tokenize(start, extensionOf(place.path));
+  const lines = useTokens(start, extensionOf(place.path));
   return (
     <Scroller label={place.path} className="embed-listing">
       <pre className="code">

@@ -11,7 +11,7 @@ import wasm from 'highlight.js/lib/languages/wasm';
 import xml from 'highlight.js/lib/languages/xml';
 import { createLowlight } from 'lowlight';
 
-/** Some grammars backtrack, so their cost grows faster than a line's length. */
+/** Past these, it is generated code that nobody reads. */
 const MAX_LINE_CHARS = 1000;
 const MAX_CHARS = 100_000;
 
