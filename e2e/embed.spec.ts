@@ -29,6 +29,12 @@ const test = base.extend<{
 
 test.use({ typeChecker: false });
 
+const GREETER = `export default {
+  fetch: (request) => new Response('<a href="/next">' + (request.headers.get('cookie') ?? 'no cookie') + '</a>', {
+    headers: { 'content-type': 'text/html', 'set-cookie': 'seen=1; SameSite=Lax', 'x-frame-options': 'DENY' },
+  }),
+};`;
+
 function embedIn(page: Page) {
   const embed = page.locator('iframe').first().contentFrame();
   return {
@@ -37,7 +43,12 @@ function embedIn(page: Page) {
     button: (name: string) => embed.getByRole('button', { name, exact: true }),
     code: embed.getByRole('region', { name: 'Code' }),
     output: embed.getByRole('region', { name: 'Output' }),
-    preview: embed.getByTitle('Preview', { exact: true }).contentFrame().locator('body'),
+    preview: embed
+      .getByTitle('Preview', { exact: true })
+      .contentFrame()
+      .getByTitle('Page')
+      .contentFrame()
+      .locator('body'),
   };
 }
 
@@ -140,17 +151,25 @@ test('at 320 px it shows build errors with their line, and a link that leads now
 test.describe(() => {
   test.use({ newContext: true });
 
-  test('a run expires, and can be run again', async ({ page, blog, server }) => {
+  test('a run keeps cookies and shows pages that forbid framing, until it expires', async ({
+    page,
+    blog,
+    server,
+  }) => {
     await page.clock.install();
-    const data = { files: { 'index.ts': answering("'up'") } };
+    const data = { files: { 'index.ts': GREETER } };
     const { button, output, preview } = await blog(await snippetFor(page, server.url, data));
     await button('Run').click();
-    await expect(preview).toHaveText('up');
+    await preview.getByRole('link', { name: 'no cookie' }).click();
+    await expect(preview).toHaveText('seen=1');
+    await expect(output.getByLabel('Preview path')).toHaveValue('/next');
+    await button('Back').click();
+    await expect(output.getByLabel('Preview path')).toHaveValue('/');
     await expect(output.getByRole('timer')).toHaveText(/1[45]:\d\d/);
     await page.clock.fastForward('16:00');
     await expect(output).toContainText('This run has expired');
     await button('Run again').click();
-    await expect(preview).toHaveText('up');
+    await expect(preview).toHaveText('no cookie');
   });
 });
 

@@ -1,6 +1,5 @@
 // Walks through every panel. With CLOCHE_TEST_SCREENSHOTS set to a folder, it also photographs them.
-import { join } from 'node:path';
-import axe from 'axe-core';
+import { checkLooks } from './support/looks.ts';
 import { expect, test } from './support/test.ts';
 
 const LOOKS = [
@@ -14,28 +13,7 @@ test.use({ realStarter: true });
 for (const { name, colorScheme, width, height } of LOOKS) {
   test(`${name}: every panel fits, and has no serious axe finding`, async ({ app, page }) => {
     test.slow();
-    async function check(panel: string) {
-      const folder = process.env.CLOCHE_TEST_SCREENSHOTS;
-      if (folder)
-        await page.screenshot({
-          path: join(folder, `${name}-${panel}.png`),
-          animations: 'disabled',
-        });
-      // The preview is the user's own page.
-      const violations = await page.evaluate(async () => {
-        const options = { iframes: false, resultTypes: ['violations'] } satisfies axe.RunOptions;
-        return (await (window as unknown as { axe: typeof axe }).axe.run(options)).violations;
-      });
-      const serious = violations
-        .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-        .flatMap(({ id, nodes }) =>
-          nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
-        );
-      expect.soft(serious, panel).toEqual([]);
-      expect
-        .soft(await page.evaluate(() => document.documentElement.scrollWidth), panel)
-        .toBe(width);
-    }
+    const check = (panel: string) => checkLooks(page, `${name}-${panel}`);
     async function checkAndClose(panel: string, content: string) {
       await expect(page.getByRole('dialog')).toContainText(content);
       await check(panel);
@@ -45,7 +23,6 @@ for (const { name, colorScheme, width, height } of LOOKS) {
     const side = (pane: string) =>
       name === 'phone' && page.getByRole('navigation', { name: 'Pane' }).getByText(pane).click();
 
-    await page.evaluate(axe.source);
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height });
     await check('start');

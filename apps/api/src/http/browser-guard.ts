@@ -13,6 +13,7 @@ const EMBED_ROUTES = new Set([
   'GET /assets/*',
   'GET /api/shares/:id',
   'POST /api/deployments',
+  'GET /api/deployments/:id/preview',
 ]);
 
 function contentSecurityPolicy(hosts: Hosts, mayBeFramed: boolean): string {
