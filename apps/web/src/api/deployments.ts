@@ -3,18 +3,19 @@ import {
   ClocheError,
   type DeployLine,
   type DeployResult,
+  type DeploymentInfo,
   type Project,
+  type UpdateResult,
   readNdjson,
 } from '@cloche/protocol/plain';
-import { bearer, request, toError } from './http.ts';
+import { bearer, getJson, request, toError } from './http.ts';
 
 /** The `Date` header has whole seconds and takes time to arrive, so less than this is noise. */
 const CLOCK_TOLERANCE_MS = 5_000;
 
 export type Owner = Pick<DeployResult, 'id' | 'token'>;
 
-interface DeployOptions {
-  accessToken: string | undefined;
+interface BuildOptions {
   signal: AbortSignal;
   /** Timed by the server, since lines may reach the page in a bunch. */
   onStage: (stage: BuildStage, elapsedMs: number) => void;
@@ -25,16 +26,17 @@ export interface Deployed extends DeployResult {
   clockOffsetMs: number;
 }
 
-export async function createDeployment(
+async function build<Result extends UpdateResult>(
+  { method, path, token }: { method: string; path: string; token: string | undefined },
   project: Project,
-  { accessToken, signal, onStage }: DeployOptions,
-): Promise<Deployed> {
-  const response = await request('/api/deployments', {
-    method: 'POST',
+  { signal, onStage }: BuildOptions,
+): Promise<Result & Pick<Deployed, 'clockOffsetMs'>> {
+  const response = await request(path, {
+    method,
     headers: {
       'content-type': 'application/json',
       accept: 'application/x-ndjson',
-      ...bearer(accessToken),
+      ...bearer(token),
     },
     body: JSON.stringify(project),
     signal,
@@ -44,7 +46,7 @@ export async function createDeployment(
 
   let cause: unknown;
   try {
-    for await (const line of response.body ? readNdjson<DeployLine>(response.body) : []) {
+    for await (const line of response.body ? readNdjson<DeployLine<Result>>(response.body) : []) {
       if ('error' in line) throw toError(line);
       if ('stage' in line) onStage(line.stage, line.elapsedMs);
       else return { ...line, clockOffsetMs };
@@ -54,6 +56,26 @@ export async function createDeployment(
     cause = error;
   }
   throw new Error('The connection broke before the deploy had finished. Try again.', { cause });
+}
+
+export function createDeployment(
+  project: Project,
+  options: BuildOptions & { accessToken: string | undefined },
+): Promise<Deployed> {
+  const route = { method: 'POST', path: '/api/deployments', token: options.accessToken };
+  return build<DeployResult>(route, project, options);
+}
+
+export function updateDeployment(
+  { id, token }: Owner,
+  project: Project,
+  options: BuildOptions,
+): Promise<UpdateResult> {
+  return build({ method: 'PUT', path: `/api/deployments/${id}`, token }, project, options);
+}
+
+export function extendDeployment({ id, token }: Owner): Promise<DeploymentInfo> {
+  return getJson(`/api/deployments/${id}/extend`, { method: 'POST', headers: bearer(token) });
 }
 
 /** The server's word that it is gone, if it gives that. An unreachable server may yet come back with it. */

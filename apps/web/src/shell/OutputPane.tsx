@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Countdown } from '../features/deploy/Countdown.tsx';
 import { PreviewTab } from '../features/preview/PreviewTab.tsx';
-import { useDeploy } from '../state/deploy.ts';
+import { liveDeployment, useDeploy } from '../state/deploy.ts';
 import { useProject } from '../state/project/store.ts';
 import { type OutputTab, useView } from '../state/view.ts';
 import { TabbedPane } from '../ui/TabbedPane.tsx';
@@ -20,7 +20,7 @@ const HistoryTab = lazyComponent<object>(
 
 export function OutputPane(): ReactNode {
   const selected = useView((state) => state.outputTab);
-  const live = useDeploy(({ deployment, expired }) => (expired ? undefined : deployment));
+  const live = useDeploy(liveDeployment);
   // What was typed for one project is not carried into another.
   const openCount = useProject((state) => state.openCount);
   return (
@@ -28,7 +28,7 @@ export function OutputPane(): ReactNode {
       label="Deployment"
       selected={selected}
       onSelect={(outputTab) => useView.setState({ outputTab })}
-      tools={live && <Countdown key={live.id} id={live.id} expiresAt={live.expiresAt} />}
+      tools={live && <Countdown deployment={live} />}
       tabs={[
         { id: 'preview', title: 'Preview', panel: <PreviewTab key={openCount} /> },
         { id: 'http', title: 'HTTP', panel: <TesterTab /> },

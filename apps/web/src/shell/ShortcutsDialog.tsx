@@ -4,7 +4,8 @@ import { KEYS } from '../ui/keys.ts';
 
 const GROUPS: Record<string, [what: string, ...keys: string[]][]> = {
   Anywhere: [
-    ['Build and deploy', KEYS.deploy, KEYS.save],
+    ['Update the live deployment', KEYS.save],
+    ['Build and deploy afresh', KEYS.deploy],
     ['Open a file', KEYS.quickOpen],
     ['Format the file', KEYS.format],
     ['Next or previous pane', 'F6', 'Shift F6'],
@@ -16,6 +17,7 @@ const GROUPS: Record<string, [what: string, ...keys: string[]][]> = {
     ['All editor commands', 'F1'],
     ['Let Tab leave the editor', KEYS.trapTab],
   ],
+  'In the HTTP tab': [['Send the request', KEYS.deploy]],
   'In the file tree': [
     ['Rename, or move by typing a path', 'F2'],
     ['Delete', 'Delete'],

@@ -1,5 +1,5 @@
 import { formatActiveFile } from '../features/editor/format.ts';
-import { deploy } from '../state/deploy.ts';
+import { deploy, update } from '../state/deploy.ts';
 import { useProject } from '../state/project/store.ts';
 import { openDialog } from '../state/view.ts';
 import { reportFailure } from '../ui/notices.ts';
@@ -32,7 +32,10 @@ function commandFor({
     target instanceof Element && target.closest('input, textarea, select, .monaco-editor') !== null;
   const modified = ctrlKey || metaKey;
   const chord = modified && !altKey && !shiftKey ? key.toLowerCase() : undefined;
-  if (chord === 'enter' || chord === 's') return deploy;
+  const form = target instanceof Element && target.closest('form[data-own-enter]');
+  if (chord === 'enter')
+    return form instanceof HTMLFormElement ? () => form.requestSubmit() : deploy;
+  if (chord === 's') return update;
   if (chord === 'p') return () => openDialog('quick-open');
   if (chord === 'z' && !typing) return undoLast;
   // By the key's place, since Alt changes the character on a Mac.

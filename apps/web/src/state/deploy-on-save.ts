@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { preferences } from '../storage/preferences.ts';
-import { deploy } from './deploy.ts';
+import { update } from './deploy.ts';
 import { useProject } from './project/store.ts';
 
 /** Projects are saved all the time, so it waits for a pause in the typing. */
@@ -23,7 +23,7 @@ export function startDeployOnSave(): void {
     if (edited) clearTimeout(timer);
     if (!edited || !dirty || openCount !== before.openCount) return;
     timer = setTimeout(
-      () => void (useDeployOnSave.getState() && deploy({ automatic: true })),
+      () => void (useDeployOnSave.getState() && update({ automatic: true })),
       PAUSE_MS,
     );
   });

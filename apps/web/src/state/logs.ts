@@ -3,6 +3,8 @@ import { DEFAULT_LIMITS, type LogEvent } from '@cloche/protocol/plain';
 import { create } from 'zustand';
 import { type Connection, type LogStream, streamLogs } from '../api/log-socket.ts';
 import type { DeploymentRecord } from '../storage/records.ts';
+import { withNews } from './deploy-record.ts';
+import { changeDeployment } from './deploy-store.ts';
 import { markExpired, useDeploy } from './deploy.ts';
 
 /** Events that arrive this close together are drawn together. */
@@ -35,6 +37,9 @@ function collectLogs(deployment: DeploymentRecord): () => void {
   }
   const { stop } = (stream = streamLogs(deployment, {
     onEvent(event) {
+      // This is how one hears of an update from elsewhere, or of one whose answer was lost.
+      const change = event.type === 'log' && event.change;
+      if (change) void changeDeployment(deployment.id, (record) => withNews(record, change));
       batch.push(event);
       timer ??= setTimeout(flush, BATCH_MS);
     },
@@ -54,7 +59,9 @@ export function followDeploymentLogs(): void {
   let stop: (() => void) | undefined;
   window.addEventListener('online', retryLogs);
   useDeploy.subscribe(({ deployment, expired }, before) => {
-    if (deployment === before.deployment) return;
+    // One that had seemed to be over may have been extended in another tab.
+    const isBack = before.expired && !expired && useLogs.getState().connection === 'ended';
+    if (deployment?.id === before.deployment?.id && !isBack) return;
     stop?.();
     useLogs.setState({ events: [], connection: expired ? 'ended' : undefined });
     stop = deployment && !expired ? collectLogs(deployment) : undefined;

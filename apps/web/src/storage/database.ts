@@ -12,6 +12,8 @@ import {
 
 const DEPLOYMENTS_KEPT_PER_PROJECT = 20;
 
+type Source = Pick<SourceRecord, 'files' | 'folders'>;
+
 // Values are unknown because another release may have written them. A record that this release
 // cannot read is reported, and never replaced or deleted.
 interface Schema extends DBSchema {
@@ -92,10 +94,20 @@ export async function saveProject(project: ProjectRecord): Promise<boolean> {
   return written;
 }
 
+function sourceId(id: string, earlier?: number): string {
+  return earlier === undefined ? id : `${id}@${earlier}`;
+}
+
+function toSourceRecord(id: string, { files, folders }: Source): SourceRecord {
+  return { version: 1, id, files, folders };
+}
+
 async function forgetDeployments(deployments: DeploymentRecord[]): Promise<void> {
   const db = await database();
-  for (const { id } of deployments)
-    await Promise.all([db.delete('sources', id), db.delete('deployments', id)]);
+  for (const { id, earlier = [] } of deployments) {
+    const sources = [undefined, ...earlier].map((at) => db.delete('sources', sourceId(id, at)));
+    await Promise.all([...sources, db.delete('deployments', id)]);
+  }
 }
 
 /** For good. */
@@ -110,23 +122,44 @@ export async function listDeployments(projectId: string): Promise<DeploymentReco
   return stored.filter(isDeploymentRecord).sort((a, b) => b.createdAt - a.createdAt);
 }
 
-export async function saveDeployment(
-  deployment: DeploymentRecord,
-  source?: Pick<SourceRecord, 'files' | 'folders'>,
-): Promise<void> {
+export async function saveDeployment(deployment: DeploymentRecord, source?: Source): Promise<void> {
   const db = await database();
   await db.put('deployments', deployment);
   await forgetDeployments(
     (await listDeployments(deployment.projectId)).slice(DEPLOYMENTS_KEPT_PER_PROJECT),
   );
-  if (source)
-    await db.put('sources', { version: 1, id: deployment.id, ...source } satisfies SourceRecord);
+  if (source) await db.put('sources', toSourceRecord(deployment.id, source));
 }
 
-export async function readSource(
+/** In one transaction, since other tabs change it too. `source` is stored if the change names a new one. */
+export async function changeStoredDeployment(
   id: string,
-): Promise<Pick<SourceRecord, 'files' | 'folders'> | undefined> {
-  const stored = await (await database()).get('sources', id);
+  change: (record: DeploymentRecord) => DeploymentRecord,
+  source?: Source,
+): Promise<void> {
+  const transaction = (await database()).transaction(['deployments', 'sources'], 'readwrite');
+  const [deployments, sources] = [
+    transaction.objectStore('deployments'),
+    transaction.objectStore('sources'),
+  ];
+  const write = async (): Promise<void> => {
+    const before = await deployments.get(id);
+    if (!isDeploymentRecord(before)) return;
+    const after = change(before);
+    await deployments.put(after);
+    if (!source || after.source === before.source) return;
+    const added = after.earlier?.find((at) => !before.earlier?.includes(at));
+    const last = added === undefined ? undefined : await sources.get(id);
+    if (isSourceRecord(last)) await sources.put(toSourceRecord(sourceId(id, added), last));
+    for (const at of before.earlier ?? [])
+      if (!after.earlier?.includes(at)) await sources.delete(sourceId(id, at));
+    await sources.put(toSourceRecord(id, source));
+  };
+  await Promise.all([write(), transaction.done]);
+}
+
+export async function readSource(id: string, earlier?: number): Promise<Source | undefined> {
+  const stored = await (await database()).get('sources', sourceId(id, earlier));
   if (stored === undefined) return undefined;
   if (!isSourceRecord(stored))
     throw new Error(`That deployment's source ${whyUnreadable(stored)}.`);

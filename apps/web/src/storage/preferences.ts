@@ -26,6 +26,18 @@ function webStorage(...areas: ('sessionStorage' | 'localStorage')[]): WebStorage
   };
 }
 
+/** Nothing, if it is missing or damaged. */
+export function readJson(storage: WebStorage, name: string): unknown {
+  try {
+    return JSON.parse(storage.getItem(name) ?? '');
+  } catch {
+    return undefined;
+  }
+}
+
+/** It outlasts a reload, but not the tab. */
+export const thisTab = webStorage('sessionStorage');
+
 export const preferences = webStorage('localStorage');
 
 /** A tab that reloads comes back to its own place, and a new one to the last place of any. */

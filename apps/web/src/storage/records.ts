@@ -23,6 +23,12 @@ export interface ProjectRecord {
   deletedAt?: number;
 }
 
+/** Hashes of a project's files and of its variables. */
+export interface Digest {
+  code: string;
+  env: string;
+}
+
 export interface DeploymentRecord {
   version: 1;
   id: string;
@@ -35,9 +41,19 @@ export interface DeploymentRecord {
   stages: { name: string; ms: number }[];
   /** Missing if it has none. */
   hasSchedules?: true;
+
+  // Records from before updates in place have none of the rest.
+  maxExpiresAt?: number;
+  /** How far this device's clock was ahead of the server's. */
+  clockOffsetMs?: number;
+  updates?: number;
+  /** The last that this browser put there: when, and as which update. */
+  source?: Digest & { at: number; updates: number };
+  /** The times of the sources that updates have replaced, the oldest first. */
+  earlier?: number[];
 }
 
-/** What a deployment was made from, under the deployment's id. */
+/** A deployment's last source, under the deployment's id. An earlier one has `@` and its time after that. */
 export interface SourceRecord extends Pick<ProjectRecord, 'files' | 'folders'> {
   version: 1;
   id: string;

@@ -1,88 +1,61 @@
-import { Check, CircleX, LoaderCircle, Play, X } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
-import { formatDuration } from '../../lib/format.ts';
-import { type DeployAttempt, cancelDeploy, deploy, useDeploy } from '../../state/deploy.ts';
-import { LANGUAGE_NAMES, useLanguage } from '../../state/project/language.ts';
-import { IconButton } from '../../ui/IconButton.tsx';
+import { CloudUpload, LoaderCircle, Play } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { deploy, liveDeployment, update, useDeploy } from '../../state/deploy.ts';
 import { KEYS } from '../../ui/keys.ts';
-import { useNow } from '../../ui/use-now.ts';
+import { showNotice } from '../../ui/notices.ts';
+import { useDifference } from './use-difference.ts';
 
-const STAGES = {
-  uploading: 'Uploading…',
-  queued: 'Waiting for a builder…',
-  starting: 'Starting…',
-  publishing: 'Publishing…',
-};
+export { DeployStatus } from './DeployStatus.tsx';
 
-/** A compiler can take a while, so the seconds are counted. Screen readers are spared them. */
-function Building(): ReactNode {
-  const [startedAt] = useState(Date.now);
-  const seconds = Math.round((useNow() - startedAt) / 1000);
-  return (
-    <>
-      Building {LANGUAGE_NAMES[useLanguage()]}…{' '}
-      <span aria-hidden>{seconds > 0 && `${seconds} s`}</span>
-    </>
-  );
+const FRESH = 'a new URL and an empty store';
+
+/** A narrow window has no room for the status, which otherwise tells of the fresh start. */
+async function deployAfresh(): Promise<void> {
+  const before = liveDeployment(useDeploy.getState());
+  await deploy();
+  const isReplaced = before && useDeploy.getState().deployment?.id !== before.id;
+  if (isReplaced && matchMedia('(width <= 720px)').matches)
+    showNotice({ message: `This has ${FRESH}. Update, beside Deploy, keeps both.`, brief: true });
 }
 
-function AttemptSummary({ attempt }: { attempt: DeployAttempt }): ReactNode {
-  switch (attempt.status) {
-    case 'building':
-      return attempt.stage === 'building' ? <Building /> : STAGES[attempt.stage];
-    case 'ready':
-      return (
-        <>
-          <Check className="tone-ok" />
-          Deployed in {formatDuration(attempt.durationMs)}
-        </>
-      );
-    case 'failed':
-      return (
-        <>
-          <CircleX className="tone-error" />
-          {attempt.diagnostics.length > 0 ? 'Build failed' : 'Deploy failed'}
-        </>
-      );
-    case 'idle':
-      return null;
-  }
-}
-
-export function DeployStatus(): ReactNode {
-  const attempt = useDeploy((state) => state.attempt);
+function UpdateButton(): ReactNode {
+  const isBehind = useDifference() !== undefined;
   return (
-    <>
-      <output className="status-text deploy-status" aria-label="Deploy status">
-        <AttemptSummary attempt={attempt} />
-      </output>
-      {attempt.status === 'building' && (
-        <IconButton
-          label="Cancel the build"
-          icon={X}
-          className="icon-button cancel-deploy"
-          onClick={cancelDeploy}
-        />
-      )}
-    </>
+    <button
+      type="button"
+      className="text-button update-deploy"
+      aria-label="Update"
+      aria-keyshortcuts="Control+S Meta+S"
+      title={`Update the live deployment, keeping its URL, data and log (${KEYS.save})`}
+      data-behind={isBehind}
+      onClick={() => void update()}
+    >
+      <CloudUpload />
+      <span className="wide-only">Update</span>
+    </button>
   );
 }
 
 export function DeployButton(): ReactNode {
   const building = useDeploy((state) => state.attempt.status === 'building');
+  const isLive = useDeploy((state) => liveDeployment(state) !== undefined);
   return (
-    <button
-      type="button"
-      className="text-button primary"
-      aria-label="Build & Deploy"
-      aria-keyshortcuts="Control+Enter Meta+Enter Control+S Meta+S"
-      onClick={() => void deploy()}
-    >
-      {building ? <LoaderCircle className="spin" /> : <Play fill="currentColor" />}
-      <span>
-        <span className="wide-only">Build &amp; </span>Deploy
-      </span>
-      <kbd className="wide-only" data-hint={KEYS.deploy} />
-    </button>
+    <>
+      {isLive && <UpdateButton />}
+      <button
+        type="button"
+        className="text-button primary"
+        aria-label="Build & Deploy"
+        aria-keyshortcuts="Control+Enter Meta+Enter"
+        title={`Make a new deployment, with ${FRESH}`}
+        onClick={() => void deployAfresh()}
+      >
+        {building ? <LoaderCircle className="spin" /> : <Play fill="currentColor" />}
+        <span>
+          <span className="wide-only">Build &amp; </span>Deploy
+        </span>
+        <kbd className="wide-only" data-hint={KEYS.deploy} />
+      </button>
+    </>
   );
 }

@@ -2,13 +2,14 @@ import './history.css';
 import { History } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { stopDeployment } from '../../api/owner.ts';
-import { formatDuration, formatTime } from '../../lib/format.ts';
+import { countOf, formatDuration, formatTime } from '../../lib/format.ts';
 import { toggleDeployOnSave, useDeployOnSave } from '../../state/deploy-on-save.ts';
 import { markExpired, showDeployment, useDeploy } from '../../state/deploy.ts';
 import { replaceContents } from '../../state/project/edits.ts';
 import { useView } from '../../state/view.ts';
 import { readSource } from '../../storage/database.ts';
 import type { DeploymentRecord } from '../../storage/records.ts';
+import { Dropdown } from '../../ui/Dropdown.tsx';
 import { Placeholder } from '../../ui/Placeholder.tsx';
 import { Scroller } from '../../ui/Scroller.tsx';
 import { reportFailure } from '../../ui/notices.ts';
@@ -20,10 +21,22 @@ async function stop(deployment: DeploymentRecord): Promise<void> {
   markExpired(deployment.id);
 }
 
-async function restore({ id, createdAt }: DeploymentRecord): Promise<void> {
-  const source = await readSource(id);
+async function restore(deployment: DeploymentRecord, earlier?: number): Promise<void> {
+  const source = await readSource(deployment.id, earlier);
   if (!source) throw new Error('This browser did not keep the source of that deployment.');
-  replaceContents(source, `Restored the source of ${formatTime(createdAt)}`);
+  const time = earlier ?? deployment.source?.at ?? deployment.createdAt;
+  replaceContents(source, `Restored the source of ${formatTime(time)}`);
+}
+
+function EarlierSources({ deployment }: { deployment: DeploymentRecord }): ReactNode {
+  const choices = (deployment.earlier ?? []).map((time, index) => ({
+    id: String(time),
+    title: `${index === 0 ? 'As first deployed' : 'As updated'}, ${formatTime(time)}`,
+    onAction: () => reportFailure(restore(deployment, time)),
+  }));
+  if (choices.length === 0) return null;
+  const groups = [{ heading: 'Restore an earlier source', choices: choices.reverse() }];
+  return <Dropdown label="Earlier sources" face="Earlier" groups={groups} />;
 }
 
 function view(deployment: DeploymentRecord): void {
@@ -32,7 +45,7 @@ function view(deployment: DeploymentRecord): void {
 }
 
 function Row({ deployment, live }: { deployment: DeploymentRecord; live: boolean }): ReactNode {
-  const { id, createdAt, expiresAt, stages } = deployment;
+  const { id, createdAt, stages, updates, source } = deployment;
   const shown = useDeploy((state) => state.deployment?.id === id);
   return (
     <li aria-current={shown}>
@@ -40,13 +53,16 @@ function Row({ deployment, live }: { deployment: DeploymentRecord; live: boolean
         <span className={live ? 'dot tone-ok' : 'dot muted'} />
         <strong className="truncate">{id}</strong>
         {live ? (
-          <Countdown id={id} expiresAt={expiresAt} />
+          <Countdown deployment={deployment} />
         ) : (
           <span className="status-text countdown">Ended</span>
         )}
       </div>
       <p className="history-stages">
         {formatTime(createdAt)} ·{' '}
+        {updates
+          ? `${countOf(updates, 'update')}${source?.updates === updates ? `, the last at ${formatTime(source.at)}` : ''} · `
+          : null}
         {stages
           .map(({ name, ms }) => `${name} ${formatDuration(ms)}`.replaceAll(' ', '\u00a0'))
           .join(', ')}
@@ -64,6 +80,7 @@ function Row({ deployment, live }: { deployment: DeploymentRecord; live: boolean
         >
           Restore this source
         </button>
+        <EarlierSources deployment={deployment} />
         {live && (
           <button
             type="button"
@@ -87,7 +104,8 @@ export function HistoryTab(): ReactNode {
       <div className="pane-bar">
         <label className="history-switch">
           <input type="checkbox" checked={onSave} onChange={toggleDeployOnSave} />
-          Deploy on save <span className="muted truncate">a second after you stop typing</span>
+          Deploy on save{' '}
+          <span className="muted truncate">updates it a second after you stop typing</span>
         </label>
       </div>
       {history.length === 0 ? (

@@ -1,4 +1,5 @@
 import type { Options } from 'prettier';
+import { checkReachable } from '../../api/reachability.ts';
 import { extensionOf, isScript } from '../../lib/paths.ts';
 import { readFile } from '../../state/project/contents.ts';
 import { currentProject, useProject, writeFile } from '../../state/project/store.ts';
@@ -34,6 +35,20 @@ function setupFor(path: string): { parser: string; plugins: () => Promise<object
   }
 }
 
+const loadedParsers = new Set<string>();
+
+/** A browser does not try a failed import again until a reload, so none is tried during an outage. */
+async function load<Parts>(parser: string, parts: () => Promise<Parts>): Promise<Parts> {
+  if (!loadedParsers.has(parser)) await checkReachable();
+  const loaded = await parts().catch((cause: unknown) => {
+    throw new Error('The formatter could not be downloaded. Reload the page and try again.', {
+      cause,
+    });
+  });
+  loadedParsers.add(parser);
+  return loaded;
+}
+
 export function canFormat(path: string): boolean {
   return setupFor(path) !== undefined;
 }
@@ -45,7 +60,9 @@ export async function formatActiveFile(): Promise<void> {
   if (typeof text !== 'string' || !setup)
     throw new Error('There is no formatter for this kind of file.');
 
-  const [{ format }, plugins] = await Promise.all([import('prettier/standalone'), setup.plugins()]);
+  const [{ format }, plugins] = await load(setup.parser, () =>
+    Promise.all([import('prettier/standalone'), setup.plugins()]),
+  );
   const options = {
     parser: setup.parser,
     plugins,

@@ -8,6 +8,7 @@ import { IconButton } from '../../ui/IconButton.tsx';
 import { Placeholder } from '../../ui/Placeholder.tsx';
 import { Scroller } from '../../ui/Scroller.tsx';
 import { AS_TYPED } from '../../ui/as-typed.ts';
+import { submitOnEnter } from '../../ui/submit-on-enter.ts';
 import { ManualLink } from '../manual/ManualLink.tsx';
 
 /** Values are in text areas, since keys and certificates have several lines. */
@@ -26,6 +27,7 @@ function Variable({ name, value }: { name: string; value: string }): ReactNode {
         {...AS_TYPED}
         value={value}
         onChange={({ target }) => setVariable(name, target.value)}
+        onKeyDown={submitOnEnter}
       />
       <span>
         <IconButton
@@ -58,7 +60,7 @@ export function EnvTab(): ReactNode {
 
   return (
     <div className="pane">
-      <form className="env-form" aria-label="New variable" action={add}>
+      <form className="env-form" aria-label="New variable" data-own-enter action={add}>
         <input
           ref={nameField}
           className="control code"
@@ -77,6 +79,7 @@ export function EnvTab(): ReactNode {
           {...AS_TYPED}
           value={draft.value}
           onChange={({ target }) => setDraft({ ...draft, value: target.value })}
+          onKeyDown={submitOnEnter}
         />
         <button className="text-button small">
           <Plus />
@@ -101,8 +104,8 @@ export function EnvTab(): ReactNode {
             ))}
           </ul>
           <p className="form-note muted">
-            Changes apply from the next deploy. Values are kept in this browser, and never shared or
-            exported.
+            Changes apply from the next update or deploy. Shift+Enter starts a new line. Values are
+            kept in this browser, and never shared or exported.
           </p>
         </Scroller>
       )}

@@ -1,14 +1,22 @@
-import { ChevronRight, LoaderCircle, Plug } from 'lucide-react';
+import { ChevronRight, LoaderCircle, Plug, Radio } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatDuration, formatTime, statusTone } from '../../lib/format.ts';
 import { isFromBrowser } from '../../state/browser-log.ts';
+import { useLogs } from '../../state/logs.ts';
 import { readFile } from '../../state/project/contents.ts';
 import { openFile, useProject } from '../../state/project/store.ts';
 import { BrowserBadge, Caller } from './BrowserMarks.tsx';
-import { Waterfall } from './Waterfall.tsx';
+import { Expandable } from './Expandable.tsx';
+import { RequestDetails } from './RequestDetails.tsx';
 import { toggleExpanded, useExpanded } from './filter.ts';
 import { linkFrames } from './frames.ts';
-import { type LineEvent, type LogRow, type RequestEvent, describeEvent } from './rows.ts';
+import {
+  type Heading,
+  type LineEvent,
+  type LogRow,
+  type RequestEvent,
+  describeEvent,
+} from './rows.ts';
 
 function isFile(path: string): boolean {
   const { project } = useProject.getState();
@@ -19,7 +27,8 @@ function Time({ time }: { time: string }): ReactNode {
   return <time dateTime={time}>{formatTime(Date.parse(time))}</time>;
 }
 
-function Request({ request, time }: { request: RequestEvent; time: string }): ReactNode {
+function Request({ heading, request }: { heading: Heading; request: RequestEvent }): ReactNode {
+  const { time, hasFault } = heading;
   const { method, path, status, durationMs, cpuMs, requestId = '' } = request;
   const expanded = useExpanded((open) => open.has(requestId));
   return (
@@ -36,12 +45,34 @@ function Request({ request, time }: { request: RequestEvent; time: string }): Re
         <span className="log-target truncate" title={path}>
           {status === 101 ? 'WebSocket' : method} {path}
         </span>
+        {hasFault && <span className="tone-error">fault</span>}
         <span className="log-timing">
           {formatDuration(durationMs)} · {formatDuration(cpuMs)} CPU
         </span>
       </button>
-      {expanded && <Waterfall request={request} />}
+      {expanded && <RequestDetails request={request} />}
     </>
+  );
+}
+
+function Text({ text }: { text: string }): ReactNode {
+  return (
+    <pre>
+      {linkFrames(text, isFile).map(({ text, target }, index) =>
+        target ? (
+          <button
+            key={index}
+            type="button"
+            className="text-link"
+            onClick={() => openFile(target.file, target)}
+          >
+            {text}
+          </button>
+        ) : (
+          text
+        ),
+      )}
+    </pre>
   );
 }
 
@@ -56,43 +87,53 @@ function Line({ event, hasTime }: { event: LineEvent; hasTime: boolean }): React
         <span className="log-rail">{hasTime && <Time time={event.time} />}</span>
       )}
       {browser && <BrowserBadge />}
-      <pre>
-        {linkFrames(text, isFile).map(({ text, target }, index) =>
-          target ? (
-            <button
-              key={index}
-              type="button"
-              className="text-link"
-              onClick={() => openFile(target.file, target)}
-            >
-              {text}
-            </button>
-          ) : (
-            text
-          ),
-        )}
-      </pre>
+      {event.type === 'log' && event.values ? (
+        <Expandable seq={event.seq} text={text} values={event.values}>
+          <Text text={text} />
+        </Expandable>
+      ) : (
+        <Text text={text} />
+      )}
       {browser?.caller && <Caller place={browser.caller} isFile={isFile} />}
+    </div>
+  );
+}
+
+/** A request with no end in the log. */
+function Unfinished({ heading }: { heading: Heading }): ReactNode {
+  const { time, opened, hasFault } = heading;
+  const isOver = useLogs((state) => state.connection === 'ended');
+  if (!opened) {
+    return (
+      <div className="log-row log-heading">
+        <LoaderCircle className={isOver ? undefined : 'spin'} />
+        <Time time={time} />
+        <span className="muted">{isOver ? 'Request cut off' : 'Request in progress…'}</span>
+      </div>
+    );
+  }
+  const { method, path, status } = opened;
+  return (
+    <div className="log-row log-heading">
+      {status === 101 ? <Plug /> : <Radio />}
+      <Time time={time} />
+      <span className={`log-status ${statusTone(status)}`}>{status}</span>
+      <span className="log-target truncate" title={path}>
+        {status === 101 ? 'WebSocket' : method} {path}
+      </span>
+      {hasFault && <span className="tone-error">fault</span>}
+      <span className={isOver ? 'muted' : 'tone-ok'}>
+        {isOver ? 'ended' : status === 101 ? 'open' : 'streaming'}
+      </span>
     </div>
   );
 }
 
 export function LogRowView({ row }: { row: LogRow }): ReactNode {
   if (row.kind === 'line') return <Line event={row.event} hasTime={row.hasTime} />;
-  if (row.request) return <Request request={row.request} time={row.time} />;
-  return (
-    <div className="log-row log-heading">
-      {row.socket ? <Plug /> : <LoaderCircle className="spin" />}
-      <Time time={row.time} />
-      {row.socket ? (
-        <>
-          <span className="log-status tone-ok">101</span>
-          <span className="log-target truncate">WebSocket {row.socket}</span>
-          <span className="tone-ok">open</span>
-        </>
-      ) : (
-        <span className="muted">Request in progress…</span>
-      )}
-    </div>
+  return row.request ? (
+    <Request heading={row} request={row.request} />
+  ) : (
+    <Unfinished heading={row} />
   );
 }

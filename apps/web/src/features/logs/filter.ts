@@ -5,12 +5,12 @@ import { type LogFilter, NO_FILTER } from './rows.ts';
 
 export const useLogFilter = create<LogFilter>(() => NO_FILTER);
 
-/** The requests whose waterfall is open. */
+/** What is open: the ids of requests, and the names of logged objects. */
 export const useExpanded = create<ReadonlySet<string>>(() => new Set());
 
-export function toggleExpanded(requestId: string): void {
+export function toggleExpanded(name: string): void {
   const open = new Set(useExpanded.getState());
-  if (!open.delete(requestId)) open.add(requestId);
+  if (!open.delete(name)) open.add(name);
   useExpanded.setState(open, true);
 }
 
@@ -25,7 +25,7 @@ export function showRequestLogs(requestId: string): void {
 }
 
 useDeploy.subscribe(({ deployment }, before) => {
-  if (deployment === before.deployment) return;
+  if (deployment?.id === before.deployment?.id) return;
   useLogFilter.setState({ requestId: undefined });
   useExpanded.setState(new Set(), true);
 });

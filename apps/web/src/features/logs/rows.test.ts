@@ -44,7 +44,7 @@ test("a socket's later lines come at the end, under its heading again", () => {
     const time = new Date(second * 1000).toISOString();
     return { type: 'log', level: 'info', requestId, message, seq, time };
   });
-  expect(toRows(events).map((row) => row.event?.message ?? row.socket ?? 'running')).toEqual([
+  expect(toRows(events).map((row) => row.event?.message ?? row.opened?.path ?? 'running')).toEqual([
     '/chat',
     'WebSocket /chat opened',
     'at once',

@@ -4,10 +4,21 @@ import { countOf } from '../../lib/format.ts';
 export type RequestEvent = Extract<LogEvent, { type: 'request' }>;
 export type LineEvent = Exclude<LogEvent, RequestEvent>;
 
-export type LogRow =
-  /** `request` is missing while the request is still running. `socket` is the path of one that became a WebSocket. */
-  | { key: string; kind: 'heading'; time: string; request?: RequestEvent; socket?: string }
-  | { key: string; kind: 'line'; event: LineEvent; hasTime: boolean };
+export interface Heading {
+  key: string;
+  kind: 'heading';
+  time: string;
+  /** Missing while the request is still running. */
+  request?: RequestEvent;
+  /** Present for a WebSocket or an event stream. */
+  opened?: Opened;
+  /** Whether it had a fault that its status does not show. */
+  hasFault: boolean;
+}
+
+type Opened = Pick<RequestEvent, 'method' | 'path' | 'status'>;
+
+export type LogRow = Heading | { key: string; kind: 'line'; event: LineEvent; hasTime: boolean };
 
 export interface LogFilter {
   /** This level and those above it. */
@@ -42,26 +53,32 @@ export function describeEvent(event: LogEvent): { level: LogLevel; text: string 
   }
 }
 
-/** The path of each request that became a socket. */
-function socketsIn(events: LogEvent[]): Map<string | undefined, string> {
-  const paths = new Map<string | undefined, string>();
-  for (const event of events) {
-    const path = event.type === 'log' ? SOCKET_OPENED.exec(event.message)?.[1] : undefined;
-    if (event.type === 'request' && event.status === 101) paths.set(event.requestId, event.path);
-    else if (path && event.requestId !== undefined) paths.set(event.requestId, path);
-  }
-  return paths;
+function openedBy(event: LogEvent): Opened | undefined {
+  if (event.type === 'request') return event.status === 101 ? event : undefined;
+  if (event.type !== 'log') return undefined;
+  const path = SOCKET_OPENED.exec(event.message)?.[1];
+  return path ? { method: 'GET', path, status: 101 } : event.stream;
 }
 
-/** A socket lives long, so what it says after a pause and after others starts a new group at the end. */
-function groupsOf(events: LogEvent[], sockets: Map<string | undefined, string>): LogEvent[][] {
+/** The requests that became a socket or an event stream. */
+function connectionsIn(events: LogEvent[]): Map<string | undefined, Opened> {
+  const connections = new Map<string | undefined, Opened>();
+  for (const event of events) {
+    const opened = openedBy(event);
+    if (opened && event.requestId !== undefined) connections.set(event.requestId, opened);
+  }
+  return connections;
+}
+
+/** A connection lives long, so what it says after a pause and after others starts a new group at the end. */
+function groupsOf(events: LogEvent[], connections: Map<string | undefined, Opened>): LogEvent[][] {
   const groups: LogEvent[][] = [];
   const latest = new Map<string | number, LogEvent[]>();
   for (const event of events) {
     const id = event.requestId ?? event.seq;
     const group = latest.get(id);
     const resumes =
-      sockets.has(event.requestId) &&
+      connections.has(event.requestId) &&
       event.type !== 'request' &&
       group !== groups.at(-1) &&
       Date.parse(event.time) - Date.parse(group?.at(-1)?.time ?? '') > PAUSE_MS;
@@ -87,23 +104,27 @@ export function toRows(events: LogEvent[], filter = NO_FILTER): LogRow[] {
   const hasText = (event: LogEvent): boolean =>
     !wanted || describeEvent(event).text.toLowerCase().includes(wanted);
 
-  const sockets = socketsIn(events);
+  const connections = connectionsIn(events);
+  const faulty = new Set(
+    events.filter(({ type }) => type === 'error').map((event) => event.requestId),
+  );
   const requests = new Map(
     events.filter((event) => event.type === 'request').map((event) => [event.requestId, event]),
   );
-  return groupsOf(events, sockets).flatMap((group): LogRow[] => {
+  return groupsOf(events, connections).flatMap((group): LogRow[] => {
     const [first] = group;
     const id = first?.requestId;
     if (!first || (filter.requestId !== undefined && id !== filter.requestId)) return [];
-    const [request, socket] = id === undefined ? [] : [requests.get(id), sockets.get(id)];
-    const hasTime = socket !== undefined;
+    const [request, opened] = id === undefined ? [] : [requests.get(id), connections.get(id)];
+    const hasTime = opened !== undefined;
     const named = request !== undefined && hasText(request);
     const lines = group
       .filter((event) => event.type !== 'request')
       .filter((event) => severe(event) && (named || hasText(event)))
       .map((event): LogRow => ({ key: `line ${event.seq}`, kind: 'line', event, hasTime }));
     if (id === undefined || !(lines.length > 0 || (named && severe(request)))) return lines;
-    const key = socket ? `socket ${first.seq}` : `request ${id}`;
-    return [{ key, kind: 'heading', time: first.time, request, socket }, ...lines];
+    const key = opened ? `connection ${first.seq}` : `request ${id}`;
+    const hasFault = faulty.has(id) && ((request ?? opened)?.status ?? 500) < 500;
+    return [{ key, kind: 'heading', time: first.time, request, opened, hasFault }, ...lines];
   });
 }

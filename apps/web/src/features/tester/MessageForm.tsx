@@ -1,16 +1,10 @@
 import { MAX_TEST_MESSAGE_BYTES } from '@cloche/protocol/plain';
-import { type KeyboardEvent, type ReactNode, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { toBytes } from '../../lib/bytes.ts';
 import { formatBytes } from '../../lib/format.ts';
 import { AS_TYPED } from '../../ui/as-typed.ts';
+import { submitOnEnter } from '../../ui/submit-on-enter.ts';
 import { sendMessage } from './store.ts';
-
-function submitOnEnter(event: KeyboardEvent<HTMLTextAreaElement>): void {
-  const { key, shiftKey, ctrlKey, metaKey, nativeEvent } = event;
-  if (key !== 'Enter' || shiftKey || ctrlKey || metaKey || nativeEvent.isComposing) return;
-  event.preventDefault();
-  event.currentTarget.form?.requestSubmit();
-}
 
 /** It stays when the socket closes, so that what was being typed is not lost. */
 export function MessageForm({ isOpen }: { isOpen: boolean }): ReactNode {
@@ -20,6 +14,7 @@ export function MessageForm({ isOpen }: { isOpen: boolean }): ReactNode {
   return (
     <form
       className="message-form"
+      data-own-enter
       onSubmit={(event) => {
         event.preventDefault();
         if (!canSend) return;

@@ -5,6 +5,8 @@ import type { DeploymentRecord } from '../../storage/records.ts';
 import { CopyButton } from '../../ui/CopyButton.tsx';
 import { Dropdown } from '../../ui/Dropdown.tsx';
 import { AS_TYPED } from '../../ui/as-typed.ts';
+import { CookieList } from './CookieList.tsx';
+import { addCookies } from './jar.ts';
 import { METHODS, WEBSOCKET, takesBody, toCurl, toRequest } from './request.ts';
 import { editDraft, isSocketOpen, recall, send, stop, useTester } from './store.ts';
 
@@ -36,6 +38,7 @@ export function RequestForm({ deployment }: { deployment: DeploymentRecord }): R
     <form
       className="request-form"
       aria-label="Request"
+      data-own-enter
       onSubmit={(event) => {
         event.preventDefault();
         send(deployment);
@@ -48,7 +51,7 @@ export function RequestForm({ deployment }: { deployment: DeploymentRecord }): R
           value={draft.method}
           onChange={({ target }) => editDraft({ method: target.value })}
         >
-          {METHODS.map((method) => (
+          {[...new Set([...METHODS, draft.method])].map((method) => (
             <option key={method}>{method}</option>
           ))}
         </select>
@@ -73,7 +76,7 @@ export function RequestForm({ deployment }: { deployment: DeploymentRecord }): R
           <CopyButton
             label="Copy as curl"
             icon={SquareTerminal}
-            text={() => toCurl(deployment.url, toRequest(draft))}
+            text={() => toCurl(deployment.url, addCookies(deployment, toRequest(draft)))}
           />
         )}
         <HistoryMenu />
@@ -108,6 +111,7 @@ export function RequestForm({ deployment }: { deployment: DeploymentRecord }): R
           onChange={({ target }) => editDraft({ body: target.value })}
         />
       )}
+      <CookieList id={deployment.id} />
     </form>
   );
 }

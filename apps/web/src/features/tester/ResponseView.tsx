@@ -69,6 +69,9 @@ export function ResponseView({ sent }: { sent: SentRequest }): ReactNode {
       {sent.draft.method === WEBSOCKET && !isSocket && (
         <p className="form-note tone-warn">No socket was opened. This came back instead.</p>
       )}
+      {sent.refusals.length > 0 && (
+        <p className="form-note tester-note tone-warn">{sent.refusals.slice(0, 3).join(' ')}</p>
+      )}
       {incomplete && (
         <p className="form-note tone-warn">
           {isSocket ? 'The socket was cut off' : 'The body is not whole'}: {incomplete}

@@ -1,13 +1,15 @@
 import './tester.css';
 import { Send } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
+import { liveDeployment, useDeploy } from '../../state/deploy.ts';
+import { useReplay } from '../../state/replay.ts';
 import { Placeholder } from '../../ui/Placeholder.tsx';
 import { LiveOnly } from '../deploy/LiveOnly.tsx';
 import { MessageForm } from './MessageForm.tsx';
 import { RequestForm } from './RequestForm.tsx';
 import { ResponseView } from './ResponseView.tsx';
 import { WEBSOCKET } from './request.ts';
-import { isSocketOpen, useTester } from './store.ts';
+import { isSocketOpen, replay, useTester } from './store.ts';
 
 export function TesterTab(): ReactNode {
   const shown = useTester((state) => state.shown);
@@ -15,6 +17,13 @@ export function TesterTab(): ReactNode {
   const isOpen = useTester(isSocketOpen);
   const isSocket = useTester((state) => state.draft.method === WEBSOCKET);
   const error = useTester((state) => state.error);
+  const note = useTester((state) => state.note);
+  const logged = useReplay();
+  useEffect(() => {
+    const [asked, live] = [useReplay.getState(), liveDeployment(useDeploy.getState())];
+    useReplay.setState(undefined, true);
+    if (logged && asked && live) replay(live, asked);
+  }, [logged]);
   return (
     <LiveOnly
       icon={Send}
@@ -23,6 +32,7 @@ export function TesterTab(): ReactNode {
       {(deployment) => (
         <div className="pane">
           <RequestForm deployment={deployment} />
+          {note && <output className="form-note tester-note tone-warn">{note}</output>}
           {error && (
             <p className="form-note tone-error" role="alert">
               {error}

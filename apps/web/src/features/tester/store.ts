@@ -1,14 +1,19 @@
 import type { TestLine, TestSocketLine } from '@cloche/protocol/plain';
 import { create } from 'zustand';
 import { sendTestRequest } from '../../api/owner.ts';
+import { whenReachable } from '../../api/reachability.ts';
 import { type TestSocket, openTestSocket } from '../../api/test-socket.ts';
-import { messageOf } from '../../lib/errors.ts';
+import { isOutage, messageOf } from '../../lib/errors.ts';
 import { formatBytes } from '../../lib/format.ts';
 import { useProject } from '../../state/project/store.ts';
+import type { LoggedRequest } from '../../state/replay.ts';
 import type { DeploymentRecord } from '../../storage/records.ts';
 import { describeClose, describeOpen } from './socket-notes.ts';
 import { type Exchange, ExchangeRecorder, KEPT, SWITCHING_PROTOCOLS } from './exchange.ts';
+import { addCookies, keepCookies } from './jar.ts';
+import { toReplayed } from './replayed.ts';
 import { type Draft, WEBSOCKET, toRequest, toSocketRequest } from './request.ts';
+import { readDraft, saveDraft } from './saved-draft.ts';
 
 const HISTORY = { length: 25, bytes: 64 * 1024 * 1024 };
 /** A quick stream is drawn no more often than this. */
@@ -19,9 +24,11 @@ export interface SentRequest extends Exchange {
   draft: Draft;
   deploymentId: string;
   sentAt: number;
+  /** A sentence on each cookie of the response that was not kept. */
+  refusals: string[];
 }
 
-/** Kept only while the page is open, since requests often hold credentials. */
+/** The history lasts only while the page is open, since requests often hold credentials. */
 interface TesterState {
   draft: Draft;
   /** The newest first. */
@@ -30,10 +37,12 @@ interface TesterState {
   /** `waiting` lasts until the response's head has come. */
   phase: 'idle' | 'waiting' | 'open';
   error?: string;
+  /** What the log lacked of the request that is being replayed. */
+  note?: string;
 }
 
 export const useTester = create<TesterState>(() => ({
-  draft: { method: 'GET', path: '/', headers: '', body: '', protocols: '' },
+  draft: readDraft(),
   history: [],
   phase: 'idle',
 }));
@@ -51,7 +60,8 @@ function withinBounds(history: SentRequest[]): SentRequest[] {
 
 /** One request or socket, from its start until it has ended or is given up. */
 class Attempt {
-  #origin: Pick<SentRequest, 'draft' | 'deploymentId' | 'sentAt'>;
+  #origin: Pick<SentRequest, 'draft' | 'deploymentId' | 'sentAt' | 'refusals'>;
+  #deployment: DeploymentRecord;
   #over = new AbortController();
   #recorder: ExchangeRecorder | undefined;
   #socket: TestSocket | undefined;
@@ -59,8 +69,9 @@ class Attempt {
   #drawing: ReturnType<typeof setTimeout> | undefined;
 
   constructor(deployment: DeploymentRecord, draft: Draft) {
-    this.#origin = { draft, deploymentId: deployment.id, sentAt: Date.now() };
-    useTester.setState({ phase: 'waiting', error: undefined });
+    this.#origin = { draft, deploymentId: deployment.id, sentAt: Date.now(), refusals: [] };
+    this.#deployment = deployment;
+    useTester.setState({ phase: 'waiting', error: undefined, note: undefined });
     this.#run(deployment, draft).catch((error: unknown) =>
       this.#recorder ? this.end(BROKEN) : this.#fail(messageOf(error)),
     );
@@ -93,12 +104,12 @@ class Attempt {
   async #run(deployment: DeploymentRecord, draft: Draft): Promise<void> {
     const { signal } = this.#over;
     if (draft.method === WEBSOCKET) {
-      const request = toSocketRequest(draft);
+      const request = addCookies(deployment, toSocketRequest(draft));
       this.#socket = openTestSocket(deployment, request, signal, (line) => this.#take(line));
       await this.#socket.closed;
     } else {
-      for await (const line of sendTestRequest(deployment, toRequest(draft), signal))
-        this.#take(line);
+      const request = addCookies(deployment, toRequest(draft));
+      for await (const line of sendTestRequest(deployment, request, signal)) this.#take(line);
     }
     throw new Error(BROKEN);
   }
@@ -109,6 +120,8 @@ class Attempt {
       return this.#recorder ? this.end(line.error.message) : this.#fail(line.error.message);
     if ('durationMs' in line) return this.end(line.incomplete, line.durationMs);
     if ('status' in line) {
+      const { path } = toRequest(this.#origin.draft);
+      this.#origin.refusals = keepCookies(this.#deployment, path, line.headers);
       this.#recorder = new ExchangeRecorder(line);
       this.#isSocketOpen = line.status === SWITCHING_PROTOCOLS;
       if (this.#isSocketOpen)
@@ -125,6 +138,10 @@ class Attempt {
     if (this.#over.signal.aborted) return;
     this.end();
     useTester.setState({ error });
+    if (isOutage(error))
+      void whenReachable().then(() =>
+        useTester.setState((now) => (now.error === error ? { error: undefined } : now)),
+      );
   }
 
   #draw(): SentRequest | undefined {
@@ -144,12 +161,22 @@ export function editDraft(change: Partial<Draft>): void {
 
 export function recall(sent: SentRequest): void {
   attempt?.end('You went back to an earlier request.');
-  useTester.setState({ draft: sent.draft, shown: sent, error: undefined });
+  useTester.setState({ draft: sent.draft, shown: sent, error: undefined, note: undefined });
 }
 
 export function send(deployment: DeploymentRecord): void {
   attempt?.end('You sent another request.');
   attempt = new Attempt(deployment, useTester.getState().draft);
+}
+
+/** One that this tab sent is known whole, with all that the log leaves out. */
+export function replay(deployment: DeploymentRecord, logged: LoggedRequest): void {
+  attempt?.end('You replayed another request.');
+  const own = useTester.getState().history.find((sent) => sent.requestId === logged.requestId);
+  const { draft, note, needsEditing } = own ? { draft: own.draft } : toReplayed(logged);
+  useTester.setState({ draft, shown: undefined, error: undefined });
+  if (!needsEditing) send(deployment);
+  useTester.setState({ note });
 }
 
 export function sendMessage(message: string): void {
@@ -160,9 +187,10 @@ export function stop(): void {
   attempt?.stop();
 }
 
-// Another project may be a stranger's, and must not be sent this one's headers by a slip.
+useTester.subscribe(({ draft }, before) => draft !== before.draft && saveDraft(draft));
+
 useProject.subscribe(({ openCount }, before) => {
   if (openCount === before.openCount) return;
   attempt?.end();
-  useTester.setState(useTester.getInitialState(), true);
+  useTester.setState({ draft: readDraft(), history: [], phase: 'idle' }, true);
 });

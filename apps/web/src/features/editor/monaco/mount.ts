@@ -4,6 +4,7 @@ import { type Position, openFile, useProject } from '../../../state/project/stor
 import { openHostApi } from '../../../state/view.ts';
 import { API_FILE } from './assemblyscript.ts';
 import { followBuildMarkers } from './build-markers.ts';
+import { keepCursors } from './cursor.ts';
 import { applyOptions } from './declarations.ts';
 import { followFiles, modelOf, pathOf } from './models.ts';
 import { OPTIONS } from './options.ts';
@@ -66,6 +67,7 @@ export function mountEditor(host: HTMLElement): () => void {
   const stops = [
     stopTheme,
     followFiles(),
+    keepCursors(view),
     followActiveFile(view),
     followTypeErrors(),
     followBuildMarkers(),

@@ -1,0 +1,41 @@
+import { expect, test } from './support/test.ts';
+import axe from 'axe-core';
+test.use({ typeChecker: false });
+test('pictures', async ({ app, page, expectedErrors }) => {
+  test.slow(); expectedErrors.push(/./);
+  await page.setViewportSize({ width: 1280, height: 1000 });
+  await app.code.replaceAll(`export default { async fetch(request) {
+    const { pathname } = new URL(request.url);
+    if (pathname === '/feed') return new Response(new ReadableStream({ pull: () => scheduler.wait(25000) }), { headers: { 'content-type': 'text/event-stream' } });
+    if (pathname === '/ws') { const [webSocket, s] = Object.values(new WebSocketPair()); s.accept();
+      s.addEventListener('message', ({data}) => { if (data === 'spin') for(;;); throw new Error('wilted'); });
+      return new Response(null, { status: 101, webSocket }); }
+    if (pathname === '/in') console.log('order', { id: 7, tags: ['a', 'b'], user: { name: 'Fern', home: { town: { zip: 1 } } } });
+    return new Response('<script>new EventSource("/feed"); const w = new WebSocket("ws://" + location.host + "/ws"); w.onopen = () => { w.send("a"); w.send("spin") }</script>hi', { headers: [['content-type', 'text/html'], ['set-cookie', 'sid=abcdef123456; Max-Age=3600'], ['set-cookie', 'theme=dark']] });
+  } };`);
+  const url = await app.deploy();
+  const d = (await page.getByRole('separator', { name: 'Resize the preview' }).boundingBox())!;
+  await page.mouse.move(d.x + 100, d.y); await page.mouse.down(); await page.mouse.move(d.x + 100, 400); await page.mouse.up();
+  await expect(app.logs).toContainText('1011');
+  await page.request.post('/in', { headers: { host: new URL(url).host, cookie: 'a=1' }, data: { a: 1 } });
+  await app.logs.getByRole('button', { name: /POST \/in/ }).click();
+  await app.button('Replay in the HTTP tab').click();
+  await page.getByText('2 cookies kept').click();
+  await app.button('Expand the objects').first().click();
+  await app.logs.getByRole('treeitem').last().click();
+  await app.code.typeAtEnd(';');
+  await page.screenshot({ path: '/tmp/loop-light.png' });
+  await page.evaluate(axe.source);
+  console.log(JSON.stringify(await page.evaluate(async () => (await (window as any).axe.run({iframes:false})).violations.map(v => [v.id, v.impact, v.nodes[0].html]))));
+  await app.button('Update').click();
+  await expect(app.status).toContainText('Updated');
+  await app.show('Deployments');
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await page.setViewportSize({ width: 1300, height: 1300 });
+  await expect(app.button('Stop')).toBeVisible();await app.logs.press('Home'); await expect(app.logs.getByText('GET /feed').first()).toBeInViewport();
+  await page.screenshot({ path: '/tmp/loop-dark.png' });
+  await page.emulateMedia({ colorScheme: 'light' });
+  await page.setViewportSize({ width: 390, height: 800 });
+  await app.show('HTTP');
+  await page.screenshot({ path: '/tmp/loop-phone.png' });
+});
