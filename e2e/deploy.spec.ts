@@ -32,7 +32,7 @@ test('both shortcuts deploy, and the old preview stays while a build runs', asyn
   await expect(app.preview).toHaveText('first');
 
   const held = Promise.withResolvers<void>();
-  await page.route('/api/deployments', (route) => held.promise.then(() => route.continue()));
+  await page.route('/api/deployments/*', (route) => held.promise.then(() => route.continue()));
   await app.code.replace('first', 'second');
   await app.code.input.press('ControlOrMeta+s');
   await expect(app.status).toHaveText('Uploading…');
@@ -56,7 +56,15 @@ test.describe(() => {
     await app.button('Build & Deploy').click();
     await expect(app.problems.getByRole('alert')).toContainText('cannot be reached');
 
+    await app.code.input.press('Shift+Alt+F');
+    await expect(app.notice).toContainText('cannot be reached');
+
     await context.setOffline(false);
+    await expect(app.notice).toBeHidden();
+    await expect(app.problems).toHaveText('No problems found.');
+    await app.code.replaceAll(answering('"hello"'));
+    await app.code.input.press('Shift+Alt+F');
+    await expect(app.code.text).toContainText("'hello'");
     await app.deploy();
     await expect(app.preview).toContainText(/hello/i);
   });
@@ -101,11 +109,13 @@ test('deploy on save follows the typing, and a broken edit leaves the preview', 
   await app.choose('More', 'Deploy on save');
   await app.code.replaceAll(answering("'first'"));
   await expect(app.preview).toHaveText('first');
+  const url = await app.link.textContent();
   await app.code.typeAtEnd('const');
   await expect(app.status).toHaveText('Build failed');
   await expect(app.preview).toHaveText('first');
   await app.code.replaceAll(answering("'second'"));
   await expect(app.preview).toHaveText('second');
+  await expect(app.link).toHaveText(url!);
 });
 
 test('variables reach the program, and a bad name is refused', async ({ app }) => {

@@ -25,6 +25,7 @@ test('a guestbook is edited, deployed, signed, shared, and expires', async ({
   await expect(visitor.getByText('Lovely ferns')).toBeVisible();
 
   await expect(app.panel('Preview').getByText('This deployment has expired')).toBeVisible();
+  await expect(app.status).toHaveText('No longer live');
   await expect(app.logs).toContainText('The deployment expired');
   await expect(app.connection).toHaveText('Ended');
   expect((await visitor.goto(url))?.status()).toBe(410);

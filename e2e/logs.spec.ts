@@ -80,3 +80,34 @@ test('logs are filtered by level and by text', async ({ app, page }) => {
   await app.button('Show everything').click();
   await expect(lines).toHaveCount(3);
 });
+
+test('a logged object expands by keyboard, and stays open when scrolled away', async ({
+  app,
+  page,
+}) => {
+  await app.code.replaceAll(`
+    console.log('sown', { bed: { row: { plant: { name: '<b>fern</b>' } } }, seeds: Array(150).fill(0) });
+    for (let n = 1; n <= 99; n++) console.log('line', n);
+    export default { fetch: () => new Response() };`);
+  await app.deploy();
+  await expect(app.logs.getByText('GET /')).toBeInViewport();
+  await app.logs.press('Home');
+  await expect(app.logs).toContainText('plant: [Object]');
+  await app.button('Expand the objects').press('Enter');
+  const tree = app.logs.getByRole('tree');
+  await expect(tree.getByRole('treeitem')).toHaveText([
+    /Object/,
+    /bed: .*row/,
+    /seeds: Array\(150/,
+  ]);
+  for (let press = 0; press < 6; press++) await tree.press('ArrowRight');
+  await expect(tree).toContainText('name: "<b>fern</b>"');
+  await page.keyboard.press('End');
+  await page.keyboard.press('Enter');
+  await expect(tree).toContainText('50 more, which the log did not keep');
+
+  await app.logs.press('End');
+  await expect(tree).toBeHidden();
+  await app.logs.press('Home');
+  await expect(tree).toContainText('name: "<b>fern</b>"');
+});

@@ -105,6 +105,7 @@ test('events are read as they come, until Stop is pressed', async ({ app, page, 
   await app.enterName('Path', '/events');
   await expect(status).toHaveText(/^200Streaming/);
   await expect(rows).toHaveText([/: ready$/, /\d{3}sprout<b>fern<\/b>\stwo leavesid: 1$/]);
+  await expect(app.logs).toContainText(/200GET \/eventsstreaming/);
 
   await (await newTab()).goto(new URL('/water', (await app.link.textContent())!).href);
   await expect(rows.nth(2)).toContainText('grown');
@@ -114,7 +115,7 @@ test('events are read as they come, until Stop is pressed', async ({ app, page, 
   await app.button('Stop').click();
   await expect(app.panel('HTTP')).toContainText('The body is not whole: You stopped it.');
   await expect(response).toContainText('data: grown');
-  await expect(app.logs).toContainText('GET /events');
+  await expect(app.logs).toContainText(/GET \/events[\d.]+ m?s/);
   await expect(app.button('Send')).toBeVisible();
 });
 

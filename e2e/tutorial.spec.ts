@@ -42,16 +42,15 @@ test('the tutorial works as it is written', async ({ app, page, expectedErrors }
     await app.file('index.ts').click();
     await expect(app.openPath).toHaveText('src/index.ts');
     await app.code.replaceAll(poll);
-    await app.deploy();
+    await app.button('Update').click();
     await fern(0).click();
     await expect(fern(1)).toBeVisible();
   });
 
   await test.step('Add a stylesheet', async () => {
     await app.addFile('assets/style.css', style);
-    await app.deploy();
-    await expect(fern(0)).toHaveCSS('color', 'rgb(255, 255, 255)');
-    await fern(0).click();
+    await page.keyboard.press('ControlOrMeta+s');
+    await expect(fern(1)).toHaveCSS('color', 'rgb(255, 255, 255)');
     await fern(1).click();
     await expect(fern(2)).toBeVisible();
   });
@@ -89,7 +88,8 @@ test('the tutorial works as it is written', async ({ app, page, expectedErrors }
     await picture('error');
 
     await app.code.replace(/throw .*/.exec(poll)![0], fix.trim());
-    await app.deploy();
+    await app.button('Update').click();
+    await expect(app.status).toContainText('Updated in');
     await app.button('Send').click();
     await expect(app.panel('HTTP')).toContainText(/400.*Unknown plant/s);
     await expect(app.code.errorMarks).toHaveCount(0);

@@ -57,6 +57,8 @@ export async function update({ automatic = false } = {}): Promise<void> {
   }
   const state = useDeploy.getState();
   const live = liveDeployment(state);
+  const digest = live && liveDigest(live);
+  if (automatic && digest && !differenceFrom(digest, now.project)) return;
   await run(automatic, async (build) => {
     if (live && (await build.update(live))) return;
     await build.deploy();
@@ -89,6 +91,9 @@ export function followOpenProject(): void {
       abort();
       useDeploy.setState(useDeploy.getInitialState(), true);
       loading = loadDeployments();
+    } else if (project.id !== before.project?.id) {
+      // A conflict has made it a copy, which must not update the original's deployment.
+      useDeploy.setState({ deployment: undefined, expired: false, history: [] });
     }
     // A failure no longer matters once the project is back to what is live.
     const { attempt, deployment } = useDeploy.getState();

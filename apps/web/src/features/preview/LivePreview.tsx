@@ -14,7 +14,7 @@ import { collectLine } from './line-collector.ts';
 import { Locator } from './locator.ts';
 
 export function LivePreview({ deployment }: { deployment: DeploymentRecord }): ReactNode {
-  const { id, token, url, hasSchedules } = deployment;
+  const { id, token, url, hasSchedules, updates = 0 } = deployment;
   const { path, loads } = usePreview();
   const [page, setPage] = useState<PreviewPage>();
   const history = useRef<PreviewHistory>(null);
@@ -47,7 +47,7 @@ export function LivePreview({ deployment }: { deployment: DeploymentRecord }): R
         onGo={openInPreview}
         onTraverse={(direction) => history.current?.traverse(direction)}
       />
-      {hasSchedules && <ScheduleBar key={id} id={id} token={token} />}
+      {hasSchedules && <ScheduleBar key={`${id} ${updates}`} id={id} token={token} />}
       {page && <PreviewHint page={page} url={url + path} />}
       <PreviewFrames
         ref={history}
