@@ -1,7 +1,7 @@
 import { ignore } from '@cloche/common/ignore';
 import type { ClocheError, Limits } from '@cloche/protocol';
 import { type Artifact, fromStored } from '@cloche/runtime';
-import { expired, tooManyDeployments, versionDropped } from '../refusals.ts';
+import { expired, isOutage, tooManyDeployments, versionDropped } from '../refusals.ts';
 import {
   DUE_AT_ONCE,
   type DeploymentContent,
@@ -198,7 +198,10 @@ export class RedisDeployments extends RedisVersions implements DeploymentStore {
       await this.relist(id, extendedTo);
       return [];
     });
-    return (await Promise.all(claims)).flat();
+    // A part of a cluster that is away must not keep the others' deployments from ending.
+    const skip = (error: unknown): string[] | Promise<never> =>
+      isOutage(error) ? [] : Promise.reject(error);
+    return (await Promise.all(claims.map((claim) => claim.catch(skip)))).flat();
   }
 
   async end(id: string, takedown?: Takedown): Promise<void> {

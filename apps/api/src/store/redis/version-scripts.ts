@@ -53,12 +53,13 @@ local from, start = record, ''
 if ARGV[1] ~= '' and ARGV[1] ~= version then from, start = oldVersions, ARGV[1] .. ' ' end
 return redis.call('HMGET', from, start .. 'format', start .. 'code', start .. 'sourceMap')`;
 
+/** A full Redis may refuse the later time, and the version is then dropped early. */
 export const KEEP_VERSION = `${VERSION_SCRIPT}
 if not live then return -1 end
 local field = ARGV[1] .. ' keptUntil'
 local keptUntil = redis.call('HGET', oldVersions, field)
 if not keptUntil then return version == ARGV[1] and 1 or 0 end
-if tonumber(ARGV[2]) > tonumber(keptUntil) then redis.call('HSET', oldVersions, field, ARGV[2]) end
+if tonumber(ARGV[2]) > tonumber(keptUntil) then redis.pcall('HSET', oldVersions, field, ARGV[2]) end
 return 1`;
 
 /** Gives the record, and then each old version. */
