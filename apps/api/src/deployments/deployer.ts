@@ -1,4 +1,3 @@
-import { subtle } from 'node:crypto';
 import {
   type Build,
   type Builder,
@@ -8,19 +7,18 @@ import {
 } from '@cloche/builder';
 import { ignore } from '@cloche/common/ignore';
 import {
-  ASSETS_FOLDER,
   type BuildStage,
   type Diagnostic,
   type Limits,
   type NewEvent,
-  SITE_RULES_FILE,
   publicEnvOf,
 } from '@cloche/protocol';
 import type { Declared, Draw, LoadedDraft, Runtime } from '@cloche/runtime';
 import type { Metrics } from '../observe/metrics.ts';
 import { expired, tooManyDeployments } from '../store/refusals.ts';
-import type { AssetInfo, DeploymentContent, DeploymentRecord, Store } from '../store/store.ts';
+import type { DeploymentContent, DeploymentRecord, Store } from '../store/store.ts';
 import { refuseIfBlocked } from './blocks.ts';
+import { assetsOf, describeAsset } from './build-assets.ts';
 import { BuildQueue } from './build-queue.ts';
 import { nextAlarm, planSchedules } from './cron/plan.ts';
 import type { EventLog } from './event-log.ts';
@@ -69,22 +67,6 @@ export interface Deployed {
   record: DeploymentRecord;
   token: string;
   warnings: Diagnostic[];
-}
-
-function assetsOf(files: Files, { assets: named }: Build): Files {
-  if (named)
-    return new Map(
-      named.map(([path, file]) => [path, typeof file === 'string' ? files.get(file)! : file]),
-    );
-  const assets = [...files].filter(
-    ([path]) => path.startsWith(ASSETS_FOLDER) && path !== SITE_RULES_FILE,
-  );
-  return new Map(assets.map(([path, bytes]) => [path.slice(ASSETS_FOLDER.length), bytes]));
-}
-
-async function describeAsset([path, bytes]: [string, Uint8Array]): Promise<AssetInfo> {
-  const digest = await subtle.digest('SHA-256', bytes as Uint8Array<ArrayBuffer>);
-  return { path, size: bytes.length, hash: Buffer.from(digest, 0, 16).toString('base64url') };
 }
 
 /** Takes a project through build, top-level code and storage. Nothing is kept of one that fails. */

@@ -67,10 +67,13 @@ describe.for(Object.keys(STORES))('%s', (name) => {
   });
 
   test('can be updated and extended', { skip }, async () => {
-    const { script, site } = await open(name, undefined, { LIMIT_LIFETIME_SECONDS: 2e9 });
+    // Their expiries are as late as any setting allows, which would leave nothing to extend.
+    const sooner = (dump: string) => dump.replace(/\b3(797\d{9})\b/g, '2$1');
+    const { script, site } = await open(name, sooner, { LIMIT_LIFETIME_SECONDS: 2e9 });
     const before = (await site.owner()).json;
     const extended = (await site.extend()).json;
-    expect([extended.version, extended.expiresAt >= before.expiresAt]).toEqual([1, true]);
+    expect([extended.version, extended.expiresAt > before.expiresAt]).toEqual([1, true]);
+    expect((await site.owner()).json).toEqual(extended);
     expect((await site.get('/about')).text).toBe('about');
 
     const keys = (await script.owner('/kv')).json;
