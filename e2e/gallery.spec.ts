@@ -14,8 +14,9 @@ test('the starter is a page that counts in KV, and a first edit changes it', asy
   await expect(app.logs).toContainText('Fern was watered');
 
   await app.code.replace("'Fern', color: 'mediumseagreen'", "'<Basil>', color: 'purple'");
-  await app.deploy();
+  await app.button(/^Update/).click();
   await expect(app.preview.getByRole('heading')).toHaveText('Say hello to <Basil>');
+  await expect(app.preview).toContainText('Watered 1 time.');
   await expect(app.preview.locator('.leaf').first()).toHaveCSS('fill', 'rgb(128, 0, 128)');
 });
 

@@ -1,7 +1,7 @@
 // Press Build & Deploy to put this app on a URL of its own.
 import { page } from './page';
 
-// Make it yours: change these, and deploy again.
+// Make it yours: change these, and press Update.
 const plant = { name: 'Fern', color: 'mediumseagreen' };
 
 export default {

@@ -42,8 +42,8 @@ export function page(
         </p>
         <form method="post"><button>Water it</button></form>
         <footer>
-          Change its name and colour in <code>src/index.ts</code>, and deploy
-          again.
+          Change its name and colour in <code>src/index.ts</code>, and press
+          Update.
         </footer>
       </main>
     </html>`;
