@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { reportFailure, showNotice } from './notices.ts';
+import { reportFailure, showNotice, useNotice } from './notices.ts';
 
 const KEPT = 50;
 
@@ -12,12 +12,18 @@ export interface Undoable {
 /** The newest last. They outlast their notices, in the menu. */
 export const useUndoables = create<Undoable[]>(() => []);
 
+/** For a change that has been undone. Its notice goes too. */
+export function withdrawUndo(entry: Undoable): void {
+  if (useNotice.getState()?.message === `${entry.what}.`) showNotice(undefined);
+  useUndoables.setState((all) => all.filter((each) => each !== entry), true);
+}
+
 /** One that fails stays, so that it can be tried again. */
 function undo(entry: Undoable): void {
   showNotice(undefined);
   reportFailure(async () => {
     await entry.undo();
-    useUndoables.setState((all) => all.filter((each) => each !== entry), true);
+    withdrawUndo(entry);
   });
 }
 

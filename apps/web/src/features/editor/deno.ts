@@ -6,8 +6,9 @@ import {
   pathOfUrl,
   remoteImport,
 } from '@cloche/protocol/plain';
+import { readJson } from '../../state/project/json.ts';
 import type { ProjectRecord } from '../../storage/records.ts';
-import { isGuestScript, projectSettings, readJson } from './settings.ts';
+import { isGuestScript, projectSettings } from './settings.ts';
 
 type Files = ProjectRecord['files'];
 

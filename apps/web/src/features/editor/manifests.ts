@@ -1,8 +1,8 @@
 // What the project's package.json files say about packages, as far as types need it.
 import { ASSETS_FOLDER } from '@cloche/protocol/plain';
 import { joinPath, parentOf } from '../../lib/paths.ts';
+import { readJson, readSection } from '../../state/project/json.ts';
 import { type ProjectRecord, isObject } from '../../storage/records.ts';
-import { readJson, readSection } from './settings.ts';
 
 type Files = ProjectRecord['files'];
 

@@ -8,13 +8,12 @@ import {
   defaultJsxSource,
 } from '@cloche/protocol/plain';
 import { isScript } from '../../lib/paths.ts';
-import { type ProjectRecord, isObject } from '../../storage/records.ts';
+import { readJson, readSection } from '../../state/project/json.ts';
+import type { ProjectRecord } from '../../storage/records.ts';
 
 type Files = ProjectRecord['files'];
 type Json = Record<string, unknown>;
 
-const STRING_OR_COMMENT = /("(?:\\.|[^"\\])*")|\/\/.*|\/\*[^]*?\*\//g;
-const STRING_OR_TRAILING_COMMA = /("(?:\\.|[^"\\])*")|,(?=\s*[}\]])/g;
 const DEPENDENCY_SECTIONS = ['dependencies', 'devDependencies', 'peerDependencies'];
 
 /** Where a script runs. */
@@ -32,24 +31,6 @@ export interface ProjectSettings {
 /** Scripts under `assets/` run in a visitor's browser, so the guest's types do not apply. */
 export function isGuestScript(path: string): boolean {
   return isScript(path) && !path.startsWith(ASSETS_FOLDER);
-}
-
-/** The file may have comments, or be half typed. */
-export function readJson(files: Files, path: string): Json | undefined {
-  const text = files[path];
-  if (typeof text !== 'string') return undefined;
-  try {
-    const strict = text.replace(STRING_OR_COMMENT, '$1').replace(STRING_OR_TRAILING_COMMA, '$1');
-    const json: unknown = JSON.parse(strict.trim());
-    return isObject(json) ? json : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-export function readSection(files: Files, path: string, name: string): Json {
-  const section = readJson(files, path)?.[name];
-  return isObject(section) ? section : {};
 }
 
 /** `scripts` are those that the settings are for. The first is their entry, unless one has an entry's name. */

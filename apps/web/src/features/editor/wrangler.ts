@@ -1,8 +1,8 @@
 // What a project's wrangler configuration means for types.
 import { type TypeFiles, WRANGLER_FILES, envNameProblem } from '@cloche/protocol/plain';
 import { getStaticTOMLValue, parseTOML } from 'toml-eslint-parser';
+import { readJson, readSection } from '../../state/project/json.ts';
 import { type ProjectRecord, isObject } from '../../storage/records.ts';
-import { readJson, readSection } from './settings.ts';
 
 type Files = ProjectRecord['files'];
 type Json = Record<string, unknown>;

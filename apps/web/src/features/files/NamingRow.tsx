@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
 import { ancestorsOf, joinPath, nameOf } from '../../lib/paths.ts';
 import type { EntryKind } from '../../state/project/contents.ts';
-import { createEntry, renameEntry } from '../../state/project/store.ts';
+import { createEntry } from '../../state/project/store.ts';
 import { NameInput } from '../../ui/NameInput.tsx';
 import { EntryIcon } from './EntryIcon.tsx';
 import { indent } from './TreeRow.tsx';
+import { move } from './move.ts';
 import { revealEntry, stopNaming } from './store.ts';
 
 interface Props {
@@ -18,7 +19,7 @@ interface Props {
 export function NamingRow({ kind, folder, path }: Props): ReactNode {
   function accept(name: string): void {
     const typed = name.startsWith('/') ? name.slice(1) : joinPath(folder, name);
-    revealEntry(path ? renameEntry(path, typed) : createEntry(kind, typed));
+    revealEntry(path ? move(path, typed) : createEntry(kind, typed));
   }
   return (
     <div className="tree-row naming" style={indent(ancestorsOf(joinPath(folder, '_')).length)}>

@@ -1,8 +1,9 @@
 // Dragging: files from the desktop into the project, and entries from one folder to another.
 import { joinPath, nameOf, parentOf } from '../../lib/paths.ts';
-import { renameEntry, useProject } from '../../state/project/store.ts';
+import { useProject } from '../../state/project/store.ts';
 import { reportFailure } from '../../ui/notices.ts';
 import { dropFiles } from '../transfer/actions.ts';
+import { move } from './move.ts';
 import { revealEntry, useTree } from './store.ts';
 
 export const ENTRY_DRAG_TYPE = 'application/x-cloche-entry';
@@ -42,8 +43,7 @@ export function startDropping(): void {
       clear();
       if (folder === undefined || !event.dataTransfer) return;
       const moved = event.dataTransfer.getData(ENTRY_DRAG_TYPE);
-      if (moved)
-        reportFailure(() => revealEntry(renameEntry(moved, joinPath(folder, nameOf(moved)))));
+      if (moved) reportFailure(() => revealEntry(move(moved, joinPath(folder, nameOf(moved)))));
       else reportFailure(dropFiles(event.dataTransfer, folder));
     },
     true,

@@ -1,26 +1,28 @@
 // Changes to the open project that take something away, and so can be undone.
 import { envNameProblem } from '@cloche/protocol/plain';
-import { offerUndo } from '../../ui/undo.ts';
+import { type Undoable, offerUndo } from '../../ui/undo.ts';
 import { type Contents, mergeContents, removeEntry, selectEntry } from './contents.ts';
 import { changeProject, currentProject } from './store.ts';
 
-function offer(what: string, undo: () => void): void {
+export function offerProjectUndo(what: string, undo: () => unknown): Undoable {
   const { id, name } = currentProject();
-  offerUndo({
+  const entry = {
     what,
-    undo() {
+    undo(): unknown {
       if (currentProject().id !== id)
         throw new Error(`That was in “${name}”. Open it to undo this.`);
-      undo();
+      return undo();
     },
-  });
+  };
+  offerUndo(entry);
+  return entry;
 }
 
 /** Undoing puts the entry back among whatever has been written since. */
 export function deleteEntry(path: string): void {
   const removed = selectEntry(currentProject(), path);
   changeProject(removeEntry(currentProject(), path));
-  offer(`Deleted ${path}`, () =>
+  offerProjectUndo(`Deleted ${path}`, () =>
     changeProject(
       mergeContents(currentProject(), removed, 'keep-both'),
       Object.keys(removed.files)[0],
@@ -32,7 +34,9 @@ export function deleteEntry(path: string): void {
 export function replaceContents(next: Contents, what: string, show?: string): void {
   const { files, folders } = currentProject();
   changeProject(next, show);
-  offer(what, () => replaceContents({ files, folders }, 'Went back to the earlier files'));
+  offerProjectUndo(what, () =>
+    replaceContents({ files, folders }, 'Went back to the earlier files'),
+  );
 }
 
 export function setVariable(name: string, value: string): void {
@@ -50,5 +54,5 @@ export function addVariable(name: string, value: string): void {
 export function deleteVariable(name: string): void {
   const { [name]: value = '', ...env } = currentProject().env;
   changeProject({ env });
-  offer(`Deleted ${name}`, () => addVariable(name, value));
+  offerProjectUndo(`Deleted ${name}`, () => addVariable(name, value));
 }

@@ -16,6 +16,8 @@ import {
 export interface Position {
   line: number;
   column: number;
+  /** With this, the text up to there is selected. */
+  end?: Position;
 }
 
 interface ProjectState {
@@ -27,6 +29,8 @@ interface ProjectState {
   activePath?: string;
   /** The files that have a tab. */
   openPaths: string[];
+  /** Types from outside the project, shown read-only in front of the active file. */
+  libraryPath?: string;
   /** A new object for each request to put the keyboard in the editor. */
   focusRequest?: { position?: Position };
 }
@@ -48,7 +52,7 @@ function withTabs(
   project: ProjectRecord,
   paths: string[],
   wanted: string | undefined,
-): Pick<ProjectState, 'activePath' | 'openPaths'> {
+): Pick<ProjectState, 'activePath' | 'openPaths' | 'libraryPath'> {
   const exists = (path: string): boolean => readFile(project, path) !== undefined;
   const kept = paths.filter(exists);
   const activePath =
@@ -56,7 +60,11 @@ function withTabs(
   const openPaths =
     activePath === undefined || kept.includes(activePath) ? kept : [...kept, activePath];
   const { openPaths: before } = useProject.getState();
-  return { activePath, openPaths: openPaths.join('\n') === before.join('\n') ? before : openPaths };
+  return {
+    activePath,
+    openPaths: openPaths.join('\n') === before.join('\n') ? before : openPaths,
+    libraryPath: undefined,
+  };
 }
 
 export function showProject(project: ProjectRecord): void {
@@ -99,6 +107,11 @@ export function openFile(path: string, position?: Position): void {
     ...withTabs(currentProject(), openPaths, path),
     focusRequest: { position },
   }));
+}
+
+/** With no path, the active file comes back. */
+export function showLibraryFile(libraryPath?: string, position?: Position): void {
+  useProject.setState({ libraryPath, focusRequest: { position } });
 }
 
 export function closeFile(path: string): void {
