@@ -15,6 +15,7 @@ const DIALOGS = {
     async () => (await import('../features/host-api/HostApiDialog.tsx')).HostApiDialog,
   ),
   manual: LazyManual,
+  commands: lazyComponent(async () => (await import('./CommandPalette.tsx')).CommandPalette),
   shortcuts: lazyComponent(async () => (await import('./ShortcutsDialog.tsx')).ShortcutsDialog),
 };
 

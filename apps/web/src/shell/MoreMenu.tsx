@@ -1,4 +1,4 @@
-import { BookOpen, Ellipsis, FileSearch, Keyboard, Undo2 } from 'lucide-react';
+import { BookOpen, Ellipsis, FileSearch, Keyboard, SquareTerminal, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { toggleDeployOnSave, useDeployOnSave } from '../state/deploy-on-save.ts';
 import { openManual } from '../state/manual.ts';
@@ -24,6 +24,13 @@ export function MoreMenu(): ReactNode {
       onAction: () => openDialog('quick-open'),
     },
     { id: 'manual', title: 'Manual', icon: BookOpen, onAction: () => openManual() },
+    {
+      id: 'commands',
+      title: 'All commands…',
+      keys: 'F1',
+      icon: SquareTerminal,
+      onAction: () => openDialog('commands'),
+    },
     {
       id: 'keys',
       title: 'Keyboard shortcuts',

@@ -4,24 +4,27 @@ import { KEYS } from '../ui/keys.ts';
 
 const GROUPS: Record<string, [what: string, ...keys: string[]][]> = {
   Anywhere: [
+    ['All commands', 'F1'],
     ['Update the live deployment', KEYS.save],
     ['Build and deploy afresh', KEYS.deploy],
     ['Open a file', KEYS.quickOpen],
+    ['Search and replace in files', KEYS.search],
     ['Format the file', KEYS.format],
     ['Next or previous pane', 'F6', 'Shift F6'],
   ],
   'In the code': [
     ['Go to definition', 'F12'],
+    ['Rename in every file', 'F2'],
+    ['Suggest', 'Ctrl Space'],
     ['Find', KEYS.find],
     ['Comment', KEYS.comment],
-    ['All editor commands', 'F1'],
     ['Let Tab leave the editor', KEYS.trapTab],
   ],
   'In the HTTP tab': [['Send the request', KEYS.deploy]],
   'In the file tree': [
     ['Rename, or move by typing a path', 'F2'],
     ['Delete', 'Delete'],
-    ['Undo a delete', KEYS.undo],
+    ['Undo a delete, move or replace', KEYS.undo],
     ['This list', '?'],
   ],
 };

@@ -1,13 +1,13 @@
 import { formatActiveFile } from '../features/editor/format.ts';
 import { deploy, update } from '../state/deploy.ts';
 import { useProject } from '../state/project/store.ts';
-import { openDialog } from '../state/view.ts';
+import { openDialog, openSearch } from '../state/view.ts';
 import { reportFailure } from '../ui/notices.ts';
 import { undoLast } from '../ui/undo.ts';
 
 /** The part of each pane that takes the keyboard, in the order of the page. */
 const PANE_ENTRIES =
-  '.top-bar .primary, [role=treeitem][tabindex="0"], .editor-body :is([role=textbox], .scroller), [role=tab][aria-selected=true]';
+  '.top-bar .primary, [role=treeitem][tabindex="0"], .search-form > input, .editor-body :is([role=textbox], .scroller), [role=tab][aria-selected=true]';
 
 function focusNextPane(backwards: boolean): void {
   const entries = [...document.querySelectorAll<HTMLElement>(PANE_ENTRIES)].filter((entry) =>
@@ -40,6 +40,9 @@ function commandFor({
   if (chord === 'z' && !typing) return undoLast;
   // By the key's place, since Alt changes the character on a Mac.
   if (code === 'KeyF' && altKey && shiftKey && !modified) return formatActiveFile;
+  const shiftedChord = modified && shiftKey && !altKey ? key.toLowerCase() : undefined;
+  if (shiftedChord === 'f') return openSearch;
+  if (key === 'F1' || shiftedChord === 'p') return () => openDialog('commands');
   if (key === 'F6') return () => focusNextPane(shiftKey);
   return key === '?' && !typing ? () => openDialog('shortcuts') : undefined;
 }

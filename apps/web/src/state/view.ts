@@ -12,7 +12,9 @@ interface ViewState {
   pane: Pane;
   outputTab: OutputTab;
   consoleTab: ConsoleTab;
-  dialog?: 'gallery' | 'quick-open' | 'shortcuts' | 'host-api' | 'manual';
+  dialog?: 'gallery' | 'quick-open' | 'commands' | 'shortcuts' | 'host-api' | 'manual';
+  /** While it is set, search has the file tree's place. A new object asks for the keyboard again. */
+  searchRequest?: object;
   /** Where the host API's source opens. */
   apiLine?: number;
 }
@@ -25,6 +27,14 @@ export const useView = create<ViewState>(() => ({
 
 export function openDialog(dialog: ViewState['dialog']): void {
   useView.setState({ dialog });
+}
+
+export function openSearch(): void {
+  useView.setState({ pane: 'files', searchRequest: {} });
+}
+
+export function closeSearch(): void {
+  useView.setState({ searchRequest: undefined });
 }
 
 export function openHostApi(apiLine?: number): void {

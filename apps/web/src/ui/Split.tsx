@@ -1,5 +1,12 @@
-import type { ReactNode } from 'react';
-import { Group, Panel, type PanelProps, Separator, useDefaultLayout } from 'react-resizable-panels';
+import { type ReactNode, useEffect } from 'react';
+import {
+  Group,
+  Panel,
+  type PanelProps,
+  Separator,
+  useDefaultLayout,
+  usePanelRef,
+} from 'react-resizable-panels';
 import { preferences } from '../storage/preferences.ts';
 
 interface Props extends Pick<PanelProps, 'defaultSize' | 'minSize' | 'maxSize'> {
@@ -7,15 +14,25 @@ interface Props extends Pick<PanelProps, 'defaultSize' | 'minSize' | 'maxSize'> 
   /** Names the divider. The sizes are those of the first pane. */
   label: string;
   orientation?: 'horizontal' | 'vertical';
+  /** While it is set, the first pane is made at least this many pixels wide. */
+  widenTo?: number;
   children: [ReactNode, ReactNode];
 }
 
-export function Split({ id, label, orientation, children, ...sizes }: Props): ReactNode {
+export function Split({ id, label, orientation, widenTo, children, ...sizes }: Props): ReactNode {
   const { defaultLayout, onLayoutChanged } = useDefaultLayout({
     id,
     storage: preferences,
     onlySaveAfterUserInteractions: true,
   });
+  const first = usePanelRef();
+  useEffect(() => {
+    const panel = first.current;
+    const size = widenTo && panel?.getSize().inPixels;
+    if (!size || size >= widenTo) return undefined;
+    panel?.resize(widenTo);
+    return () => panel?.resize(size);
+  }, [first, widenTo]);
   return (
     <Group
       id={id}
@@ -23,7 +40,7 @@ export function Split({ id, label, orientation, children, ...sizes }: Props): Re
       defaultLayout={defaultLayout}
       onLayoutChanged={onLayoutChanged}
     >
-      <Panel id={`${id}-first`} minSize="20%" maxSize="80%" {...sizes}>
+      <Panel id={`${id}-first`} panelRef={first} minSize="20%" maxSize="80%" {...sizes}>
         {children[0]}
       </Panel>
       <Separator className="divider" aria-label={label} />

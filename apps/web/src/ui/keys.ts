@@ -6,6 +6,7 @@ export const KEYS = {
   deploy: `${mod} Enter`,
   save: `${mod} S`,
   quickOpen: `${mod} P`,
+  search: `${mod} Shift F`,
   format: `Shift ${alt} F`,
   undo: `${mod} Z`,
   find: `${mod} F`,

@@ -1,6 +1,6 @@
 import './editor.css';
 import { FilePlus, WandSparkles } from 'lucide-react';
-import { type ReactNode, Suspense, lazy, useState } from 'react';
+import { type ReactNode, Suspense, lazy, useEffect, useState } from 'react';
 import { extensionOf } from '../../lib/paths.ts';
 import { readFile } from '../../state/project/contents.ts';
 import { useLanguage } from '../../state/project/language.ts';
@@ -25,8 +25,18 @@ const VIEWS = ['Preview', 'Source'] as const;
 export function EditorPane(): ReactNode {
   const path = useProject((state) => state.activePath);
   const content = useProject(({ project }) => project && readFile(project, path ?? ''));
+  const libraryPath = useProject((state) => state.libraryPath);
   const language = useLanguage();
   const [views, setViews] = useState<ReadonlyMap<string, (typeof VIEWS)[number]>>(new Map());
+  // A place in a file, such as a search result, can only be seen in its source.
+  useEffect(
+    () =>
+      useProject.subscribe(({ activePath, focusRequest }, before) => {
+        if (activePath && focusRequest?.position && focusRequest !== before.focusRequest)
+          setViews((all) => new Map(all).set(activePath, 'Source'));
+      }),
+    [],
+  );
   const hasViews =
     path !== undefined && typeof content === 'string' && ['md', 'svg'].includes(extensionOf(path));
   // An empty file has nothing to look at, and must not flip over at its first character.
@@ -40,7 +50,7 @@ export function EditorPane(): ReactNode {
   return (
     <section className="pane" aria-label="Editor">
       <header className="pane-bar editor-bar">
-        <h2 className="for-readers">{path ?? 'No file'}</h2>
+        <h2 className="for-readers">{libraryPath ?? path ?? 'No file'}</h2>
         <FileTabs />
         <SaveStatus />
         {hasViews && (
@@ -51,7 +61,7 @@ export function EditorPane(): ReactNode {
             onChange={(next) => setViews(new Map(views).set(path, next))}
           />
         )}
-        {view === 'Source' && canFormat(path ?? '') && (
+        {view === 'Source' && !libraryPath && canFormat(path ?? '') && (
           <IconButton
             label="Format"
             icon={WandSparkles}

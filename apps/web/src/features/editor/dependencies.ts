@@ -1,4 +1,5 @@
 import { DENO_TYPES, FASTLY_MANIFEST, FASTLY_PACKAGE } from '@cloche/protocol/plain';
+import { readSection } from '../../state/project/json.ts';
 import type { ProjectRecord } from '../../storage/records.ts';
 import { denoImports } from './deno.ts';
 import { declaredRanges, ownPackages } from './manifests.ts';
@@ -50,4 +51,22 @@ export function importedPackages(files: Files): Map<string, string | undefined> 
     specifiers.some((name) => name.startsWith('fastly:'));
   if (usesFastly) packages.set(FASTLY_PACKAGE, undefined);
   return packages;
+}
+
+/** The dependencies that nothing imports yet. A project with no package.json may still use Hono. */
+export function unusedPackages(files: Files): Map<string, string | undefined> {
+  const [imported, own] = [importedPackages(files), ownPackages(files)];
+  const ranges = declaredRanges(files);
+  const names =
+    'package.json' in files
+      ? Object.keys(readSection(files, 'package.json', 'dependencies'))
+      : ['hono'];
+  return new Map(
+    names
+      .filter((name) => !imported.has(name) && !own.has(name) && !name.startsWith('@types/'))
+      .map((name) => [
+        name,
+        ranges.get(name)?.startsWith('catalog:') ? undefined : ranges.get(name),
+      ]),
+  );
 }

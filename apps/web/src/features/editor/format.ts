@@ -54,7 +54,8 @@ export function canFormat(path: string): boolean {
 }
 
 export async function formatActiveFile(): Promise<void> {
-  const { activePath: path = '', openCount } = useProject.getState();
+  const { activePath: path = '', libraryPath, openCount } = useProject.getState();
+  if (libraryPath) throw new Error('This file is read-only.');
   const text = readFile(currentProject(), path);
   const setup = setupFor(path);
   if (typeof text !== 'string' || !setup)

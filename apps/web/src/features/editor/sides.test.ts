@@ -41,4 +41,5 @@ test("elsewhere they are the server's, but for those that a page names", () => {
     browser: ['src/client.ts', 'src/widget.ts'],
     server: ['src/index.tsx', 'src/unused.ts'],
   });
+  expect(sidesOf(files).served).toEqual(['assets/app.js']);
 });

@@ -1,12 +1,17 @@
 // Which of a project's scripts run in a visitor's browser, and which in the sandbox.
 import { ASSETS_FOLDER } from '@cloche/protocol/plain';
-import { isScript, parentOf } from '../../lib/paths.ts';
+import { isScript, parentOf, resolvePath } from '../../lib/paths.ts';
 import type { ProjectRecord } from '../../storage/records.ts';
 import { type Side, isGuestScript, projectSettings } from './settings.ts';
 
 type Files = ProjectRecord['files'];
 
-type Sides = Record<Side, string[]>;
+interface Sides extends Record<Side, string[]> {
+  /** The browser's other scripts, which no build touches. */
+  served: string[];
+  /** Those that show no sign of needing either side. */
+  neutral: string[];
+}
 
 /** No build runs these, and their types would be those of whole toolchains. */
 const TOOL_CONFIG =
@@ -18,16 +23,8 @@ const TYPE_IMPORT = /\b(?:import|export)\s+type\s[^'";]{0,2000}['"][^'"\n]*['"]/
 const IMPORT = /(?:\bfrom|\bimport\s*\(?|\brequire\s*\(|\bnew URL\s*\()\s*['"]([^'"\s?]+)/g;
 const SERVER_CODE =
   /['"](?:cloche|hono(?!\/(?:client|jsx|css))(?:\/[\w/-]+)?|express|koa|fastify|itty-router|(?:node|cloudflare|fastly):[\w/-]+)['"]|\bDeno\.|\bExportedHandler\b|\bnew Response\(|\bResponse\.json\(/;
+const BROWSER_CODE = /\b(document|window)\./;
 const ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs'];
-
-function join(folder: string, path: string): string {
-  const parts = path.startsWith('/') ? [] : folder.split('/').filter(Boolean);
-  for (const part of path.split('/')) {
-    if (part === '..') parts.pop();
-    else if (part !== '' && part !== '.') parts.push(part);
-  }
-  return parts.join('/');
-}
 
 function sortScripts(files: Files): Sides {
   const textOf = (path: string): string => (typeof files[path] === 'string' ? files[path] : '');
@@ -48,7 +45,7 @@ function sortScripts(files: Files): Sides {
   }
 
   function resolve(from: string, specifier: string): string[] {
-    if (/^[./]/.test(specifier)) return find(join(parentOf(from), specifier));
+    if (/^[./]/.test(specifier)) return find(resolvePath(parentOf(from), specifier));
     return aliases.flatMap(([pattern, targets]) => {
       const [start = '', end] = pattern.split('*');
       if (end === undefined ? specifier !== start : !specifier.startsWith(start)) return [];
@@ -69,7 +66,10 @@ function sortScripts(files: Files): Sides {
   const pages = sources.filter((path) => path.endsWith('.html') || scripts.has(path));
   const named = pages.flatMap((page) =>
     [...textOf(page).matchAll(SCRIPT_TAG)].flatMap(([, src = '']) =>
-      find(join(page.endsWith('.html') ? parentOf(page) : '', src)),
+      page.endsWith('.html')
+        ? // A page in a folder may be a site's root, where its paths start.
+          [src, `./${src}`].flatMap((each) => find(resolvePath(parentOf(page), each))).slice(0, 1)
+        : find(resolvePath('', src)),
     ),
   );
   const ofPages = reachedFrom(named);
@@ -79,6 +79,16 @@ function sortScripts(files: Files): Sides {
   return {
     browser: [...ofPages, ...rest.filter((path) => !ofServer.has(path))],
     server: rest.filter((path) => ofServer.has(path)),
+    served: Object.keys(files).filter(
+      (path) =>
+        isScript(path) &&
+        !ofPages.has(path) &&
+        (path.startsWith(ASSETS_FOLDER) || (isSite && SERVED_AS_IT_IS.test(path))),
+    ),
+    neutral: [...ofPages, ...rest].filter(
+      (path) =>
+        !path.endsWith('x') && !SERVER_CODE.test(textOf(path)) && !BROWSER_CODE.test(textOf(path)),
+    ),
   };
 }
 

@@ -1,11 +1,11 @@
 import './files.css';
-import { BookOpen, FilePlus, FolderPlus, Upload } from 'lucide-react';
+import { BookOpen, FilePlus, FolderPlus, Search, Upload } from 'lucide-react';
 import { Fragment, type KeyboardEvent, type ReactNode, useEffect, useMemo, useRef } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { parentOf } from '../../lib/paths.ts';
 import { LANGUAGE_NAMES, useLanguage } from '../../state/project/language.ts';
 import { useProject } from '../../state/project/store.ts';
-import { openHostApi } from '../../state/view.ts';
+import { openHostApi, openSearch } from '../../state/view.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
 import { reportFailure } from '../../ui/notices.ts';
 import { uploadFiles } from '../transfer/actions.ts';
@@ -87,6 +87,7 @@ export function FilesPane(): ReactNode {
     <nav className="pane files" aria-label="Project files">
       <header className="pane-bar">
         <h2 className="pane-title">Files</h2>
+        <IconButton label="Search in files" icon={Search} onClick={openSearch} />
         <IconButton label="New file" icon={FilePlus} onClick={() => startDraft('file', folder)} />
         <IconButton
           label="New folder"

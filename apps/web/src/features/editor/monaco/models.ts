@@ -1,6 +1,9 @@
-import { Range, Uri, editor } from 'monaco-editor/editor';
+import { type IPosition, Range, Uri, editor } from 'monaco-editor/editor';
 import { extensionOf, isScript } from '../../../lib/paths.ts';
+import { sharedEnds } from '../../../lib/text-edits.ts';
+import { followUndo } from '../../../state/project/rewrites.ts';
 import { useProject, writeFile } from '../../../state/project/store.ts';
+import type { Span } from './checker/protocol.ts';
 import { MODEL_OPTIONS } from './options.ts';
 
 interface FileModel {
@@ -9,6 +12,9 @@ interface FileModel {
   text: string;
   rewriting?: boolean;
 }
+
+/** A minified file's line is the whole file. */
+const LOOK_BACK = 300;
 
 const fileModels = new Map<string, FileModel>();
 
@@ -24,6 +30,18 @@ export function pathOf(uri: Uri): string {
   return uri.path.slice(1);
 }
 
+export function isProjectModel(model: editor.ITextModel): boolean {
+  return modelOf(pathOf(model.uri)) === model;
+}
+
+export function rangeOf(model: editor.ITextModel, { start, length }: Span): Range {
+  return Range.fromPositions(model.getPositionAt(start), model.getPositionAt(start + length));
+}
+
+export function lineBefore(model: editor.ITextModel, { lineNumber, column }: IPosition): string {
+  return model.getLineContent(lineNumber).slice(Math.max(0, column - LOOK_BACK), column - 1);
+}
+
 function syntaxOf(path: string): string | undefined {
   // Monaco gives JavaScript a checker of its own, which would not see the TypeScript files.
   if (isScript(path)) return 'typescript';
@@ -37,33 +55,42 @@ function open(path: string, text: string): void {
   editor.getModel(uri)?.dispose();
   const file: FileModel = { model: editor.createModel(text, syntaxOf(path), uri), text };
   file.model.updateOptions(MODEL_OPTIONS);
-  file.model.onDidChangeContent(() => {
+  file.model.onDidChangeContent(({ isUndoing, isRedoing }) => {
     const value = file.model.getValue(undefined, true);
     if (file.rewriting || value === file.text) return;
+    const before = file.text;
     file.text = value;
-    writeFile(path, value);
+    if (!((isUndoing || isRedoing) && followUndo(path, before, value))) writeFile(path, value);
   });
   fileModels.set(path, file);
 }
 
-/** As one edit from the first line that differs, so that it can be undone. */
+/** As one edit of the lines that differ, so that it can be undone and the cursor stays. */
 function rewrite(file: FileModel): void {
   const { model } = file;
-  const [before, after] = [
-    model.getValue(),
-    file.text.replace(/^\uFEFF/, '').replace(/\r\n?|\n/g, model.getEOL()),
-  ];
-  let start = 0;
-  while (start < before.length && before[start] === after[start]) start++;
-  // From the start of a line, so that neither a CRLF nor a surrogate pair is split.
-  start = start === 0 ? 0 : before.lastIndexOf('\n', start - 1) + 1;
-  const range = Range.fromPositions(
-    model.getPositionAt(start),
-    model.getFullModelRange().getEndPosition(),
-  );
+  const linesOf = (text: string): string[] => text.split(/(?<=\n)/);
+  const before = linesOf(model.getValue());
+  const after = linesOf(file.text.replace(/^\uFEFF/, '').replace(/\r\n?|\n/g, model.getEOL()));
+  const [head, tail] = sharedEnds(before, after);
+  const edit = (
+    first: number,
+    end: number,
+    text: string,
+  ): editor.IIdentifiedSingleEditOperation => ({
+    range: model.validateRange(new Range(first + 1, 1, end + 1, 1)),
+    text,
+  });
+  const middle = after.slice(head, after.length - tail);
+  if (middle.length === 0 && before.length === after.length) return;
+  const edits =
+    before.length === after.length
+      ? middle.flatMap((line, at) =>
+          line === before[head + at] ? [] : edit(head + at, head + at + 1, line),
+        )
+      : [edit(head, before.length - tail, middle.join(''))];
   file.rewriting = true;
   model.pushStackElement();
-  model.pushEditOperations(null, [{ range, text: after.slice(start) }], () => null);
+  model.pushEditOperations(null, edits, () => null);
   model.pushStackElement();
   file.rewriting = false;
 }

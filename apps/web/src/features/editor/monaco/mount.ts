@@ -1,13 +1,17 @@
 import './setup.ts';
-import { editor } from 'monaco-editor/editor';
-import { type Position, openFile, useProject } from '../../../state/project/store.ts';
-import { openHostApi } from '../../../state/view.ts';
-import { API_FILE } from './assemblyscript.ts';
+import { type IPosition, Range, editor } from 'monaco-editor/editor';
+import { type Position, useProject } from '../../../state/project/store.ts';
 import { followBuildMarkers } from './build-markers.ts';
+import { offerCommands } from './commands.ts';
+import { provideCompletions } from './completions.ts';
 import { keepCursors } from './cursor.ts';
 import { applyOptions } from './declarations.ts';
-import { followFiles, modelOf, pathOf } from './models.ts';
+import { libraryModel, openDefinitions } from './definitions.ts';
+import { colorJsx } from './jsx-colors.ts';
+import { followFiles, modelOf } from './models.ts';
 import { OPTIONS } from './options.ts';
+import { providePaths } from './path-completions.ts';
+import { provideRename } from './rename.ts';
 import { followColorScheme } from './theme.ts';
 import { followTypeErrors } from './type-check.ts';
 
@@ -16,7 +20,7 @@ function followActiveFile(view: editor.IStandaloneCodeEditor): () => void {
   const viewStates = new WeakMap<editor.ITextModel, editor.ICodeEditorViewState | null>();
 
   function show(path: string | undefined): void {
-    const [from, to] = [view.getModel(), modelOf(path) ?? null];
+    const [from, to] = [view.getModel(), libraryModel() ?? modelOf(path) ?? null];
     if (from === to) return;
     if (from) viewStates.set(from, view.saveViewState());
     view.setModel(to);
@@ -25,9 +29,9 @@ function followActiveFile(view: editor.IStandaloneCodeEditor): () => void {
 
   function focus(position: Position | undefined): void {
     if (position) {
-      const place = { lineNumber: position.line, column: position.column };
-      view.setPosition(place);
-      view.revealPositionInCenterIfOutsideViewport(place);
+      const place = ({ line, column }: Position): IPosition => ({ lineNumber: line, column });
+      view.setSelection(Range.fromPositions(place(position), place(position.end ?? position)));
+      view.revealPositionInCenterIfOutsideViewport(place(position));
     }
     view.focus();
   }
@@ -42,23 +46,6 @@ function followActiveFile(view: editor.IStandaloneCodeEditor): () => void {
   });
 }
 
-/** Lets "Go to Definition" cross into the project's other files. */
-function openAcrossFiles(): () => void {
-  const opener = editor.registerEditorOpener({
-    openCodeEditor(_source, uri, place) {
-      const position =
-        place && 'startLineNumber' in place
-          ? { line: place.startLineNumber, column: place.startColumn }
-          : place && { line: place.lineNumber, column: place.column };
-      if (modelOf(pathOf(uri))) openFile(pathOf(uri), position);
-      else if (uri.path.endsWith(`/${API_FILE}`)) openHostApi(position?.line);
-      else return false;
-      return true;
-    },
-  });
-  return () => opener.dispose();
-}
-
 export function mountEditor(host: HTMLElement): () => void {
   const stopTheme = followColorScheme();
   const view = editor.create(host, OPTIONS);
@@ -71,7 +58,12 @@ export function mountEditor(host: HTMLElement): () => void {
     followActiveFile(view),
     followTypeErrors(),
     followBuildMarkers(),
-    openAcrossFiles(),
+    openDefinitions(),
+    provideCompletions(),
+    providePaths(),
+    provideRename(),
+    colorJsx(),
+    offerCommands(view),
   ];
   return () => {
     view.dispose();

@@ -1,4 +1,6 @@
 import 'monaco-editor/features/register.all';
+// The line above leaves this out, and it must be there before the first editor is made.
+import 'monaco-editor/editor/contrib/semanticTokens/browser/documentSemanticTokens';
 import 'monaco-editor/languages/definitions/cpp/register';
 import 'monaco-editor/languages/definitions/css/register';
 import 'monaco-editor/languages/definitions/html/register';
@@ -8,27 +10,39 @@ import 'monaco-editor/languages/definitions/rust/register';
 import 'monaco-editor/languages/definitions/typescript/register';
 import 'monaco-editor/languages/definitions/xml/register';
 import 'monaco-editor/languages/definitions/yaml/register';
+import './json.ts';
 import './toml.ts';
 import './wat.ts';
 import { editor } from 'monaco-editor/editor';
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
+import CssWorker from 'monaco-editor/languages/features/css/css.worker?worker';
+import { cssDefaults } from 'monaco-editor/languages/features/css/register';
+import HtmlWorker from 'monaco-editor/languages/features/html/html.worker?worker';
+import { htmlDefaults } from 'monaco-editor/languages/features/html/register';
 import JsonWorker from 'monaco-editor/languages/features/json/json.worker?worker';
-import { jsonDefaults } from 'monaco-editor/languages/features/json/register';
-import TypeScriptWorker from './typescript.worker.ts?worker';
+import TypeScriptWorker from './checker/typescript.worker.ts?worker';
 
-self.MonacoEnvironment = {
-  getWorker(_id, label) {
-    if (label === 'typescript') return new TypeScriptWorker();
-    return label === 'json' ? new JsonWorker() : new EditorWorker();
-  },
-};
+const WORKERS = new Map([
+  ['css', CssWorker],
+  ['html', HtmlWorker],
+  ['json', JsonWorker],
+  ['typescript', TypeScriptWorker],
+]);
 
-// A `$schema` would be fetched from another site.
-jsonDefaults.setDiagnosticsOptions({
-  validate: true,
-  allowComments: true,
-  enableSchemaRequest: false,
-  schemaRequest: 'ignore',
+self.MonacoEnvironment = { getWorker: (_id, label) => new (WORKERS.get(label) ?? EditorWorker)() };
+
+// Prettier formats these.
+for (const defaults of [cssDefaults, htmlDefaults]) {
+  defaults.setModeConfiguration({
+    ...defaults.modeConfiguration,
+    documentFormattingEdits: false,
+    documentRangeFormattingEdits: false,
+    links: false,
+  });
+}
+cssDefaults.setOptions({
+  ...cssDefaults.options,
+  lint: { ...cssDefaults.options.lint, emptyRules: 'ignore' },
 });
 
 // Monaco measures its font once, which may be before the web font has arrived.

@@ -12,6 +12,7 @@ const TOKENS = {
   regexp: 'code-number',
   number: 'code-number',
   type: 'code-type',
+  'jsx-text': 'text',
   tag: 'code-keyword',
   'attribute.name': 'code-type',
   'attribute.value': 'code-string',
@@ -29,6 +30,11 @@ const COLORS = {
   'editorCursor.foreground': 'ok',
   'editorWidget.background': 'raised',
   'editorWidget.border': 'border',
+  'editorSuggestWidget.selectedBackground': 'selected',
+  'editorSuggestWidget.selectedForeground': 'text',
+  'editorSuggestWidget.selectedIconForeground': 'text',
+  'editorSuggestWidget.highlightForeground': 'ok',
+  'editorSuggestWidget.focusHighlightForeground': 'ok',
   'editorError.foreground': 'error',
 };
 

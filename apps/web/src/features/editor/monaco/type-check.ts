@@ -12,8 +12,14 @@ import { denoImports } from '../deno.ts';
 import { sidesOf } from '../sides.ts';
 import { outsideProgram } from '../wrangler.ts';
 import { MISPLACED_DECORATOR, sourceFolder } from './assemblyscript.ts';
-import { applyOptions, installDeclarations, loadDeclarations } from './declarations.ts';
-import { allModels, pathOf } from './models.ts';
+import {
+  applyOptions,
+  installDeclarations,
+  loadDeclarations,
+  servedScripts,
+} from './declarations.ts';
+import { allModels, modelOf, pathOf } from './models.ts';
+import { useSpareTypes } from './spare-types.ts';
 
 const MARKER_GROUP = 'types';
 /** TypeScript's codes for a module that it cannot find, or that has no declarations. */
@@ -64,7 +70,9 @@ function scriptsOf(project: Project): editor.ITextModel[] {
 /** Checks every script. It gives up as soon as `stale` says that a later check is due. */
 async function checkProject(stale: () => boolean): Promise<void> {
   const project = useProject.getState().project ?? { files: {} };
-  const scripts = scriptsOf(project);
+  // These may be classic scripts or minified, so only their syntax is checked.
+  const served = new Set(servedScripts(project).flatMap((path) => modelOf(path) ?? []));
+  const scripts = [...scriptsOf(project), ...served];
   const allowed = languageOf(project) === 'assemblyscript' ? MISPLACED_DECORATOR : undefined;
   const typeErrors: Diagnostic[] = [];
 
@@ -83,7 +91,8 @@ async function checkProject(stale: () => boolean): Promise<void> {
       const name = model.uri.toString();
       const syntax = await worker.getSyntacticDiagnostics(name);
       // After a syntax error, the type errors are mostly its echoes.
-      const found = syntax.length > 0 ? syntax : await worker.getSemanticDiagnostics(name);
+      const found =
+        syntax.length > 0 || served.has(model) ? syntax : await worker.getSemanticDiagnostics(name);
       if (stale()) return;
       const markers = found
         .filter((each) => each.code !== allowed && !onlyLacksTypes(each, answered))
@@ -119,6 +128,7 @@ export function followTypeErrors(): () => void {
 
   schedule(0);
   const declarations = typescriptDefaults.onDidExtraLibsChange(() => schedule(TYPING_PAUSE_MS));
+  const stopSpare = useSpareTypes.subscribe(() => schedule(0));
   const unsubscribe = useProject.subscribe(({ project, openCount }, before) => {
     if (openCount !== before.openCount) useProblems.setState({ typeErrors: [] });
     if (project?.files !== before.project?.files) schedule(TYPING_PAUSE_MS);
@@ -127,6 +137,7 @@ export function followTypeErrors(): () => void {
     latest++;
     clearTimeout(timer);
     declarations.dispose();
+    stopSpare();
     unsubscribe();
   };
 }

@@ -6,8 +6,23 @@ export interface Notes {
   /** What Deno's kinds of import mean: by file, then by specifier. */
   redirects: Record<string, Record<string, string>>;
   /** The scripts that run in the browser, with their compiler options. */
-  browser?: { scripts: string[]; options: unknown };
+  browser?: { scripts: string[]; options: object };
+  /** The browser's other scripts, which no build touches. */
+  served: string[];
+  /** The packages and the scripts whose exports are offered on both sides. */
+  packages: string[];
+  neutral: string[];
+  /** The folders under `@types` that came with packages that nothing imports. */
+  spareTypes: string[];
 }
+
+export const NO_NOTES: Notes = {
+  redirects: {},
+  served: [],
+  packages: [],
+  neutral: [],
+  spareTypes: [],
+};
 
 export const NOTES_FOLDER = 'node_modules/.notes/';
 

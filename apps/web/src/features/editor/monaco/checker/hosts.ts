@@ -1,24 +1,16 @@
 import {
+  type LanguageService,
   TypeScriptWorker,
-  initialize,
   ts,
 } from 'monaco-editor/languages/features/typescript/ts.worker';
 import { BROWSER_TYPES_PATH } from './browser-types.ts';
-import { NOTES_FOLDER, type Notes } from './worker-notes.ts';
+import { createImportable, entryFiles } from './importable.ts';
+import { ROOT, nameFromPath, nameFromUri, packagePathOf, pathOf } from './names.ts';
+import { NOTES_FOLDER, NO_NOTES, type Notes } from './worker-notes.ts';
 
-const ROOT = 'file:///';
 /** The server's globals. Its bindings stay, so that a page can import the types of its API. */
 const SERVER_GLOBALS =
   /^@types\/(deno|fastly__js-compute|cloche(?!\/(cloche|wrangler|workers|scheduled)\.d))\//;
-
-function pathOf(name: string): string {
-  return decodeURIComponent(name.slice(ROOT.length));
-}
-
-/** Where a file is below node_modules, if it is. */
-function packagePathOf(name: string): string | undefined {
-  return /^file:\/\/\/node_modules\/(.*)/.exec(name)?.[1];
-}
 
 function snapshotOf(text: string): unknown {
   return {
@@ -29,20 +21,26 @@ function snapshotOf(text: string): unknown {
 }
 
 /** Monaco's language service host, taught what a project of several files needs. */
-abstract class ProjectHost extends TypeScriptWorker {
+export abstract class ProjectHost extends TypeScriptWorker {
   #read?: { name?: string; notes: Notes; browserScripts: Set<string> };
+  #importable?: LanguageService;
+  #entries?: { libraries: unknown; files: string[] };
 
   get #current(): { notes: Notes; browserScripts: Set<string> } {
     const name = Object.keys(this.getExtraLibs()).find((each) => each.includes(NOTES_FOLDER));
     if (this.#read && this.#read.name === name) return this.#read;
-    const notes = JSON.parse((name && this.readFile(name)) ?? '{"redirects":{}}') as Notes;
-    this.#read = { name, notes, browserScripts: new Set(notes.browser?.scripts) };
+    const notes = name ? (JSON.parse(this.readFile(name)!) as Notes) : NO_NOTES;
+    this.#read = {
+      name,
+      notes,
+      browserScripts: new Set([...(notes.browser?.scripts ?? []), ...notes.served]),
+    };
     return this.#read;
   }
 
   /** Monaco's constructor asks for settings, before this class has its members. */
-  protected get notes(): Notes {
-    return #read in this ? this.#current.notes : { redirects: {} };
+  get notes(): Notes {
+    return #read in this ? this.#current.notes : NO_NOTES;
   }
 
   isBrowserScript(name: string): boolean {
@@ -57,11 +55,34 @@ abstract class ProjectHost extends TypeScriptWorker {
    * imports that it could not find.
    */
   override getScriptFileNames(): string[] {
-    return super.getScriptFileNames().filter((name) => {
+    const libraries = this.getExtraLibs();
+    const names = super
+      .getScriptFileNames()
+      .map((name) => (name in libraries || !name.startsWith(ROOT) ? name : nameFromUri(name)));
+    const { spareTypes } = this.notes;
+    return [...new Set(names)].filter((name) => {
       const inPackage = packagePathOf(name);
       if (name.endsWith(inPackage ? '/package.json' : '.d.ts')) return true;
+      if (spareTypes.some((folder) => inPackage?.startsWith(folder))) return false;
       return (inPackage?.startsWith('@types/') ?? true) && this.isOnThisSide(name);
     });
+  }
+
+  /** TypeScript asks for this when it offers imports. */
+  getPackageJsonAutoImportProvider(): unknown {
+    this.#importable ??= createImportable(this, () => {
+      const libraries = this.getExtraLibs();
+      if (this.#entries?.libraries !== libraries)
+        this.#entries = { libraries, files: entryFiles(this, this.notes.packages) };
+      return [...this.#entries.files, ...this.notes.neutral.map(nameFromPath)];
+    });
+    return this.#importable.getProgram();
+  }
+
+  /** Tells TypeScript which packages it may offer: a project need not declare those that it uses. */
+  getPackageJsonsVisibleToFile(): unknown[] {
+    const offered = new Set(['cloche', 'fastly:', ...this.notes.packages]);
+    return [{ parseable: true, has: (name: string) => offered.has(name.replace(/:.*/, ':')) }];
   }
 
   override getScriptKind(name: string): number {
@@ -90,7 +111,7 @@ abstract class ProjectHost extends TypeScriptWorker {
   }
 }
 
-class ServerHost extends ProjectHost {
+export class ServerHost extends ProjectHost {
   protected override isOnThisSide(name: string): boolean {
     return packagePathOf(name) !== undefined || !this.isBrowserScript(name);
   }
@@ -105,7 +126,7 @@ class ServerHost extends ProjectHost {
   }
 }
 
-class BrowserHost extends ProjectHost {
+export class BrowserHost extends ProjectHost {
   protected override isOnThisSide(name: string): boolean {
     const inPackage = packagePathOf(name);
     return inPackage === undefined ? this.isBrowserScript(name) : !SERVER_GLOBALS.test(inPackage);
@@ -115,30 +136,7 @@ class BrowserHost extends ProjectHost {
     return [ROOT + BROWSER_TYPES_PATH, ...super.getScriptFileNames()];
   }
 
-  override getCompilationSettings(): unknown {
+  override getCompilationSettings(): object {
     return this.notes.browser?.options ?? super.getCompilationSettings();
   }
 }
-
-/**
- * The two sides have different globals, so each is a program of its own. Monaco knows of one
- * service, whose methods take a file's name first. That name chooses the side.
- */
-function createService(context: unknown, data: unknown): TypeScriptWorker {
-  const [server, browser] = [new ServerHost(context, data), new BrowserHost(context, data)];
-  return new Proxy(server, {
-    get(_, method): unknown {
-      if (typeof Reflect.get(server, method) !== 'function') return undefined;
-      return (...args: unknown[]): unknown => {
-        const call = (host: ProjectHost): unknown =>
-          Reflect.apply(Reflect.get(host, method) as () => unknown, host, args);
-        if (method === 'updateExtraLibs') return Promise.all([server, browser].map(call));
-        const [name] = args;
-        const isOwnFile = typeof name === 'string' && name.startsWith(ROOT);
-        return call(isOwnFile && server.isBrowserScript(name) ? browser : server);
-      };
-    },
-  });
-}
-
-self.onmessage = () => initialize(createService);
