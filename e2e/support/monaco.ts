@@ -27,7 +27,17 @@ export function monaco(page: Page) {
     }, content);
   }
 
+  /** Selects the first match with the editor's own search. */
+  async function select(old: string) {
+    await input.press('ControlOrMeta+Home');
+    await input.press('ControlOrMeta+f');
+    await page.getByRole('textbox', { name: 'Find', exact: true }).fill(old);
+    await expect(page.locator('.find-widget .matchesCount')).toHaveText(/^1 of/);
+    await page.keyboard.press('Escape');
+  }
+
   return {
+    select,
     input,
     text,
     errorMarks: page.locator('.monaco-editor .squiggly-error'),
@@ -47,13 +57,8 @@ export function monaco(page: Page) {
       await expect(text).not.toHaveText('');
     },
 
-    /** Selects the first match with the editor's own search, and types over it. */
     async replace(old: string, content: string) {
-      await input.press('ControlOrMeta+Home');
-      await input.press('ControlOrMeta+f');
-      await page.getByRole('textbox', { name: 'Find', exact: true }).fill(old);
-      await expect(page.locator('.find-widget .matchesCount')).toHaveText(/^1 of/);
-      await page.keyboard.press('Escape');
+      await select(old);
       await paste(content);
       await expect(text).toContainText(content);
     },

@@ -45,6 +45,16 @@ export function workbench(page: Page) {
       await page.locator('[role^=menuitem]').filter({ hasText: item }).first().click();
     },
 
+    /** Runs the first command in the palette that has these words. */
+    async run(words: string) {
+      await page.keyboard.press('F1');
+      await page.getByRole('combobox', { name: 'Command' }).fill(words);
+      await page.keyboard.press('Enter');
+      await expect(
+        page.getByRole('combobox', { name: 'Command', includeHidden: true }),
+      ).toHaveCount(0);
+    },
+
     /** Answers the file picker that `start` opens. */
     async pick(start: () => Promise<unknown>, files: Record<string, Uint8Array>) {
       const [picker] = await Promise.all([page.waitForEvent('filechooser'), start()]);
