@@ -254,6 +254,7 @@ compareWithNode({
         crypto.randomInt(1),
         crypto.randomUUID().length,
         crypto.randomFillSync(new Uint32Array(9), 1)[0],
+        crypto.pseudoRandomBytes(5).length,
       ],
       () => crypto.randomInt(2, 2),
       () =>

@@ -49,9 +49,16 @@ function randomInt(...args: unknown[]): number | undefined {
   }
 }
 
+function randomBytes(size: number, callback?: unknown): unknown {
+  return deliver(randomFillSync(Buffer.alloc(size)), callback);
+}
+
 export const RANDOM = {
-  randomBytes: (size: number, callback?: unknown): unknown =>
-    deliver(randomFillSync(Buffer.alloc(size)), callback),
+  randomBytes,
+  // Node's older names for it. Signed cookies in Express and Koa are checked with the first.
+  pseudoRandomBytes: randomBytes,
+  prng: randomBytes,
+  rng: randomBytes,
   randomFill: (target: unknown, ...rest: unknown[]): unknown =>
     deliver(randomFillSync(target, ...numbersIn(rest)), rest.at(-1)),
   randomFillSync,
