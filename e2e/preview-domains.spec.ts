@@ -49,7 +49,7 @@ const test = base.extend<{
 
 for (const [name, apps, inTab] of [
   ['two domains', 'https://*.apps.test', '[]'],
-  ['one site', 'https://*.apps.cloche.test', '[fetched=1 script=1 socket=1]'],
+  ['one site', 'https://*.apps.cloche.test', '[fetched=1 script=1 socket=1 store=1]'],
 ]) {
   test(`behind Caddy on ${name}, the preview keeps cookies and a tab gets the page as it is`, async ({
     openEditor,

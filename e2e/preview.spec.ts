@@ -18,6 +18,10 @@ test('the preview keeps cookies, which neither a tab nor another deployment gets
   expect(await response.text()).not.toContain('script');
   await tab.close();
 
+  await app.code.replaceAll(COOKIE_SHOP.replace('<h1>', '<h1>Updated '));
+  await page.keyboard.press('Control+s');
+  await expect(app.preview).toContainText('Updated [fetched=1 script=1');
+
   await app.code.replaceAll("export default { fetch: () => new Response('other') };");
   await app.deploy();
   await expect(app.preview).toHaveText('other');
@@ -94,6 +98,10 @@ test('the address bar follows the page, Back and Forward move only the preview, 
   await app.enterName('Preview path', '/');
   await click('Send');
   await expect(app.preview).toHaveText('POST /send');
+  await app.enterName('Preview path', '/on');
+  await expect(app.preview).toHaveText('GET /on');
+  await back.click();
+  await expect(app.preview).toHaveText('POST /send');
   await app.button('Reload preview').click();
   await expect(app.preview).toHaveText('GET /send');
 
@@ -145,6 +153,8 @@ test('a page’s console, errors and failed requests are in Logs, with links to 
   await expect(line('Uncaught TypeError: Cannot read')).toContainText('at index.html:1:85');
   await expect(line('Uncaught (in promise) Error: inline')).toContainText('at index.html:6:18');
   await expect(line('plain 7 { a: [1, { b: 2 }] }')).toContainText('plain.js:2');
+  await line('plain 7').getByRole('button', { name: 'Expand the objects' }).click();
+  await expect(line('plain 7').getByRole('treeitem', { name: /Array\(2\)/ })).toBeVisible();
   await expect(line('GET /api/missing.png failed: 404')).toHaveCount(1);
   await expect(line('GET /api/nothing failed: 404')).toContainText('main.ts:6');
   await line('Uncaught TypeError: mapped').getByRole('button', { name: 'src/main.ts:4:9' }).click();
@@ -159,6 +169,9 @@ test('a page’s console, errors and failed requests are in Logs, with links to 
   await expect(line('GET /blocked failed')).toContainText('server.ts:6');
   await expect(line('Uncaught (in promise) TypeError: Failed to fetch')).toBeVisible();
   await expect(line('first true')).toBeHidden();
+
+  const refusal = app.preview.evaluate(() => navigator.serviceWorker.register('/plain.js'));
+  await expect(refusal).rejects.toThrow('Service workers do not run in the preview');
 
   await app.preview.evaluate(() => {
     for (let count = 0; count < 10_000; count++) console.debug(count);

@@ -58,6 +58,8 @@ export async function tryCookies(app: App) {
     await fetch('/fetch');
     document.cookie = 'script=1; SameSite=Strict';
     document.cookie = 'strict=; Max-Age=0';
+    await Promise.all(['store', 'gone'].map((name) => cookieStore.set(name, '1')));
+    await cookieStore.delete('gone');
     const socket = new WebSocket('/socket');
     const { data } = await new Promise<MessageEvent>((resolve) =>
       socket.addEventListener('message', resolve),
@@ -66,9 +68,9 @@ export async function tryCookies(app: App) {
     return [data, document.cookie].map((cookies) => cookies.split('; ').sort().join(' '));
   });
   expect(seen).toEqual([
-    '__Host-id=1 fetched=1 lax=1 script=1',
-    '__Host-id=1 fetched=1 script=1 socket=1',
+    '__Host-id=1 fetched=1 lax=1 script=1 store=1',
+    '__Host-id=1 fetched=1 script=1 socket=1 store=1',
   ]);
   await app.preview.getByRole('button', { name: 'Out' }).click();
-  await expect(heading).toHaveText('[fetched=1 script=1 socket=1]');
+  await expect(heading).toHaveText('[fetched=1 script=1 socket=1 store=1]');
 }

@@ -66,7 +66,8 @@ test('the program never sees the marker, and cannot replace it', async () => {
   expect(cleared.headers['set-cookie']).toEqual([
     expect.stringMatching(/^a=1; Path=\/; Max-Age=0; .*Partitioned$/),
   ]);
-  expect((await app.get('/sw.js', inPreview('serviceworker'))).status).toBe(403);
+  const crowded = { cookie: `${marker}x; ${marker}y; ${marker}; a=1` };
+  expect((await app.get('/', inPreview('empty', crowded))).json.cookie).toBe('a=1');
 });
 
 test('cookies are partitioned, unless a tab would refuse them', async () => {

@@ -1,8 +1,7 @@
 // What tells the owner's preview from every other visitor. All of it is derived from the hash of the
 // owner token, so any node can check it, nothing is stored, and none of it leads back to the token.
-import { createHmac } from 'node:crypto';
+import { createHmac, timingSafeEqual } from 'node:crypto';
 import type { HeaderList } from '@cloche/protocol';
-import { hashToken, tokenMatches } from '../deployments/secrets.ts';
 import type { DeploymentRecord } from '../store/store.ts';
 
 export const FRAME_PATH = '/__cloche/preview';
@@ -27,8 +26,11 @@ function sign({ tokenHash }: Keyed, purpose: string): string {
   return createHmac('sha256', tokenHash).update(purpose).digest('base64url').slice(0, 22);
 }
 
-function isSigned(record: Keyed, purpose: string, given: string | undefined): boolean {
-  return tokenMatches(given, hashToken(sign(record, purpose)));
+function isAmong(signature: string, given: string[]): boolean {
+  const expected = Buffer.from(signature);
+  return given
+    .map((text) => Buffer.from(text))
+    .some((bytes) => bytes.length === expected.length && timingSafeEqual(bytes, expected));
 }
 
 export function ticketPath(record: Keyed, step: Step = 'shared'): string {
@@ -37,7 +39,9 @@ export function ticketPath(record: Keyed, step: Step = 'shared'): string {
 
 export function stepOf(record: Keyed, url: URL): Step | undefined {
   const ticket = url.pathname === FRAME_PATH ? url.searchParams.get('ticket') : null;
-  return ticket ? STEPS.find((step) => isSigned(record, `ticket ${step}`, ticket)) : undefined;
+  return ticket
+    ? STEPS.find((step) => isAmong(sign(record, `ticket ${step}`), [ticket]))
+    : undefined;
 }
 
 /** A value for Set-Cookie. */
@@ -64,9 +68,6 @@ export function cookiesIn(headers: HeaderList): string[] {
 }
 
 export function jarOf(record: Keyed, headers: HeaderList): Jar | undefined {
-  // A browser has at most one in each jar.
-  const given = cookiesIn(headers).filter(isMarker).slice(0, JARS.length);
-  return JARS.find((jar) =>
-    given.some((pair) => isSigned(record, `marker ${jar}`, pair.slice(MARKER.length + 1))),
-  );
+  const given = cookiesIn(headers).filter(isMarker);
+  return JARS.find((jar) => isAmong(`${MARKER}=${sign(record, `marker ${jar}`)}`, given));
 }

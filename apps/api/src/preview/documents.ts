@@ -89,8 +89,14 @@ function withHook(response: HttpResponse, maxBytes: number, fault?: string): Htt
 }
 
 /** `maxBytes` bounds what a compressed page may unpack to. */
-export function documentResponse(response: HttpResponse, maxBytes: number): HttpResponse {
-  const headers = uncacheable(frameable(response.headers));
+export function documentResponse(
+  response: HttpResponse,
+  method: string,
+  maxBytes: number,
+): HttpResponse {
+  const framed = frameable(response.headers);
+  // No cache shares the answer to a form, and Back can show it only from the browser's own.
+  const headers = method === 'POST' ? framed : uncacheable(framed);
   if (headerValue(headers, ERROR_HEADER) === undefined)
     return withHook({ ...response, headers }, maxBytes);
   return withHook(

@@ -4,7 +4,6 @@ import type { HttpResponse } from '@cloche/common/http';
 import type { HeaderList, Limits } from '@cloche/protocol';
 import type { Registry } from '../deployments/registry.ts';
 import type { Gateway, Incoming } from '../gateway/gateway.ts';
-import { textResponse } from '../http/pages.ts';
 import type { DeploymentRecord } from '../store/store.ts';
 import { withPartitionedCookies } from './cookies.ts';
 import { FRAME_PATH, cookiesIn, isMarker, jarOf, mentionsMarker, stepOf } from './credentials.ts';
@@ -63,21 +62,13 @@ export class PreviewGateway {
     }
 
     const jar = jarOf(record, headers);
-    if (!jar) return this.#gateway.answer(record.id, incoming);
-    const request = withCookies(incoming, cookies);
+    const request = headers.some(mentionsMarker) ? withCookies(incoming, cookies) : incoming;
     const isDocument = destination === 'iframe' || destination === 'frame';
     const isOwn = isFromOwnPage(incoming);
     // In a shared jar cookies work as they are, and a tab's requests have the marker too.
-    if (isTab || (jar === 'shared' && !(isDocument && isOwn)))
+    if (!jar || isTab || (jar === 'shared' && !(isDocument && isOwn)))
       return this.#gateway.answer(record.id, request);
     if (!isOwn) return this.#answerStranger(record.id, incoming, isDocument);
-    if (destination === 'serviceworker') {
-      // It would answer in place of the frame's page, and see the tickets.
-      return textResponse(
-        403,
-        'Service workers do not run in the preview. Open the page in a tab.\n',
-      );
-    }
 
     const adapt = (own: HeaderList): HeaderList =>
       jar === 'partitioned' ? withPartitionedCookies(own, cookies) : own;
@@ -87,7 +78,9 @@ export class PreviewGateway {
       adaptHandshake: adapt,
     });
     const adapted = { ...response, headers: adapt(response.headers) };
-    return isDocument ? documentResponse(adapted, this.#limits.BODY_BYTES) : adapted;
+    return isDocument
+      ? documentResponse(adapted, incoming.method, this.#limits.BODY_BYTES)
+      : adapted;
   }
 
   /**

@@ -42,6 +42,7 @@ function formatObject(value: object, walk: Walk): string {
   const inner = (item: unknown): string => inspect(item, walk);
   const braces = (text: string): string => (text ? `{ ${text} }` : '{}');
   if (isError(value)) return formatError(value, walk);
+  if (tag === 'Window' || tag.endsWith('Document')) return `[${tag}]`;
   if (tag === 'Date') return (value as Date).toJSON() ?? 'Invalid Date';
   if (['RegExp', 'URL', 'URLSearchParams', 'Location'].includes(tag))
     return (value as URL).toString();

@@ -8,6 +8,7 @@ import { Navigator } from './navigator.ts';
 import type { PageWindow } from './page-window.ts';
 import { watchRequests } from './requests.ts';
 import { partitionScriptCookies } from './script-cookies.ts';
+import { refuseServiceWorkers } from './service-workers.ts';
 import { noteHook } from './stacks.ts';
 
 /** For pages that have no hook and go on loading, such as a stream of text. */
@@ -15,6 +16,9 @@ const POLL_MS = 250;
 /** Above the editor's own bounds, so that it is the editor that tells of the loss. */
 const MAX_LINES_PER_POLL = 250;
 const MAX_LINE_CHARS = 16 * 1024;
+
+// This script's own frames come before the page's in a stack.
+Object.assign(Error, { stackTraceLimit: 25 });
 
 const { dataset } = document.documentElement;
 const frame = Object.assign(document.createElement('iframe'), {
@@ -58,7 +62,8 @@ function meet(page: PageWindow): void {
   }
   if (page === navigator.page) navigator.follow(page, hook?.dataset.fault, report);
   if ('partitioned' in dataset) partitionScriptCookies(page);
-  for (const watch of [watchConsole, watchErrors, watchRequests]) watch(page, log);
+  for (const watch of [watchConsole, watchErrors, watchRequests, refuseServiceWorkers])
+    watch(page, log);
   page.addEventListener(HOOK_EVENT, onHook, true);
 }
 

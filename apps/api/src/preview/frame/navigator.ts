@@ -12,6 +12,10 @@ function navigationOf(page: PageWindow | undefined): Navigation | undefined {
   return page?.navigation;
 }
 
+function entryOf(page: PageWindow): string | undefined {
+  return navigationOf(page)?.currentEntry?.id;
+}
+
 /**
  * Moves the page in an `<iframe>`, and knows where it is. The history is the browser's own. The
  * sandbox refuses any step through it that would move the editor.
@@ -22,8 +26,8 @@ export class Navigator {
   #path = '/';
   #hasShownPage = false;
   #isPosting = false;
-  /** Whether the page is the answer to a form, which a reload would send again. */
-  #isPosted = false;
+  /** The entries of the history that are answers to forms, which a reload would send again. */
+  #posted = new Set<string | undefined>();
   #fault: string | undefined;
 
   constructor(frame: HTMLIFrameElement) {
@@ -54,7 +58,7 @@ export class Navigator {
     const [timing] = page.performance.getEntriesByType(
       'navigation',
     ) as PerformanceNavigationTiming[];
-    this.#isPosted = this.#isPosting && !timing?.redirectCount;
+    if (this.#isPosting && !timing?.redirectCount) this.#posted.add(entryOf(page));
     this.#isPosting = false;
     this.#hasShownPage = true;
     this.#fault = fault;
@@ -72,7 +76,7 @@ export class Navigator {
     this.#path = path;
     if (!page || page.location.href === 'about:blank') target?.replace(url);
     else if (page.location.href !== url.href) target?.assign(url);
-    else if (this.#isPosted) target?.replace(url.href.replace(/#.*/, ''));
+    else if (this.#posted.has(entryOf(page))) target?.replace(url.href.replace(/#.*/, ''));
     else target?.reload();
   }
 

@@ -93,14 +93,4 @@ export function watchRequests(page: PageWindow, log: Log): void {
       });
   };
   for (const watch of [watchFetch, watchXhr, watchConnections, watchResources]) watch(page, begin);
-  wrap(
-    (page.ServiceWorkerContainer as typeof ServiceWorkerContainer | undefined)?.prototype,
-    'register',
-    (call, args) => {
-      const text =
-        'Service workers do not run in the preview. Open the page in a tab to try this one.';
-      if ('partitioned' in document.documentElement.dataset) log(() => ({ level: 'warn', text }));
-      return call(...args);
-    },
-  );
 }

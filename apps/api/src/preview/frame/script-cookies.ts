@@ -6,12 +6,15 @@ export function partitionScriptCookies(page: PageWindow): void {
   const { prototype } = page.Document;
   wrapSetter(prototype, 'cookie', (value) => partitioned(String(value)));
   const store = (page.CookieStore as typeof CookieStore | undefined)?.prototype;
-  for (const method of ['set', 'delete'] as const) {
-    wrap(store, method, (call, [first, value]) => {
-      const options = typeof first === 'object' ? first : { name: first, value };
-      return call({ ...options, sameSite: 'none', partitioned: true });
-    });
-  }
+  const optionsOf = ([first, value = '']: unknown[]): CookieInit =>
+    (typeof first === 'object' ? first : { name: first, value }) as CookieInit;
+  wrap(store, 'set', (call, args) =>
+    call({ ...optionsOf(args), sameSite: 'none', partitioned: true }),
+  );
+  // It has no option for SameSite.
+  wrap(store, 'delete', (_call, args, self) =>
+    (self as CookieStore).set({ ...optionsOf(args), value: '', expires: 1 }),
+  );
 }
 
 function wrapSetter(owner: object, name: string, change: (value: unknown) => unknown): void {

@@ -19,8 +19,12 @@ import { checkReport } from './reports.ts';
 
 // Deployments are on other origins than the editor, so keeping their own gives them nothing of
 // ours. Top navigation stays off: a program must not be able to replace the editor.
-const SANDBOX =
-  'allow-scripts allow-same-origin allow-forms allow-popups allow-modals allow-downloads';
+const SANDBOX = [
+  'allow-scripts allow-same-origin allow-forms allow-popups allow-modals allow-downloads',
+  // Many pages refuse a sandboxed tab. The editor's opener policy keeps a new tab from reaching back,
+  // but it holds neither over plain HTTP nor in another site's page.
+  ...(isSecureContext && window === top ? ['allow-popups-to-escape-sandbox'] : []),
+].join(' ');
 
 /** A streaming page may never finish loading, and is worth seeing before it does. */
 const LONGEST_WAIT_MS = 3_000;
