@@ -70,7 +70,7 @@ test.runIf(HAS_CADDY)(
     await visit(`${relay.url}/post`);
     expect(String(await event)).toBe('data: 0\n\n');
     asked.destroy();
-    await expect.poll(relay.lines).toEqual(['left']);
+    await expect.poll(relay.lines).toEqual(['Event stream /feed opened', 'left']);
 
     const live = await server.deploy(REPL);
     const visitor = new WebSocket(`wss://127.0.0.1:${port}/`, via(new URL(live.url).host, {}));
