@@ -4,6 +4,8 @@ import { type SourceMapMappings, decode } from '@jridgewell/sourcemap-codec';
 
 /** For one version of a deployment. A page chooses the URLs, so it must not choose how many. */
 const MAX_ASSETS = 64;
+/** Each may cost a search of the project. */
+const MAX_PLACES = 1000;
 /** An error can come before the rest of its page. */
 const SCRIPTS_WAIT_MS = 1000;
 const PLACE = /^(.+):(\d+):(\d+)$/;
@@ -37,6 +39,7 @@ export class Locator {
   #readAsset: (path: string) => Promise<string>;
   #files: [file: string, lines: string[]][];
   #assets = new Map<string, Promise<Asset>>();
+  #places = new Map<string, Promise<string>>();
   #pages = new Map<string, PromiseWithResolvers<InlineScript[]>>();
 
   constructor(
@@ -55,12 +58,21 @@ export class Locator {
     const key = path.replace(/#.*/, '');
     this.#pages.get(key)?.resolve(scripts);
     this.#pages.delete(key);
+    // The program may write the page differently each time.
+    for (const place of this.#places.keys())
+      if (place.startsWith(`${this.#origin}${key}:`)) this.#places.delete(place);
     this.#page(key).resolve(scripts);
   }
 
   /** From `url:3:9` to `file:3:9`. A place that the project lacks only loses the deployment's origin. */
   async locate(given: string): Promise<string> {
     if (!given.startsWith(`${this.#origin}/`)) return given;
+    if (!this.#places.has(given) && this.#places.size < MAX_PLACES)
+      this.#places.set(given, this.#describe(given));
+    return this.#places.get(given) ?? given.slice(this.#origin.length);
+  }
+
+  async #describe(given: string): Promise<string> {
     const [, url, line, column] = PLACE.exec(given) ?? [];
     const position = { line: Number(line), column: Number(column) };
     const found = url && (await this.#find(new URL(url), position).catch(() => undefined));
