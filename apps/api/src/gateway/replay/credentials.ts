@@ -1,7 +1,7 @@
 // Finds what looks like a credential in a visitor's request, by its name or its shape. In doubt, it is one.
 
 const NAME_PARTS =
-  /passw|passphrase|passcode|secret|token(?!s)|cookie|credential|signature|session|sessid|authoriz|authentic|api.?key|csrf|xsrf|jwt|assertion|verifier|card.?num|^code$/;
+  /passw|passphrase|passcode|secret|token(?!s)|cookie|credential|signature|session|sessid|authoriz(?!ed)|authentic|api.?key|csrf|xsrf|jwt|assertion|verifier|card.?num|^code$/;
 /** These count only as whole words, or `author` and `keyboard` would. */
 const NAME_WORDS = new Set(
   'auth oauth bearer pass pwd pw pin otp totp mfa sig sid hmac key cvv cvc ssn'.split(' '),

@@ -8,7 +8,7 @@ const record = (body, headers = []) =>
   new Recording({ method: 'POST', headers, body: body && Buffer.from(body) }, 1000).finish(clean);
 
 test.each([
-  '{ "author": "Fern", "max_tokens": 12345678901234567890, "auth": false }',
+  '{ "author": "Fern", "authorized_by": "Moss", "max_tokens": 12345678901234567890, "auth": false }',
   'plant=Moss+%26+fern&keyboard=1&password=',
   '--x\r\nContent-Disposition: form-data; name="note"\r\n\r\nthé\r\n--x--\r\n',
   '\uFEFFa key to the garden',

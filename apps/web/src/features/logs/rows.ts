@@ -1,5 +1,10 @@
-import { type LogEvent, type LogLevel, describeTakedown } from '@cloche/protocol/plain';
-import { countOf } from '../../lib/format.ts';
+import {
+  type Change,
+  type LogEvent,
+  type LogLevel,
+  describeTakedown,
+} from '@cloche/protocol/plain';
+import { countOf, formatTime } from '../../lib/format.ts';
 
 export type RequestEvent = Extract<LogEvent, { type: 'request' }>;
 export type LineEvent = Exclude<LogEvent, RequestEvent>;
@@ -35,9 +40,16 @@ const SEVERITY: Record<LogLevel, number> = { debug: 0, log: 1, info: 1, warn: 2,
 const SOCKET_OPENED = /^WebSocket (\/\S*) opened$/;
 const PAUSE_MS = 1000;
 
+/** The server's own wording has the time in UTC. */
+function describeChange({ kind, version, expiresAt }: Change): string {
+  const what = kind === 'update' ? `Updated to version ${version}` : 'Extended';
+  return `${what}. It lives until ${formatTime(Date.parse(expiresAt))}.`;
+}
+
 export function describeEvent(event: LogEvent): { level: LogLevel; text: string } {
   switch (event.type) {
     case 'log':
+      if (event.change) return { level: event.level, text: describeChange(event.change) };
       return { level: event.level, text: event.message };
     case 'error':
       return { level: 'error', text: `${event.message}\n${event.stack}`.trimEnd() };

@@ -22,6 +22,8 @@ test.each([
   [['a=1', 'a=; Expires=Thu, 01 Jan 1970 00:00:00 GMT'], '/shop', 0, undefined],
   [['a=1; Max-Age=10; Expires=Thu, 01-Jan-70 00:00:01 GMT'], '/shop', 9999, 'a=1'],
   [['a=1; Max-Age=10'], '/shop', 10_000, undefined],
+  [['a=1; expires=Tue Jan 1 0:0:9 2030'], '/shop', 9000, undefined],
+  [['a=1; Expires=Wed, 31 Feb 2001 00:00:00 GMT'], '/shop', 0, 'a=1'],
   [['a=1; Expires=0; Max-Age=soon'], '/shop', 1e12, 'a=1'],
   [
     ['bare', '__Host-a=1; Secure; Path=/', 'b=; Domain=.Apps.test'],
