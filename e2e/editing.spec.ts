@@ -60,6 +60,16 @@ test('a site with a server gets completion, imports, renames and definitions', a
     await expect(code.text).toContainText('const count');
     await open('main.ts');
     await expect(code.text).toContainText('{ count }.count');
+
+    // Redone in one file and undone from the palette, it spares what was typed in between.
+    await open('server.ts');
+    await code.input.press('ControlOrMeta+Shift+z');
+    await open('main.ts');
+    await expect(code.text).toContainText('{ count: total }.count');
+    await code.typeAtEnd('// later');
+    await app.run('undo renamed');
+    await expect(code.text).toContainText('{ count }.count');
+    await expect(code.text).toContainText('// later');
   });
 
   await test.step('F12 opens types, read-only', async () => {

@@ -87,10 +87,10 @@ test('go to definition crosses files, and Format tidies one', async ({ app, page
   await app.addFile('src/herb.ts', "// Herbs\n\nexport const word={a:1,\nb:'sage'}");
   await app.file('index.ts').click();
   await app.code.replaceAll("import { word } from './herb';\nword");
-  await expect(async () => {
-    await app.code.input.press('F12');
-    await expect(app.openPath).toHaveText('src/herb.ts', { timeout: 2000 });
-  }).toPass();
+  await app.showProblems();
+  await expect(app.problems).toHaveText('No problems found.');
+  await app.code.input.press('F12');
+  await expect(app.openPath).toHaveText('src/herb.ts');
   await expect(app.code.cursorLine).toHaveText('3');
 
   await page.keyboard.press('Shift+Alt+F');

@@ -51,7 +51,7 @@ test('the keyboard alone reaches every pane, the menus and the list of shortcuts
   await expect(page.getByRole('tab', { name: 'Logs' })).toBeFocused();
   await press('F6');
   await expect(app.button('Build & Deploy')).toBeFocused();
-  await press('Shift+Tab', 'Enter');
+  await press('Shift+Tab', 'Shift+Tab', 'Enter');
   await expect(page.getByRole('menuitem').first()).toBeFocused();
   await press('Escape');
   await expect(app.button('More')).toBeFocused();
