@@ -4,6 +4,8 @@ import { Database, Plus, RotateCw } from 'lucide-react';
 import { type ReactNode, useCallback, useEffect, useState } from 'react';
 import type { Owner } from '../../api/deployments.ts';
 import { listKeys } from '../../api/owner.ts';
+import { whenReachable } from '../../api/reachability.ts';
+import { isOutage } from '../../lib/errors.ts';
 import { useLogs } from '../../state/logs.ts';
 import { useView } from '../../state/view.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
@@ -49,6 +51,9 @@ function KeyBrowser({ owner }: { owner: Owner }): ReactNode {
     const timer = visible ? setTimeout(refresh, SETTLE_MS) : undefined;
     return () => clearTimeout(timer);
   }, [refresh, visible, lastRequest]);
+  useEffect(() => {
+    if (error && isOutage(error)) void whenReachable().then(refresh);
+  }, [error, refresh]);
 
   return (
     <div className="pane">

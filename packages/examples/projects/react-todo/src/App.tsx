@@ -52,7 +52,7 @@ export function App(): ReactNode {
 
       <footer>
         The page is <code>src/App.tsx</code>, and the API is{' '}
-        <code>server/index.ts</code>. Change either, and deploy again.
+        <code>server/index.ts</code>. Change either, and press Update.
       </footer>
     </main>
   );
