@@ -19,7 +19,12 @@ test("messages reach a deployment's listeners in order, and no other name or dep
   await Promise.all([app.get('/post?name=other&text=own'), stranger.get('/post?text=own')]);
   await expect.poll(() => [otherName.data, otherApp.data]).toEqual([['own'], ['own']]);
   for (const feed of [one, two, otherName, otherApp]) feed.leave();
-  await expect.poll(app.lines).toEqual(['left', 'left', 'left']);
+  const opened = ['/feed', '/feed', '/feed?name=other'].map(
+    (path) => `Event stream ${path} opened`,
+  );
+  await expect
+    .poll(async () => (await app.lines()).toSorted())
+    .toEqual([...opened, 'left', 'left', 'left']);
 });
 
 test('within a request, channels behave as they do in Node', async () => {

@@ -40,7 +40,9 @@ test('past the rates, messages are dropped, and those concerned are told', async
   // A burst is five seconds' worth. A slow machine earns a little more on the way.
   const feed = await openFeed(posting);
   expect((await posting.get('/post?count=40&until=messageerror')).text).toBe('posted');
-  await expect.poll(posting.lines).toEqual([expect.stringContaining('MESSAGES_PER_SECOND')]);
+  await expect
+    .poll(posting.lines)
+    .toEqual(['Event stream /feed opened', expect.stringContaining('MESSAGES_PER_SECOND')]);
   await expect.poll(() => posting.events('request')).toHaveLength(1);
   await expect.poll(() => feed.data.slice(0, 10)).toEqual(upTo(10));
   expect(feed.data.length).toBeLessThan(20);

@@ -11,7 +11,8 @@ export function PreviewTab(): ReactNode {
   const hint = (
     <>
       Press <strong>Build &amp; Deploy</strong> or <kbd className="keys">{KEYS.deploy}</kbd> to run
-      this code in a sandbox, on a short-lived URL of its own. <ManualLink place="tutorial">Follow the tutorial</ManualLink>
+      this code in a sandbox, on a short-lived URL of its own.{' '}
+      <ManualLink place="tutorial">Follow the tutorial</ManualLink>
     </>
   );
   return (
