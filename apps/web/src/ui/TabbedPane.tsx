@@ -57,7 +57,7 @@ export function TabbedPane<Id extends string>({
               onClick={() => onSelect(id)}
               onKeyDown={onKeyDown}
             >
-              {title} {badge ? <span className="badge">{badge}</span> : null}
+              <span className="truncate">{title}</span> {badge ? <span className="badge">{badge}</span> : null}
             </button>
           ))}
         </div>

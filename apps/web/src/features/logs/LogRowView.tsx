@@ -31,6 +31,7 @@ function Request({ heading, request }: { heading: Heading; request: RequestEvent
   const { time, hasFault } = heading;
   const { method, path, status, durationMs, cpuMs, requestId = '' } = request;
   const expanded = useExpanded((open) => open.has(requestId));
+  const cpu = `${formatDuration(cpuMs)} CPU`;
   return (
     <>
       <button
@@ -46,8 +47,9 @@ function Request({ heading, request }: { heading: Heading; request: RequestEvent
           {status === 101 ? 'WebSocket' : method} {path}
         </span>
         {hasFault && <span className="tone-error">fault</span>}
-        <span className="log-timing">
-          {formatDuration(durationMs)} · {formatDuration(cpuMs)} CPU
+        <span className="log-timing" title={cpu}>
+          {formatDuration(durationMs)}
+          <span className="log-cpu"> · {cpu}</span>
         </span>
       </button>
       {expanded && <RequestDetails request={request} />}

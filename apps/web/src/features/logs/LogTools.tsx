@@ -75,7 +75,7 @@ export function LogTools(): ReactNode {
         data-state={connection}
       >
         <span className={`dot ${tone}`} />
-        <span>{label}</span>
+        <span className="truncate">{label}</span>
       </output>
       {connection === 'disconnected' && (
         <IconButton label="Reconnect now" icon={RotateCw} onClick={retryLogs} />
