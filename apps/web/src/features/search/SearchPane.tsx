@@ -65,7 +65,7 @@ export function SearchPane(): ReactNode {
     // oxlint-disable-next-line jsx-a11y/no-noninteractive-element-interactions -- for its controls' keys
     <section ref={pane} className="pane search" aria-label="Search" onKeyDown={onKeyDown}>
       <header className="pane-bar">
-        <h2 className="pane-title">Search</h2>
+        <h2 className="pane-title truncate">Search</h2>
         {SWITCHES.map(([name, label, icon]) => (
           <IconButton
             key={name}
