@@ -57,7 +57,8 @@ export function TabbedPane<Id extends string>({
               onClick={() => onSelect(id)}
               onKeyDown={onKeyDown}
             >
-              <span className="truncate">{title}</span> {badge ? <span className="badge">{badge}</span> : null}
+              <span className="truncate">{title}</span>{' '}
+              {badge ? <span className="badge">{badge}</span> : null}
             </button>
           ))}
         </div>

@@ -1,6 +1,7 @@
 import './logs.css';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { type ReactNode, type UIEvent, useLayoutEffect, useRef } from 'react';
+import { useDeploy } from '../../state/deploy.ts';
 import { Scroller } from '../../ui/Scroller.tsx';
 import { LogRowView } from './LogRowView.tsx';
 import { useExpanded } from './filter.ts';
@@ -22,6 +23,13 @@ export function LogList({ rows }: { rows: LogRow[] }): ReactNode {
     useFlushSync: false,
   });
   const height = list.getTotalSize();
+
+  // Whoever scrolled up to an error and has mended it wants to see what the new version does.
+  const version = useDeploy(({ deployment }) => `${deployment?.id} ${deployment?.updates ?? 0}`);
+  useLayoutEffect(() => {
+    following.current = true;
+    scroller.current?.scrollTo({ top: scroller.current.scrollHeight });
+  }, [version]);
 
   useLayoutEffect(() => {
     if (following.current) scroller.current?.scrollTo({ top: height });

@@ -9,7 +9,7 @@ import { BrowserBadge, Caller } from './BrowserMarks.tsx';
 import { Expandable } from './Expandable.tsx';
 import { RequestDetails } from './RequestDetails.tsx';
 import { toggleExpanded, useExpanded } from './filter.ts';
-import { linkFrames } from './frames.ts';
+import { linkFrames, withoutPackageFrames } from './frames.ts';
 import {
   type Heading,
   type LineEvent,
@@ -57,7 +57,7 @@ function Request({ heading, request }: { heading: Heading; request: RequestEvent
   );
 }
 
-function Text({ text }: { text: string }): ReactNode {
+function Text({ text, children }: { text: string; children: ReactNode }): ReactNode {
   return (
     <pre>
       {linkFrames(text, isFile).map(({ text, target }, index) =>
@@ -74,12 +74,30 @@ function Text({ text }: { text: string }): ReactNode {
           text
         ),
       )}
+      {children}
     </pre>
   );
 }
 
 function Line({ event, hasTime }: { event: LineEvent; hasTime: boolean }): ReactNode {
-  const { level, text } = describeEvent(event);
+  const { level, text: whole } = describeEvent(event);
+  const frames = `frames ${event.seq}`;
+  const showsAll = useExpanded((open) => open.has(frames));
+  const { text: short, hidden } = withoutPackageFrames(whole);
+  const text = showsAll ? whole : short;
+  const body = (
+    <Text text={text}>
+      {hidden > 0 && (
+        <button
+          type="button"
+          className="text-link log-frames"
+          onClick={() => toggleExpanded(frames)}
+        >
+          {showsAll ? 'Hide' : 'Show'} {hidden} frames in packages
+        </button>
+      )}
+    </Text>
+  );
   const browser = isFromBrowser(event) ? event.browser : undefined;
   return (
     <div className="log-row log-line" data-level={level}>
@@ -91,10 +109,10 @@ function Line({ event, hasTime }: { event: LineEvent; hasTime: boolean }): React
       {browser && <BrowserBadge />}
       {event.type === 'log' && event.values ? (
         <Expandable seq={event.seq} text={text} values={event.values}>
-          <Text text={text} />
+          {body}
         </Expandable>
       ) : (
-        <Text text={text} />
+        body
       )}
       {browser?.caller && <Caller place={browser.caller} isFile={isFile} />}
     </div>

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { linkFrames } from './frames.ts';
+import { linkFrames, withoutPackageFrames } from './frames.ts';
 
 test('only frames in project files become links, and no text is lost', () => {
   const files = ['src/index.ts', 'src/my (old) lib.ts'];
@@ -17,4 +17,16 @@ test('only frames in project files become links, and no text is lost', () => {
     { file: 'src/my (old) lib.ts', line: 10, column: 2 },
     { file: 'src/index.ts', line: 7, column: 1 },
   ]);
+});
+
+test('frames in packages are left out, unless that would save no row', () => {
+  const own = ['Error: in node_modules/a/b.js:1:1', '    at App (src/App.tsx:8:45)'];
+  const named = '    at render (node_modules/react-dom@19.0.0/client.js:4645:21)';
+  const bare = '    at node_modules/hono/compose.js:5:5';
+  expect(withoutPackageFrames([own[0], named, own[1], bare].join('\n'))).toEqual({
+    text: own.join('\n'),
+    hidden: 2,
+  });
+  const text = [...own, named].join('\n');
+  expect(withoutPackageFrames(text)).toEqual({ text, hidden: 0 });
 });

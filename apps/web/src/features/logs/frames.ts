@@ -25,3 +25,16 @@ export function linkFrames(text: string, isFile: (path: string) => boolean): Pie
     ];
   });
 }
+
+/** A longer row is no frame, and would be slow to match. */
+const MAX_FRAME_LENGTH = 500;
+const PACKAGE_FRAME = /^\s+at (?:.* \()?node_modules\/.+:\d+:\d+\)?$/;
+
+/** Leaves out the frames in packages, which would push the message and the project's own out of sight. */
+export function withoutPackageFrames(text: string): { text: string; hidden: number } {
+  const rows = text.split('\n');
+  const kept = rows.filter((row) => !(row.length < MAX_FRAME_LENGTH && PACKAGE_FRAME.test(row)));
+  const hidden = rows.length - kept.length;
+  // The button that brings them back takes a row too.
+  return hidden > 1 ? { text: kept.join('\n'), hidden } : { text, hidden: 0 };
+}
