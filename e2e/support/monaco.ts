@@ -27,6 +27,16 @@ export function monaco(page: Page) {
     }, content);
   }
 
+  /** Without white space, since a long line wraps. Monaco's rows are not in order in the DOM. */
+  function shown() {
+    return text.locator('.view-line').evaluateAll((rows: HTMLElement[]) =>
+      rows
+        .sort((a, b) => a.offsetTop - b.offsetTop)
+        .map((row) => row.textContent.replace(/\s/g, ''))
+        .join(''),
+    );
+  }
+
   /** Selects the first match with the editor's own search. */
   async function select(old: string) {
     await input.press('ControlOrMeta+Home');
@@ -60,7 +70,7 @@ export function monaco(page: Page) {
     async replace(old: string, content: string) {
       await select(old);
       await paste(content);
-      await expect(text).toContainText(content);
+      await expect.poll(shown).toContain(content.replace(/\s/g, ''));
     },
 
     async typeAtEnd(keys: string) {
