@@ -64,6 +64,12 @@ async function tryOut(folder: string, bin: string, examples: string[]) {
       apps.push(app);
       console.log(`✓ ${name}`);
     }
+    const entrance = new URL((await apps[0].owner('/preview')).json.url);
+    const { headers } = await apps[0].get(entrance.pathname + entrance.search, {
+      headers: { 'sec-fetch-site': 'cross-site' },
+    });
+    assert.match((await apps[0].get(headers.location)).text, /<title>Preview.*<script>/s);
+    console.log("✓ the preview's frame");
     const component = await apps[0].owner('/component');
     assert.equal(component.status, 200, component.text.slice(0, 500));
     console.log('✓ a standalone component');

@@ -25,7 +25,7 @@ describe('with low limits', () => {
     LIMIT_FETCHES_PER_REQUEST: 1,
   }));
   // On a busy machine, a cold engine can need more than this time limit for its first deploy.
-  beforeAll(() => vi.waitFor(async () => void (await server.deploy(REPL)), { timeout: 50_000 }));
+  beforeAll(() => vi.waitFor(() => server.deploy(REPL), { timeout: 50_000 }).then(() => {}));
   let clients = 0;
   const open = (app) => connect(server, app, '/', from(`192.0.2.${++clients}`));
 
