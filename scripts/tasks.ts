@@ -84,7 +84,10 @@ const TASKS: Record<string, (args: string[]) => Promise<void>> = {
     await ensure(INSTALL, TYPES, ENGINE, EDITOR);
     await run('node', ['e2e/pictures.ts', ...args], { CLOCHE_TEST_BROWSER: await ensureBrowser() });
   },
-  'setup:rust': () => run('node', ['packages/builder/setup/rust.ts']),
+  async 'setup:rust'() {
+    await ensure(INSTALL);
+    await run('node', ['packages/builder/setup/rust.ts']);
+  },
   async bench(args) {
     await ensure(INSTALL, PEERS, TYPES, ENGINE);
     await run('node', ['bench/main.ts', ...args]);
