@@ -92,6 +92,9 @@ export function workbench(page: Page) {
       const [previous] = await link.allTextContents();
       await start();
       await expect(link).not.toHaveText(previous ?? '');
+      // The last deployment stays in the preview until the new one has loaded, and an assertion
+      // that is under way in a frame fails when the frame's process goes.
+      await expect(page.locator('.frames[aria-busy=true]')).toHaveCount(0);
       return (await link.textContent())!;
     },
   };
