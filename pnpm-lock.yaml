@@ -482,9 +482,24 @@ importers:
       hono:
         specifier: ^5.0.3
         version: 5.0.3
+      jose:
+        specifier: ^6.3.1
+        version: 6.3.1
+      marked:
+        specifier: ^18.4.2
+        version: 18.4.2
+      react:
+        specifier: 19.3.1
+        version: 19.3.1
+      react-dom:
+        specifier: 19.3.1
+        version: 19.3.1(react@19.3.1)
       workerd:
         specifier: 1.20261211.1
         version: 1.20261211.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   e2e:
     devDependencies:
