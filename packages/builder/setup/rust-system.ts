@@ -2,6 +2,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, globSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { locate } from '../src/jail/programs.ts';
 import { TARGET, type Toolchain } from '../src/rust/toolchain.ts';
 
 export const DEBIAN_CRATES = '/usr/share/cargo/registry';
@@ -18,10 +19,6 @@ export type Compiler = Pick<Toolchain, 'version' | 'rustc' | 'sysroot' | 'linker
 function ask(command: string, ...args: string[]): string | undefined {
   const { status, stdout } = spawnSync(command, args, { encoding: 'utf8' });
   return status === 0 ? stdout.trim() : undefined;
-}
-
-export function locate(command: string): string | undefined {
-  return ask('sh', '-c', 'command -v "$0"', command);
 }
 
 function inspect(command: string): Compiler[] {
@@ -43,8 +40,8 @@ export function findCompiler(): Compiler | undefined {
 }
 
 /** Does nothing where there is no apt. */
-export function installMissing(): void {
-  if (!locate('apt-get')) return;
+export async function installMissing(): Promise<void> {
+  if (!(await locate('apt-get'))) return;
   const missing = [
     'bubblewrap',
     'gcc',
@@ -67,11 +64,6 @@ export function installMissing(): void {
 /** A crate's features are often only names that its package provides. */
 function isProvided(name: string): boolean {
   return ask('dpkg-query', '-Wf', ' ${Provides} ', 'librust-*')?.includes(` ${name} `) ?? false;
-}
-
-export function sharedLibraries(binaries: string[]): string[] {
-  const paths = binaries.flatMap((path) => ask('ldd', path)?.match(/\/\S+(?= \(0x)/g) ?? []);
-  return [...new Set(paths.map((path) => join(path)))];
 }
 
 export function cargoBeside({ rustc }: Compiler): string {

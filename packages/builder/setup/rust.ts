@@ -2,7 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, cpSync, globSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { runRustc } from '../src/rust/jail.ts';
+import { locate, sharedLibraries } from '../src/jail/programs.ts';
+import { runRustc } from '../src/rust/rustc.ts';
 import {
   CRATES_FOLDER,
   MANIFEST,
@@ -20,8 +21,6 @@ import {
   cargoBeside,
   findCompiler,
   installMissing,
-  locate,
-  sharedLibraries,
 } from './rust-system.ts';
 
 const WORK = join(RUST_FOLDER, 'work');
@@ -100,15 +99,15 @@ async function setUp(): Promise<void> {
   if (process.platform !== 'linux') throw new SetupError('Rust needs Linux, for its jail.');
   const current = findToolchain();
   if (current && current.version === findCompiler()?.version) return;
-  installMissing();
-  const [compiler, bwrap] = [findCompiler(), locate('bwrap')];
+  await installMissing();
+  const [compiler, bwrap] = [findCompiler(), await locate('bwrap')];
   if (!bwrap) throw new SetupError('Install bubblewrap, and run this again.');
   if (!compiler)
     throw new SetupError(`Install Rust, run "rustup target add ${TARGET}", and run this again.`);
 
   rmSync(MANIFEST, { force: true });
   const crates = collectCrates(cargoBuild(compiler));
-  const libraries = sharedLibraries([
+  const libraries = await sharedLibraries([
     compiler.rustc,
     compiler.linker,
     ...globSync(join(CRATES_FOLDER, '*.so')),

@@ -2,12 +2,12 @@ import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { ClocheError, buildFailed } from '@cloche/protocol/plain';
 import { CompilerStopped, atStart } from '../diagnostics.ts';
+import { maxFileBytes } from '../jail/scratch.ts';
 import type { Files } from '../project/files.ts';
 import { decodeSource } from '../project/source-text.ts';
 import type { Compiled, ModuleJob } from '../terrarium-module.ts';
 import { readDiagnostics } from './diagnostics.ts';
-import { JAIL, runRustc } from './jail.ts';
-import { maxFileBytes } from './scratch.ts';
+import { JAIL, runRustc } from './rustc.ts';
 import { RUST_UNAVAILABLE, TARGET, type Toolchain, findToolchain } from './toolchain.ts';
 
 /** Stable since 2020, but a stable compiler refuses the attribute. */
