@@ -1,4 +1,4 @@
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import {
@@ -6,11 +6,11 @@ import {
   ENGINE_FOLDER,
   type EngineLayout,
   type EngineModules,
-  compileEngine,
   readLayout,
 } from '../../abi/engine-files.ts';
 import type { Image } from '../../sandbox/reset/memory-reset.ts';
-import { type ResetPath, linuxOfThisThread } from '../../sandbox/reset/reset-path.ts';
+import { linuxOfThisThread } from '../../sandbox/reset/reset-path.ts';
+import { type MemorySnapshot, restoreMemory } from '../../sandbox/reset/snapshot.ts';
 
 /** The entry of the bindings that jco generates. */
 type Instantiate = (
@@ -25,6 +25,10 @@ type Instantiate = (
 /** What all threads share of the engine. */
 export interface SharedEngine {
   modules: EngineModules;
+  /** The image, as its differences from the memory that the engine was built with. */
+  base: MemorySnapshot;
+  /** The reverse. */
+  blank: MemorySnapshot;
   /** On the path of dirty pages, the descriptor of a file that holds the image. */
   imageFile?: number;
 }
@@ -33,13 +37,18 @@ export interface SharedEngine {
 export interface Engine {
   modules: EngineModules;
   instantiate: Instantiate;
-  /** Its memory before any program is loaded. */
+  /** What snapshots are differences from. */
   image: Image;
+  /** Its memory before any program is loaded. */
+  blank: MemorySnapshot;
   layout: EngineLayout;
 }
 
-function readImage(): Buffer {
-  return readFileSync(join(ENGINE_FOLDER, ENGINE_FILES.image));
+/** The memory that the engine was built with, and `changes` on top of it. */
+export function readImage(changes?: MemorySnapshot): Buffer {
+  const bytes = readFileSync(join(ENGINE_FOLDER, ENGINE_FILES.image));
+  if (changes) restoreMemory(bytes, bytes, changes, []);
+  return bytes;
 }
 
 let imageBytes: number | undefined;
@@ -49,24 +58,11 @@ export function blankMemoryBytes(): number {
   return (imageBytes ??= statSync(join(ENGINE_FOLDER, ENGINE_FILES.image)).size);
 }
 
-/** Neither the code nor the image changes, so one of each serves for as long as the process lives. */
-let sharedModules: Promise<EngineModules> | undefined;
-let sharedImage: number | undefined;
-
-export async function shareEngine(reset: ResetPath): Promise<SharedEngine> {
-  const modules = await (sharedModules ??= compileEngine());
-  if (reset === 'whole-copy') return { modules };
-  const bytes = readImage();
-  sharedImage ??= linuxOfThisThread().createFile(bytes.length, (file) =>
-    writeFileSync(file, bytes),
-  );
-  return { modules, imageFile: sharedImage };
-}
-
-export async function openEngine({ modules, imageFile }: SharedEngine): Promise<Engine> {
+export async function openEngine(shared: SharedEngine): Promise<Engine> {
+  const { modules, base, blank, imageFile } = shared;
   const glue = pathToFileURL(join(ENGINE_FOLDER, ENGINE_FILES.glue)).href;
   const { instantiate } = (await import(glue)) as { instantiate: Instantiate };
   const image =
-    imageFile === undefined ? { bytes: readImage() } : linuxOfThisThread().openImage(imageFile);
-  return { modules, instantiate, layout: readLayout(), image };
+    imageFile === undefined ? { bytes: readImage(base) } : linuxOfThisThread().openImage(imageFile);
+  return { modules, instantiate, layout: readLayout(), image, blank };
 }

@@ -1,9 +1,10 @@
 import { indexSourceMap } from '../../capabilities/engine/source-map.ts';
 import type { GuestKind } from '../guest-kind.ts';
-import { type SharedEngine, blankMemoryBytes, openEngine, shareEngine } from './engine.ts';
+import { type SharedEngine, blankMemoryBytes, openEngine } from './engine.ts';
 import { FORMATS, toStored } from './formats.ts';
 import type { JavaScriptArtifact, JavaScriptCode } from './program.ts';
 import { JavaScriptRunner } from './runner.ts';
+import { shareEngine } from './share-engine.ts';
 
 /** All workers read the one copy. */
 function toShared(bytes: Uint8Array): Uint8Array {

@@ -2,8 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { HotImages } from '../../sandbox/hot-images.ts';
 import { chooseResetPath } from '../../sandbox/reset/reset-path.ts';
 import { unchanged } from '../../sandbox/reset/snapshot.ts';
-import { openEngine, shareEngine } from './engine.ts';
+import { openEngine, readImage } from './engine.ts';
 import { EngineInstance } from './instance.ts';
+import { shareEngine } from './share-engine.ts';
 
 const REQUEST = JSON.stringify({ type: 'request', method: 'GET', url: 'http://a/', headers: [] });
 
@@ -65,6 +66,15 @@ describe.each([...new Set([chooseResetPath().path, 'whole-copy'])])('%s', (path)
       await expectFresh(instance, { ...snapshot, ...unchanged(memory.length) }, memory);
     hot.retire(snapshot);
     expect([retired[0] === image, hot.use(snapshot)]).toEqual([true, undefined]);
+  });
+
+  test('a program is loaded into the engine as it was built, yet a small one has a small snapshot', async () => {
+    const instance = await EngineInstance.create(await openEngine(await shareEngine(path)));
+    instance.enter(createHost());
+    expect(instance.memory.equals(readImage())).toBe(true);
+    const code = `(async (link) => { link.exports = { default: () => new Response('Hello') } })`;
+    await instance.turn('{"type":"load","env":{}}', Buffer.from(code), true);
+    expect(instance.capture().changes.length).toBeLessThan(128 * 1024);
   });
 });
 

@@ -1,7 +1,7 @@
 import { EAGER_PARSE_EXPORT, ENGINE_FILES } from '../../abi/engine-files.ts';
 import type { InstanceHost } from '../../sandbox/instance-host.ts';
 import { MemoryReset } from '../../sandbox/reset/memory-reset.ts';
-import { type Snapshot, unchanged } from '../../sandbox/reset/snapshot.ts';
+import type { Snapshot } from '../../sandbox/reset/snapshot.ts';
 import { attachHooks } from '../../sandbox/wasm/hooks.ts';
 import { ADDED_EXPORTS, ownGlobals } from '../../sandbox/wasm/meter.ts';
 import { PAGE_BYTES } from '../../sandbox/wasm/module.ts';
@@ -95,7 +95,7 @@ export class EngineInstance {
   }
 
   #blank(): Snapshot {
-    return { ...unchanged(this.#engine.image.bytes.length), globals: this.#initialGlobals };
+    return { ...this.#engine.blank, globals: this.#initialGlobals };
   }
 
   #current(): InstanceHost {

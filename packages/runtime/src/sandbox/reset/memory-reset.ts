@@ -1,6 +1,12 @@
 import { PAGE_BYTES } from '../wasm/module.ts';
 import type { Linux } from './linux.ts';
-import { type MemorySnapshot, type Ranges, diffMemory, restoreMemory } from './snapshot.ts';
+import {
+  type MemorySnapshot,
+  type Ranges,
+  diffMemory,
+  restoreMemory,
+  totalBytes,
+} from './snapshot.ts';
 
 /** What an ordinary request writes to. */
 const USUAL_WRITTEN_BYTES = 1024 * 1024;
@@ -14,13 +20,6 @@ export interface Image {
   linux?: Linux;
   /** Holds the same bytes. An empty image needs none. */
   file?: number;
-}
-
-function totalBytes(ranges: Ranges): number {
-  let total = 0;
-  for (let index = 0; index < ranges.length; index += 2)
-    total += (ranges[index + 1] ?? 0) - (ranges[index] ?? 0);
-  return total;
 }
 
 /**

@@ -49,6 +49,21 @@ describe.each([...new Set([chosen.path, 'whole-copy'])])('%s', (path) => {
     );
   });
 
+  test.each([
+    { changes: 100, apart: 600, most: 100 * 32 },
+    { changes: 2000, apart: 100, most: 2000 * 100 },
+  ])('$changes scattered bytes make a small snapshot of few ranges', ({ changes, apart, most }) => {
+    const [loaded, used] = [open(6), open(6)];
+    loaded.restore(unchanged(bytes.length));
+    for (let index = 0; index < changes; index++) loaded.view[100_001 + index * apart] = 0xee;
+    const snapshot = loaded.capture(6 * PAGE_BYTES);
+    expect(snapshot.changes.length).toBeLessThanOrEqual(most);
+    expect(snapshot.ranges.length / 2).toBeLessThanOrEqual(512);
+    used.view.fill(1);
+    used.restore(snapshot);
+    expect(used.view.equals(loaded.view)).toBe(true);
+  });
+
   test('thousands of scattered pages are all put back, however often', () => {
     const reset = open(256);
     const expected = Buffer.concat([bytes], reset.view.length);

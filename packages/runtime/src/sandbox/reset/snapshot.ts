@@ -1,7 +1,15 @@
-const BLOCK_BYTES = 512;
 /** Most of a memory is unchanged, so it is first compared in pieces of this size. */
-const COARSE_BYTES = 16_384;
+const COARSE_BYTES = 4096;
 const ZEROS = Buffer.alloc(COARSE_BYTES);
+const WORD_BYTES = Int32Array.BYTES_PER_ELEMENT;
+/** From a changed word on, this much is kept unseen. */
+const BLOCK_BYTES = 32;
+/** Changes this close together are kept as one range, with what lies between them. */
+const GAP_BYTES = { least: 16, most: 512 };
+/** A reset pays for each range, so past this many, wider gaps are closed. */
+const FEW_RANGES = 512;
+/** Writing this much twice is quicker than one more copy that goes round it. */
+const SMALL_RANGE_BYTES = 2048;
 
 /** Pairs of start and end, in order and apart. */
 export type Ranges = ArrayLike<number>;
@@ -10,7 +18,7 @@ export type Ranges = ArrayLike<number>;
 export interface MemorySnapshot {
   memoryBytes: number;
   ranges: Uint32Array;
-  /** The bytes of the ranges, one after another. Every thread reads the same copy. */
+  /** The bytes of the ranges, one after another. Every thread reads the same copy of both. */
   changes: Uint8Array;
 }
 
@@ -19,38 +27,72 @@ export interface Snapshot extends MemorySnapshot {
   globals: number[];
 }
 
+export function totalBytes(ranges: Ranges): number {
+  let total = 0;
+  for (let index = 0; index < ranges.length; index += 2)
+    total += (ranges[index + 1] ?? 0) - (ranges[index] ?? 0);
+  return total;
+}
+
 export function unchanged(memoryBytes: number): MemorySnapshot {
   return { memoryBytes, ranges: new Uint32Array(), changes: new Uint8Array() };
 }
 
-/** Only `written` is looked at. */
-export function diffMemory(memory: Buffer, image: Buffer, written: Ranges): MemorySnapshot {
-  const differs = (start: number, end: number): boolean =>
-    (start < image.length
-      ? memory.compare(image, start, end, start, end)
-      : memory.compare(ZEROS, 0, end - start, start, end)) !== 0;
+function wordsOf({ buffer, byteOffset, length }: Buffer): Int32Array {
+  return new Int32Array(buffer, byteOffset, length / WORD_BYTES);
+}
+
+function findChanges(memory: Buffer, image: Buffer, written: Ranges): number[] {
+  const [words, imageWords, zeros] = [wordsOf(memory), wordsOf(image), wordsOf(ZEROS)];
   const ranges: number[] = [];
-  let size = 0;
   for (let index = 0; index < written.length; index += 2) {
-    const last = Math.min(written[index + 1] ?? 0, memory.length);
-    for (let start = written[index] ?? 0, end; start < last; start = end) {
-      end = Math.min(last, start - (start % COARSE_BYTES) + COARSE_BYTES);
-      if (!differs(start, end)) continue;
-      for (let at = start; at < end; at += BLOCK_BYTES) {
-        if (!differs(at, at + BLOCK_BYTES)) continue;
-        if (ranges.at(-1) === at) ranges[ranges.length - 1] = at + BLOCK_BYTES;
-        else ranges.push(at, at + BLOCK_BYTES);
-        size += BLOCK_BYTES;
+    const limit = Math.min(written[index + 1] ?? 0, memory.length);
+    for (let start = written[index] ?? 0; start < limit; start += COARSE_BYTES) {
+      const end = start + COARSE_BYTES;
+      const inImage = start < image.length;
+      const from = inImage ? start : 0;
+      if (memory.compare(inImage ? image : ZEROS, from, from + COARSE_BYTES, start, end) === 0)
+        continue;
+      const before = inImage ? imageWords : zeros;
+      const shift = (from - start) / WORD_BYTES;
+      for (let word = start / WORD_BYTES; word < end / WORD_BYTES; word++) {
+        if (words[word] === before[word + shift]) continue;
+        const at = word * WORD_BYTES;
+        const next = Math.min(end, at + BLOCK_BYTES);
+        const last = ranges.length - 1;
+        if (last > 0 && at - (ranges[last] ?? 0) <= GAP_BYTES.least) ranges[last] = next;
+        else ranges.push(at, next);
+        word = next / WORD_BYTES - 1;
       }
     }
   }
-  const changes = new Uint8Array(new SharedArrayBuffer(size));
-  for (let index = 0, to = 0; index < ranges.length; index += 2)
-    to += memory.copy(changes, to, ranges[index], ranges[index + 1]);
-  return { memoryBytes: memory.length, ranges: Uint32Array.from(ranges), changes };
+  return ranges;
 }
 
-/** Outside `written`, the memory must already equal the image. No byte is written twice. */
+function closeGaps(ranges: number[], gapBytes: number): number[] {
+  const bordersWideGap = (index: number): boolean => {
+    const start = index + (index % 2);
+    return (ranges[start] ?? Infinity) - (ranges[start - 1] ?? -Infinity) > gapBytes;
+  };
+  return ranges.filter((_, index) => bordersWideGap(index));
+}
+
+/** Only `written` is looked at. It, the memory and the image are all in whole pages. */
+export function diffMemory(memory: Buffer, image: Buffer, written: Ranges): MemorySnapshot {
+  let found = findChanges(memory, image, written);
+  for (let gap = GAP_BYTES.least; gap < GAP_BYTES.most && found.length > 2 * FEW_RANGES;)
+    found = closeGaps(found, (gap *= 2));
+  const tableBytes = found.length * Uint32Array.BYTES_PER_ELEMENT;
+  const shared = new SharedArrayBuffer(tableBytes + totalBytes(found));
+  const ranges = new Uint32Array(shared, 0, found.length);
+  const changes = new Uint8Array(shared, tableBytes);
+  ranges.set(found);
+  for (let index = 0, to = 0; index < ranges.length; index += 2)
+    to += memory.copy(changes, to, ranges[index], ranges[index + 1]);
+  return { memoryBytes: memory.length, ranges, changes };
+}
+
+/** Outside `written`, the memory must already equal the image. */
 export function restoreMemory(
   memory: Buffer,
   image: Buffer,
@@ -61,10 +103,12 @@ export function restoreMemory(
     if (start < image.length) image.copy(memory, start, start, Math.min(end, image.length));
     if (end > image.length) memory.fill(0, Math.max(start, image.length), end);
   }
+  const isSmall = (index: number): boolean =>
+    (ranges[index + 1] ?? Infinity) - (ranges[index] ?? 0) < SMALL_RANGE_BYTES;
   for (let index = 0, next = 0; index < written.length; index += 2) {
     const end = written[index + 1] ?? 0;
     for (let at = written[index] ?? 0; at < end; at = ranges[next + 1] ?? end) {
-      while ((ranges[next + 1] ?? Infinity) <= at) next += 2;
+      while ((ranges[next + 1] ?? Infinity) <= at || isSmall(next)) next += 2;
       const gapEnd = Math.min(ranges[next] ?? end, end);
       if (at < gapEnd) fromImage(at, gapEnd);
     }
