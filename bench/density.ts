@@ -4,11 +4,15 @@ import { PATH, PROGRAMS } from './programs.ts';
 import { check, judge, median, show, times } from './report.ts';
 import { memoryMiB, startCloche } from './servers.ts';
 
-const DEPLOYMENTS = 1000;
+/** With the busy one, as many as `LIVE_DEPLOYMENTS` allows. */
+const DEPLOYMENTS = Number(process.env.BENCH_DEPLOYMENTS ?? 10_000);
+const DEPLOYS_AT_ONCE = 8;
 const SETTLE_MS = 3000;
+/** No snapshot may be evicted, since the figure would then leave it out. */
+const SETTINGS = { INSTANCE_MEMORY_MB: 64 * 1024 };
 
 export async function measureDensity() {
-  const server = await startCloche();
+  const server = await startCloche(SETTINGS);
   const agent = new Agent({ keepAlive: true });
   const deploy = (number: number) => server.deploy(PROGRAMS.hello.source(`Hello ${number}`));
   const visit = async (app, number: number) =>
@@ -18,9 +22,15 @@ export async function measureDensity() {
   await sleep(SETTLE_MS);
   const idle = memoryMiB(server.pid);
 
-  const apps = await Array.fromAsync({ length: DEPLOYMENTS }, (_, number) => deploy(number));
+  const apps = Array.from({ length: DEPLOYMENTS - 1 });
+  const numbers = apps.keys();
+  await Promise.all(
+    Array.from({ length: DEPLOYS_AT_ONCE }, async () => {
+      for (const number of numbers) apps[number] = await deploy(number);
+    }),
+  );
   await sleep(SETTLE_MS);
-  const first = await times(DEPLOYMENTS, (number) => visit(apps[number], number));
+  const first = await times(apps.length, (number) => visit(apps[number], number));
   const warm = await times(1000, () => visit(busy, -1));
   await sleep(SETTLE_MS);
   const full = memoryMiB(server.pid);
@@ -30,7 +40,7 @@ export async function measureDensity() {
   show(`with ${DEPLOYMENTS} live deployments`, [full], 'MiB');
   show('a warm request', warm, 'ms');
   show("each deployment's first reply", first, 'ms');
-  judge('MiB for each deployment', (full - idle) / DEPLOYMENTS, { most: 1 });
+  judge('MiB for each deployment', (full - idle) / apps.length, { most: 0.25 });
   judge('the slowest first reply / a warm request', Math.max(...first) / median(warm), {
     most: 20,
   });
