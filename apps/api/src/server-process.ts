@@ -1,7 +1,9 @@
 // The server as a process: the only file that reads the environment or handles signals.
+import { flushCompileCache } from 'node:module';
 import { pino } from 'pino';
 import { type Config, StartupError, readConfig } from './config/config.ts';
 import { startServer } from './lifecycle.ts';
+import { keepMemoryTight } from './process-memory.ts';
 
 /** A failing disk fails every write the same way. */
 const REPEAT_QUIET_MS = 5000;
@@ -29,6 +31,8 @@ async function run(config: Config): Promise<string> {
   }
 
   const server = await startServer(config, report, logger);
+  // Node would write it only at a clean exit, and a start without it loads the type stripper for good.
+  flushCompileCache();
   let stopping: Promise<void> | undefined;
   // Ctrl+C arrives several times, from the terminal and from each process that started this one.
   const stop = (): void => void (stopping ??= server.stop().then(() => process.exit(0)));
@@ -43,6 +47,7 @@ async function run(config: Config): Promise<string> {
 export async function serve(args: string[]): Promise<{ url: string } | { problem: string }> {
   // Guests' crypto takes up to two of these threads for each worker, and compression needs some too.
   process.env.UV_THREADPOOL_SIZE ??= '24';
+  keepMemoryTight();
   try {
     return { url: await run(readConfig(process.env, args)) };
   } catch (error) {

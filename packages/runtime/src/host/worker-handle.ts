@@ -9,6 +9,9 @@ import type {
 import { Pulse } from '../worker/pulse.ts';
 import { watchPulse } from './watchdog.ts';
 
+/** A worker's own objects are few and short-lived, yet under load V8 would keep adding room for them. */
+const YOUNG_HEAP_MB = 12;
+
 export interface WorkerOptions {
   setup: Omit<WorkerSetup, 'pulse'>;
   /** How long a worker may be silent before it is ended. */
@@ -35,6 +38,7 @@ export class WorkerHandle {
       workerData: { ...options.setup, pulse: this.pulse.buffer },
       env: { NODE_COMPILE_CACHE: process.env.NODE_COMPILE_CACHE ?? '' },
       execArgv: [],
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
     });
     const stopWatching = watchPulse(this.pulse, options.stuckMs, () => {
       this.#stuckTask = this.pulse.get('runningTask');

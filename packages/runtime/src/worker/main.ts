@@ -1,4 +1,5 @@
 // The entry of a worker thread. It only computes: all I/O is done for it by the main thread.
+import { flushCompileCache } from 'node:module';
 import { parentPort, workerData } from 'node:worker_threads';
 import { MemoryBudget } from '@cloche/common/memory-budget';
 import { createCleaner } from '@cloche/common/text';
@@ -34,6 +35,7 @@ const context: WorkerContext = { limits, pulse, scheduler, growth, outbox };
 const runners = {} as Record<KindName, Runner<LoadedCode>>;
 for (const [name, shared] of setup.kinds)
   runners[name] = await guestKind(name).createRunner(shared, pool);
+flushCompileCache();
 
 function toTaskProgram(
   program: LoadedProgram,

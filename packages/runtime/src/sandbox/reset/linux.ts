@@ -1,5 +1,6 @@
 // The system calls behind the reset by dirty pages. See PAGEMAP_SCAN in the kernel's admin guide.
 import { fstatSync, openSync } from 'node:fs';
+import { loadFfi } from '@cloche/common/ffi';
 import type { Image } from './memory-reset.ts';
 
 const [PROT_READ, PROT_WRITE] = [1, 2];
@@ -36,17 +37,6 @@ const FUNCTIONS = {
   madvise: { arguments: ['uint64', 'uint64', 'int32'], return: 'int32' },
   ioctl: { arguments: ['int32', 'uint64', 'uint64'], return: 'int32' },
 } as const;
-
-/** Node would tell every operator that the module is experimental. Its version is pinned. */
-function loadFfi(): typeof import('node:ffi') {
-  const original = Object.getOwnPropertyDescriptor(process, 'emitWarning') ?? {};
-  process.emitWarning = (): void => {};
-  try {
-    return process.getBuiltinModule('node:ffi');
-  } finally {
-    Object.defineProperty(process, 'emitWarning', original);
-  }
-}
 
 /** One for each thread. Making one throws where the C library lacks a function. */
 export class Linux {
