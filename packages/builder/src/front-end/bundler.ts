@@ -1,25 +1,27 @@
 // Bundles scripts and styles for the browser, and adds the results to the site.
 import { posix } from 'node:path';
 import { buildFailed } from '@cloche/protocol/plain';
-import type { BuildFailure, BuildOptions, Message } from 'esbuild';
+import type { BuildFailure, BuildResult, BuildOptions, Message } from 'esbuild';
 import { atStart, bounded } from '../diagnostics.ts';
 import { Dependencies, type OpenPackageStore } from '../packages/dependencies.ts';
 import { AbsentError } from '../packages/package.ts';
 import { treeOf } from '../platforms/workers/entry.ts';
 import { Compiler } from '../typescript/compiler.ts';
+import { bundleWith } from '../typescript/contexts.ts';
 import { type BuildContext, toErrors, toWarnings } from '../typescript/diagnostics.ts';
 import type { Layer } from '../typescript/layer.ts';
 import { withoutNamespace } from '../typescript/modules.ts';
 import { rootOf } from '../typescript/resolver.ts';
 import { MappedBundle } from '../typescript/source-map.ts';
 import { type CompilerOptions, TypeScriptSettings } from '../typescript/tsconfig.ts';
-import { type Bundled, bundleWith } from './contexts.ts';
 import { browserDefinitions } from './env.ts';
 import { browserJsxSource } from './jsx-source.ts';
 import { BrowserLoader } from './loader.ts';
 import { BrowserPlugin, type Entry, type PluginParts } from './plugin.ts';
 import { BrowserResolver } from './resolver.ts';
 import { HASHED_FOLDER, type Site, plainName } from './site.ts';
+
+type Bundled = BuildResult<{ write: false; metafile: true }>;
 
 /** The paths of what an entry has become. */
 export interface Output {

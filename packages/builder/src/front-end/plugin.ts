@@ -8,7 +8,7 @@ import { SOURCE_NAMESPACE } from '../typescript/modules.ts';
 import { type SourceModule, rootOf } from '../typescript/resolver.ts';
 import { scopesOf } from '../typescript/scopes.ts';
 import { isRemote } from './addresses.ts';
-import type { Answers } from './contexts.ts';
+import type { Answers } from '../typescript/contexts.ts';
 import { BUILD_YOURSELF, SCRIPT, STYLE, explainForeign } from './file-kinds.ts';
 import type { BrowserLoader, BundleApart } from './loader.ts';
 import type { BrowserResolver } from './resolver.ts';

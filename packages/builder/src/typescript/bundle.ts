@@ -1,5 +1,5 @@
 import { buildFailed } from '@cloche/protocol/plain';
-import { type BuildFailure, type BuildOptions, type BuildResult, build as bundle } from 'esbuild';
+import type { BuildFailure, BuildOptions, BuildResult } from 'esbuild';
 import { atStart, bounded } from '../diagnostics.ts';
 import type { Build, BuildJob } from '../job.ts';
 import { Dependencies, type OpenPackageStore } from '../packages/dependencies.ts';
@@ -8,6 +8,7 @@ import { JsonFile } from '../project/json-file.ts';
 import { withAsyncContext } from './async-context.ts';
 import { checkSources } from './checks/index.ts';
 import { Compiler } from './compiler.ts';
+import { type Answers, bundleWith } from './contexts.ts';
 import {
   type BuildContext,
   placeOfImport,
@@ -17,7 +18,7 @@ import {
 } from './diagnostics.ts';
 import { findEntry } from './entry.ts';
 import { implyHonoVersion } from './hono-adapters.ts';
-import { ENTRY, LINK, PRELUDE, importsPlugin } from './imports.ts';
+import { ENTRY, LINK, PRELUDE, answerImports } from './imports.ts';
 import { type Layer, firstAnswer } from './layer.ts';
 import { checkType } from './module-format.ts';
 import { Modules, withoutNamespace } from './modules.ts';
@@ -67,14 +68,16 @@ const MAX_BUNDLE_BYTES = 48 * 1024 * 1024;
 /** esbuild refuses syntax such as `with` in a module. Its CommonJS is the same text, without top-level await. */
 async function bundleAnyMode(
   options: BuildOptions & { write: false },
+  project: string,
+  answers: Answers,
 ): Promise<BuildResult<{ write: false }>> {
   try {
-    return await bundle(options);
+    return await bundleWith(options, project, answers);
   } catch (failure) {
     const { errors = [] } = failure as Partial<BuildFailure>;
     if (!errors.some(({ text }) => text.includes('"esm" output format due to strict')))
       throw failure;
-    return await bundle({ ...options, format: 'cjs' });
+    return await bundleWith({ ...options, format: 'cjs' }, project, answers);
   }
 }
 
@@ -117,18 +120,24 @@ export async function buildTypeScript(
       ...Object.fromEntries(layers.flatMap(({ define = {} }) => Object.entries(define))),
     },
     tsconfigRaw: { compilerOptions },
-    plugins: [importsPlugin(resolver, modules, entry, context.origins, prelude)],
   };
+  const answers = answerImports(resolver, modules, entry, context.origins, prelude);
+  // Adding a file, as users often do, keeps the context.
+  const identity = JSON.stringify([entry, manifest.value]);
   let result;
   do {
-    result = await bundleAnyMode(options).catch((failure: Partial<BuildFailure>) => {
-      // What a plugin throws is a failure of this process, and no mistake in the source.
-      const thrown: unknown = failure.errors?.find(({ detail }) => detail instanceof Error)?.detail;
-      if (thrown) throw thrown;
-      if (!failure.errors) throw failure;
-      const errors = bounded([...toErrors(failure.errors, context), ...settings.unread]);
-      throw dependencies.outage(errors) ?? buildFailed(errors);
-    });
+    result = await bundleAnyMode(options, identity, answers).catch(
+      (failure: Partial<BuildFailure>) => {
+        // What a plugin throws is a failure of this process, and no mistake in the source.
+        const thrown: unknown = failure.errors?.find(
+          ({ detail }) => detail instanceof Error,
+        )?.detail;
+        if (thrown) throw thrown;
+        if (!failure.errors) throw failure;
+        const errors = bounded([...toErrors(failure.errors, context), ...settings.unread]);
+        throw dependencies.outage(errors) ?? buildFailed(errors);
+      },
+    );
   } while (resolver.takeDuplicates());
   const { outputFiles, warnings } = result;
   const size = outputFiles.reduce((sum, file) => sum + file.contents.length, 0);

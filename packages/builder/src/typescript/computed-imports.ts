@@ -1,6 +1,7 @@
 // esbuild takes import('./pages/' + name) for a file pattern and searches the real disk for it,
 // without asking any plugin. Such arguments are disguised first, so they are left to run time.
 import { type Argument, type Expression, type Span, Visitor, parseSync } from 'oxc-parser';
+import { remembered } from './remember.ts';
 
 const LITERAL_CALL = /\b(?:import|require)\((['"])[^'"\\\n]*\1\)/g;
 /** Any other use of either word that could be a call. An escape could spell `require` too. */
@@ -26,6 +27,10 @@ function mayBeRequire(callee: Expression): boolean {
 /** `[x][0]` has the value of `x`, so nothing changes for a call that was not an import after all. */
 export function disguiseComputedImports(code: string, lang: 'js' | 'jsx' | 'ts' | 'tsx'): string {
   if (!POSSIBLE_CALL.test(code.replace(LITERAL_CALL, ''))) return code;
+  return remembered(`computed imports ${lang}`, code, () => disguiseAll(code, lang));
+}
+
+function disguiseAll(code: string, lang: 'js' | 'jsx' | 'ts' | 'tsx'): string {
   const insertions: [at: number, text: string][] = [];
   const disguise = (argument: Argument): void => {
     for (const { start, end } of computedParts(argument))

@@ -4,7 +4,8 @@ import type { Message } from 'esbuild';
 import { MAX_DIAGNOSTICS, MAX_MESSAGE_CHARS, atStart, toUtf16Column } from '../diagnostics.ts';
 import type { Files } from '../project/files.ts';
 import { placeOf } from '../project/source-text.ts';
-import { type Origin, type Origins, PATTERN_REFUSAL } from './imports.ts';
+import { PATTERN_REFUSAL } from './contexts.ts';
+import type { Origin, Origins } from './imports.ts';
 import { type LoadedCode, withoutNamespace } from './modules.ts';
 import { segmentAt } from './source-map.ts';
 

@@ -1,8 +1,9 @@
 // Every import is answered here, from the project or a package. No module has a place on disk, so
 // the bundler finds no source map or configuration beside one.
 import { ClocheError } from '@cloche/protocol/plain';
-import type { OnLoadArgs, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin } from 'esbuild';
+import type { OnLoadArgs, OnLoadResult, OnResolveArgs, OnResolveResult } from 'esbuild';
 import { AbsentError, PackageError, SkippedError } from '../packages/package.ts';
+import type { Answers } from './contexts.ts';
 import { callsOfDefault, defaultImportSource } from './default-import.ts';
 import { explainRefusedImport } from './foreign-files.ts';
 import { LINK } from './link.ts';
@@ -19,7 +20,6 @@ export const ENTRY = {
 };
 /** The module of a layer's that runs before the program. */
 export const PRELUDE = 'cloche:prelude';
-export const PATTERN_REFUSAL = 'The path of an import must be written out';
 
 /** The import in the user's own files that brought a package in. */
 export interface Origin {
@@ -44,13 +44,13 @@ interface DefaultImport {
   calls: string[];
 }
 
-export function importsPlugin(
+export function answerImports(
   resolver: Resolver,
   modules: Modules,
   entry: string,
   origins: Origins,
   prelude = '',
-): Plugin {
+): Answers {
   const defaultImports = new Map<string, DefaultImport>();
   /** The sources of the modules that platforms provide. */
   const provided = new Map([[PRELUDE, prelude]]);
@@ -118,6 +118,12 @@ export function importsPlugin(
     suffix,
     with: attributes,
   }: OnLoadArgs): Promise<OnLoadResult> {
+    if (namespace === 'cloche') {
+      const calls = defaultImports.get(path)?.calls;
+      return {
+        contents: calls ? defaultImportSource(calls) : (provided.get(path) ?? virtualSource(path)),
+      };
+    }
     try {
       return await modules.load(modules.get(namespace, path)!, suffix, attributes.type);
     } catch (error) {
@@ -126,24 +132,5 @@ export function importsPlugin(
     }
   }
 
-  return {
-    name: 'cloche',
-    setup(build) {
-      build.onResolve({ filter: /(?:)/ }, resolve);
-      // Only a file pattern that slipped through could lead here.
-      build.onLoad({ filter: /(?:)/, namespace: 'file' }, () => ({
-        errors: [{ text: PATTERN_REFUSAL }],
-      }));
-      for (const namespace of [SOURCE_NAMESPACE, MODULE_NAMESPACE])
-        build.onLoad({ filter: /(?:)/, namespace }, load);
-      build.onLoad({ filter: /(?:)/, namespace: 'cloche' }, ({ path }) => {
-        const calls = defaultImports.get(path)?.calls;
-        return {
-          contents: calls
-            ? defaultImportSource(calls)
-            : (provided.get(path) ?? virtualSource(path)),
-        };
-      });
-    },
-  };
+  return { resolve, load };
 }

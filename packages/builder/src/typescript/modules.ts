@@ -14,6 +14,7 @@ import {
   mayBeSloppy,
 } from './module-format.ts';
 import { isStarBarrel, mendPackage } from './package-mends.ts';
+import { remembered } from './remember.ts';
 import { type ProjectSources, type SourceModule, rootOf } from './resolver.ts';
 import { scopesOf } from './scopes.ts';
 import type { Mappings } from './source-map.ts';
@@ -142,7 +143,8 @@ export class Modules {
     const [scope] = await scopesOf(pkg ?? tree, path);
     const isServiceWorker = !pkg && isFetchListener(code) && !layers.some(({ forNode }) => forNode);
     if (isTypedAsModule(path, scope) && !isServiceWorker && !isCommonJs(code)) return code;
-    return (await import('./sloppy-scripts.ts')).markSloppy(code, isServiceWorker);
+    const { markSloppy } = await import('./sloppy-scripts.ts');
+    return remembered(`sloppy ${isServiceWorker}`, code, () => markSloppy(code, isServiceWorker));
   }
 
   async #loadText(module: SourceModule): Promise<OnLoadResult> {

@@ -6,6 +6,7 @@ import {
   encode,
 } from '@jridgewell/sourcemap-codec';
 import type { Script } from '../job.ts';
+import { MappedLines } from './mapped-lines.ts';
 
 export type Mappings = SourceMapMappings;
 
@@ -35,12 +36,7 @@ function lastUpTo<Item>(items: Item[], keyOf: (item: Item) => number, value: num
   return low - 1;
 }
 
-export function segmentAt(
-  mappings: Mappings,
-  line: number,
-  column: number,
-): SourceMapSegment | undefined {
-  const segments = mappings[line] ?? [];
+function segmentIn(segments: SourceMapSegment[], column: number): SourceMapSegment | undefined {
   return segments[
     Math.max(
       0,
@@ -49,45 +45,66 @@ export function segmentAt(
   ];
 }
 
+export function segmentAt(
+  mappings: Mappings,
+  line: number,
+  column: number,
+): SourceMapSegment | undefined {
+  return segmentIn(mappings[line] ?? [], column);
+}
+
 /** Lines end as they do for JavaScript. */
 export function lineStarts(text: string): number[] {
   const starts = [0];
-  for (const end = /[\n\u2028\u2029]/g; end.test(text);) starts.push(end.lastIndex);
+  // Looking for one character is several times quicker than for any of three.
+  const plain = /[\u2028\u2029]/.test(text) ? text.replace(/[\u2028\u2029]/g, '\n') : text;
+  for (let end = plain.indexOf('\n'); end >= 0; end = plain.indexOf('\n', end + 1))
+    starts.push(end + 1);
   return starts;
 }
 
 export class MappedBundle {
   readonly code: string;
   #map: { sources: string[]; mappings: string };
-  #decoded: Mappings | undefined;
+  #lines: MappedLines;
+  /** A minified file may be one line, which is asked about many times. */
+  #decoded = new Map<number, SourceMapSegment[]>();
   #lineStarts: number[] | undefined;
 
   constructor(code: string, sourceMap: string, rename: (source: string) => string) {
     const map = JSON.parse(sourceMap) as { sources: string[]; mappings: string };
     this.code = code;
     this.#map = { ...map, sources: map.sources.map(rename) };
+    this.#lines = new MappedLines(map.mappings);
   }
 
   /** Leads on to the real source, for each file that was compiled before the bundler saw it. */
   traceBack(mappingsOf: (source: string) => Mappings | undefined): void {
     const earlier = this.#map.sources.map(mappingsOf);
     if (!earlier.some(Boolean)) return;
-    for (const segment of this.#mappings.flat()) {
+    const all = decode(this.#map.mappings);
+    for (const segment of all.flat()) {
       const mappings = segment.length === 1 ? undefined : earlier[segment[1]];
       const found = mappings && segmentAt(mappings, segment[2]!, segment[3]!);
       if (found && found.length !== 1) segment.splice(2, 2, found[2], found[3]);
     }
+    this.#lines = new MappedLines(encode(all));
+    this.#decoded.clear();
   }
 
   /** Where the token that starts at `offset` was written. Text inside a literal has no such place. */
   originalAt(offset: number): Original | undefined {
     const [line, column] = this.#placeOf(offset);
-    const found = segmentAt(this.#mappings, line, column);
+    const found = segmentIn(this.#segmentsOf(line), column);
     if (found?.[0] !== column || found.length === 1) return undefined;
     // esbuild starts a line that has no place of its own with the last place before it.
     if (
       column === 0 &&
-      String(this.#mappings[line - 1]?.at(-1)?.slice(1, 4)) === String(found.slice(1, 4))
+      String(
+        this.#segmentsOf(line - 1)
+          .at(-1)
+          ?.slice(1, 4),
+      ) === String(found.slice(1, 4))
     )
       return undefined;
     return { source: this.#map.sources[found[1]] ?? '', line: found[2], column: found[3] };
@@ -104,8 +121,9 @@ export class MappedBundle {
       const [line, column] = this.#placeOf(edit.at);
       byLine.getOrInsert(line, []).push({ ...edit, at: column });
     }
-    for (const [line, inLine] of byLine) shift(this.#mappings[line] ?? [], inLine);
-    const mappings = this.#decoded ? encode(this.#decoded) : this.#map.mappings;
+    const mappings = this.#lines.withMoved([...byLine.keys()], (line, segments) =>
+      shift(segments, byLine.get(line)!),
+    );
     return {
       kind: 'javascript',
       code: pieces.join('') + this.code.slice(copied),
@@ -113,8 +131,8 @@ export class MappedBundle {
     };
   }
 
-  get #mappings(): Mappings {
-    return (this.#decoded ??= decode(this.#map.mappings));
+  #segmentsOf(line: number): SourceMapSegment[] {
+    return this.#decoded.getOrInsertComputed(line, () => this.#lines.segmentsOf(line));
   }
 
   #placeOf(offset: number): [line: number, column: number] {

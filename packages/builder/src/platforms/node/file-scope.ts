@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Argument, type Expression, type Span, Visitor, parseSync } from 'oxc-parser';
 import type { CodeLoader } from '../../typescript/loaders.ts';
+import { remembered } from '../../typescript/remember.ts';
 
 const LITERAL_CALL = /\b(?:import|require)\((['"])[^'"\\\n]*\1\)/g;
 const MENTION =
@@ -31,6 +32,12 @@ function isName(node: Expression, name: string): boolean {
 /** No line is added or removed, so errors keep their lines. */
 export function withFileScope(code: string, lang: CodeLoader, scope: FileScope): string {
   if (!MENTION.test(code.replace(LITERAL_CALL, '')) && !code.includes('amdefine')) return code;
+  return remembered(`file scope ${lang} ${JSON.stringify(scope)}`, code, () =>
+    addFileScope(code, lang, scope),
+  );
+}
+
+function addFileScope(code: string, lang: CodeLoader, scope: FileScope): string {
   const { path: filename, isEntry, loader } = scope;
   const [dirname, file] = [posix.dirname(filename), JSON.stringify(filename)];
   const url = pathToFileURL(filename, { windows: false }).href;
