@@ -1,10 +1,12 @@
 import { runInNewContext } from 'node:vm';
 import { readExamples } from '@cloche/examples';
+import { loopProject } from './loops.ts';
 import { FIB } from './programs.ts';
-import { check, show, times } from './report.ts';
+import { check, judge, median, show, times } from './report.ts';
 import { startCloche } from './servers.ts';
 
 const DEPLOYS = 9;
+const LOOP_BUILDS = 3;
 const STARTERS = {
   typescript: 'hello',
   c: 'c-hello',
@@ -20,7 +22,39 @@ async function measure(label: string, deploy: (run: number) => Promise<unknown>)
   show(`${label}: later deploys`, later, 'ms');
 }
 
+/** Nothing is cached, and the first build loads the compiler. All compilers must give one answer. */
+async function measureLoops() {
+  const baseline = process.env.CLOCHE_BENCH_BASELINE;
+  let answer: string | undefined;
+  async function timeBuilds(label: string, server) {
+    const all = await times(LOOP_BUILDS, async (run) => {
+      const reply = await (await server.deploy(loopProject(run))).get();
+      check(reply, (answer ??= /^Sum \d+$/.exec(reply.text)?.[0] ?? 'a sum'));
+    });
+    await server.kill();
+    show(`49 C files of loops: ${label}`, all, 'ms');
+    return median(all);
+  }
+
+  const ample = { LIMIT_BUILD_MS: 600_000 };
+  const before = baseline && (await timeBuilds('baseline', await startCloche(ample, baseline)));
+  const bundled = await timeBuilds(
+    'bundled clang',
+    await startCloche({ ...ample, CLANG: 'bundled' }),
+  );
+  const server = await startCloche(ample);
+  const { kind, version, reason } = (await server.api('/api/about')).json.clang;
+  if (kind !== 'system') return console.log(`  The system's clang is not measured. ${reason}`);
+  const system = await timeBuilds(`the system's clang ${version}`, server);
+  judge(
+    `49 C files: system's clang / ${before ? 'baseline' : 'bundled'}`,
+    system / (before || bundled),
+    { most: 0.33 },
+  );
+}
+
 export async function measureLanguages() {
+  await measureLoops();
   const server = await startCloche();
   async function deploy(files, word: string) {
     const { status, text } = await (await server.deploy(files)).get();

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { Builder, type DiskBudget } from '@cloche/builder';
+import { Builder, type DiskBudget, chooseClang } from '@cloche/builder';
 import { type ResetChoice, Runtime, chooseResetPath } from '@cloche/runtime';
 import { AssetServer } from './assets/asset-server.ts';
 import { type Config, StartupError } from './config/config.ts';
@@ -58,6 +58,11 @@ export async function startServices(
   const reset = chooseResetPath(config.reset);
   if (config.reset && reset.path !== config.reset)
     throw new StartupError(`CLOCHE_RESET=${config.reset} does not work here: ${reset.reason}`);
+  const clang = config.clang ? await chooseClang(config.clang) : undefined;
+  if (clang?.status.reason)
+    throw new StartupError(
+      `CLOCHE_CLANG=${config.clang} does not work here: ${clang.status.reason}`,
+    );
   const runtime = await Runtime.start({
     reset: reset.path,
     limits,
@@ -76,6 +81,7 @@ export async function startServices(
     disk,
     registry: config.npmRegistry,
     jsrRegistry: config.jsrRegistry,
+    clang,
     onCrash,
   });
   const components = new Components(join(cacheFolder, 'components'), builder);

@@ -298,14 +298,14 @@ test('serve takes settings as flags and variables, and stops on a signal', async
   expect((await ended).code).toBe(0);
 });
 
-test('doctor tells of languages, the reset path and subdomains', async () => {
+test('doctor tells of languages, the reset path, clang and subdomains', async () => {
   const [dns, PORT] = [await startDns(), await freePort()];
   onTestFinished(dns.close);
   const { run } = user();
   expect(await run('doctor')).toMatchObject({
     code: 0,
     stdout: expect.stringMatching(
-      /✓ languages +typescript, c[^]*reset +(dirty-pages|whole-copy)[^]*✓ subdomains +\*\.localhost works/,
+      /✓ languages +typescript, c[^]*reset +(dirty-pages|whole-copy)[^]*clang +the (system's|bundled)[^]*✓ subdomains +\*\.localhost works/,
     ),
   });
 
@@ -313,12 +313,13 @@ test('doctor tells of languages, the reset path and subdomains', async () => {
     PORT,
     APPS_URL: `http://*.apps.test:${PORT}`,
     RESET: 'whole-copy',
+    CLANG: 'bundled',
   });
   const examine = () => run('doctor', '--server', hosted.origin, '--dns-server', dns.host);
   expect(await examine()).toMatchObject({
     code: 1,
     stdout: expect.stringMatching(
-      /! reset +whole-copy[^]*✗ subdomains .*Add a DNS record for \*\.apps\.test/,
+      /! reset +whole-copy[^]*✓ clang +the bundled one.*CLOCHE_CLANG[^]*✗ subdomains .*Add a DNS record for \*\.apps\.test/,
     ),
   });
   dns.zone['*.apps.test A'] = ['127.0.0.1'];

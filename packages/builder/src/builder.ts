@@ -10,15 +10,17 @@ import {
   buildFailed,
   overLimit,
 } from '@cloche/protocol/plain';
+import { scratchBytes as clangScratchBytes } from './c/bounds.ts';
+import { type ClangChoice, chooseClang } from './c/find-clang.ts';
 import type { ComponentJob } from './component/componentize.ts';
 import { COMPILER_STOPPED, atStart } from './diagnostics.ts';
-import { DiskBudget, SCRATCH } from './disk-budget.ts';
-import type { Build, BuildJob, BuildSettings, Script } from './job.ts';
+import { DiskBudget, type Release, SCRATCH } from './disk-budget.ts';
+import type { Build, BuildJob, BuildSettings, Script, SystemClang } from './job.ts';
 import { languageOf } from './languages.ts';
 import { type NpmSettings, readNpmSettings } from './packages/npm-config.ts';
 import { ProcessPool } from './process/pool.ts';
 import type { Task, TaskName, Tasks } from './process/tasks.ts';
-import { scratchBytes } from './rust/scratch.ts';
+import { scratchBytes as rustScratchBytes } from './rust/scratch.ts';
 
 const WARM_UP = `import { Hono } from 'hono';
 const app = new Hono().get('/', (c) => c.json({ ok: true }));
@@ -40,6 +42,8 @@ export interface BuilderOptions {
   registry?: string;
   /** By default, `registry`. Without that too, JSR's own. */
   jsrRegistry?: string;
+  /** By default, the newest that works here. It is looked for when it is first needed. */
+  clang?: ClangChoice;
   /** For the cause of a crash, which may name the server's paths. */
   onCrash(detail: string): void;
 }
@@ -49,6 +53,7 @@ export class Builder {
   readonly disk: DiskBudget;
   #options: BuilderOptions;
   #pool: ProcessPool;
+  #clang: Promise<ClangChoice> | undefined;
 
   constructor(options: BuilderOptions) {
     const { registry, cacheFolder } = options;
@@ -68,10 +73,7 @@ export class Builder {
   }
 
   async build(job: BuildJob, signal?: AbortSignal): Promise<Build> {
-    const isRust = (job.language ?? languageOf(job.files)) === 'rust';
-    const release = isRust
-      ? this.disk.reserve(scratchBytes(job.files, this.#options.limits))
-      : ignore;
+    const { release, clang } = await this.#reserveScratch(job);
     const scratches: string[] = [];
     const makeJob = (): BuildJob & BuildSettings => {
       // The room is for one attempt.
@@ -79,7 +81,7 @@ export class Builder {
         rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
       const settings = this.#newBuildSettings();
       scratches.push(settings.scratch);
-      return { ...job, ...settings };
+      return { ...job, ...settings, clang };
     };
     try {
       return await this.#run('build', makeJob, signal, [...job.files.keys()][0]);
@@ -89,6 +91,10 @@ export class Builder {
         await rm(scratch, { recursive: true, force: true, maxRetries: 3 }).catch(ignore);
       release();
     }
+  }
+
+  async clang(): Promise<ClangChoice> {
+    return this.#options.clang ?? (this.#clang ??= chooseClang());
   }
 
   types(job: Tasks['types']['job'], signal?: AbortSignal): Promise<TypeFiles> {
@@ -139,6 +145,21 @@ export class Builder {
     this.#options.onCrash(reply.crash);
     if (reply.exhausted && name === 'build') throw buildFailed([atStart(file, COMPILER_STOPPED)]);
     throw new ClocheError('INTERNAL', SERVER_FAULT);
+  }
+
+  /** Only jailed compilers need the disk. Where it has no room, C is compiled in memory. */
+  async #reserveScratch(job: BuildJob): Promise<{ release: Release; clang?: SystemClang }> {
+    const { limits } = this.#options;
+    const language = job.language ?? languageOf(job.files);
+    if (language === 'rust')
+      return { release: this.disk.reserve(rustScratchBytes(job.files, limits)) };
+    const clang = language === 'c' ? (await this.clang()).system : undefined;
+    if (!clang) return { release: ignore };
+    const bytes = clangScratchBytes(job.files, limits);
+    // The other half is left for what programs store meanwhile.
+    return bytes <= this.disk.room / 2
+      ? { release: this.disk.reserve(bytes), clang }
+      : { release: ignore };
   }
 
   #newBuildSettings(): BuildSettings {

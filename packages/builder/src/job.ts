@@ -50,10 +50,24 @@ export interface Build {
   crons?: CronTrigger[];
 }
 
+/** A clang of this machine that works in the jail. */
+export interface SystemClang {
+  version: string;
+  bwrap: string;
+  compiler: string;
+  linker: string;
+  /** The compiler's own, such as `stddef.h`. */
+  headers: string;
+  /** Every shared library that the compiler and the linker load. */
+  libraries: string[];
+}
+
 /** Where a build may write, and its limits. */
 export interface BuildSettings {
   limits: Limits;
   cacheFolder: string;
   /** A folder that does not exist yet. It is removed afterwards. */
   scratch: string;
+  /** For a C project. Without it, the bundled clang is used. */
+  clang?: SystemClang;
 }

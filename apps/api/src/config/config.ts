@@ -37,6 +37,8 @@ export interface Config {
   tracing?: TracingConfig;
   /** By default, the quickest that works here. */
   reset?: ResetPath;
+  /** `bundled`, or a command. */
+  clang?: string;
   workers: number;
   instanceMemoryBytes: number;
   limits: Limits;
@@ -156,6 +158,7 @@ export function readConfig(env: NodeJS.ProcessEnv, args: string[] = []): Config 
       parseSetting(`OTEL_${name}`, env[`OTEL_${name}`], parse, name.endsWith('ENDPOINT')),
     ),
     reset: read('RESET', values.oneOf(RESET_PATHS)),
+    clang: read('CLANG', String),
     workers: read('WORKERS', values.integer(1, 256)) ?? Math.min(availableParallelism(), 8),
     instanceMemoryBytes:
       (read('INSTANCE_MEMORY_MB', values.integer(64, 2 ** 24)) ?? defaultInstanceMemory()) * MiB,

@@ -19,6 +19,7 @@ export const SETTINGS = {
   LOG_LEVEL: 'info logs each request (warn on a terminal)',
   DRAIN_SECONDS: 'how long to stay up, but not ready, before stopping (0)',
   RESET: 'dirty-pages or whole-copy (the quickest that works)',
+  CLANG: 'bundled, or the command of a clang (the newest that works)',
   WORKERS: 'threads that run programs (one for each core, at most 8)',
   INSTANCE_MEMORY_MB: "memory for all programs (half the machine's)",
 };

@@ -30,6 +30,7 @@ export function registerOperationRoutes(app: App, services: Services): void {
       version: VERSION,
       store: config.redisUrl ? ('redis' as const) : ('sqlite' as const),
       reset,
+      clang: (await services.builder.clang()).status,
       appsUrl: hosts.deploymentOrigin('*'),
     }),
   );

@@ -1,41 +1,13 @@
 import { hash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { type Diagnostic, buildFailed } from '@cloche/protocol/plain';
-import type { Tree } from '@yowasp/clang';
 import { DiskCache } from '../disk-cache.ts';
 import type { Files } from '../project/files.ts';
-import { readSdk } from '../sdk.ts';
-import { clang, toTree } from './clang.ts';
 import { readDiagnostics } from './diagnostics.ts';
+import { type Result, SETUP } from './toolchain.ts';
 
 const CACHE_BYTES = 256 * 1024 * 1024;
-const FLAGS = [
-  ['-c', '-O2', '-Isdk', '-idirafter', 'project/src', '-ffile-prefix-map=project/='],
-  ['-ivfsoverlay', 'overlay'],
-  ['-fno-caret-diagnostics', '-fno-color-diagnostics', '-MD', '-MF', 'unit.d', '-o', 'unit.o'],
-  // These were warnings when Terrarium's programs were written.
-  [
-    'implicit-function-declaration',
-    'implicit-int',
-    'int-conversion',
-    'incompatible-pointer-types',
-    'incompatible-function-pointer-types',
-  ].map((name) => `-Wno-error=${name}`),
-].flat();
-/** The compiler's file system passes over `..` in a path. Seen through an overlay, it is resolved first. */
-const OVERLAY = JSON.stringify({
-  version: 0,
-  'use-external-names': false,
-  roots: [{ type: 'directory-remap', name: '/project', 'external-contents': '/project' }],
-});
-const SDK = readSdk('c');
-const MANIFEST = readFileSync(
-  new URL('../package.json', import.meta.resolve('@yowasp/clang')),
-  'utf8',
-);
-const TOOLCHAIN = hash('sha256', JSON.stringify([FLAGS, SDK, MANIFEST]));
 
 export interface Unit {
   object: Uint8Array;
@@ -53,44 +25,44 @@ function readInputs(rule: string, files: Files): string[] | undefined {
   return paths.every((path) => files.has(path)) ? paths : undefined;
 }
 
-/** Compiles one project's sources, each only if it or a file that it includes is new. */
+/** One project's compiled sources. Each is kept until it, or a file that it includes, changes. */
 export class Objects {
-  #files: Files;
-  #tree: Tree;
+  readonly files: Files;
   #cache: DiskCache;
   #hashes = new Map<string, string>();
-  /** A new header can hide one that was found further down the search path. */
-  #layout: string;
+  #context: string;
   #grown = false;
 
-  constructor(files: Files, cacheFolder: string) {
-    this.#files = files;
-    this.#tree = { project: toTree(files), sdk: SDK, overlay: OVERLAY };
+  /** No object is shared between two values of `compiler`. */
+  constructor(files: Files, cacheFolder: string, compiler: string) {
+    this.files = files;
     this.#cache = new DiskCache(join(cacheFolder, 'c-objects-v1'), CACHE_BYTES);
+    // A new header can hide one that was found further down the search path.
     const includable = [...files.keys()].filter((path) => !/^assets\/|\.(c|md)$/.test(path));
-    this.#layout = hash('sha256', includable.sort().join('\n'));
+    this.#context = hash('sha256', JSON.stringify([SETUP, compiler, includable.sort()]));
   }
 
-  async get(source: string): Promise<Unit> {
-    const key = [TOOLCHAIN, this.#layout, this.#hash(source), source].join();
+  async find(source: string): Promise<Unit | undefined> {
     const known = await this.#cache
-      .getChecked(key)
+      .getChecked(this.#keyOf(source))
       .then((bytes) => bytes && (deserialize(bytes) as Unit))
       .catch(() => undefined);
-    if (known?.inputs.every(([path, digest]) => this.#hash(path) === digest)) return known;
+    return known?.inputs.every(([path, digest]) => this.#hash(path) === digest) ? known : undefined;
+  }
 
-    const { made, output } = await clang([...FLAGS, `project/${source}`], this.#tree);
-    const object = made?.['unit.o'];
-    if (!object) throw buildFailed(readDiagnostics(output, 'error', source, this.#files));
-    const paths = readInputs(new TextDecoder().decode(made['unit.d']), this.#files) ?? [
-      ...this.#files.keys(),
-    ];
+  /** Throws the source's mistakes, if no object was made. */
+  async add(source: string, { made, messages, rule = '' }: Result): Promise<Unit> {
+    const { files } = this;
+    if (!made) throw buildFailed(readDiagnostics(messages, 'error', source, files));
     const unit: Unit = {
-      object,
-      warnings: readDiagnostics(output, 'warning', source, this.#files),
-      inputs: paths.map((path) => [path, this.#hash(path)]),
+      object: made,
+      warnings: readDiagnostics(messages, 'warning', source, files),
+      inputs: (readInputs(rule, files) ?? [...files.keys()]).map((path) => [
+        path,
+        this.#hash(path),
+      ]),
     };
-    await this.#cache.setChecked(key, serialize(unit));
+    await this.#cache.setChecked(this.#keyOf(source), serialize(unit));
     this.#grown = true;
     return unit;
   }
@@ -99,8 +71,12 @@ export class Objects {
     if (this.#grown) await this.#cache.trim();
   }
 
+  #keyOf(source: string): string {
+    return [this.#context, this.#hash(source), source].join();
+  }
+
   #hash(path: string): string {
-    const bytes = this.#files.get(path);
+    const bytes = this.files.get(path);
     return bytes ? this.#hashes.getOrInsertComputed(path, () => hash('sha256', bytes)) : '';
   }
 }

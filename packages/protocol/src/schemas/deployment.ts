@@ -111,11 +111,20 @@ export type TestSocketCommand = Static<typeof TestSocketCommandSchema>;
 export type TestSocketLine =
   TestLine | { message: Content } | { code: number; reason: string } | ErrorBody;
 
+/** Which clang compiles C. The bundled one has a `reason`, unless the operator chose it. */
+const ClangStatusSchema = Type.Object({
+  kind: Type.Enum(['system', 'bundled']),
+  version: Type.String(),
+  reason: Type.Optional(Type.String()),
+});
+export type ClangStatus = Static<typeof ClangStatusSchema>;
+
 export const AboutSchema = Type.Object({
   version: Type.String(),
   store: Type.Enum(['sqlite', 'redis']),
   /** How memory is reset between requests, and why if it is the slow way. */
   reset: Type.Object({ path: Type.String(), reason: Type.Optional(Type.String()) }),
+  clang: ClangStatusSchema,
   /** With `*` for a deployment's id. */
   appsUrl: Type.String(),
 });

@@ -1,4 +1,4 @@
-import type { About, LanguageStatus } from '@cloche/protocol/plain';
+import type { About, ClangStatus, LanguageStatus } from '@cloche/protocol/plain';
 import { ApiClient, DEFAULT_SERVER, toOrigin } from '../../api-client.ts';
 import { toFailure } from '../../failure.ts';
 import type { Output, Tone } from '../../output.ts';
@@ -31,6 +31,16 @@ function describe(languages: LanguageStatus[], { path, reason }: About['reset'])
   ];
 }
 
+function describeClang({ kind, version, reason }: ClangStatus): Check {
+  const name = 'clang';
+  if (kind === 'system')
+    return { name, status: 'ok', detail: `the system's, version ${version}, in a jail` };
+  const used = `the bundled one, version ${version}`;
+  return reason
+    ? { name, status: 'warning', detail: `${used}, which is the slower way. ${reason}` }
+    : { name, status: 'ok', detail: `${used}, as CLOCHE_CLANG asks` };
+}
+
 async function checkServer(server: ApiClient, dnsServer?: string): Promise<Check[]> {
   const about = await server.get<About>('/api/about');
   const { languages } = await server.get<{ languages: LanguageStatus[] }>('/api/languages');
@@ -42,13 +52,15 @@ async function checkServer(server: ApiClient, dnsServer?: string): Promise<Check
       detail: unready?.message ?? `Cloche ${about.version} at ${server.origin}, on ${about.store}`,
     },
     ...describe(languages, about.reset),
+    // An older server does not say.
+    ...(about.clang ? [describeClang(about.clang)] : []),
     await checkSubdomains(about.appsUrl, dnsServer),
   ];
 }
 
 /** What `cloche serve` would find here. */
 async function checkMachine(): Promise<Check[]> {
-  const [{ languageStatuses }, { chooseResetPath }] = await Promise.all([
+  const [{ chooseClang, languageStatuses }, { chooseResetPath }] = await Promise.all([
     import('@cloche/builder'),
     import('@cloche/runtime'),
   ]);
@@ -56,6 +68,7 @@ async function checkMachine(): Promise<Check[]> {
   return [
     { name: 'server', status: 'warning', detail },
     ...describe(languageStatuses(), chooseResetPath()),
+    describeClang((await chooseClang(process.env.CLOCHE_CLANG?.trim() || undefined)).status),
   ];
 }
 
