@@ -13,21 +13,10 @@ import type { HttpRequest, HttpResponse } from '@cloche/common/http';
 import { ignore } from '@cloche/common/ignore';
 import type { HeaderList } from '@cloche/protocol';
 import { Agent, type Dispatcher } from 'undici';
+import { CONNECT_MS, type Failure, MAX_HEADER_BYTES, originAt, tryAddresses } from './connect.ts';
 import { lendBody } from './lend-body.ts';
-import { NotConnected } from './not-connected.ts';
 
-export const CONNECT_MS = 10_000;
-export const MAX_HEADER_BYTES = 64 * 1024;
-const NOT_CONNECTED = [
-  'ECONNREFUSED',
-  'EHOSTUNREACH',
-  'ENETUNREACH',
-  'EADDRNOTAVAIL',
-  'UND_ERR_CONNECT_TIMEOUT',
-];
 const NO_COMMON_PROTOCOL = 'ERR_SSL_TLSV1_ALERT_NO_APPLICATION_PROTOCOL';
-
-type Failure = NodeJS.ErrnoException & { reason?: string };
 
 function createAgent(allowH2: boolean): Agent {
   return new Agent({
@@ -37,16 +26,6 @@ function createAgent(allowH2: boolean): Agent {
     headersTimeout: 0,
     bodyTimeout: 0,
   });
-}
-
-/** OpenSSL's own message is a line of codes and source files. */
-function describe({ code = '', message, reason }: Failure): string {
-  if (NOT_CONNECTED.includes(code)) return `could not connect (${code})`;
-  if (code === 'ERR_SSL_WRONG_VERSION_NUMBER' || code === 'ERR_SSL_PACKET_LENGTH_TOO_LONG')
-    return 'it does not speak TLS on this port. Should the URL begin with http:?';
-  if (code === 'UND_ERR_REQ_CONTENT_LENGTH_MISMATCH')
-    return 'the body is not as long as its Content-Length says. Correct that header, or leave it out.';
-  return code.startsWith('ERR_SSL_') ? `the TLS handshake failed (${reason ?? code})` : message;
 }
 
 /** A reason phrase is bytes, and undici has read them as UTF-8. Those that were not are lost. */
@@ -64,29 +43,6 @@ function toHeaders(raw: string[]): HeaderList {
   for (const coding of listMembers(headerValue(given, 'transfer-encoding')))
     if (coding !== 'chunked' && coding !== 'identity') headers.push(['content-encoding', coding]);
   return headers;
-}
-
-/** The origin of a URL, with an address in place of its name. */
-export function originAt({ protocol, port }: URL, address: string): string {
-  return `${protocol}//${isIP(address) === 6 ? `[${address}]` : address}${port && `:${port}`}`;
-}
-
-/** Tries the addresses in order, as long as nothing has been sent. */
-export async function tryAddresses(
-  url: URL,
-  addresses: string[],
-  attempt: (address: string) => Promise<HttpResponse>,
-): Promise<HttpResponse> {
-  let message = '';
-  for (const address of addresses) {
-    try {
-      return await attempt(address);
-    } catch (error) {
-      message = `The fetch from ${url.host} failed: ${describe(error as Failure)}`;
-      if (!NOT_CONNECTED.includes((error as Failure).code ?? '')) throw new TypeError(message);
-    }
-  }
-  throw new NotConnected(message);
 }
 
 /** Sends requests to addresses that the caller has vetted. It never resolves a name itself. */

@@ -9,7 +9,7 @@ import type { HttpRequest, HttpResponse } from '@cloche/common/http';
 import { ignore } from '@cloche/common/ignore';
 import type { HeaderList, Limits } from '@cloche/protocol';
 import { type ClientOptions, WebSocket, WebSocketServer } from 'ws';
-import { CONNECT_MS, MAX_HEADER_BYTES, originAt } from './upstream.ts';
+import { CONNECT_MS, MAX_HEADER_BYTES, originAt } from './connect.ts';
 
 /** How long the other side gets to answer a close. */
 const CLOSE_MS = 2000;

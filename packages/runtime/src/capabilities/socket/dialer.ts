@@ -3,7 +3,7 @@ import type { ResponseHead } from '../../abi/bodies.ts';
 import type { Args } from '../../abi/messages.ts';
 import { receiveResponse } from '../../bodies/receive-response.ts';
 import type { Propagator } from '../../net/tracer.ts';
-import { tryAddresses } from '../../net/upstream.ts';
+import { tryAddresses } from '../../net/connect.ts';
 import { type Handshake, dialLocal, dialUpstream } from '../../net/websocket-handshake.ts';
 import type { Release } from '../../sandbox/admission.ts';
 import type { MainScope } from '../capability.ts';
