@@ -5,7 +5,7 @@ import { check, judge, median, show, times } from './report.ts';
 import { memoryMiB, startCloche } from './servers.ts';
 
 /** With the busy one, as many as `LIVE_DEPLOYMENTS` allows. */
-const DEPLOYMENTS = Number(process.env.BENCH_DEPLOYMENTS ?? 10_000);
+const DEPLOYMENTS = Number(process.env.CLOCHE_BENCH_DEPLOYMENTS ?? 10_000);
 const DEPLOYS_AT_ONCE = 8;
 const SETTLE_MS = 3000;
 /** No snapshot may be evicted, since the figure would then leave it out. */
