@@ -6,9 +6,8 @@ const encoder = new TextEncoder();
 const decoder = new TextDecoder();
 const bomKeeper = new TextDecoder('utf-8', { ignoreBOM: true });
 
-export function encodeText(text: string): Bytes {
-  return encoder.encode(text);
-}
+/** A program may replace the method, and the host must still be reached. */
+export const encodeText: (text: string) => Bytes = encoder.encode.bind(encoder);
 
 /** UTF-8 as the web decodes it: a leading BOM is dropped and bad bytes become U+FFFD. */
 export function decodeText(bytes: Uint8Array): string {

@@ -11,7 +11,7 @@ import type {
   Results,
 } from '@cloche/runtime/abi/messages';
 import { ask as hostAsk, send as hostSend, wait as hostWait } from 'cloche:engine/host';
-import { type Bytes, NO_BYTES } from './bytes.ts';
+import { type Bytes, NO_BYTES, encodeText } from './bytes.ts';
 import { Semaphore } from './semaphore.ts';
 
 const { parse, stringify } = JSON;
@@ -64,7 +64,7 @@ export function aboutToWait(): void {
 }
 
 export function notify<Op extends NoticeName>(op: Op, args: Args<Op>, data = NO_BYTES): void {
-  hostSend(stringify({ op, args }), data);
+  hostSend(encodeText(stringify({ op, args })), data);
 }
 
 function toError({ name, message, members }: GuestError): Error {
@@ -81,7 +81,7 @@ export async function call<Op extends CallName>(
   // Nothing that a post is told depends on what others have posted.
   if (waitHook && op !== 'channel.post') aboutToWait();
   const id = nextId();
-  const json = stringify({ op, id, args });
+  const json = encodeText(stringify({ op, id, args }));
   const queued = queue?.enter();
   if (queued) await queued;
   hostSend(json, data);
@@ -109,7 +109,7 @@ export function callBlocking<Op extends CallName>(
 ): Reply<Results[Op]> {
   if (waitHook) aboutToWait();
   const id = nextId();
-  hostSend(stringify({ op, id, args }), data);
+  hostSend(encodeText(stringify({ op, id, args })), data);
   return toReply(hostWait(id));
 }
 
@@ -144,7 +144,7 @@ export function ask<Op extends QuestionName>(
       `The input takes ${question.length} characters; the limit is ${QUESTION_CHARS}`,
     );
   }
-  return toReply(hostAsk(question, data));
+  return toReply(hostAsk(encodeText(question), data));
 }
 
 function toReply<Value>([json, bytes]: [string, Uint8Array]): Reply<Value> {

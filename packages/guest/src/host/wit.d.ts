@@ -1,5 +1,5 @@
 declare module 'cloche:engine/host' {
-  export function send(json: string, data: Uint8Array): void;
+  export function send(json: Uint8Array, data: Uint8Array): void;
   export function wait(id: number): [string, Uint8Array];
-  export function ask(json: string, data: Uint8Array): [string, Uint8Array<ArrayBuffer>];
+  export function ask(json: Uint8Array, data: Uint8Array): [string, Uint8Array<ArrayBuffer>];
 }

@@ -2,7 +2,7 @@
 // The program gets the same web platform as in Cloche, less whatever only the host can do.
 import { pack, unpack } from '@cloche/runtime/abi/codec';
 import type { Call, Notice, Question, TurnEvent } from '@cloche/runtime/abi/messages';
-import { type Bytes, NO_BYTES, encodeText } from '../host/bytes.ts';
+import { type Bytes, NO_BYTES, decodeText, encodeText } from '../host/bytes.ts';
 import * as bodies from './bodies.ts';
 import { fetchHop } from './fetch.ts';
 import type { Reply } from './incoming.ts';
@@ -117,8 +117,8 @@ function notice({ op, args }: Notice, data: Bytes): void {
   }
 }
 
-export function send(json: string, view: Uint8Array): void {
-  const message = JSON.parse(json) as Notice | Call;
+export function send(json: Uint8Array, view: Uint8Array): void {
+  const message = JSON.parse(decodeText(json)) as Notice | Call;
   const data = new Uint8Array(view);
   if (!('id' in message)) return notice(message, data);
   lastCall = message.op;
@@ -143,8 +143,8 @@ function readFiles(offset: number, length: number): Bytes {
   return Uint8Array.from(binary, (char) => char.charCodeAt(0));
 }
 
-export function ask(json: string): [string, Bytes] {
-  const { op, args } = JSON.parse(json) as Question;
+export function ask(json: Uint8Array): [string, Bytes] {
+  const { op, args } = JSON.parse(decodeText(json)) as Question;
   if (op === 'files') return ['{"value":null}', readFiles(args.offset, args.length)];
   if (op === 'extra') return ['{"value":null}', encodeText(EXTRAS[args.name] ?? '')];
   return [JSON.stringify(op === 'stack' ? { value: '' } : { error: needsHost(op) }), NO_BYTES];
