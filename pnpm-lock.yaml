@@ -716,6 +716,9 @@ importers:
       '@types/serviceworker':
         specifier: ^0.0.211
         version: 0.0.211
+      '@yowasp/clang':
+        specifier: 22.0.0-git20542-10
+        version: 22.0.0-git20542-10
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2

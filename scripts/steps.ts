@@ -35,9 +35,9 @@ export const ENGINE: Step = {
   name: 'engine',
   title: 'Building the JavaScript engine (about half a minute)',
   inputs: [
-    'packages/guest/{src,wit}/**/*',
+    'packages/guest/{src,wit,native}/**/*',
     'packages/{guest,runtime}/package.json',
-    'packages/guest/build/{build-engine.ts,bundle-guest.ts,patches/*}',
+    'packages/guest/build/{build-engine.ts,bundle-guest.ts,patches/*,native/*}',
     'packages/runtime/src/abi/{bounds,bytes,codec,engine-files}.ts',
     'packages/runtime/src/sandbox/wasm/*',
   ],

@@ -39,6 +39,16 @@ async function failsAlone(server, culprit, code) {
 test.each([
   ['a loop', 'for (;;);', 'CPU_LIMIT'],
   ['a loop in try/catch', 'for (;;) try { for (;;); } catch {} finally { continue; }', 'CPU_LIMIT'],
+  [
+    'recursion with no loop',
+    '(function twice(n) { if (n) twice(n - 1), twice(n - 1); })(60)',
+    'CPU_LIMIT',
+  ],
+  [
+    'a long function that only the engine calls',
+    `let n = 0; Array.from({ length: 1e6 }, () => { ${'n++;'.repeat(20_000)} })`,
+    'CPU_LIMIT',
+  ],
   ['a regular expression', `/(a+)+$/.test('a'.repeat(60) + 'b')`, 'CPU_LIMIT'],
   ['a promise chain', 'for (;;) await null;', 'CPU_LIMIT'],
   [

@@ -6,8 +6,8 @@ import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { transpile } from '@bytecodealliance/jco';
-import { ENGINE_FILES, ENGINE_FOLDER } from '@cloche/runtime/abi/engine-files';
-import { WasmModule, extractMemoryImage, meter } from '@cloche/runtime/wasm';
+import { ENGINE_FILES, ENGINE_FOLDER, type EngineLayout } from '@cloche/runtime/abi/engine-files';
+import { PAGE_BYTES, WasmModule, extractMemoryImage, meter } from '@cloche/runtime/wasm';
 import {
   GUEST,
   bundleEngine,
@@ -15,6 +15,8 @@ import {
   bundleStandalone,
   bundledFiles,
 } from './bundle-guest.ts';
+import { compileNative } from './native/compile.ts';
+import { link } from './native/link.ts';
 import { allowEagerParse } from './patches/allow-eager-parse.ts';
 import { linkRejections } from './patches/link-rejections.ts';
 import { skipSettleSites } from './patches/skip-settle-sites.ts';
@@ -31,6 +33,8 @@ async function componentize(folder: string): Promise<Uint8Array> {
     wit,
     '--out',
     'engine.wasm',
+    // The same optimised engine, with the names of its functions.
+    '--debug-starlingmonkey-build',
     '--disable',
     'http',
     'fetch-event',
@@ -62,11 +66,15 @@ try {
   const core = new WasmModule(files[ENGINE_FILES.core]);
   const image = extractMemoryImage(core);
   tuneCollector(image);
-  files[ENGINE_FILES.layout] = Buffer.from(JSON.stringify(linkRejections(image)));
-  files[ENGINE_FILES.image] = image;
+  const layout: EngineLayout = { ...linkRejections(image), statePage: image.length };
+  files[ENGINE_FILES.layout] = Buffer.from(JSON.stringify(layout));
+  files[ENGINE_FILES.image] = Buffer.concat([image], image.length + PAGE_BYTES);
   allowEagerParse(core);
   skipSettleSites(core);
-  meter(core);
+  const metered = meter(core);
+
+  console.log('  linking the fast interpreter');
+  link(core, await compileNative(), { ...metered, statePage: layout.statePage });
   files[ENGINE_FILES.core] = core.encode();
   files[ENGINE_FILES.extras] = Buffer.from(JSON.stringify([...extras]));
   files[ENGINE_FILES.standalone] = Buffer.from(await bundleStandalone(extras));

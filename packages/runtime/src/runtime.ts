@@ -2,6 +2,7 @@ import { addressGroup } from '@cloche/common/addresses';
 import { discardBody } from '@cloche/common/bodies';
 import type { HttpResponse } from '@cloche/common/http';
 import { ignore } from '@cloche/common/ignore';
+import { Roster } from '@cloche/common/roster';
 import { ClocheError, type Limits, overLimit } from '@cloche/protocol';
 import { BodyTable } from './bodies/body-table.ts';
 import { Sessions } from './capabilities/sessions.ts';
@@ -67,8 +68,8 @@ export interface Stats {
 interface InFlight {
   /** With those that wait for an instance. */
   count: number;
-  /** With the version that each runs. */
-  active: Map<ActiveRequest, number>;
+  /** By task. */
+  active: Roster<ActiveRequest>;
   /** Why the program has ended, if it has. */
   ended?: ClocheError;
 }
@@ -165,14 +166,14 @@ export class Runtime {
     this.#lastUsedAt = performance.now();
     const inFlight = this.#inFlight.getOrInsertComputed(program.id, () => ({
       count: 0,
-      active: new Map(),
+      active: new Roster(),
     }));
     inFlight.count++;
     this.#requests++;
     const chain = new FetchChain(program.id, request, request.caller);
     const started = this.#start(program, request, inFlight, chain);
     const finished = started.then(
-      (active) => active.finished.promise.finally(() => inFlight.active.delete(active)),
+      (active) => active.finished.promise.finally(() => inFlight.active.delete(active.task)),
       () => {
         discardBody(request.body);
         return { cpuMs: 0, spans: [] };
@@ -195,7 +196,7 @@ export class Runtime {
     const inFlight = this.#inFlight.get(programId);
     this.#inFlight.delete(programId);
     if (inFlight) inFlight.ended = reason;
-    for (const active of inFlight?.active.keys() ?? []) active.abort(reason);
+    for (const active of inFlight?.active.values() ?? []) active.abort(reason);
     this.#admission.refuse(programId, reason);
     this.#loader.forgetAllVersions(programId);
   }
@@ -203,8 +204,8 @@ export class Runtime {
   /** Frees one version's snapshot. With a reason, it also ends the requests that run that version. */
   releaseVersion(id: string, version: number, reason?: ClocheError): void {
     if (reason)
-      for (const [active, runs] of this.#inFlight.get(id)?.active ?? [])
-        if (runs === version) active.abort(reason);
+      for (const active of this.#inFlight.get(id)?.active.values() ?? [])
+        if (active.version === version) active.abort(reason);
     this.#loader.forget(keyOf({ id, version }));
   }
 
@@ -212,7 +213,7 @@ export class Runtime {
   closeConnections(): void {
     this.#connections.refusal = new ClocheError('OVERLOADED', 'The server is restarting');
     for (const { active } of this.#inFlight.values())
-      for (const each of active.keys()) each.shutDown();
+      for (const each of active.values()) each.shutDown();
   }
 
   async close(): Promise<void> {
@@ -255,8 +256,11 @@ export class Runtime {
       );
       // If the snapshot was evicted while this request waited, nothing else would free this copy.
       if (!this.#loader.has(key)) assignment.worker.forget(key);
-      inFlight.active.set(active, program.version);
-      void active.ended.promise.then(() => release());
+      inFlight.active.add(active.task, active);
+      void active.ended.promise.then((firstUses) => {
+        release();
+        if (firstUses) this.#loader.warm(key, loaded, firstUses).catch(onError);
+      });
       return active;
     } catch (error) {
       release();

@@ -12,7 +12,7 @@ const TAG = { int32: 0xffff_ff81, object: 0xffff_ff8c };
 const STAND_IN_SIZE = 7;
 const OBJECT_WORDS = 24;
 
-export function linkRejections(image: Uint8Array): EngineLayout {
+export function linkRejections(image: Uint8Array): Omit<EngineLayout, 'statePage'> {
   const words = new Uint32Array(image.buffer, image.byteOffset, image.length / 4);
   const at = (address: number | undefined): number | undefined => words[(address ?? -1) / 4];
   /** An object begins with its shape, a shape with its base, and a base with its class. */

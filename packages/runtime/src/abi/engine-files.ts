@@ -16,11 +16,16 @@ export const ENGINE_FILES = {
 /** A global. While it is 1, a script's functions are compiled with it and not at their first call. */
 export const EAGER_PARSE_EXPORT = 'cloche:eager';
 
+/** A function, which takes the number of first uses in the state page: see `warm.c`. */
+export const WARM_EXPORT = 'cloche:warm';
+
 /** Addresses in the engine's memory, which its build has found. */
 export interface EngineLayout {
   /** Holds the address of the Set of unhandled rejections. */
   rejectionsRoot: number;
   setSizeOffset: number;
+  /** The page of the native code: see `state.h`. */
+  statePage: number;
 }
 
 function readJson(name: string): unknown {

@@ -30,6 +30,10 @@ export interface Guest {
   followUp?(): TurnEvent | undefined;
   /** For a kind that runs top-level code. */
   capture?(): Snapshot;
+  /** After a request: what the program's requests keep doing for the first time, if that should stop. */
+  firstUses?(): number[] | undefined;
+  /** Does that work, in place of any turn. */
+  warm?(firstUses: number[]): Promise<void>;
   /** For a task that is held, between turns: how much memory the instance has to itself. */
   measure?(): number;
   /** Gives up the instance. `clean` says that its last turn returned. */
@@ -54,6 +58,12 @@ export interface GuestKind<Artifact, Loaded extends Code, Shared> {
   share(reset: ResetPath): Promise<Shared>;
   /** On the main thread: at deploy, and again after a restart or an eviction. */
   load(artifact: Artifact, runTopLevel: RunTopLevel<Loaded>): Promise<Loaded>;
+  /** On the main thread. `runWarming` gives the state that `Guest.warm` leaves, unless that fails. */
+  warm?(
+    code: Loaded,
+    firstUses: number[],
+    runWarming: () => Promise<Snapshot | undefined>,
+  ): Promise<Loaded>;
   /** On each worker, at its start. */
   createRunner(shared: Shared, pool: InstancePool): Promise<Runner<Loaded>>;
 }

@@ -13,7 +13,7 @@ import { GuestStream } from '../bodies/guest-stream.ts';
 import { toWireResponse } from '../bodies/wire-response.ts';
 import type { MainScope } from '../capabilities/capability.ts';
 import { acceptSocket } from '../net/websocket-handshake.ts';
-import type { Fault, OperationMessage } from '../worker/messages.ts';
+import type { Fault, OperationMessage, TaskEnd } from '../worker/messages.ts';
 import type { ConnectionKind, Slot } from './connections.ts';
 import { Dispatcher } from './dispatcher.ts';
 import type { GuestRequest, RequestScope, Usage } from './guest-request.ts';
@@ -34,10 +34,11 @@ export function toError({ code, message, stack }: Fault): ClocheError {
 export class ActiveRequest {
   /** Rejects with the fault if there is one before the headers, or with the reason of a hang-up. */
   readonly response = Promise.withResolvers<HttpResponse>();
-  /** Resolves when the guest has let go of its instance. */
-  readonly ended = Promise.withResolvers<void>();
+  /** Resolves when the guest has let go of its instance, with any first uses to warm. */
+  readonly ended = Promise.withResolvers<number[] | undefined>();
   /** Resolves when the response's body is through as well. */
   readonly finished = Promise.withResolvers<Usage>();
+  readonly task: number;
 
   #program: Program;
   #request: GuestRequest;
@@ -46,7 +47,6 @@ export class ActiveRequest {
   #trace: Trace;
   #dispatcher: Dispatcher;
   #worker: WorkerHandle;
-  #task: number;
   #lifetime: RequestLifetime;
   #socket: 'open' | 'closed' | undefined;
   #streaming: Readable | null = null;
@@ -69,7 +69,7 @@ export class ActiveRequest {
     this.#bodies = bodies;
     this.#trace = new Trace(program.clean, request.tracer);
     this.#worker = worker;
-    this.#task = task;
+    this.task = task;
     this.#lifetime = new RequestLifetime(limits, {
       admit: (kind) => this.#hold(kind),
       renew: () => this.#renew(),
@@ -104,6 +104,10 @@ export class ActiveRequest {
     worker.post({ type: 'request', task, key: keyOf(program), event });
   }
 
+  get version(): number {
+    return this.#program.version;
+  }
+
   /** Ends everything at once, a body that is still on its way too. */
   abort(fault: ClocheError): void {
     this.#fail(fault);
@@ -114,7 +118,7 @@ export class ActiveRequest {
   shutDown(): void {
     if (!this.#lifetime.held) return;
     this.#lifetime.cutOff('shutdown');
-    if (this.#streaming) this.#worker.post({ type: 'hangup', task: this.#task });
+    if (this.#streaming) this.#worker.post({ type: 'hangup', task: this.task });
     this.#cutStream();
   }
 
@@ -128,14 +132,14 @@ export class ActiveRequest {
 
   #hold(kind: ConnectionKind): Slot {
     const slot = this.#scope.admit(kind);
-    this.#worker.post({ type: 'measure', task: this.#task });
+    this.#worker.post({ type: 'measure', task: this.task });
     if (kind === 'stream') this.#request.onHold?.();
     return slot;
   }
 
   #renew(): void {
     this.#scope.quota.renew();
-    this.#worker.post({ type: 'renew', task: this.#task });
+    this.#worker.post({ type: 'renew', task: this.task });
   }
 
   #log = (level: LogLevel, text: string): void => {
@@ -188,7 +192,7 @@ export class ActiveRequest {
     if (this.#socket) return;
     this.#lifetime.disconnect();
     this.response.reject(this.#request.signal.reason);
-    this.#worker.post({ type: 'hangup', task: this.#task });
+    this.#worker.post({ type: 'hangup', task: this.task });
     this.#streaming?.destroy();
   };
 
@@ -199,7 +203,7 @@ export class ActiveRequest {
     if (fault.code !== 'EXPIRED' || !this.#lifetime.held) this.#logError(fault);
     this.#lifetime.cutOff(fault);
     this.response.reject(fault);
-    if (this.#cpuMs === null) this.#worker.post({ type: 'stop', task: this.#task });
+    if (this.#cpuMs === null) this.#worker.post({ type: 'stop', task: this.task });
     this.#bodies.abandon(() => fault);
   }
 
@@ -220,18 +224,18 @@ export class ActiveRequest {
       case 'measured':
         return this.#lifetime.resize(message.privateBytes);
       case 'ended':
-        return this.#end(message.cpuMs, message.fault);
+        return this.#end(message);
     }
   };
 
   /** The one place where a guest's hold on the host ends, whatever ended the guest. */
-  #end(cpuMs: number, fault: Fault | undefined): void {
+  #end({ cpuMs, fault, firstUses }: TaskEnd): void {
     this.#cpuMs = cpuMs;
     if (fault) this.#fail(toError(this.#dispatcher.blame(fault)));
     this.#dispatcher[Symbol.dispose]();
     this.#bodies.abandon(() => new Error('The program ended before the body did'));
     this.#lifetime.endGuest();
-    this.ended.resolve();
+    this.ended.resolve(firstUses);
     this.#finishIfThrough();
   }
 
@@ -240,7 +244,7 @@ export class ActiveRequest {
     if (id === undefined) return this.#dispatcher.notify(message, data);
     void this.#dispatcher.call(message, data).then((answer) => {
       if (this.#cpuMs === null)
-        this.#worker.post({ type: 'reply', task: this.#task, id, ...answer });
+        this.#worker.post({ type: 'reply', task: this.task, id, ...answer });
     });
   }
 

@@ -6,7 +6,7 @@ import { LRUCache } from 'lru-cache';
 import { type Artifact, guestKind } from '../guests/table.ts';
 import { type Admission, instanceCost } from '../sandbox/admission.ts';
 import type { Snapshot } from '../sandbox/reset/snapshot.ts';
-import type { LoadedProgram, TaskEnd } from '../worker/messages.ts';
+import type { LoadedProgram, TaskEnd, ToWorker } from '../worker/messages.ts';
 import { toError } from './active-request.ts';
 import { type Program, keyOf } from './program.ts';
 import type { WorkerPool } from './worker-pool.ts';
@@ -32,13 +32,19 @@ export class ProgramLoader {
   #options: LoaderOptions;
   #cache: LRUCache<string, LoadedProgram>;
   #loading = new Map<string, Promise<LoadedProgram>>();
+  #warming = new WeakSet<LoadedProgram>();
+  /** The keys of each program's versions, so that ending one does not look at all. */
+  #versions = new Map<string, Set<string>>();
 
   constructor(options: LoaderOptions) {
     this.#options = options;
     this.#cache = new LRUCache({
       maxSize: options.cacheBytes,
       sizeCalculation: ({ code }) => Math.min(options.cacheBytes, code.keptBytes + 1),
-      dispose: ({ code }, key) => {
+      onInsert: ({ id }, key) => this.#versions.getOrInsertComputed(id, () => new Set()).add(key),
+      dispose: ({ id, code }, key) => {
+        const keys = this.#versions.get(id);
+        if (keys?.delete(key) && keys.size === 0) this.#versions.delete(id);
         options.workers.forget(key);
         this.#garbage.note(code.keptBytes);
       },
@@ -82,6 +88,29 @@ export class ProgramLoader {
     };
   }
 
+  /** Replaces a program's snapshot with one in which its requests' first uses have been done. */
+  async warm(key: string, loaded: LoadedProgram, firstUses: number[]): Promise<void> {
+    const { id, code } = loaded;
+    if (this.#cache.peek(key) !== loaded || this.#warming.has(loaded)) return;
+    // When memory is short, requests need it more. Later ones will ask again.
+    const release = this.#options.admission.tryTake(id, instanceCost(code.memoryBytes));
+    if (!release) return;
+    this.#warming.add(loaded);
+    const warmer = await guestKind(code.kind)
+      .warm?.(code, firstUses, async () => {
+        const end = await this.#runTask((task) => ({
+          type: 'warm',
+          task,
+          program: loaded,
+          firstUses,
+        }));
+        return end.snapshot;
+      })
+      .finally(release);
+    if (warmer && this.#cache.peek(key) === loaded)
+      this.#cache.set(key, { ...loaded, code: warmer });
+  }
+
   has(key: string): boolean {
     return this.#cache.has(key);
   }
@@ -92,7 +121,7 @@ export class ProgramLoader {
   }
 
   forgetAllVersions(programId: string): void {
-    for (const key of [...this.#loading.keys(), ...this.#cache.keys()])
+    for (const key of [...this.#loading.keys(), ...(this.#versions.get(programId) ?? [])])
       if (key.startsWith(`${programId} `)) this.forget(key);
   }
 
@@ -127,18 +156,12 @@ export class ProgramLoader {
     job: { program: LoadedProgram; source: string; account: string },
     { emit, onDraws, onSchedules }: Pick<Program, 'emit' | 'onDraws' | 'onSchedules'>,
   ): Promise<Snapshot> {
-    const { workers, limits } = this.#options;
-    const { worker, task } = workers.assign();
+    const { limits } = this.#options;
     const endsAt = performance.now() + limits.WALL_MS;
-    const deadline = setTimeout(() => worker.post({ type: 'stop', task }), limits.WALL_MS);
-    const { snapshot, fault, draws, schedules } = await new Promise<TaskEnd>((resolve) => {
-      worker.listen(task, (message) => {
-        if (message.type === 'event') emit(message.event);
-        if (message.type === 'ended') resolve(message);
-      });
-      worker.post({ type: 'top-level', task, ...job });
-    });
-    clearTimeout(deadline);
+    const { snapshot, fault, draws, schedules } = await this.#runTask(
+      (task) => ({ type: 'top-level', task, ...job }),
+      emit,
+    );
     if (draws) onDraws?.(draws);
     if (schedules) onSchedules?.(schedules);
     // On a busy thread the timer may be late, and so may the stop that it sends.
@@ -146,5 +169,23 @@ export class ProgramLoader {
     if (fault) throw toError(fault);
     const seen = `Top-level code was still running after ${limits.WALL_MS} ms`;
     throw new ClocheError('TIME_LIMIT', overLimit(seen, limits, 'WALL_MS'));
+  }
+
+  async #runTask(
+    describe: (task: number) => ToWorker,
+    emit: Program['emit'] = ignore,
+  ): Promise<TaskEnd> {
+    const { workers, limits } = this.#options;
+    const { worker, task } = workers.assign();
+    const deadline = setTimeout(() => worker.post({ type: 'stop', task }), limits.WALL_MS);
+    const end = await new Promise<TaskEnd>((resolve) => {
+      worker.listen(task, (message) => {
+        if (message.type === 'event') emit(message.event);
+        if (message.type === 'ended') resolve(message);
+      });
+      worker.post(describe(task));
+    });
+    clearTimeout(deadline);
+    return end;
   }
 }

@@ -1,4 +1,5 @@
 import { Worker } from 'node:worker_threads';
+import { Roster } from '@cloche/common/roster';
 import type {
   Fault,
   FromWorker,
@@ -26,8 +27,8 @@ export class WorkerHandle {
   readonly thread: Worker;
   readonly pulse = new Pulse();
   #options: WorkerOptions;
-  #tasks = new Map<number, TaskListener>();
-  #programs = new Set<string>();
+  #tasks = new Roster<TaskListener>();
+  #programs = new Map<string, LoadedProgram>();
   #outbox: ToWorker[] = [];
   #stuckTask = 0;
 
@@ -52,7 +53,7 @@ export class WorkerHandle {
     this.thread.on('exit', () => {
       stopWatching();
       onExit(failure);
-      for (const task of this.#tasks.keys()) {
+      for (const task of this.#tasks.ids()) {
         this.#receive({ type: 'ended', task, cpuMs: 0, fault: this.#faultOnExit(task) });
       }
     });
@@ -64,7 +65,7 @@ export class WorkerHandle {
 
   /** The listener's last message is always `ended`, even if the worker dies. */
   listen(task: number, listener: TaskListener): void {
-    this.#tasks.set(task, listener);
+    this.#tasks.add(task, listener);
   }
 
   post(message: ToWorker): void {
@@ -74,8 +75,9 @@ export class WorkerHandle {
   }
 
   keep(key: string, program: LoadedProgram): void {
-    if (this.#programs.has(key)) return;
-    this.#programs.add(key);
+    if (this.#programs.get(key) === program) return;
+    this.forget(key);
+    this.#programs.set(key, program);
     this.post({ type: 'keep', key, program });
   }
 

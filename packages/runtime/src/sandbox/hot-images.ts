@@ -6,20 +6,27 @@ import type { Snapshot } from './reset/snapshot.ts';
 const BUSY_REQUESTS = 64;
 /** Or with this many held instances, each of which would otherwise have its own copy of the snapshot. */
 const BUSY_HELD = 8;
+/** Or, however slowly they come, once its requests have copied as much as an image would take. */
+const LARGE_SNAPSHOT_BYTES = 512 * 1024;
 const PERIOD_MS = 1000;
 const QUIET_PERIODS = 10;
 /** For all such images of a worker. One takes at least the engine's 10 MiB. */
 const MAX_BYTES = 64 * 1024 * 1024;
 
+function isLarge({ changes }: Snapshot): boolean {
+  return changes.length >= LARGE_SNAPSHOT_BYTES;
+}
+
 /**
- * Gives a busy program an image with its snapshot in it. A reset then copies only what requests
+ * Gives a busy or large program an image with its snapshot in it. A reset then copies only what requests
  * write, and not the program as well.
  */
 export class HotImages {
   #base: Image;
   #onRetire: (image: Image) => void;
   #requests = new Map<Snapshot, number>();
-  #hot = new Map<Snapshot, { image: Image; quiet: number }>();
+  #hot = new Map<Snapshot, { image: Image; quiet: number; isBusy: boolean }>();
+  #copied = new Map<Snapshot, { bytes: number; quiet: number }>();
   #held = new Map<Snapshot, number>();
   #bytes = 0;
 
@@ -33,7 +40,10 @@ export class HotImages {
   use(snapshot: Snapshot): Image | undefined {
     const requests = (this.#requests.get(snapshot) ?? 0) + 1;
     this.#requests.set(snapshot, requests);
-    if (requests === BUSY_REQUESTS && !this.#hot.has(snapshot)) this.#promote(snapshot);
+    if (!this.#hot.has(snapshot)) {
+      if (requests === BUSY_REQUESTS) this.#promoteBusy(snapshot);
+      else if (isLarge(snapshot)) this.#countCopy(snapshot);
+    }
     return this.#hot.get(snapshot)?.image;
   }
 
@@ -42,10 +52,11 @@ export class HotImages {
     const held = (this.#held.get(snapshot) ?? 0) + change;
     if (held > 0) this.#held.set(snapshot, held);
     else this.#held.delete(snapshot);
-    if (change > 0 && held >= BUSY_HELD && !this.#hot.has(snapshot)) this.#promote(snapshot);
+    if (change > 0 && held >= BUSY_HELD && !this.#hot.has(snapshot)) this.#promoteBusy(snapshot);
   }
 
   retire(snapshot: Snapshot): void {
+    this.#copied.delete(snapshot);
     const image = this.#hot.get(snapshot)?.image;
     if (!image) return;
     this.#hot.delete(snapshot);
@@ -53,7 +64,22 @@ export class HotImages {
     this.#onRetire(image);
   }
 
-  #promote(snapshot: Snapshot): void {
+  #countCopy(snapshot: Snapshot): void {
+    const bytes = (this.#copied.get(snapshot)?.bytes ?? 0) + snapshot.changes.length;
+    this.#copied.set(snapshot, { bytes, quiet: 0 });
+    if (bytes < snapshot.memoryBytes) return;
+    this.#copied.delete(snapshot);
+    this.#promote(snapshot);
+  }
+
+  /** It may take the room of those that are only large. */
+  #promoteBusy(snapshot: Snapshot): void {
+    for (const [other, { isBusy }] of this.#hot)
+      if (!isBusy && this.#bytes + snapshot.memoryBytes > MAX_BYTES) this.retire(other);
+    this.#promote(snapshot, true);
+  }
+
+  #promote(snapshot: Snapshot, isBusy = false): void {
     const { linux, bytes } = this.#base;
     const { memoryBytes, ranges, changes } = snapshot;
     if (!linux || this.#bytes + memoryBytes > MAX_BYTES) return;
@@ -68,7 +94,7 @@ export class HotImages {
           from += length;
         }
       });
-      this.#hot.set(snapshot, { image, quiet: 0 });
+      this.#hot.set(snapshot, { image, quiet: 0, isBusy });
       this.#bytes += memoryBytes;
     } catch {
       // Short of files or memory, the program stays on the engine's image.
@@ -77,10 +103,14 @@ export class HotImages {
 
   #endPeriod(): void {
     for (const [snapshot, hot] of this.#hot) {
-      hot.quiet = (this.#requests.get(snapshot) ?? 0) < BUSY_REQUESTS / 4 ? hot.quiet + 1 : 0;
+      const requests = this.#requests.get(snapshot) ?? 0;
       // Held instances keep the image in memory anyway.
-      if (hot.quiet >= QUIET_PERIODS && !this.#held.has(snapshot)) this.retire(snapshot);
+      hot.isBusy = requests >= BUSY_REQUESTS / 4 || this.#held.has(snapshot);
+      hot.quiet = hot.isBusy || (requests > 0 && isLarge(snapshot)) ? 0 : hot.quiet + 1;
+      if (hot.quiet >= QUIET_PERIODS) this.retire(snapshot);
     }
+    for (const [snapshot, copied] of this.#copied)
+      if (++copied.quiet >= QUIET_PERIODS) this.#copied.delete(snapshot);
     this.#requests.clear();
   }
 }

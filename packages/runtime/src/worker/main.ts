@@ -2,6 +2,7 @@
 import { flushCompileCache } from 'node:module';
 import { parentPort, workerData } from 'node:worker_threads';
 import { MemoryBudget } from '@cloche/common/memory-budget';
+import { Roster } from '@cloche/common/roster';
 import { createCleaner } from '@cloche/common/text';
 import { secretsOf } from '@cloche/protocol/plain';
 import { Sessions } from '../capabilities/sessions.ts';
@@ -9,7 +10,7 @@ import type { Runner } from '../guests/guest-kind.ts';
 import { type KindName, type LoadedCode, guestKind } from '../guests/table.ts';
 import { InstancePool } from '../sandbox/instance-pool.ts';
 import { Scheduler } from '../sandbox/scheduler.ts';
-import type { LoadedProgram, ToWorker, WorkerSetup } from './messages.ts';
+import type { LoadedProgram, TaskEnd, ToWorker, WorkerSetup } from './messages.ts';
 import { Outbox } from './outbox.ts';
 import { Pulse } from './pulse.ts';
 import { Task, type TaskProgram, type WorkerContext } from './task.ts';
@@ -21,7 +22,7 @@ Error.stackTraceLimit = 32;
 const setup = workerData as WorkerSetup;
 const { limits } = setup;
 const programs = new Map<string, TaskProgram>();
-const tasks = new Map<number, Task>();
+const tasks = new Roster<Task>();
 const pool = new InstancePool();
 const pulse = new Pulse(setup.pulse);
 const growth = new MemoryBudget(setup.growthBytes);
@@ -46,11 +47,10 @@ function toTaskProgram(
   return { ...program, purpose, account, clean, runner: runners[program.code.kind] };
 }
 
-function start(id: number, program: TaskProgram, ...first: Parameters<Task['deliver']>): void {
+function start(id: number, program: TaskProgram, run: (task: Task) => Promise<TaskEnd>): void {
   const task = new Task(id, program, context);
-  tasks.set(id, task);
-  task.deliver(...first);
-  void task.execute().then((end) => {
+  tasks.add(id, task);
+  void run(task).then((end) => {
     tasks.delete(id);
     outbox.add({ type: 'ended', task: id, ...end });
   });
@@ -71,14 +71,20 @@ function receive(message: ToWorker): void {
     case 'forget':
       return forget(message.key);
     case 'top-level': {
-      const program = toTaskProgram(message.program, 'top-level', message.account);
+      const program = toTaskProgram(message.program, 'snapshot', message.account);
       const event = { type: 'load', env: program.env, reportDraws: true } as const;
-      return start(message.task, program, event, Buffer.from(message.source));
+      return start(message.task, program, (task) =>
+        task.execute(event, Buffer.from(message.source)),
+      );
     }
+    case 'warm':
+      return start(message.task, toTaskProgram(message.program, 'snapshot'), (task) =>
+        task.warm(message.firstUses),
+      );
     case 'request': {
       const program = programs.get(message.key);
       if (!program) throw new Error('A request arrived before its program');
-      return start(message.task, program, message.event);
+      return start(message.task, program, (task) => task.execute(message.event));
     }
     case 'reply':
       return tasks.get(message.task)?.reply(message.id, message.outcome, message.data);

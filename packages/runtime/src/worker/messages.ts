@@ -31,6 +31,7 @@ export type ToWorker =
   | { type: 'keep'; key: string; program: LoadedProgram }
   | { type: 'forget'; key: string }
   | { type: 'top-level'; task: number; program: LoadedProgram; source: string; account: string }
+  | { type: 'warm'; task: number; program: LoadedProgram; firstUses: number[] }
   | { type: 'request'; task: number; key: string; event: RequestEvent }
   | { type: 'reply'; task: number; id: number; outcome: Outcome; data?: Uint8Array }
   /** The task will stay, so its memory is to be measured from now on. */
@@ -44,6 +45,7 @@ export interface TaskEnd {
   cpuMs: number;
   fault?: Fault;
   snapshot?: Snapshot;
+  firstUses?: number[];
   draws?: Draw[];
   schedules?: Declared;
 }

@@ -19,6 +19,11 @@ import type { Pulse } from './pulse.ts';
 const HANGUP_GRACE_MS = 100;
 const KEPT_OUTPUT_CHARS = 300;
 
+interface Delivery {
+  event: TurnEvent;
+  data: Uint8Array;
+}
+
 /** What all tasks on a worker share. */
 export interface WorkerContext {
   limits: Limits;
@@ -29,22 +34,22 @@ export interface WorkerContext {
 }
 
 export interface TaskProgram extends LoadedProgram {
-  /** Top-level code ends with a snapshot being taken. */
-  purpose: 'request' | 'top-level';
+  /** Top-level code and warming end with a snapshot being taken. */
+  purpose: 'request' | 'snapshot';
   runner: Runner<LoadedCode>;
   clean: Cleaner;
   /** Whose share of the thread and of memory it uses. */
   account: string;
 }
 
-/** One use of an instance: a request, or a program's top-level code. */
+/** One use of an instance: a request, a program's top-level code, or its warming. */
 export class Task implements InstanceHost {
   #id: number;
   #program: TaskProgram;
   #context: WorkerContext;
   #budget: TaskBudget;
   #channel: GuestChannel;
-  #inbox: { event: TurnEvent; data: Uint8Array }[] = [];
+  #inbox: Delivery[] = [];
   #wake: (() => void) | null = null;
   #fault: ClocheError | null = null;
   #stopped = false;
@@ -82,16 +87,9 @@ export class Task implements InstanceHost {
   }
 
   /** Works through the events until the guest has nothing left to wait for. Never rejects. */
-  async execute(): Promise<TaskEnd> {
-    const { scheduler } = this.#context;
-    const { runner, code, env, purpose } = this.#program;
-    let guest: Guest | undefined;
-    let snapshot: Snapshot | undefined;
-    try {
-      for (let next = await this.#nextEvent(); next; next = await this.#nextEvent(guest)) {
-        await scheduler.admit(this.#program.account, 'fresh');
-        if (this.#stopped) break;
-        guest ??= await runner.open(this, code, env);
+  execute(first: TurnEvent, data: Uint8Array = NO_BYTES): Promise<TaskEnd> {
+    return this.#withGuest('fresh', async (guest) => {
+      for (let next: Delivery | undefined = { event: first, data }; next && !this.#stopped;) {
         if (this.#renewalDue) this.#renew();
         this.#beginSlice();
         await guest.turn(next.event, next.data);
@@ -100,21 +98,19 @@ export class Task implements InstanceHost {
         if (event) this.#inbox.unshift({ event, data: NO_BYTES });
         if (this.#inbox.length > 0 || !this.#channel.done || this.#channel.expectsMore)
           this.#checkCpu();
+        next = await this.#nextEvent(guest);
+        if (next) await this.#context.scheduler.admit(this.#program.account, 'fresh');
       }
-      if (purpose === 'top-level' && !this.#stopped) snapshot = guest?.capture?.();
-      guest?.close(true);
-    } catch (error) {
+    });
+  }
+
+  /** Makes a warmer snapshot, behind any request that is waiting. Never rejects. */
+  warm(firstUses: number[]): Promise<TaskEnd> {
+    return this.#withGuest('paused', async (guest) => {
+      this.#beginSlice();
+      await guest.warm?.(firstUses);
       this.#endSlice();
-      this.stop(this.#toTrap(error));
-      guest?.close(false);
-    }
-    this.#stopped = true;
-    this.#budget.release();
-    this.#channel[Symbol.dispose]();
-    clearTimeout(this.#grace);
-    const end = { cpuMs: this.#budget.cpu.usedMs, fault: this.#describeFault(), snapshot };
-    const { draws, schedules } = this.#channel;
-    return snapshot ? { ...end, draws, schedules } : end;
+    });
   }
 
   deliver(event: TurnEvent, data: Uint8Array = NO_BYTES): void {
@@ -200,6 +196,38 @@ export class Task implements InstanceHost {
     }
   }
 
+  async #withGuest(
+    urgency: 'fresh' | 'paused',
+    work: (guest: Guest) => Promise<void>,
+  ): Promise<TaskEnd> {
+    const { runner, code, env, purpose, account } = this.#program;
+    let guest: Guest | undefined;
+    let snapshot: Snapshot | undefined;
+    let firstUses: number[] | undefined;
+    try {
+      await this.#context.scheduler.admit(account, urgency);
+      if (!this.#stopped) {
+        guest = await runner.open(this, code, env);
+        await work(guest);
+        if (purpose === 'request') firstUses = guest.firstUses?.();
+        else if (!this.#stopped) snapshot = guest.capture?.();
+        guest.close(true);
+      }
+    } catch (error) {
+      this.#endSlice();
+      this.stop(this.#toTrap(error));
+      guest?.close(false);
+    }
+    this.#stopped = true;
+    this.#budget.release();
+    this.#channel[Symbol.dispose]();
+    clearTimeout(this.#grace);
+    const end = { cpuMs: this.#budget.cpu.usedMs, fault: this.#describeFault() };
+    const { draws, schedules } = this.#channel;
+    if (snapshot) return { ...end, snapshot, draws, schedules };
+    return firstUses ? { ...end, firstUses } : end;
+  }
+
   async #resume(kind: 'fresh' | 'paused'): Promise<void> {
     if (!this.#stopped) await this.#context.scheduler.admit(this.#program.account, kind);
     if (this.#stopped) throw new Error('The task was stopped');
@@ -220,10 +248,10 @@ export class Task implements InstanceHost {
     }
   }
 
-  async #nextEvent(guest?: Guest): Promise<{ event: TurnEvent; data: Uint8Array } | undefined> {
+  async #nextEvent(guest: Guest): Promise<Delivery | undefined> {
     const channel = this.#channel;
     while (!this.#stopped) {
-      if (guest) this.#footprint?.update(guest, this.#budget.cpu.usedMs);
+      this.#footprint?.update(guest, this.#budget.cpu.usedMs);
       const next = this.#inbox.shift();
       if (next?.event.type === 'reply') channel.calls.close(next.event.id);
       if (next) return next;

@@ -1,6 +1,7 @@
 import { indexSourceMap } from '../../capabilities/engine/source-map.ts';
 import type { GuestKind } from '../guest-kind.ts';
 import { type SharedEngine, blankMemoryBytes, openEngine } from './engine.ts';
+import { afterRound } from './first-uses.ts';
 import { FORMATS, toStored } from './formats.ts';
 import type { JavaScriptArtifact, JavaScriptCode } from './program.ts';
 import { JavaScriptRunner } from './runner.ts';
@@ -32,6 +33,14 @@ export const javascript: GuestKind<JavaScriptArtifact, JavaScriptCode, SharedEng
     const keptBytes =
       snapshot.changes.length + artifact.sourceMap.length + (artifact.files?.length ?? 0);
     return { ...blank, snapshot, memoryBytes: snapshot.memoryBytes, keptBytes };
+  },
+  async warm(code, firstUses, runWarming) {
+    const warmth = afterRound(code.warmth, firstUses);
+    const snapshot = await runWarming();
+    if (!snapshot) return { ...code, warmth };
+    const keptBytes =
+      code.keptBytes + snapshot.changes.length - (code.snapshot?.changes.length ?? 0);
+    return { ...code, warmth, snapshot, memoryBytes: snapshot.memoryBytes, keptBytes };
   },
   createRunner: async (shared, pool) => new JavaScriptRunner(await openEngine(shared), pool),
 };

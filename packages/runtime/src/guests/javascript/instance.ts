@@ -1,4 +1,4 @@
-import { EAGER_PARSE_EXPORT, ENGINE_FILES } from '../../abi/engine-files.ts';
+import { EAGER_PARSE_EXPORT, ENGINE_FILES, WARM_EXPORT } from '../../abi/engine-files.ts';
 import type { InstanceHost } from '../../sandbox/instance-host.ts';
 import { MemoryReset } from '../../sandbox/reset/memory-reset.ts';
 import type { Snapshot } from '../../sandbox/reset/snapshot.ts';
@@ -7,6 +7,7 @@ import { ADDED_EXPORTS, ownGlobals } from '../../sandbox/wasm/meter.ts';
 import { PAGE_BYTES } from '../../sandbox/wasm/module.ts';
 import { CanonicalAbi } from './canonical-abi.ts';
 import type { Engine } from './engine.ts';
+import { type FirstUse, readNotes, writeNotes } from './first-uses.ts';
 import { bindCoreImports, componentImports } from './wasi.ts';
 
 /** One copy of the engine. It serves one request at a time, of any program that has its image. */
@@ -18,6 +19,7 @@ export class EngineInstance {
   #pages!: WebAssembly.Global;
   #fuel!: WebAssembly.Global;
   #eager!: WebAssembly.Global;
+  #warm!: (count: number) => Promise<unknown>;
   #globals: WebAssembly.Global[] = [];
   #initialGlobals: number[] = [];
   #host: InstanceHost | null = null;
@@ -87,11 +89,34 @@ export class EngineInstance {
     return memory.readUInt32LE(memory.readUInt32LE(rejectionsRoot) + setSizeOffset) > 0;
   }
 
+  /** What it has had to compile since its reset. */
+  get firstUses(): FirstUse[] | undefined {
+    const hasAny = this.memory.readUInt32LE(this.#engine.layout.statePage) > 0;
+    return hasAny ? readNotes(this.#statePage) : undefined;
+  }
+
+  /** Compiles those parts of the program, and runs none. */
+  async warm(uses: FirstUse[]): Promise<void> {
+    writeNotes(this.#statePage, uses);
+    await this.#warm(uses.length);
+  }
+
+  /** Empties what the engine keeps only for the task at hand. */
+  tidy(): void {
+    this.#statePage.fill(0);
+  }
+
   capture(): Snapshot {
+    this.tidy();
     return {
       ...this.#reset.capture(this.usedBytes),
       globals: this.#globals.map((global) => global.value),
     };
+  }
+
+  get #statePage(): Buffer {
+    const { statePage } = this.#engine.layout;
+    return this.memory.subarray(statePage, statePage + PAGE_BYTES);
   }
 
   #blank(): Snapshot {
@@ -137,6 +162,7 @@ export class EngineInstance {
     this.#pages = exports[ADDED_EXPORTS.pages] as WebAssembly.Global;
     this.#fuel = exports[ADDED_EXPORTS.fuel] as WebAssembly.Global;
     this.#eager = exports[EAGER_PARSE_EXPORT] as WebAssembly.Global;
+    this.#warm = WebAssembly.promising(exports[WARM_EXPORT]);
     this.#globals = ownGlobals(exports);
     this.#initialGlobals = this.#globals.map((global) => global.value);
     this.#abi.attach(exports);

@@ -1,6 +1,7 @@
 import type { SourceMapIndex } from '../../capabilities/engine/source-map.ts';
 import type { Snapshot } from '../../sandbox/reset/snapshot.ts';
 import type { Code } from '../guest-kind.ts';
+import type { Warmth } from './first-uses.ts';
 
 export interface JavaScriptArtifact {
   kind: 'javascript';
@@ -15,6 +16,7 @@ export interface JavaScriptCode extends Code {
   kind: 'javascript';
   /** Null until top-level code has run. */
   snapshot: Snapshot | null;
+  warmth?: Warmth;
   sourceMap: SourceMapIndex;
   files?: Uint8Array;
 }

@@ -6,6 +6,7 @@ import { unchanged } from '../../sandbox/reset/snapshot.ts';
 import { HEADROOM_BYTES } from '../../sandbox/task-budget.ts';
 import type { Guest, Runner } from '../guest-kind.ts';
 import type { Engine } from './engine.ts';
+import { type FirstUse, FirstUseTally } from './first-uses.ts';
 import { EngineInstance } from './instance.ts';
 import type { JavaScriptCode } from './program.ts';
 
@@ -18,6 +19,7 @@ export class JavaScriptRunner implements Runner<JavaScriptCode> {
   #pool: InstancePool;
   #hot: HotImages;
   #grown = new GrownInstances<EngineInstance>(({ bytes }) => this.#pool.noteGarbage(bytes));
+  #tallies = new WeakMap<JavaScriptCode, FirstUseTally>();
 
   constructor(engine: Engine, pool: InstancePool) {
     this.#engine = engine;
@@ -29,7 +31,8 @@ export class JavaScriptRunner implements Runner<JavaScriptCode> {
     });
   }
 
-  async open(host: InstanceHost, { snapshot, memoryBytes }: JavaScriptCode): Promise<Guest> {
+  async open(host: InstanceHost, code: JavaScriptCode): Promise<Guest> {
+    const { snapshot, memoryBytes } = code;
     const hot = snapshot && this.#hot.use(snapshot);
     const image = hot ?? this.#engine.image;
     // A reset may have to write all of a memory, so a much larger one will only do for a
@@ -52,6 +55,8 @@ export class JavaScriptRunner implements Runner<JavaScriptCode> {
           event.type === 'load' && data.length <= EAGER_BUNDLE_BYTES,
         ),
       followUp: () => (instance.hasUnhandledRejections ? { type: 'rejections' } : undefined),
+      firstUses: () => this.#tally(code, instance.firstUses),
+      warm: (uses) => instance.warm(uses),
       capture: () => instance.capture(),
       measure: () => {
         if (!isHeld && snapshot) {
@@ -76,5 +81,12 @@ export class JavaScriptRunner implements Runner<JavaScriptCode> {
     if (!snapshot) return;
     this.#hot.retire(snapshot);
     this.#grown.retire(snapshot);
+  }
+
+  #tally(code: JavaScriptCode, uses: FirstUse[] | undefined): FirstUse[] | undefined {
+    return (
+      uses &&
+      this.#tallies.getOrInsertComputed(code, () => new FirstUseTally(code.warmth)).add(uses)
+    );
   }
 }

@@ -36,6 +36,7 @@ async function prepareEngine(): Promise<SharedEngine> {
   instance.enter(NO_HOST);
   const event = { type: 'load', env: {}, reportDraws: true };
   await instance.turn(JSON.stringify(event), Buffer.from(EMPTY_PROGRAM), true);
+  instance.tidy();
   const before = engine.image.bytes;
   const after = instance.memory.subarray(0, before.length);
   const all = [0, before.length];

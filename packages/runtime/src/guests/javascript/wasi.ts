@@ -8,13 +8,20 @@ const NANOSECONDS_PER_MS = 1_000_000n;
 const REALTIME_CLOCK = 0;
 
 /** Both clocks move in steps of 1 ms, which blunts timing attacks on neighbours. */
-function wallNanoseconds(): bigint {
-  return BigInt(Date.now()) * NANOSECONDS_PER_MS;
+function inNanoseconds(readMs: () => number): () => bigint {
+  let last = { ms: 0, nanoseconds: 0n };
+  return () => {
+    const ms = Math.floor(readMs());
+    if (ms !== last.ms) last = { ms, nanoseconds: BigInt(ms) * NANOSECONDS_PER_MS };
+    return last.nanoseconds;
+  };
 }
 
-function monotonicNanoseconds(): bigint {
-  return (process.hrtime.bigint() / NANOSECONDS_PER_MS) * NANOSECONDS_PER_MS;
-}
+const wallNanoseconds = inNanoseconds(() => Date.now());
+const monotonicNanoseconds = inNanoseconds(() => {
+  const [seconds, nanoseconds] = process.hrtime();
+  return seconds * 1000 + nanoseconds / 1e6;
+});
 
 function randomBytes(length: bigint): Uint8Array {
   if (length > MAX_RANDOM_BYTES) throw new RangeError('Too many random bytes were asked for');
@@ -53,6 +60,7 @@ export function bindCoreImports(
   imports: WebAssembly.Imports,
   { memory, print, host }: { memory: () => Buffer; print: (text: string) => void; host: object },
 ): WebAssembly.Imports {
+  let view: DataView | undefined;
   const direct: Record<string, object> = {
     'cloche:engine/host': host,
     'wasi:clocks/monotonic-clock': { now: monotonicNanoseconds },
@@ -60,11 +68,12 @@ export function bindCoreImports(
     wasi_snapshot_preview1: {
       clock_time_get(clock: number, _precision: bigint, result: number): number {
         const now = clock === REALTIME_CLOCK ? wallNanoseconds() : monotonicNanoseconds();
-        new DataView(memory().buffer).setBigUint64(result, now, true);
+        if (view?.buffer !== memory().buffer) view = new DataView(memory().buffer);
+        view.setBigUint64(result, now, true);
         return 0;
       },
       fd_write(_descriptor: number, vectors: number, count: number, result: number): number {
-        const view = new DataView(memory().buffer);
+        view = new DataView(memory().buffer);
         let written = 0;
         for (let at = vectors; at < vectors + count * 8; at += 8) {
           const length = view.getUint32(at + 4, true);

@@ -63,11 +63,19 @@ export const HOOK_TYPES = {
   grow: functionType([I32], [I32]),
 };
 
+/** For code that is added later, and has to pay by itself. */
+export interface Meter {
+  /** The index of the global that counts down. */
+  fuel: number;
+  /** The index of the function to call at zero. */
+  refuel: number;
+}
+
 /**
  * In the engine, whatever runs for long passes a loop. A stranger's module may recurse or run
  * straight on instead, so its functions and loops pay by their size.
  */
-export function meter(module: WasmModule, origin: 'engine' | 'untrusted' = 'engine'): void {
+export function meter(module: WasmModule, origin: 'engine' | 'untrusted' = 'engine'): Meter {
   const untrusted = origin === 'untrusted';
   const addGlobal = (initial: number): number =>
     module.imported(KIND.global) +
@@ -166,4 +174,5 @@ export function meter(module: WasmModule, origin: 'engine' | 'untrusted' = 'engi
       OP.end,
     ]),
   );
+  return { fuel, refuel };
 }

@@ -35,9 +35,17 @@ export function readLimits(reader: Reader): number {
   return minimum;
 }
 
-function readImport(reader: Reader): { module: string; name: string; kind: number } {
-  const entry = { module: reader.name(), name: reader.name(), kind: reader.byte() };
-  if (entry.kind === KIND.function) reader.u32();
+export interface Import {
+  module: string;
+  name: string;
+  kind: number;
+  /** For a function, the index of its type. */
+  type?: number;
+}
+
+function readImport(reader: Reader): Import {
+  const entry: Import = { module: reader.name(), name: reader.name(), kind: reader.byte() };
+  if (entry.kind === KIND.function) entry.type = reader.u32();
   else if (entry.kind === KIND.global) reader.take(2);
   else if (entry.kind === KIND.memory) readLimits(reader);
   else if (entry.kind === KIND.table && reader.byte()) readLimits(reader);
@@ -94,11 +102,20 @@ export class WasmModule {
     return count;
   }
 
+  /** The content of the custom section "name". */
+  get names(): Reader {
+    const reader = new Reader(this.#sections.get(CUSTOM) ?? Uint8Array.of(0));
+    reader.name();
+    return reader;
+  }
+
+  get imports(): Import[] {
+    return this.read(SECTION.import).vector(readImport);
+  }
+
   /** Imports come first in each index space. */
   imported(kind: number): number {
-    return this.read(SECTION.import)
-      .vector(readImport)
-      .filter((entry) => entry.kind === kind).length;
+    return this.imports.filter((entry) => entry.kind === kind).length;
   }
 
   initialPages(): number {
