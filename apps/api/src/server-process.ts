@@ -3,16 +3,15 @@ import { flushCompileCache } from 'node:module';
 import { pino } from 'pino';
 import { type Config, StartupError, readConfig } from './config/config.ts';
 import { startServer } from './lifecycle.ts';
+import { createLogOutput } from './observe/log-output.ts';
 import { keepMemoryTight } from './process-memory.ts';
 
 /** A failing disk fails every write the same way. */
 const REPEAT_QUIET_MS = 5000;
-/** Lines are written in batches, and dropped if their reader falls this far behind. */
-const LOG_BUFFER = { minLength: 8192, maxLength: 8 * 1024 * 1024, periodicFlush: 100 };
 
 /** Gives the editor's URL. */
 async function run(config: Config): Promise<string> {
-  const output = pino.destination({ dest: process.stderr.fd, sync: false, ...LOG_BUFFER });
+  const output = createLogOutput();
   const logger = pino(
     {
       level: config.logLevel ?? (process.stderr.isTTY ? 'warn' : 'info'),

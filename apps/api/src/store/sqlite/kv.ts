@@ -204,12 +204,17 @@ export class SqliteKv implements KvStore {
   /** Keys whose time is up are deleted first, so that the change sees one state and their space. */
   #change<Result>(work: () => Result, method: 'write' | 'writeAlways' = 'write'): Promise<Result> {
     return this.#db[method](this.#id, () => {
-      const gone = this.#db.all<{ size: number }>(
-        `DELETE FROM kv WHERE deployment = ? AND expires_at <= ? RETURNING ${SIZE} AS size`,
-        this.#id,
-        Date.now(),
+      // RETURNING would make a temporary table for every write.
+      const expired = 'FROM kv WHERE deployment = ? AND expires_at <= ?';
+      const values = [this.#id, Date.now()];
+      const gone = this.#db.one<{ size: number | null }>(
+        `SELECT sum(${SIZE}) AS size ${expired}`,
+        ...values,
       );
-      if (gone.length > 0) this.#count(-gone.reduce((sum, row) => sum + row.size, 0));
+      if (gone?.size) {
+        this.#db.run(`DELETE ${expired}`, ...values);
+        this.#count(-gone.size);
+      }
       return work();
     });
   }
