@@ -50,7 +50,7 @@ export async function measureDeploys() {
   for (const [name, { source, reply }] of Object.entries(PROGRAMS)) {
     const [ours, theirs]: number[][] = [[], []];
     for (let round = 0; round < ROUNDS; round++) {
-      const folder = bundle(source(`Hello ${++edits}`));
+      const folder = await bundle(source(`Hello ${++edits}`));
       theirs.push(await timeMs(() => componentize(folder).then(() => transpile(folder))));
       const deploy = async () => {
         const word = `Hello ${++edits}`;

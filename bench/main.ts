@@ -2,18 +2,22 @@
 import { cpus, release, totalmem, type } from 'node:os';
 import { measureDensity } from './density.ts';
 import { measureDeploys } from './deploys.ts';
+import { measureFirstUse } from './first-use.ts';
 import { measureFrontEnd } from './front-end.ts';
 import { measureLanguages } from './languages.ts';
+import { measurePages } from './real-pages.ts';
 import { stopAll } from './servers.ts';
 import { measureSockets } from './sockets.ts';
 import { measureThroughput } from './throughput.ts';
 import { measureUpstreams } from './upstreams.ts';
 
-const MAX_MINUTES = 30;
+const MAX_MINUTES = 45;
 const PARTS = {
   deploys: measureDeploys,
   'front-end': measureFrontEnd,
   throughput: measureThroughput,
+  pages: measurePages,
+  'first-use': measureFirstUse,
   upstreams: measureUpstreams,
   density: measureDensity,
   sockets: measureSockets,

@@ -1,5 +1,5 @@
 // Starts Cloche and its peers, each in a process of its own.
-import { execFile, execFileSync, spawn } from 'node:child_process';
+import { execFile, execFileSync, spawn, spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
@@ -7,10 +7,11 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { buildSync } from 'esbuild';
+import { build } from 'esbuild';
 import { send } from '../apps/api/test/support/http.ts';
 import { freePort } from '../apps/api/test/support/mocks.ts';
 import { spawnServer } from '../apps/api/test/support/process.ts';
+import { spellOutProperties } from './pages/peers.ts';
 import { ASSET, asListener } from './programs.ts';
 
 const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
@@ -66,10 +67,18 @@ async function startPeer(command: string, argsFor: (port: number) => string[], c
 }
 
 /** A folder with the program as `app.js`. */
-export function bundle(source: string) {
+export async function bundle(source: string) {
   const folder = newFolder();
   const stdin = { contents: asListener(source), resolveDir: here('.') };
-  buildSync({ stdin, bundle: true, format: 'esm', outfile: join(folder, 'app.js') });
+  await build({
+    stdin,
+    bundle: true,
+    format: 'esm',
+    conditions: ['workerd'],
+    outfile: join(folder, 'app.js'),
+    define: { 'process.env.NODE_ENV': '"production"' },
+    plugins: [spellOutProperties],
+  });
   return folder;
 }
 
@@ -86,14 +95,29 @@ export function transpile(folder: string) {
 }
 
 export async function startJco(source: string) {
-  const folder = bundle(source);
+  const folder = await bundle(source);
   await componentize(folder);
   const args = [JCO, 'serve', 'app.wasm', '--isolate-requests', 'instance', '--host', '127.0.0.1'];
   return startPeer(process.execPath, (port) => [...args, '--port', String(port)], folder);
 }
 
-export function startWorkerd(source: string) {
-  const folder = bundle(source);
+const WASMTIME = process.env.CLOCHE_BENCH_WASMTIME ?? 'wasmtime';
+
+/** Absent if it is not installed. */
+export function wasmtimeVersion() {
+  return spawnSync(WASMTIME, ['--version'], { encoding: 'utf8' }).stdout?.trim();
+}
+
+/** The top-level code runs at build, and each request gets a fresh instance. */
+export async function startWasmtime(source: string) {
+  const folder = await bundle(source);
+  await componentize(folder);
+  const argsFor = (port) => ['serve', '-S', 'cli', '--addr', `127.0.0.1:${port}`, 'app.wasm'];
+  return startPeer(WASMTIME, argsFor, folder);
+}
+
+export async function startWorkerd(source: string) {
+  const folder = await bundle(source);
   writeFileSync(
     join(folder, 'config.capnp'),
     `using Workerd = import "/workerd/workerd.capnp";

@@ -1,51 +1,12 @@
-import autocannon from 'autocannon';
-import { send } from '../apps/api/test/support/http.ts';
-import { ASSET, C, KV, PATH, PROGRAMS, WAT } from './programs.ts';
+import { type Contender, load, race } from './load.ts';
+import { ASSET, C, KV, PROGRAMS, WAT } from './programs.ts';
 import { judge, median, show } from './report.ts';
 import { startCloche, startFastify, startJco, startWorkerd } from './servers.ts';
 
-const ROUNDS = 5;
-const SECONDS = 2;
-/** V8 compiles the engine's hot paths a second time, in the background. */
-const WARM_UP_SECONDS = 4;
+const WARM_UP_SECONDS = 2;
 const SPREAD = 100;
 const PAIRS = 20;
 const PAIR_SECONDS = 0.5;
-
-interface Contender {
-  apps: { url: string }[];
-  body: string;
-  connections?: number;
-  path?: string;
-}
-
-/** Requests a second. Every reply's status and body are checked. */
-async function load({ apps, body, connections = 8, path = PATH }: Contender, duration: number) {
-  const url = `http://127.0.0.1:${new URL(apps[0].url).port}`;
-  const requests = apps.map((app) => ({ path, headers: { host: new URL(app.url).host } }));
-  let clients = 0;
-  const result = await autocannon({
-    url,
-    connections,
-    duration,
-    // It ends a run only when it takes a sample.
-    sampleInt: 100,
-    timeout: 60,
-    requests,
-    // Each connection begins at another deployment.
-    setupClient(client) {
-      const first = Math.floor((clients++ * apps.length) / connections);
-      client.setRequests([...requests.slice(first), ...requests.slice(0, first)]);
-    },
-    verifyBody: (given) => given === body,
-  });
-  const { errors, non2xx, mismatches } = result;
-  if (errors + non2xx + mismatches > 0 || result['2xx'] === 0)
-    throw new Error(`${apps[0].url}: ${JSON.stringify({ errors, non2xx, mismatches })}`);
-  // This waits behind what the server has yet to finish, which would slow the next one down.
-  await send(apps[0].url + path);
-  return result['2xx'] / result.duration;
-}
 
 const greeting = (...apps): Contender => ({ apps, body: 'Hello' });
 const page = (app): Contender => ({ apps: [app], body: ASSET, path: '/page.html' });
@@ -91,17 +52,6 @@ async function enlistPeers() {
   };
 }
 
-async function race(contenders: [string, Contender][]) {
-  for (const [, contender] of contenders) await load(contender, WARM_UP_SECONDS);
-  // In turns, so that a slow minute of the machine is slow for all of them.
-  const rates: Record<string, number[]> = {};
-  for (let round = 0; round < ROUNDS; round++)
-    for (const [name, contender] of contenders)
-      (rates[name] ??= []).push(await load(contender, SECONDS));
-  for (const [name, values] of Object.entries(rates)) show(name, values, 'a second');
-  return rates;
-}
-
 /**
  * Another built checkout takes the place of the peers. A small difference drowns in the machine's
  * drift, so each ratio is of two short runs, one right after the other.
@@ -111,7 +61,7 @@ async function compareWithBaseline(checkout: string) {
   let product = 1;
   for (const name of Object.keys(ours)) {
     const pair = [ours[name], theirs[name]];
-    for (const contender of pair) await load(contender, WARM_UP_SECONDS / 2);
+    for (const contender of pair) await load(contender, WARM_UP_SECONDS);
     const ratios: number[] = [];
     for (let round = 0; round < PAIRS; round++) {
       const rates = new Map<Contender, number>();
@@ -135,9 +85,15 @@ export async function measureThroughput() {
   for (const name of Object.keys(rates).filter((each) => each.endsWith(': Cloche')))
     compare(`${name} / jco serve`, name, name.replace('Cloche', 'jco serve'), 15);
   const hello = 'hello, 8 connections: Cloche';
+  compare(
+    'hello / workerd',
+    'hello, 64 connections: Cloche',
+    'hello, 64 connections: workerd',
+    0.25,
+  );
   compare('KV / hello', 'a KV read and write', hello, 0.7);
-  compare('C / Fastify', 'C hello', 'a bare Fastify route', 0.25);
-  compare('WAT / Fastify', 'WAT hello', 'a bare Fastify route', 0.25);
+  compare('C / Fastify', 'C hello', 'a bare Fastify route', 0.3);
+  compare('WAT / Fastify', 'WAT hello', 'a bare Fastify route', 0.3);
   compare('asset / @fastify/static', 'a 4 KiB asset', '@fastify/static', 1);
   compare(`${SPREAD} deployments / one`, `hello, over ${SPREAD} deployments`, hello, 0.5);
 }

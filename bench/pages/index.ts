@@ -16,6 +16,17 @@ const app = { fetch: (request, env) => PAGES[request.url.split('/')[3]]?.(reques
 export default app;`;
 }
 
+/** The same, but it calls its page as often as the query says. */
+export function repeating(entry: string) {
+  return entry.replace(
+    'export default app;',
+    `export default async (request, env) => {
+  for (let left = request.url.split('?')[1]; left > 1; left--) await app.fetch(request, env);
+  return app.fetch(request, env);
+};`,
+  );
+}
+
 export function projectOf(entry: string) {
   const read = (page: string) => readFileSync(new URL(`${page}.js`, import.meta.url), 'utf8');
   const used = PAGES.filter((page) => entry.includes(`/${page}.js`));
