@@ -1,10 +1,11 @@
 import { ClocheError } from '@cloche/protocol';
+import { compute } from './compute/index.ts';
 import type { GuestKind, StoredArtifact } from './guest-kind.ts';
 import { javascript } from './javascript/index.ts';
 import { terrarium } from './terrarium/index.ts';
 
 /** Every kind of guest, by the `kind` of its artifacts and of its loaded code. */
-const KINDS = { javascript, terrarium };
+const KINDS = { javascript, terrarium, compute };
 
 type Listed = (typeof KINDS)[keyof typeof KINDS];
 

@@ -1,14 +1,12 @@
-import type { Pooled } from './instance-pool.ts';
-import type { Image } from './reset/memory-reset.ts';
-import type { Snapshot } from './reset/snapshot.ts';
+import type { Pooled, Template } from './instance-pool.ts';
 
 /** For all of a worker's, idle or lent, since a request pays only for the memory that it asks for. */
 const MAX_BYTES = 64 * 1024 * 1024;
 const IDLE_MS = 10_000;
 
 interface Held {
-  snapshot: Snapshot;
-  image: Image;
+  program: object;
+  template: Template;
   bytes: number;
   /** Absent while it is lent. */
   expiry?: NodeJS.Timeout;
@@ -28,9 +26,9 @@ export class GrownInstances<Instance extends Pooled> {
   }
 
   /** It has to come back through `keep` or `discard`. */
-  lend(snapshot: Snapshot, image: Image): Instance | undefined {
+  lend(program: object, template: Template): Instance | undefined {
     for (const [instance, held] of this.#held) {
-      if (!held.expiry || held.snapshot !== snapshot || held.image !== image) continue;
+      if (!held.expiry || held.program !== program || held.template !== template) continue;
       clearTimeout(held.expiry);
       held.expiry = undefined;
       return instance;
@@ -39,7 +37,7 @@ export class GrownInstances<Instance extends Pooled> {
   }
 
   /** Makes room by discarding those that have been idle longest. */
-  keep(instance: Instance, snapshot: Snapshot, image: Image): void {
+  keep(instance: Instance, program: object, template: Template): void {
     const { bytes } = instance;
     if (bytes > MAX_BYTES) return this.discard(instance);
     this.#release(instance);
@@ -47,7 +45,7 @@ export class GrownInstances<Instance extends Pooled> {
       if (expiry && this.#bytes + bytes > MAX_BYTES) this.discard(other);
     if (this.#bytes + bytes > MAX_BYTES) return this.discard(instance);
     const expiry = setTimeout(() => this.discard(instance), IDLE_MS).unref();
-    this.#held.set(instance, { snapshot, image, bytes, expiry });
+    this.#held.set(instance, { program, template, bytes, expiry });
     this.#bytes += bytes;
   }
 
@@ -56,9 +54,9 @@ export class GrownInstances<Instance extends Pooled> {
     this.#onDiscard(instance);
   }
 
-  retire(snapshot: Snapshot): void {
+  retire(program: object): void {
     for (const [instance, held] of this.#held)
-      if (held.expiry && held.snapshot === snapshot) this.discard(instance);
+      if (held.expiry && held.program === program) this.discard(instance);
   }
 
   #release(instance: Instance): void {

@@ -2,33 +2,10 @@
 import { requireRequest, toText } from '../../engine-api.ts';
 import { ANY_NAME } from './config-store.ts';
 import { config, openStore } from './config.ts';
-import { addressBits } from './builder-contract.ts';
+import { LOOPBACK, LOOPBACK_PLACE, addressBits } from './builder-contract.ts';
 import { builtin, defineInterface } from './interfaces.ts';
 
-/** What Viceroy says of a loopback address, which programs are tried against. */
-const LOOPBACK_PLACE = {
-  as_name: 'Fastly, Inc',
-  as_number: 54113,
-  area_code: 415,
-  city: 'San Francisco',
-  conn_speed: 'broadband',
-  conn_type: 'wired',
-  continent: 'NA',
-  country_code: 'US',
-  country_code3: 'USA',
-  country_name: 'United States of America',
-  gmt_offset: null,
-  latitude: 37.77869,
-  longitude: -122.39557,
-  metro_code: 0,
-  postal_code: '94107',
-  proxy_description: '?',
-  proxy_type: '?',
-  region: 'CA',
-  utc_offset: -700,
-};
 const NOWHERE = Object.fromEntries(Object.keys(LOOPBACK_PLACE).map((field) => [field, null]));
-const LOOPBACK = /^(401111111|60{127}1)/;
 
 type Verdict = { prefix: string; action: string };
 

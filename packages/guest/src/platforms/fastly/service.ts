@@ -8,21 +8,10 @@ import {
   toText,
   variables,
 } from '../../engine-api.ts';
+import { LOCAL_ENV } from './builder-contract.ts';
 import { ANY_NAME } from './config-store.ts';
 import { checkName, config } from './config.ts';
 import { builtin, defineInterface } from './interfaces.ts';
-
-/** As under Viceroy. Programs take the host name "localhost" for a sign that they run locally. */
-const LOCAL_ENV = new Map([
-  ['FASTLY_CACHE_GENERATION', '0'],
-  ['FASTLY_CUSTOMER_ID', '0'.repeat(22)],
-  ['FASTLY_HOSTNAME', 'localhost'],
-  ['FASTLY_IS_STAGING', '0'],
-  ['FASTLY_POP', 'XXX'],
-  ['FASTLY_REGION', 'Somewhere'],
-  ['FASTLY_SERVICE_ID', '0'.repeat(22)],
-  ['FASTLY_SERVICE_VERSION', '0'],
-]);
 
 /** Taken now, since programs often replace it with one that writes to a Logger. */
 const print = console.log;

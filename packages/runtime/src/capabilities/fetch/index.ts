@@ -1,5 +1,5 @@
 import { discardBody } from '@cloche/common/bodies';
-import { declaredLength, forwardable, withLength } from '@cloche/common/headers';
+import { declaredLength, forwardable, headerValue, withLength } from '@cloche/common/headers';
 import { chooseLength } from '../../bodies/choose-length.ts';
 import { receiveResponse } from '../../bodies/receive-response.ts';
 import type { MainCapability } from '../capability.ts';
@@ -15,7 +15,7 @@ export const fetch: MainCapability<FetchOperations> = {
   toGuestError: asNetworkError,
   open: (scope) => ({
     async fetch(args, payload, propagator) {
-      const { method, url, body: ref, keepHost } = args;
+      const { method, url, body: ref, keepHost, decodes } = args;
       const outgoing = scope.bodies.claim(ref, payload);
       const { body } = outgoing;
       try {
@@ -23,8 +23,13 @@ export const fetch: MainCapability<FetchOperations> = {
           const given = forwardable(args.headers);
           const length = await chooseLength(outgoing, declaredLength(given), scope);
           const headers = withLength(propagator?.propagate(given) ?? given, length);
-          const response = await send(scope, { method, url, headers, body, signal }, keepHost);
-          return decodeResponse(response, scope.reserveMemory);
+          const request = { method, url, headers, body, signal, negotiates: decodes !== undefined };
+          const response = await send(scope, request, keepHost);
+          const isGzip = /^(x-)?gzip$/i.test(
+            headerValue(response.headers, 'content-encoding') ?? '',
+          );
+          const decodesThis = decodes === undefined || (decodes === 'gzip' && isGzip);
+          return decodesThis ? decodeResponse(response, scope.reserveMemory) : response;
         });
       } catch (error) {
         discardBody(body);

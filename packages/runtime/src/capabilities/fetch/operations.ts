@@ -11,6 +11,8 @@ export const FETCH_OPERATIONS = {
       body: BodySchema,
       /** Sends a Host among the headers in place of the URL's. */
       keepHost: Type.Optional(Type.Boolean()),
+      /** With this, no Accept or Accept-Encoding is added, and only what it names is decompressed. */
+      decodes: Type.Optional(Type.Enum(['nothing', 'gzip'])),
       /** Allows a small body that has already arrived to come as the reply's payload. */
       inline: Type.Optional(Type.Boolean()),
     }),

@@ -13,12 +13,21 @@ export interface Transport {
   upstream(request: HttpRequest, url: URL, addresses: string[]): Promise<HttpResponse>;
 }
 
-function completeHeaders(given: HeaderList, url: URL, keepHost: boolean): HeaderList {
-  const defaults: HeaderList = [
+interface GivenRequest extends HttpRequest {
+  /** The program alone says what it accepts. */
+  negotiates?: boolean;
+}
+
+function completeHeaders(
+  { headers: given, negotiates }: GivenRequest,
+  url: URL,
+  keepHost: boolean,
+): HeaderList {
+  const accepted: HeaderList = [
     ['accept', '*/*'],
     ['accept-encoding', headerValue(given, 'range') ? 'identity' : 'gzip, deflate'],
-    ['user-agent', 'cloche'],
   ];
+  const defaults: HeaderList = [...(negotiates ? [] : accepted), ['user-agent', 'cloche']];
   return [
     ['host', (keepHost && given.find(([name]) => name === 'host')?.[1]) || url.host],
     ...withoutHeaders(given, 'host'),
@@ -52,7 +61,7 @@ async function sendUpstream(
 /** Sends a request, within the outbound limits, to another deployment or to a public address. */
 export async function send(
   scope: MainScope,
-  given: HttpRequest,
+  given: GivenRequest,
   keepHost = false,
   transport?: Transport,
 ): Promise<HttpResponse> {
@@ -62,7 +71,7 @@ export async function send(
     throw new TypeError(`fetch takes http: and https: URLs, not ${url?.protocol ?? 'this'}`);
   }
   if (/^connect$/i.test(given.method)) throw new TypeError('CONNECT is not a supported method');
-  const request = { ...given, headers: completeHeaders(given.headers, url, keepHost) };
+  const request = { ...given, headers: completeHeaders(given, url, keepHost) };
   const local = network.localRoute(url);
   if (local) chain.checkForLoop();
   try {

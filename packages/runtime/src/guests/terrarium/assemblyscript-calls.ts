@@ -1,8 +1,9 @@
 import type { LogLevel } from '@cloche/protocol';
 import { TEXT_CHARS } from '../../abi/bounds.ts';
 import { randomU64 } from '../../sandbox/random.ts';
-import type { HostChannel } from './host-channel.ts';
-import type { ASSEMBLYSCRIPT, HostFunction } from './imports.ts';
+import type { HostChannel } from '../module/host-channel.ts';
+import type { HostFunction } from '../module/imports.ts';
+import type { ASSEMBLYSCRIPT } from './imports.ts';
 import type { GuestMemory } from './memory.ts';
 
 export function assemblyScriptCalls(

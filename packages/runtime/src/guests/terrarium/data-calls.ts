@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import ipaddr from 'ipaddr.js';
-import type { HostChannel, Reply } from './host-channel.ts';
-import type { HostFunction, Hostcalls } from './imports.ts';
+import type { HostChannel, Reply } from '../module/host-channel.ts';
+import type { HostFunction } from '../module/imports.ts';
+import type { Hostcalls } from './imports.ts';
 import type { GuestMemory } from './memory.ts';
 
 /** Past every limit on keys and names, so that cutting one here never makes it valid. */

@@ -1,6 +1,6 @@
 import type { ResponseHead } from '../../abi/bodies.ts';
 import { REQUEST_BODY } from '../../abi/bounds.ts';
-import type { HostChannel } from './host-channel.ts';
+import type { HostChannel } from '../module/host-channel.ts';
 import type { GuestMemory } from './memory.ts';
 import { MAX_URL_BYTES, Message, OBJECT_BYTES } from './message.ts';
 import { readBody, writeBody } from './transfer.ts';

@@ -2,21 +2,21 @@ import { CHUNK_BYTES, TEXT_CHARS } from '../../abi/bounds.ts';
 import type { RequestEvent, TurnEvent } from '../../abi/messages.ts';
 import type { InstanceHost } from '../../sandbox/instance-host.ts';
 import { randomU64 } from '../../sandbox/random.ts';
+import { HostChannel } from '../module/host-channel.ts';
+import type { HostFunction } from '../module/imports.ts';
+import type { ModuleHost, ModuleInstance } from '../module/module-instance.ts';
+import { type Output, STDERR, standardOutputs } from '../module/output.ts';
+import { splitPanic, toTrap } from '../module/trap.ts';
+import { Exit, wasiCalls } from '../module/wasi-calls.ts';
 import { assemblyScriptCalls } from './assemblyscript-calls.ts';
 import { dataCalls } from './data-calls.ts';
 import { Fetches } from './fetches.ts';
-import { HostChannel } from './host-channel.ts';
 import { httpCalls } from './http-calls.ts';
-import type { HostFunction, Hostcalls } from './imports.ts';
+import { HOSTCALL_PREFIX, type Hostcalls } from './imports.ts';
 import { GuestMemory } from './memory.ts';
 import { Message } from './message.ts';
-import type { ModuleHost, ModuleInstance } from './module-instance.ts';
-import { Output } from './output.ts';
 import { writeBody } from './transfer.ts';
-import { splitPanic, toTrap } from './trap.ts';
-import { Exit, wasiCalls } from './wasi-calls.ts';
 
-const [STDOUT, STDERR] = [1, 2];
 const ZERO_TERMINATED = -1;
 
 type Group = Record<string, HostFunction>;
@@ -24,7 +24,8 @@ type Group = Record<string, HostFunction>;
 /** A request makes only as many groups of hostcalls as it needs. */
 function findInGroups(makers: (() => Group)[]): ModuleHost['find'] {
   const groups: Group[] = [];
-  return (name) => {
+  return (_module, imported) => {
+    const name = imported.replace(HOSTCALL_PREFIX, '');
     for (const [index, make] of makers.entries()) {
       const found = (groups[index] ??= make())[name];
       if (found) return found;
@@ -49,10 +50,7 @@ export class TerrariumGuest {
     this.#env = env;
     this.#host = host;
     this.#channel = new HostChannel(host);
-    this.#outputs = new Map([
-      [STDOUT, new Output(this.#channel, 'log')],
-      [STDERR, new Output(this.#channel, 'error')],
-    ]);
+    this.#outputs = standardOutputs(this.#channel);
   }
 
   turn(event: TurnEvent, data: Uint8Array): Promise<void> {
@@ -71,7 +69,7 @@ export class TerrariumGuest {
         () => httpCalls({ channel, memory, fetches, request, response }),
         () => this.#smallCalls(memory),
         () => dataCalls(channel, memory),
-        () => wasiCalls(memory, this.#outputs, this.#env),
+        () => wasiCalls({ channel, memory, outputs: this.#outputs, env: this.#env, args: [] }),
         () => assemblyScriptCalls(channel, memory, (message) => (this.#panic = message)),
       ]),
       checkTime: () => host.checkTime(),

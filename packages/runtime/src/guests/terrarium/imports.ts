@@ -1,5 +1,5 @@
-// Everything that a module may import. A signature is its parameters, a colon and its result:
-// i for i32, I for i64, F for f64.
+// Everything that a Terrarium module may import.
+import { type HostFunction, WASI, WASI_MODULE, findSignature } from '../module/imports.ts';
 
 export const HOSTCALLS = {
   init_mm: 'ii:',
@@ -36,24 +36,6 @@ export const HOSTCALLS = {
   panic_hook: 'ii:',
 };
 
-/** What a C library needs for stdio, time, getenv and exit. There are no files. */
-export const WASI = {
-  fd_write: 'iiii:i',
-  fd_read: 'iiii:i',
-  fd_seek: 'iIii:i',
-  fd_close: 'i:i',
-  fd_fdstat_get: 'ii:i',
-  fd_fdstat_set_flags: 'ii:i',
-  fd_prestat_get: 'ii:i',
-  fd_prestat_dir_name: 'iii:i',
-  path_open: 'iiiiiIIii:i',
-  clock_time_get: 'iIi:i',
-  random_get: 'ii:i',
-  environ_sizes_get: 'ii:i',
-  environ_get: 'ii:i',
-  proc_exit: 'i:',
-};
-
 /** What AssemblyScript's standard library asks of `env`. */
 export const ASSEMBLYSCRIPT = {
   abort: 'iiii:',
@@ -70,26 +52,13 @@ export const ASSEMBLYSCRIPT = {
 export const HOSTCALL_PREFIX = 'hostcall_';
 
 export function signatureOf(module: string, name: string): string | undefined {
-  const find = (table: Record<string, string>, key: string): string | undefined =>
-    Object.hasOwn(table, key) ? table[key] : undefined;
-  if (module === 'wasi_snapshot_preview1') return find(WASI, name);
+  if (module === WASI_MODULE) return findSignature(WASI, name);
   if (module !== 'env') return undefined;
   return name.startsWith(HOSTCALL_PREFIX)
-    ? find(HOSTCALLS, name.slice(HOSTCALL_PREFIX.length))
-    : find(ASSEMBLYSCRIPT, name);
+    ? findSignature(HOSTCALLS, name.slice(HOSTCALL_PREFIX.length))
+    : findSignature(ASSEMBLYSCRIPT, name);
 }
 
-/** With the meter's, the only exports of a prepared module. The first three are called in this order. */
-export const EXPORTS = {
-  start: 'cloche:start',
-  initialize: 'cloche:initialize',
-  run: 'cloche:run',
-  memory: 'cloche:memory',
-  table: 'cloche:table',
-};
-
-// oxlint-disable-next-line typescript/no-explicit-any -- each takes the numbers of its signature
-export type HostFunction = (...args: any[]) => unknown;
 export type Hostcalls<Name extends string> = Record<
   Extract<keyof typeof HOSTCALLS, Name>,
   HostFunction

@@ -1,12 +1,9 @@
-import { type ResetPath, linuxOfThisThread } from '../../sandbox/reset/reset-path.ts';
-import { PAGE_BYTES, WasmModule } from '../../sandbox/wasm/module.ts';
-import type { Code, GuestKind } from '../guest-kind.ts';
+import type { ResetPath } from '../../sandbox/reset/reset-path.ts';
+import type { GuestKind } from '../guest-kind.ts';
+import { type ModuleCode, ModuleRunner, loadModule } from '../module/runner.ts';
 import { TerrariumGuest } from './guest.ts';
-import { ModuleInstance } from './module-instance.ts';
 
 const FORMAT = 'module/1';
-/** A module's bytes and its machine code together, roughly. */
-const COMPILED_GROWTH = 4;
 
 export interface TerrariumArtifact {
   kind: 'terrarium';
@@ -14,9 +11,8 @@ export interface TerrariumArtifact {
   wasm: Uint8Array;
 }
 
-interface TerrariumCode extends Code {
+interface TerrariumCode extends ModuleCode {
   kind: 'terrarium';
-  module: WebAssembly.Module;
 }
 
 /** A core module that uses Terrarium's hostcalls: C, Rust, AssemblyScript or WAT. */
@@ -24,30 +20,11 @@ export const terrarium: GuestKind<TerrariumArtifact, TerrariumCode, ResetPath> =
   formats: { [FORMAT]: ({ code }) => ({ kind: 'terrarium', wasm: code }) },
   toStored: ({ wasm }) => ({ format: FORMAT, code: wasm, sourceMap: null }),
   share: async (reset) => reset,
-  load: async ({ wasm }) => ({
-    kind: 'terrarium',
-    module: await WebAssembly.compile(wasm),
-    memoryBytes: new WasmModule(wasm).initialPages() * PAGE_BYTES,
-    keptBytes: wasm.length * COMPILED_GROWTH,
-  }),
-  createRunner: async (reset, pool) => ({
-    open(host, { module }, env) {
-      let instance: ModuleInstance | undefined;
-      // Making one may trap, so it is left to the first turn.
-      const open = (): ModuleInstance =>
-        (instance =
-          pool.take<ModuleInstance>(module, ModuleInstance.MAX_KEPT_BYTES) ??
-          new ModuleInstance(module, reset === 'dirty-pages' ? linuxOfThisThread() : undefined));
-      const guest = new TerrariumGuest(open, env, host);
-      return {
-        turn: (event, data) => guest.turn(event, data),
-        close(clean) {
-          instance?.leave();
-          if (clean && guest.finished && instance?.reusable) pool.giveBack(module, instance);
-          else pool.noteGarbage(instance?.bytes ?? 0);
-        },
-      };
-    },
-    forget: ({ module }) => pool.retire(module),
-  }),
+  load: async ({ wasm }) => ({ kind: 'terrarium', ...(await loadModule(wasm)) }),
+  createRunner: async (reset, pool) =>
+    new ModuleRunner(reset, pool, {
+      // In a memory that an earlier request has grown, a stray access would no longer trap.
+      reusesGrown: false,
+      createGuest: (open, _code, env, host) => new TerrariumGuest(open, env, host),
+    }),
 };

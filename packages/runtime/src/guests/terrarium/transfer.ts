@@ -2,7 +2,7 @@
 import type { BodyRef } from '../../abi/bodies.ts';
 import { CHUNK_BYTES } from '../../abi/bounds.ts';
 import { NO_BYTES } from '../../abi/bytes.ts';
-import type { HostChannel } from './host-channel.ts';
+import type { HostChannel } from '../module/host-channel.ts';
 import type { GuestMemory } from './memory.ts';
 import { OBJECT_BYTES } from './message.ts';
 

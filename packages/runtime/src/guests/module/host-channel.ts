@@ -2,6 +2,7 @@ import type { LogLevel } from '@cloche/protocol';
 import { NO_BYTES } from '../../abi/bytes.ts';
 import type { Args, CallName, NoticeName, Outcome, TurnEvent } from '../../abi/messages.ts';
 import type { InstanceHost } from '../../sandbox/instance-host.ts';
+import { Timers } from './timers.ts';
 
 export type Reply = Outcome & { data: Uint8Array };
 
@@ -12,6 +13,9 @@ export type Reply = Outcome & { data: Uint8Array };
 export class HostChannel {
   /** How many events have arrived. */
   events = 0;
+  readonly timers = new Timers((ms) => this.notify('timer', { ms }));
+  /** For work that goes on beside the program. It runs before the program is woken. */
+  afterEvent: (() => void) | undefined;
   #host: InstanceHost;
   #callbacks = new Map<number, (reply: Reply) => void>();
   #lastId = 0;
@@ -33,10 +37,12 @@ export class HostChannel {
 
   async turn(event: TurnEvent, data: Uint8Array): Promise<void> {
     this.events++;
+    if (event.type === 'timer') this.timers.fire();
     if (event.type === 'reply') {
       this.#callbacks.get(event.id)?.({ ...event, data });
       this.#callbacks.delete(event.id);
     }
+    this.afterEvent?.();
     if (!this.#waiting?.ready()) return;
     this.#turn = Promise.withResolvers();
     this.#waiting.resume();
