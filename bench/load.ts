@@ -41,14 +41,19 @@ export async function load(
   return result['2xx'] / result.duration;
 }
 
-export async function race(contenders: [string, Contender][], { rounds = 5, seconds = 2 } = {}) {
+export async function race(
+  contenders: [string, Contender][],
+  { rounds = 5, seconds = 2, leadIn = 0 } = {},
+) {
   // V8 compiles the engine's hot paths a second time, in the background.
   for (const [, contender] of contenders) await load(contender, 2 * seconds);
   // In turns, so that a slow minute of the machine is slow for all of them.
   const rates: Record<string, number[]> = {};
   for (let round = 0; round < rounds; round++)
-    for (const [name, contender] of contenders)
+    for (const [name, contender] of contenders) {
+      if (leadIn > 0) await load(contender, leadIn);
       (rates[name] ??= []).push(await load(contender, seconds));
+    }
   for (const [name, values] of Object.entries(rates)) show(name, values, 'a second');
   return rates;
 }

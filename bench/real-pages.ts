@@ -49,7 +49,8 @@ export async function measurePages() {
   registry.close();
   // Those that are compared run one after another.
   const sorted = contenders.toSorted(([a], [b]) => a.split(':')[0].localeCompare(b.split(':')[0]));
-  const rates = await race(sorted, { seconds: 1 });
+  // Each waits long for its turn, in which time Cloche and its baseline let go of their instances.
+  const rates = await race(sorted, { rounds: 3, seconds: 1, leadIn: 0.5 });
 
   const ratio = (ours: string, theirs: string) => median(rates[ours]) / median(rates[theirs]);
   const ours = PAGES.flatMap((page) => SIZES.map((size) => `${page}: Cloche, ${size}`));

@@ -210,3 +210,15 @@ describe('on the wire', () => {
     ).toBe('plain');
   });
 });
+
+test('a body that is wrapped anew is sent whole, and counts as used', async () => {
+  const app = await server.deploy(
+    handler(`const inner = new Response('beans');
+      const outer = new Response(inner.body, inner);
+      ctx.waitUntil(sleep(0).then(() => console.log(inner.bodyUsed, outer.body.locked)));
+      return outer;`),
+  );
+  const { text, headers } = await app.get();
+  expect([text, headers['content-length']]).toEqual(['beans', '5']);
+  await expect.poll(app.lines).toEqual(['true true']);
+});

@@ -51,13 +51,14 @@ function watch(holder: object, name: string, kind: Draw['kind'], seen: Set<strin
 /** Returns a function that puts everything back, so that requests run none of this. */
 export function watchDraws(source: string): () => void {
   const seen = new Set<string>();
-  const stops = /[rR]andom/.test(source)
-    ? [
-        watch(Math, 'random', 'number', seen),
-        watch(Crypto.prototype, 'getRandomValues', 'number', seen),
-        watch(Crypto.prototype, 'randomUUID', 'text', seen),
-      ]
-    : [];
+  const stops =
+    source.includes('random') || source.includes('Random')
+      ? [
+          watch(Math, 'random', 'number', seen),
+          watch(Crypto.prototype, 'getRandomValues', 'number', seen),
+          watch(Crypto.prototype, 'randomUUID', 'text', seen),
+        ]
+      : [];
   if (source.includes('generateKey') && source.includes('subtle'))
     stops.push(watch(SubtleCrypto.prototype, 'generateKey', 'secret', seen));
   return () => stops.forEach((stop) => stop());

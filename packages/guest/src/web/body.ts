@@ -44,8 +44,8 @@ export function extractBody(init: unknown): { source: Source; type?: string } {
   return { source: encodeText(toText(init)), type: `${type};charset=UTF-8` };
 }
 
-/** Of streams that stand for a body's bytes, so that it keeps its length when it is sent on. */
-export const knownLengths = new WeakMap<ReadableStream, number>();
+/** Of streams that stand for a body's bytes, so that those can be sent on as they are. */
+export const knownBytes = new WeakMap<ReadableStream, Bytes>();
 
 /** Uses the body up. */
 export let takeSource: (body: Body) => Source;
@@ -91,9 +91,9 @@ export abstract class Body {
 
   get body(): ReadableStream<Bytes> | null {
     if (this.#source instanceof Uint8Array) {
-      const { length } = this.#source;
-      this.#source = streamOf(this.#source);
-      knownLengths.set(this.#source, length);
+      const bytes = this.#source;
+      this.#source = streamOf(bytes);
+      knownBytes.set(this.#source, bytes);
       if (this.#used) this.#source.getReader();
     }
     return this.#source;

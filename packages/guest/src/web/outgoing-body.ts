@@ -2,7 +2,7 @@ import type { BodyRef } from '@cloche/runtime/abi/bodies';
 import { CHUNK_BYTES } from '@cloche/runtime/abi/bounds';
 import type { Bytes } from '../host/bytes.ts';
 import { call, nextId, notify } from '../host/calls.ts';
-import { type Source, knownLengths } from './body.ts';
+import { type Source, knownBytes } from './body.ts';
 import { claimHandle } from './host-stream.ts';
 import { checkChunk, isDisturbed, streamOf } from './streams.ts';
 
@@ -59,7 +59,15 @@ export function toOutgoing(source: Source): OutgoingBody {
   }
   const handle = claimHandle(source);
   if (handle !== undefined) return { ref: { from: 'host', stream: handle } };
+  const bytes = isDisturbed(source) ? undefined : knownBytes.get(source);
+  // Middleware often wraps a body anew, with `new Response(old.body, old)`.
+  if (bytes && bytes.length <= CHUNK_BYTES) {
+    void source.getReader().cancel();
+    return { ref: { from: 'payload' }, payload: bytes };
+  }
   const stream = nextId();
-  const length = isDisturbed(source) ? undefined : knownLengths.get(source);
-  return { ref: { from: 'guest', stream, length }, writer: new BodyWriter(source, stream) };
+  return {
+    ref: { from: 'guest', stream, length: bytes?.length },
+    writer: new BodyWriter(source, stream),
+  };
 }
