@@ -1,7 +1,9 @@
+import { bounded } from './diagnostics.ts';
 import { buildWithFrontEnd, withBuiltFiles } from './front-end/index.ts';
 import type { Build, BuildJob, BuildSettings } from './job.ts';
 import { languageOf } from './languages.ts';
 import type { OpenPackageStore } from './packages/dependencies.ts';
+import { buildableLanguage, refuseForeignSources, unpacked, warnOfUnused, withModuleAdvice } from './prebuilt.ts';
 import { withSiteRules } from './rules/index.ts';
 import { requireEntry, toArtifact } from './terrarium-module.ts';
 import { namingFramework } from './typescript/frameworks.ts';
@@ -14,24 +16,34 @@ const COMPILERS = {
   wasm: () => import('./wasm/compile.ts'),
 };
 
+async function buildModule(
+  job: BuildJob & BuildSettings,
+  language: keyof typeof COMPILERS,
+): Promise<Build> {
+  const { files, entry = requireEntry(files, language) } =
+    language === 'wasm' ? await unpacked(job.files, job.limits) : { files: job.files };
+  const moduleJob = { ...job, files, entry };
+  const { compile } = await COMPILERS[language]();
+  const compiled = await compile(moduleJob);
+  const { warnings, ...made } = await toArtifact(compiled.wasm, moduleJob);
+  return { language, entry, ...made, warnings: bounded([...compiled.warnings, ...warnings]) };
+}
+
 async function compileProject(
   job: BuildJob & BuildSettings,
   openPackageStore: OpenPackageStore,
 ): Promise<Build> {
-  const { files, limits } = job;
-  const language = job.language ?? languageOf(files);
-  if (language === 'typescript')
-    return namingFramework(files, buildWithFrontEnd(job, openPackageStore));
-
-  const moduleJob = { ...job, entry: requireEntry(files, language) };
-  const { compile } = await COMPILERS[language]();
-  const { wasm, warnings } = await compile(moduleJob);
-  return {
-    language,
-    artifact: toArtifact(wasm, moduleJob, limits),
-    entry: moduleJob.entry,
-    warnings,
-  };
+  const { files } = job;
+  const language = buildableLanguage(files, job.language ?? languageOf(files));
+  if (language === 'typescript') refuseForeignSources(files);
+  const building =
+    language === 'typescript'
+      ? namingFramework(files, buildWithFrontEnd(job, openPackageStore))
+      : buildModule(job, language);
+  const built = await building.catch((error: unknown) => {
+    throw language === 'wasm' ? error : withModuleAdvice(error, files);
+  });
+  return { ...built, warnings: [...warnOfUnused(files, built.entry, language), ...built.warnings] };
 }
 
 export async function build(

@@ -1,4 +1,5 @@
 // What a build is given, and what it gives back.
+import type { FastlyConfig } from '@cloche/guest/fastly';
 import type { BuiltFiles, Diagnostic, Language, Limits, SiteRules } from '@cloche/protocol/plain';
 import type { NamedAssets } from './project/assets.ts';
 import type { Files } from './project/files.ts';
@@ -20,6 +21,10 @@ export interface Script {
   files?: Uint8Array;
 }
 
+export type Module =
+  | { kind: 'terrarium'; wasm: Uint8Array }
+  | { kind: 'compute'; wasm: Uint8Array; config: FastlyConfig };
+
 /** What the deployment's KV store starts with. */
 export type KvSeed = { key: string; value: Uint8Array; metadata?: Uint8Array }[];
 
@@ -32,7 +37,7 @@ export type FrontEnd = BuiltFiles & { misses?: Partial<Pick<SiteRules, 'fallback
 export interface Build {
   language: Language;
   /** Null for a static site. */
-  artifact: Script | { kind: 'terrarium'; wasm: Uint8Array } | null;
+  artifact: Script | Module | null;
   /** Where to point at for a failure that has no place of its own. */
   entry: string;
   /** Where the project imports each package, by the folder that its files are shown under. */

@@ -1,19 +1,23 @@
 // Which language a project's files are in. The editor and the builder go by the same rules.
+import { COMPUTE_MODULE, PACKAGE_FILE } from './compute-package.ts';
 import { ASSETS_FOLDER } from './paths.ts';
 import type { Language } from './schemas/project.ts';
-import { WRANGLER_FILES } from './sources.ts';
+import { FASTLY_MANIFEST, WRANGLER_FILES } from './sources.ts';
 
 type ModuleLanguage = Exclude<Language, 'typescript'>;
 
 export const MODULE_ENTRIES: Record<ModuleLanguage, string> = {
   assemblyscript: 'assembly/index.ts',
-  rust: 'src/lib.rs',
+  rust: 'src/main.rs or src/lib.rs',
   c: 'a .c file',
-  wasm: 'src/main.wat or module.wasm',
+  wasm: 'src/main.wat, module.wasm or a Compute package',
 };
+
+export const PREBUILT_MODULES = ['module.wasm', COMPUTE_MODULE];
 
 const SCRIPT_ENTRY = /^(src\/)?index\.(tsx?|jsx?|mjs)$/;
 const USUAL_MODULE = /^(assembly\/index\.ts|(src\/)?[^/]+\.(c|rs|wat)|module\.wasm)$/;
+const RUST_ENTRIES = ['src/main.rs', 'src/lib.rs'];
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 
 /** Outside the usual place, a file is the entry if it is the only one of its kind. */
@@ -21,17 +25,26 @@ export function findModuleEntry(paths: string[], language: ModuleLanguage): stri
   const sources = paths.filter((path) => !path.startsWith(ASSETS_FOLDER) && path !== 'build.ts');
   const ending = (extension: string): string[] =>
     sources.filter((path) => path.endsWith(extension));
-  const pick = (usual: string, extension: string): string | undefined => {
-    const all = ending(extension);
-    return all.includes(usual) ? usual : all.length === 1 ? all[0] : undefined;
-  };
+  const only = (all: string[]): string | undefined => (all.length === 1 ? all[0] : undefined);
+  const pick = (usual: string[], extension: string): string | undefined =>
+    usual.find((path) => sources.includes(path)) ?? only(ending(extension));
   if (language === 'c') return ending('.c').sort()[0];
-  if (language === 'wasm') return pick('src/main.wat', '.wat') ?? pick('module.wasm', '.wasm');
-  return pick(MODULE_ENTRIES[language], language === 'rust' ? '.rs' : '.ts');
+  if (language === 'assemblyscript') return pick([MODULE_ENTRIES.assemblyscript], '.ts');
+  // Beside src/main.rs, src/lib.rs is a Compute program's library, or else the Terrarium program.
+  if (language === 'rust')
+    return pick(paths.includes(FASTLY_MANIFEST) ? RUST_ENTRIES : RUST_ENTRIES.toReversed(), '.rs');
+  return (
+    pick(['src/main.wat'], '.wat') ??
+    pick(PREBUILT_MODULES, '.wasm') ??
+    only(sources.filter((path) => PACKAGE_FILE.test(path)))
+  );
 }
 
 /** Undefined if nothing marks it out. `manifest` is the text of package.json. */
 export function detectLanguage(paths: string[], manifest = ''): Language | undefined {
+  // Its scripts are a tool's or a page's.
+  if ([FASTLY_MANIFEST, 'Cargo.toml', 'src/main.rs'].every((path) => paths.includes(path)))
+    return 'rust';
   const main = /"main"\s*:\s*"(?:\.\/)?([^"]+)"/.exec(manifest)?.[1] ?? '';
   if (paths.some((path) => SCRIPT_ENTRY.test(path) || (path === main && SCRIPT.test(path))))
     return 'typescript';
@@ -42,7 +55,10 @@ export function detectLanguage(paths: string[], manifest = ''): Language | undef
     !paths.some((path) => USUAL_MODULE.test(path));
   if (isWorkerOrSite) return 'typescript';
   if (paths.includes(MODULE_ENTRIES.assemblyscript)) return 'assemblyscript';
-  return (['rust', 'c', 'wasm'] as const).find((language) => findModuleEntry(paths, language));
+  // To a site or a script, an archive is just one of its files.
+  const isWeb = paths.some((path) => SCRIPT.test(path) || /^assets\/|\.html?$/.test(path));
+  const candidates = paths.filter((path) => !(isWeb && PACKAGE_FILE.test(path)));
+  return (['rust', 'c', 'wasm'] as const).find((language) => findModuleEntry(candidates, language));
 }
 
 /** For a language that is only a guess, or was chosen for other files. */

@@ -1,4 +1,5 @@
 // Everything but the schema values, so that the editor's bundle and build processes do not load TypeBox.
+export * from './compute-package.ts';
 export * from './deno/import-map.ts';
 export * from './deno/package-imports.ts';
 export * from './deno/remote-imports.ts';

@@ -6,7 +6,6 @@ import type { Compiled, ModuleJob } from '../terrarium-module.ts';
 import { withCurrentNames } from './old-names.ts';
 
 const FEATURES = { tail_call: true, extended_const: true, annotations: true };
-const PREBUILT = 'module.wasm';
 
 export async function compile({ files, entry }: ModuleJob): Promise<Compiled> {
   const bytes = files.get(entry) ?? new Uint8Array();
@@ -18,13 +17,9 @@ export async function compile({ files, entry }: ModuleJob): Promise<Compiled> {
   try {
     const module = wabt.parseWat('source', new TextEncoder().encode(text), FEATURES);
     module.validate();
-    const unused = atStart(
-      entry,
-      `The program is built from this file, and ${PREBUILT} is not used`,
-    );
     return {
       wasm: module.toBinary({ write_debug_names: true }).buffer,
-      warnings: files.has(PREBUILT) ? [unused] : [],
+      warnings: [],
     };
   } catch (error) {
     const lines = text.split('\n');

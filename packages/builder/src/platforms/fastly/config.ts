@@ -4,7 +4,7 @@ import type { KvSeed } from '../../job.ts';
 import type { ConfigNode } from '../../project/config-node.ts';
 import { FASTLY_MANIFEST } from '@cloche/protocol/plain';
 import { readAcl, readBackend, readDevices, readGeolocation, readShield } from './network.ts';
-import { type Reading, leniently } from './reading.ts';
+import { type Reading, leniently, unlessAbsent } from './reading.ts';
 import { readScripts } from './scripts.ts';
 import { addSetup } from './setup.ts';
 import { readConfigStore, readKvItems, readSecretStore, toKvSeed } from './stores.ts';
@@ -58,26 +58,32 @@ export function readFastlyConfig(
 
   const entriesOf = (table: keyof typeof TABLES): [string, ConfigNode][] =>
     TABLES[table].flatMap((key) => local?.get(key)?.entries() ?? []);
+  const readEach = <Value>(
+    table: keyof typeof TABLES,
+    read: (name: string, node: ConfigNode) => Value,
+  ): [string, Value][] =>
+    entriesOf(table).flatMap(
+      ([name, node]) => unlessAbsent((): [string, Value][] => [[name, read(name, node)]]) ?? [],
+    );
   const config: FastlyConfig = {
-    backends: entriesOf('backends').map(([name, node]) => [name, readBackend(reading, node)]),
-    configStores: entriesOf('configStores').map(([name, node]) => [
-      name,
-      readConfigStore(reading, name, node),
-    ]),
+    backends: readEach('backends', (_, node) => readBackend(reading, node)),
+    configStores: readEach('configStores', (name, node) => readConfigStore(reading, name, node)),
     kvStores: entriesOf('kvStores').map(([name]) => name),
-    secretStores: entriesOf('secretStores').map(([name, node]) => [
-      name,
-      readSecretStore(reading, name, node),
-    ]),
-    acls: entriesOf('acls').map(([name, node]) => [name, readAcl(reading, node)]),
-    geolocation: readGeolocation(reading, local?.get('geolocation')),
-    devices: leniently(reading, () => readDevices(reading, local?.get('device_detection'))),
+    secretStores: readEach('secretStores', (name, node) => readSecretStore(reading, name, node)),
+    acls: readEach('acls', (_, node) => readAcl(reading, node)),
+    geolocation:
+      unlessAbsent(() => readGeolocation(reading, local?.get('geolocation'))) ??
+      readGeolocation(reading),
+    devices: unlessAbsent(() =>
+      leniently(reading, () => readDevices(reading, local?.get('device_detection'))),
+    ),
     shields: leniently(reading, () =>
       entriesOf('shields').map(([name, node]) => [name, readShield(node)]),
     ),
-    env: leniently(reading, () => readScripts(reading, manifest.get('scripts'), entry)),
+    // Those of a prebuilt program have already run.
+    env: reading.prebuilt ? undefined : leniently(reading, () => readScripts(reading, manifest.get('scripts'), entry)),
   };
-  const kvItems = entriesOf('kvStores').flatMap(([name, node]) => readKvItems(reading, name, node));
+  const kvItems = readEach('kvStores', (name, node) => readKvItems(reading, name, node)).flatMap(([, items]) => items);
   addSetup(reading, manifest.get('setup'), config, kvItems);
   return { config, kvSeed: toKvSeed(reading, kvItems) };
 }

@@ -23,7 +23,11 @@ export interface Reading {
   limits: Limits;
   envNames: string[];
   warnings: Diagnostic[];
+  /** Whether the program was built elsewhere. A package lacks the files that its manifest names. */
+  prebuilt?: boolean;
 }
+
+class AbsentFile extends Error {}
 
 /** Warns of each key of a table that is not among those that Cloche reads. */
 export function warnOfOthers({ warnings }: Reading, table: ConfigNode, known: string[]): void {
@@ -46,20 +50,35 @@ export function leniently<Result>({ warnings }: Reading, read: () => Result): Re
   }
 }
 
-function pathIn(files: Files, node: ConfigNode): string {
+/** Leaves out a part of a prebuilt program's manifest whose file is not there. */
+export function unlessAbsent<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof AbsentFile) return undefined;
+    throw error;
+  }
+}
+
+function pathIn({ files, prebuilt, warnings }: Reading, node: ConfigNode): string {
   const path = posix.normalize(node.string().replaceAll('\\', '/')).normalize('NFC');
   if (files.has(path)) return path;
+  if (prebuilt) {
+    const message = `The project has no file ${JSON.stringify(path)}, so this is left out. Deploy the file with the module.`;
+    if (warnings.length < MAX_WARNINGS) warnings.push(node.diagnostic(message));
+    throw new AbsentFile();
+  }
   const advice =
     files.has(STATIC_PUBLISH_CONFIG) && path.includes('kvstore') ? PUBLISH_FIRST : LEFT_OUT;
   throw node.mistake(`The project has no file ${JSON.stringify(path)}. ${advice}`);
 }
 
-export function namedFile({ files }: Reading, node: ConfigNode): Uint8Array {
-  return files.get(pathIn(files, node)) ?? new Uint8Array();
+export function namedFile(reading: Reading, node: ConfigNode): Uint8Array {
+  return reading.files.get(pathIn(reading, node)) ?? new Uint8Array();
 }
 
-export function namedJson({ files }: Reading, node: ConfigNode): ConfigNode {
-  return readJsonConfig(files, pathIn(files, node));
+export function namedJson(reading: Reading, node: ConfigNode): ConfigNode {
+  return readJsonConfig(reading.files, pathIn(reading, node));
 }
 
 /** For a table whose `format` says whether its entries are under `inlineKey` or in a JSON file. */

@@ -9,6 +9,8 @@ import type { Reading } from './reading.ts';
 const COMPILER = /^(@fastly\/)?js-compute(-runtime(-cli)?)?(\.js)?(@.*)?$/;
 /** They check, install or tidy up, and the bundler compiles TypeScript itself. */
 const HARMLESS = /^(tsc|eslint|prettier|mkdir|rm|rimraf|echo|true|npm|pnpm|yarn|bun|cross-env)$/;
+/** Cloche's own build takes their place. */
+const RUST_TOOLS = /^(cargo|rustup|cp|mv)$/;
 const BUNDLER = /^(webpack|esbuild|rollup|rspack|parcel|babel|swc)/;
 const RUNNERS = ['npm', 'pnpm', 'yarn', 'bun'];
 /** What may stand before the name of the program that a command runs. */
@@ -108,7 +110,8 @@ export function readScripts(
   for (const step of build ? stepsOf(build, new JsonFile(files, 'package.json')) : []) {
     const program = programOf(step);
     if (!COMPILER.test(program)) {
-      if (!HARMLESS.test(program)) warnings.push(undone(step, entry));
+      const isReplaced = entry.endsWith('.rs') && RUST_TOOLS.test(program);
+      if (!HARMLESS.test(program) && !isReplaced) warnings.push(undone(step, entry));
       continue;
     }
     for (const [name, value] of envOptions(step)) {

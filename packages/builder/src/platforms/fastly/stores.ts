@@ -20,6 +20,7 @@ import {
   inlineOrJson,
   namedFile,
   namedJson,
+  unlessAbsent,
   warnOfOthers,
 } from './reading.ts';
 
@@ -132,11 +133,12 @@ export function readKvItems(reading: Reading, store: string, table: ConfigNode):
 export function toKvSeed(reading: Reading, items: KvItem[]): KvSeed {
   const { limits } = reading;
   let total = 0;
-  return items.map(({ store, key: given, node: item, sources }) => {
+  return items.flatMap(({ store, key: given, node: item, sources }) => {
     const problem = kvKeyProblem(given);
     if (problem) throw item.mistake(problem);
     const key = (kvPrefix(store) + given).toWellFormed();
-    const value = bytesOf(reading, sourceOf(item, sources));
+    const value = unlessAbsent(() => bytesOf(reading, sourceOf(item, sources)));
+    if (!value) return [];
     const text = item.value instanceof Map ? item.get('metadata')?.string() : undefined;
     const metadata = text === undefined ? undefined : Buffer.from(text);
     if (metadata && metadata.length > KV_METADATA_BYTES)
