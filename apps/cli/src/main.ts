@@ -14,7 +14,7 @@ import { EXIT_CODES, Failure, toFailure } from './failure.ts';
 import { followLog, formatEvent } from './log.ts';
 import { Output } from './output.ts';
 import { type OwnedDeployment, findDeployed, findOwned, pathOf } from './owner-tokens.ts';
-import { readProjectFolder, resolveFolder } from './project-folder.ts';
+import { resolveSource } from './project-source.ts';
 import { settingsOf } from './settings.ts';
 
 const output = new Output(process.argv.includes('--json'));
@@ -79,8 +79,8 @@ program
 
 program
   .command('deploy')
-  .description('deploy a folder, and print its URL')
-  .argument('[dir]', 'the project. Its .gitignore is honoured, and its .env becomes its env', '.')
+  .description('deploy a folder, a .wasm module or a Compute package, and print its URL')
+  .argument('[path]', "the project. A folder's .gitignore is honoured, and its .env becomes its env", '.')
   .addOption(serverOption().default(DEFAULT_SERVER))
   .addOption(
     new Option('--access-token <token>', 'for a server that has one').env('CLOCHE_ACCESS_TOKEN'),
@@ -97,16 +97,17 @@ program
   .option('--update', "update this folder's last deployment, which keeps its URL and data")
   .option('--watch', 'update the deployment at each change, and show the logs')
   .action(async (given: string, options: DeployOptions & { watch?: boolean; update?: boolean }) => {
-    const folder = resolveFolder(given);
+    const source = resolveSource(given, options.language);
+    const chosen = { ...options, language: source.language };
     const origin = toOrigin(options.server);
-    const live = options.update ? findDeployed(folder, origin) : undefined;
+    const live = options.update ? findDeployed(source.path, origin) : undefined;
     if (options.update && !live)
       output.note(
         `This folder has no deployment on ${origin} yet, so this is a new one.`,
         'yellow',
       );
-    if (options.watch) await watch(folder, options, output, live);
-    else await deploy(folder, readProjectFolder(folder), options, output, live);
+    if (options.watch) await watch(source, chosen, output, live);
+    else await deploy(source.path, source.read(), chosen, output, live);
   });
 
 ownerCommand('logs', "print a deployment's log")

@@ -1,8 +1,11 @@
 import { existsSync, readFileSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import {
+  COMPUTE_MODULE,
   DEV_VARS,
+  FASTLY_MANIFEST,
   LOCK_FILES,
+  PREBUILT_MODULES,
   PUBLIC_ENV_FILES,
   UNWANTED_PATH,
   publicEnvOf,
@@ -10,13 +13,14 @@ import {
   sourceEncoding,
 } from '@cloche/protocol/plain';
 import ignore, { type Ignore } from 'ignore';
+import { isBuildOutput, isModuleWanted } from './built-module.ts';
 import { parseEnvFile } from './env-file.ts';
 import { Failure } from './failure.ts';
 import { publishedPaths } from './published-paths.ts';
 import { wranglerPaths } from './wrangler-paths.ts';
 
 /** The most that a server can be set to take. Its own limits are likely lower, and it says so. */
-const MAX = { files: 100_000, bytes: 128 * 1024 * 1024 };
+export const MAX_PROJECT = { files: 100_000, bytes: 128 * 1024 * 1024 };
 
 export interface ProjectFolder {
   files: Map<string, Uint8Array>;
@@ -25,7 +29,7 @@ export interface ProjectFolder {
   folders: string[];
   /** Links that were not followed. */
   skipped: string[];
-  /** The lines of .dev.vars that were left out. */
+  /** About what was left out. */
   warnings: string[];
 }
 
@@ -71,12 +75,7 @@ function isSafeLink(root: string, path: string): boolean {
   return !target.startsWith('../') && !isAbsolute(target) && !UNWANTED_PATH.test(target);
 }
 
-export function resolveFolder(given: string): string {
-  if (statSync(given, { throwIfNoEntry: false })?.isDirectory()) return realpathSync(given);
-  throw new Failure('USAGE', `${given} is not a folder`);
-}
-
-export function readProjectFolder(root: string): ProjectFolder {
+export function readProjectFolder(root: string, language?: string): ProjectFolder {
   const project: ProjectFolder = {
     files: new Map(),
     env: {},
@@ -85,10 +84,11 @@ export function readProjectFolder(root: string): ProjectFolder {
     warnings: [],
   };
   const named = [...wranglerPaths(root), ...publishedPaths(root)];
+  const ignoredModules = new Map<string, string>();
   let bytes = 0;
   function add(path: string, name: string): void {
     bytes += statSync(path).size;
-    if (bytes > MAX.bytes || project.files.size >= MAX.files) {
+    if (bytes > MAX_PROJECT.bytes || project.files.size >= MAX_PROJECT.files) {
       const seen = `With ${name}, the project has ${project.files.size + 1} files and ${bytes} bytes`;
       throw new Failure(
         'TOO_LARGE',
@@ -109,14 +109,25 @@ export function readProjectFolder(root: string): ProjectFolder {
         ![...LOCK_FILES, 'deno.lock'].includes(name) &&
         (inIgnored || isIgnored(rules, path, entry.isDirectory()));
       const isNamed = named.includes(name);
-      const leadsOn = named.some((each) => each.startsWith(`${name}/`));
+      const leadsOn = [...named, ...PREBUILT_MODULES].some((each) => each.startsWith(`${name}/`));
+      if (ignored && !isNamed && entry.isFile() && PREBUILT_MODULES.includes(name))
+        ignoredModules.set(name, path);
       if (UNWANTED_PATH.test(name) || (ignored && !isNamed && !leadsOn)) continue;
+      if (!isNamed && !leadsOn && isBuildOutput(root, path)) continue;
       if (entry.isDirectory()) walk(path, ignored && isNamed ? [] : rules, ignored && !isNamed);
+      else if (ignored && !isNamed) continue;
       else if (entry.isFile() || isSafeLink(root, path)) add(path, name);
       else project.skipped.push(name);
     }
   }
   walk(root, rulesAbove(root));
+  for (const [name, path] of ignoredModules) {
+    if (isModuleWanted(project.files, statSync(path).size, language)) add(path, name);
+    else if (name === COMPUTE_MODULE && project.files.has(FASTLY_MANIFEST))
+      project.warnings.push(
+        `${name} was left out, and the sources are built. To run the module, deploy that file.`,
+      );
+  }
 
   const read = (name: string): Uint8Array =>
     statSync(join(root, name), { throwIfNoEntry: false })?.isFile()
@@ -131,8 +142,7 @@ export function readProjectFolder(root: string): ProjectFolder {
     ...parseEnvFile('.env', read('.env')),
     ...Object.fromEntries(forBrowser),
   };
-  project.warnings = mistakes.map(
-    ({ file, line, message }) => `${file}:${line} was left out: ${message}`,
-  );
+  for (const { file, line, message } of mistakes)
+    project.warnings.push(`${file}:${line} was left out: ${message}`);
   return project;
 }

@@ -4,6 +4,7 @@ import {
   ClocheError,
   type Diagnostic,
   FASTLY_MANIFEST,
+  FOREIGN_SOURCE,
   type Language,
   type Limits,
   PACKAGE_FILE,
@@ -18,7 +19,6 @@ import { findToolchain } from './rust/toolchain.ts';
 
 /** Where the languages that have a Compute SDK keep a program's start. */
 const SOURCE_ENTRY = /^(src\/|assembly\/)?(main|index|lib)\.(go|rs|zig|swift|cpp|cc|c|m?[jt]sx?)$/;
-const FOREIGN_SOURCE = /\.(go|zig|swift|cpp|cc)$/;
 
 function builtModuleOf(files: Files): string | undefined {
   return PREBUILT_MODULES.find((path) => files.has(path));

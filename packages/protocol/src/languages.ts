@@ -13,6 +13,8 @@ export const MODULE_ENTRIES: Record<ModuleLanguage, string> = {
   wasm: 'src/main.wat, module.wasm or a Compute package',
 };
 
+/** Of languages that have a Compute SDK, and no compiler here. */
+export const FOREIGN_SOURCE = /\.(go|zig|swift|cpp|cc)$/;
 export const PREBUILT_MODULES = ['module.wasm', COMPUTE_MODULE];
 
 const SCRIPT_ENTRY = /^(src\/)?index\.(tsx?|jsx?|mjs)$/;

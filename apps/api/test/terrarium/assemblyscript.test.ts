@@ -9,8 +9,8 @@ const [upstream, dns] = await Promise.all([startUpstream(), startDns()]);
 afterAll(() => [upstream, dns].forEach((mock) => mock.close()));
 const server = sharedServer(() => ({ EGRESS_ALLOW: upstream.host, DNS_SERVER: dns.host }));
 
-const program = (body) => ({
-  'assembly/index.ts': `import { KVStore, Request, Response, Time, run_user_kvs, select, bytes_to_string, string_to_bytes, dns_query_ip, dns_query_raw } from "./http_guest";
+const program = (body, imports = '') => ({
+  'assembly/index.ts': `import { KVStore, Request, Response, Time, run_user_kvs, select, bytes_to_string, string_to_bytes, dns_query_ip, dns_query_raw } from "./http_guest";${imports}
 function answer(kvs: KVStore, request: Request): string {
 ${body}
 }
@@ -61,21 +61,58 @@ test('a failed assertion gives its message and place', async () => {
   expect((await app.events('error'))[0].stack).toMatch(/^ {4}at assembly\/index\.ts:3:1\n.*answer/);
 });
 
+const SHIFTS = `let high: u8 = 200, low: i8 = -100, wide: u16 = 0x8001, count: u8 = 9;
+let moved = high; moved >>= count;
+const shifted = [<i32>(high >> 8), <i32>(high << 8), <i32>(low >> 8), <i32>(wide >>> 16), <i32>moved, <i32>((high + high) >> 1)].join(" ");`;
+
+test('a program of 2019 builds unchanged, and means what it meant', async () => {
+  const app = await server.deploy({
+    ...program(`${SHIFTS}\nreturn shifted + "|" + facts().indexOf(false).toString();`, 'import { facts } from "./old";'),
+    'assembly/old.ts': `// From 2019
+import "allocator/tlsf";
+import { HEADER_SIZE, LOAD, STORE } from "internal/arraybuffer";
+export { memory };
+class Leaf {
+  next: Leaf;
+  constructor(public size: i32) {}
+  @operator("==") static same(a: Leaf, b: Leaf): bool { return a === b || (a !== null && b !== null && a.size == b.size); }
+}
+let first: Leaf = null, unset: Leaf;
+function find(found: bool, or: Leaf = null): Leaf { if (found) return new Leaf(1); return or; }
+export function facts(): bool[] {
+  let bytes = new Uint8Array(8), at: isize = 2, text = "grün".toUTF8(), cell = memory.allocate(4), later: Leaf;
+  STORE<u16>(bytes.buffer, 1, 0x0201);
+  store<i32>(cell, 7);
+  let leaves = new Map<string, Leaf>(), counts = new Map<string, f64>();
+  return [
+    bytes[at] == 1, LOAD<u8, i64>(bytes.buffer, 1, 2) == 2, load<u8>(changetype<usize>(bytes.buffer) + 3, HEADER_SIZE) == 2, load<u8>(bytes.buffer.data + 2) == 1,
+    "grün".lengthUTF8 == 6, load<u8>(text + 5) == 0, String.fromUTF8(text, 4) == "grü", load<i32>(cell) == 7, cell >= HEAP_BASE,
+    !first, !unset, !later, find(false) === null, (find(false) || find(true)).size == 1, !new Leaf(1).next,
+    find(true) == find(true), find(true) !== find(true), !new Array<Leaf>(1)[0], !leaves.get("none"), counts.get("none") == 0,
+  ];
+}`,
+  });
+  expect((await app.get()).text).toBe('0 0 -1 0 0 72|-1');
+  expect(app.warnings).toMatchObject([
+    { file: 'assembly/old.ts', line: 2, message: expect.stringContaining('2019') },
+  ]);
+});
+
+test("a program that is valid today keeps today's meaning, is warned of it, and reads env", async () => {
+  const files = program(`${SHIFTS}\nreturn [shifted, process.env.get("A"), process.env.get("B")].join("|");`);
+  const app = await server.deploy({ ...files, 'package.json': '{ "wasmStudio": {} }' }, { A: 'a=ü', B: '' });
+  expect((await app.get()).text).toBe('200 200 -100 32769 100 72|a=ü|');
+  expect(app.warnings).toHaveLength(4);
+  expect(app.warnings[0]).toMatchObject({ line: 5, message: expect.stringContaining('a shift by 8 is one by 0') });
+});
+
 test.each([
-  ['import "allocator/tlsf";', /Delete this import/],
-  ['import { LOAD } from "internal/arraybuffer";', /write load<T>/],
-  ['"a".toUTF8();', /String\.UTF8\.encode/],
-  ['"a".lengthUTF8;', /String\.UTF8\.byteLength/],
-  ['export function f(): Uint8Array { return null; }', /changetype<T>\(0\)/],
-])('the old dialect gets advice: %s', async (line, advice) => {
-  const [first] = await diagnosticsOf(server, {
-    'assembly/index.ts': `export function run(): void {}\n${line}`,
-  });
-  expect(first).toMatchObject({
-    file: 'assembly/index.ts',
-    line: 2,
-    message: expect.stringMatching(advice),
-  });
+  ['"a".toUTF8(); missing();', 15, /Cannot find name 'missing'/],
+  ['export function f(): Uint8Array { return null; }', 42, /T \| null.*allocator\/arena/],
+])('a mistake has its place in either dialect: %s', async (line, column, message) => {
+  expect(
+    await diagnosticsOf(server, { 'assembly/index.ts': `export function run(): void {}\n${line}` }),
+  ).toMatchObject([{ file: 'assembly/index.ts', line: 2, column, message: expect.stringMatching(message) }]);
 });
 
 test("the project's options and transforms are not run, and the disk is not read", async () => {

@@ -6,7 +6,8 @@ import { toFailure } from '../failure.ts';
 import { followLog, formatEvent } from '../log.ts';
 import type { Output } from '../output.ts';
 import type { OwnedDeployment } from '../owner-tokens.ts';
-import { type ProjectFolder, readProjectFolder } from '../project-folder.ts';
+import type { ProjectFolder } from '../project-folder.ts';
+import type { ProjectSource } from '../project-source.ts';
 import { type DeployOptions, deploy } from './deploy.ts';
 
 /** An editor saves in several steps, and a formatter may follow it. */
@@ -33,7 +34,7 @@ class Changes {
 
 /** Updates the deployment at each change, and shows its log. It ends only if no edit could help. */
 export async function watch(
-  folder: string,
+  source: ProjectSource,
   options: DeployOptions,
   output: Output,
   live?: OwnedDeployment,
@@ -56,13 +57,13 @@ export async function watch(
       .then(() => signal.aborted || (tried = tailedId = undefined));
   }
 
-  for (changes.watch([folder]); ; await changes.next()) {
+  for (changes.watch([source.path]); ; await changes.next()) {
     try {
-      const project = readProjectFolder(folder);
+      const project = source.read();
       changes.watch(project.folders);
       if (isDeepStrictEqual([project.files, project.env], [tried?.files, tried?.env])) continue;
       tried = project;
-      live = await deploy(folder, project, options, output, live);
+      live = await deploy(source.path, project, options, output, live);
       tail(live);
     } catch (error) {
       const failure = toFailure(error);

@@ -9,7 +9,7 @@ import {
   Upload,
 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { exportZip, importZip } from '../features/transfer/actions.ts';
+import { exportZip, importProject } from '../features/transfer/actions.ts';
 import {
   allProjects,
   deleteCurrentProject,
@@ -62,7 +62,7 @@ export function ProjectMenu(): ReactNode {
     action('New site', AppWindow, openBlankSite),
     action('Rename', Pencil, () => setRenaming(true)),
     action('Duplicate', Copy, duplicateProject),
-    action('Import a zip…', Upload, importZip),
+    action('Import a zip, module or package…', Upload, importProject),
     action('Export as a zip', Download, exportZip),
     action('Delete', Trash2, deleteCurrentProject),
   ];

@@ -3,7 +3,7 @@ import { canFormat, formatActiveFile } from '../features/editor/format.ts';
 import type { Command } from '../features/editor/handle.ts';
 import { startDraft, startRename, revealEntry } from '../features/files/store.ts';
 import { share } from '../features/share/ShareButton.tsx';
-import { exportZip, importZip, uploadFiles } from '../features/transfer/actions.ts';
+import { exportZip, importProject, uploadFiles } from '../features/transfer/actions.ts';
 import { parentOf } from '../lib/paths.ts';
 import { toggleDeployOnSave, useDeployOnSave } from '../state/deploy-on-save.ts';
 import { isAtMaximum } from '../state/deploy-record.ts';
@@ -96,7 +96,7 @@ function projectCommands(): Offered {
     { title: 'New Project', run: openBlankProject },
     { title: 'New Site', run: openBlankSite },
     { title: 'Duplicate the Project', run: duplicateProject },
-    { title: 'Import a Zip…', run: importZip },
+    { title: 'Import a Zip, Module or Package…', run: importProject },
     { title: 'Export as a Zip', run: exportZip },
   ];
 }

@@ -16,11 +16,12 @@ const STAGES = {
 
 /** A compiler can take a while, so the seconds are counted. Screen readers are spared them. */
 function Building(): ReactNode {
+  const language = useLanguage();
   const [startedAt] = useState(Date.now);
   const seconds = Math.round((useNow() - startedAt) / 1000);
   return (
     <>
-      Building {LANGUAGE_NAMES[useLanguage()]}…{' '}
+      Building {language === 'wasm' ? 'the module' : LANGUAGE_NAMES[language]}…{' '}
       <span aria-hidden>{seconds > 0 && `${seconds} s`}</span>
     </>
   );

@@ -4,9 +4,9 @@ import { pickFiles } from '../../ui/local-files.ts';
 
 const transfer = lazyModule(() => import('./transfer.ts'));
 
-export async function importZip(): Promise<void> {
-  const [file] = await pickFiles({ accept: '.zip' });
-  if (file) await (await transfer()).openZip(file);
+export async function importProject(): Promise<void> {
+  const [file] = await pickFiles({ accept: '.zip,.gz,.tgz,.wasm' });
+  if (file) await (await transfer()).openProjectFile(file);
 }
 
 export async function exportZip(): Promise<void> {

@@ -1,6 +1,7 @@
 // Turns files from a disk or an archive into a project's contents.
 import {
   ASSETS_FOLDER,
+  COMPUTE_MODULE,
   type Content,
   DEFAULT_LIMITS,
   DEV_VARS,
@@ -24,6 +25,9 @@ export interface IncomingEntry {
 
 /** A lone folder of one of these names is part of the project, not a wrapper around it. */
 const OWN_FOLDERS = ['src', 'assets', 'assembly'];
+/** What cargo has built, which is often gigabytes. */
+const CARGO_OUTPUT =
+  /^(?!(?:assets|public|src)[/\\])(?:[^/\\]+[/\\])?(target)[/\\](?:(?:debug|release|tmp|doc|wasm32-[^/\\]+)[/\\]|CACHEDIR\.TAG$|\.rustc_info\.json$)/;
 const TEXT_FILE = /\.([cm]?[jt]sx?|jsonc?|md|txt|html|css|csv|xml|svg|sql|ya?ml|toml|c|h|rs|wat)$/i;
 
 /** A later one wins, as with `cloche deploy`. */
@@ -45,7 +49,7 @@ export class ImportFilter {
   #bytes = 0;
 
   admit(path: string, size: number): boolean {
-    const found = UNWANTED_PATH.exec(path)?.[2];
+    const found = UNWANTED_PATH.exec(path)?.[2] ?? CARGO_OUTPUT.exec(path)?.[1];
     // `takeSecrets` takes it out again.
     const unwanted = found === secretsName(path) ? undefined : found;
     if (unwanted) this.skipped.add(unwanted);
@@ -82,7 +86,8 @@ export class ImportFilter {
     }
     for (const entry of secrets)
       if (!used.includes(entry)) this.skipped.add(secretsName(entry.path)!);
-    return entries.filter(({ path }) => !secretsName(path));
+    const isEmptied = (path: string): boolean => path === 'target/' && this.skipped.has('target');
+    return entries.filter(({ path }) => !secretsName(path) && !isEmptied(path));
   }
 
   /** A sentence on what was left out, or nothing. */
@@ -134,6 +139,7 @@ export function withoutTopFolder(entries: IncomingEntry[]): IncomingEntry[] {
     top &&
     top !== '..' &&
     !OWN_FOLDERS.includes(top) &&
+    !slashed.some(({ path }) => path === COMPUTE_MODULE) &&
     slashed.every(({ path }) => path.startsWith(`${top}/`));
   return wraps
     ? withoutTopFolder(

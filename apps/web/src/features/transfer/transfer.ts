@@ -1,18 +1,22 @@
+import { PACKAGE_FILE, findModuleEntry } from '@cloche/protocol/plain';
 import { countOf } from '../../lib/format.ts';
 import { mergeContents } from '../../state/project/contents.ts';
 import { replaceContents } from '../../state/project/edits.ts';
+import { languageOf } from '../../state/project/language.ts';
 import { openAsNew } from '../../state/project/saved-projects.ts';
 import { currentProject } from '../../state/project/store.ts';
 import { download } from '../../ui/local-files.ts';
 import { notify } from '../../ui/notices.ts';
+import { isProgram, readPackage } from './built.ts';
 import { ImportFilter, type IncomingEntry, toContents, withoutTopFolder } from './incoming.ts';
 import { readZip, writeZip } from './zip.ts';
 
 /** A drop gives entries, which may be folders. A file picker gives files. */
 export type Picked = File | FileSystemEntry;
 
+const MODULE_FILE = /\.wasm$/i;
 const PROJECT_MARK =
-  /^[^/]+\/(package\.json|wrangler\.(toml|jsonc?)|(src|assembly)\/(index|main|lib)\.\w+)$/;
+  /^[^/]+\/(package\.json|(fastly|Cargo)\.toml|bin\/main\.wasm|wrangler\.(toml|jsonc?)|(src|assembly)\/(index|main|lib)\.\w+)$/;
 /** A page in one of these folders is meant for the open project. */
 const SITE_MARK = /^(?!(assets|public|src)\/)[^/]+\/index\.html$/;
 
@@ -44,20 +48,51 @@ async function* walk(
   }
 }
 
-export async function openZip(picked: Picked): Promise<void> {
+async function bytesOf(picked: Picked): Promise<Uint8Array> {
+  return new Uint8Array(await (await toFile(picked)).arrayBuffer());
+}
+
+async function openZip(picked: Picked): Promise<void> {
   const filter = new ImportFilter();
-  const archive = new Uint8Array(await (await toFile(picked)).arrayBuffer());
-  const contents = readZip(picked.name, archive, filter);
+  const contents = readZip(picked.name, await bytesOf(picked), filter);
   await openAsNew(picked.name.replace(/\.zip$/i, ''), { ...contents, env: filter.env });
   if (filter.note) notify(`Imported ${picked.name}.${filter.note}`);
 }
 
-/** A zip or a whole project's folder becomes a project of its own, unless it is put in a folder. */
+/** With its language named, since a package may hold its sources too. */
+async function openPackage(picked: Picked): Promise<void> {
+  const contents = await readPackage(await bytesOf(picked));
+  await openAsNew(picked.name.replace(PACKAGE_FILE, ''), { ...contents, language: 'wasm' });
+}
+
+/** The first entry is the module, and the others go with it. */
+async function openModule([module, ...others]: IncomingEntry[]): Promise<void> {
+  const contents = toContents([{ ...module!, path: 'module.wasm' }, ...others]);
+  await openAsNew(module!.path.replace(MODULE_FILE, ''), { ...contents, language: 'wasm' });
+}
+
+export async function openProjectFile(picked: File): Promise<void> {
+  if (/\.t?gz$/i.test(picked.name)) return openPackage(picked);
+  if (!MODULE_FILE.test(picked.name)) return openZip(picked);
+  return openModule(await Array.fromAsync(walk(picked, '', new ImportFilter())));
+}
+
+/** A new build takes the place of the open project's module, and is otherwise a project of its own. */
+async function importProgram(module: IncomingEntry, others: IncomingEntry[]): Promise<void> {
+  const project = currentProject();
+  const old = languageOf(project) === 'wasm' && findModuleEntry(Object.keys(project.files), 'wasm');
+  if (!old || !MODULE_FILE.test(old)) return openModule([module, ...others]);
+  const added = toContents([{ ...module, path: old }, ...others]);
+  replaceContents(mergeContents(project, added, 'replace'), `Replaced ${old}`, old);
+}
+
+/** A zip, a package or a whole project's folder becomes a project of its own, unless it is put in a folder. */
 export async function importFiles(all: Picked[], folder: string): Promise<void> {
   const [first] = all;
   if (!first) return;
   const alone = all.length === 1 && folder === '';
   if (alone && /\.zip$/i.test(first.name)) return openZip(first);
+  if (alone && PACKAGE_FILE.test(first.name)) return openPackage(first);
 
   const filter = new ImportFilter();
   const entries: IncomingEntry[] = [];
@@ -67,7 +102,11 @@ export async function importFiles(all: Picked[], folder: string): Promise<void> 
     await openAsNew(first.name, { ...contents, env: filter.env });
     return filter.note ? notify(`Imported ${first.name}.${filter.note}`) : undefined;
   }
-  const added = toContents(filter.takeSecrets(entries, false), folder);
+  const kept = filter.takeSecrets(entries, false);
+  const module = kept.find(({ path }) => MODULE_FILE.test(path) && !path.includes('/'));
+  if (folder === '' && module && isProgram(module.bytes))
+    return importProgram(module, kept.filter((entry) => entry !== module));
+  const added = toContents(kept, folder);
   const paths = Object.keys(added.files);
   const what = `Added ${countOf(paths.length, 'file')}.${filter.note}`.replace(/\.$/, '');
   replaceContents(mergeContents(currentProject(), added, 'replace'), what, paths[0]);

@@ -23,7 +23,7 @@ export function mainFile({ files }: Contents): string | undefined {
   // A site's entry mostly just starts its top component, and its other scripts may be tools' settings.
   if (paths.includes('index.html'))
     return paths.find((path) => /^src\/app\.[jt]sx$/i.test(path)) ?? entry ?? 'index.html';
-  return entry ?? paths.find(isScript) ?? paths[0];
+  return entry ?? paths.find(isScript) ?? paths.find((path) => path === 'fastly.toml') ?? paths[0];
 }
 
 /** The normal spelling of a path that is free to take. */

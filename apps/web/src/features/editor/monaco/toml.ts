@@ -1,6 +1,6 @@
 import { languages } from 'monaco-editor/editor';
 
-languages.register({ id: 'toml', extensions: ['.toml'] });
+languages.register({ id: 'toml', extensions: ['.toml'], filenames: ['Cargo.lock'] });
 
 languages.setLanguageConfiguration('toml', {
   comments: { lineComment: '#' },
