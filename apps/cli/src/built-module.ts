@@ -18,7 +18,9 @@ const OUTPUT_FOLDER = /[/\\](bin|target[/\\]wasm32-[^/\\]+[/\\][^/\\]+)$/;
 export function isBuildOutput(root: string, path: string): boolean {
   const folder = dirname(path);
   if (basename(path) === 'target')
-    return [join(folder, 'Cargo.toml'), join(path, '.rustc_info.json')].some((mark) => existsSync(mark));
+    return [join(folder, 'Cargo.toml'), join(path, '.rustc_info.json')].some((mark) =>
+      existsSync(mark),
+    );
   return (
     PACKAGE_FILE.test(path) &&
     folder === join(root, 'pkg') &&

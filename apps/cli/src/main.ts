@@ -80,7 +80,11 @@ program
 program
   .command('deploy')
   .description('deploy a folder, a .wasm module or a Compute package, and print its URL')
-  .argument('[path]', "the project. A folder's .gitignore is honoured, and its .env becomes its env", '.')
+  .argument(
+    '[path]',
+    "the project. A folder's .gitignore is honoured, and its .env becomes its env",
+    '.',
+  )
   .addOption(serverOption().default(DEFAULT_SERVER))
   .addOption(
     new Option('--access-token <token>', 'for a server that has one').env('CLOCHE_ACCESS_TOKEN'),

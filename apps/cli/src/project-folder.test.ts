@@ -55,30 +55,45 @@ test("a Vite folder's sources are uploaded, and its files of variables give only
 
 test.each([
   ['main.go', '.', undefined, 'bin/main.wasm fastly.toml main.go', 'built'],
-  ['Cargo.toml src/main.rs', '.', undefined, 'Cargo.toml bin/main.wasm fastly.toml src/main.rs', 'built'],
+  [
+    'Cargo.toml src/main.rs',
+    '.',
+    undefined,
+    'Cargo.toml bin/main.wasm fastly.toml src/main.rs',
+    'built',
+  ],
   ['src/app.ts', '.', undefined, 'fastly.toml src/app.ts', undefined],
   ['src/index.js', '.', 'wasm', 'bin/main.wasm fastly.toml src/index.js', 'built'],
   ['src/index.js', 'bin/main.wasm', undefined, 'bin/main.wasm fastly.toml src/index.js', 'built'],
-  ['Cargo.toml', 'target/wasm32-wasip1/debug/a.wasm', undefined, 'Cargo.toml bin/main.wasm fastly.toml', 'debug'],
+  [
+    'Cargo.toml',
+    'target/wasm32-wasip1/debug/a.wasm',
+    undefined,
+    'Cargo.toml bin/main.wasm fastly.toml',
+    'debug',
+  ],
   ['main.go', 'pkg/a.tar.gz', undefined, 'a.tar.gz', undefined],
-])('of a Compute project with %s, deploying %s as %s uploads %s', (sources, given, language, uploaded, module) => {
-  using folder = mkdtempDisposableSync(join(tmpdir(), 'cloche-'));
-  const files = {
-    ...Object.fromEntries(sources.split(' ').map((path) => [path, ''])),
-    '.gitignore': '/bin\n.gitignore',
-    'fastly.toml': '',
-    'bin/main.wasm': 'built',
-    'bin/index.js': '',
-    'pkg/a.tar.gz': '',
-    'target/.rustc_info.json': '',
-    'target/wasm32-wasip1/debug/a.wasm': 'debug',
-  };
-  for (const [path, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder.path, path)), { recursive: true });
-    writeFileSync(join(folder.path, path), text);
-  }
-  const project = resolveSource(join(folder.path, given), language).read();
-  expect([...project.files.keys()].sort().join(' ')).toBe(uploaded);
-  expect(project.files.get('bin/main.wasm')?.toString()).toBe(module);
-  expect(project.warnings).toHaveLength(sources === 'src/app.ts' ? 1 : 0);
-});
+])(
+  'of a Compute project with %s, deploying %s as %s uploads %s',
+  (sources, given, language, uploaded, module) => {
+    using folder = mkdtempDisposableSync(join(tmpdir(), 'cloche-'));
+    const files = {
+      ...Object.fromEntries(sources.split(' ').map((path) => [path, ''])),
+      '.gitignore': '/bin\n.gitignore',
+      'fastly.toml': '',
+      'bin/main.wasm': 'built',
+      'bin/index.js': '',
+      'pkg/a.tar.gz': '',
+      'target/.rustc_info.json': '',
+      'target/wasm32-wasip1/debug/a.wasm': 'debug',
+    };
+    for (const [path, text] of Object.entries(files)) {
+      mkdirSync(dirname(join(folder.path, path)), { recursive: true });
+      writeFileSync(join(folder.path, path), text);
+    }
+    const project = resolveSource(join(folder.path, given), language).read();
+    expect([...project.files.keys()].sort().join(' ')).toBe(uploaded);
+    expect(project.files.get('bin/main.wasm')?.toString()).toBe(module);
+    expect(project.warnings).toHaveLength(sources === 'src/app.ts' ? 1 : 0);
+  },
+);

@@ -3,7 +3,13 @@ import { buildWithFrontEnd, withBuiltFiles } from './front-end/index.ts';
 import type { Build, BuildJob, BuildSettings } from './job.ts';
 import { languageOf } from './languages.ts';
 import type { OpenPackageStore } from './packages/dependencies.ts';
-import { buildableLanguage, refuseForeignSources, unpacked, warnOfUnused, withModuleAdvice } from './prebuilt.ts';
+import {
+  buildableLanguage,
+  refuseForeignSources,
+  unpacked,
+  warnOfUnused,
+  withModuleAdvice,
+} from './prebuilt.ts';
 import { withSiteRules } from './rules/index.ts';
 import { requireEntry, toArtifact } from './terrarium-module.ts';
 import { namingFramework } from './typescript/frameworks.ts';

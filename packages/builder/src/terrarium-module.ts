@@ -9,7 +9,7 @@ import {
   buildFailed,
   findModuleEntry,
 } from '@cloche/protocol/plain';
-import { isComputeModule, prepareComputeModule } from '@cloche/runtime/prepare-compute-module';
+import { isComputeModule, prepareComputeModule } from '@cloche/runtime/prepare-compute';
 import { WasmError, prepareModule } from '@cloche/runtime/prepare-module';
 import { CompilerStopped, atStart } from './diagnostics.ts';
 import type { Build, BuildJob, BuildSettings, Module } from './job.ts';
@@ -27,7 +27,12 @@ export interface Compiled {
   warnings: Diagnostic[];
 }
 
-const USUAL_ENTRIES = { ...MODULE_ENTRIES, rust: 'src/lib.rs', c: 'src/main.c', wasm: 'src/main.wat' };
+const USUAL_ENTRIES = {
+  ...MODULE_ENTRIES,
+  rust: 'src/lib.rs',
+  c: 'src/main.c',
+  wasm: 'src/main.wat',
+};
 
 export function requireEntry(files: Files, language: Exclude<Language, 'typescript'>): string {
   const paths = [...files.keys()];

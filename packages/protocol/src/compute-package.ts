@@ -34,7 +34,9 @@ async function gunzip(archive: Uint8Array, limits: Limits): Promise<Uint8Array> 
       else output.enqueue(chunk);
     },
   });
-  const unpacked = new Blob([archive.slice()]).stream().pipeThrough(new DecompressionStream('gzip'));
+  const unpacked = new Blob([archive.slice()])
+    .stream()
+    .pipeThrough(new DecompressionStream('gzip'));
   try {
     return new Uint8Array(await new Response(unpacked.pipeThrough(bound)).arrayBuffer());
   } catch {
@@ -51,7 +53,7 @@ function field(bytes: Uint8Array, start = 0, length = bytes.length): string {
 /** The regular files, with the long names of ustar, GNU and pax. */
 function* filesOfTar(tar: Uint8Array): Generator<Entry> {
   let longName: string | undefined;
-  for (let at = 0; tar[at]; ) {
+  for (let at = 0; tar[at];) {
     const header = tar.subarray(at, (at += BLOCK_BYTES));
     const [digits, type] = [field(header, 124, 12).trim(), field(header, 156, 1)];
     if (!/^[0-7]+$/.test(digits)) throw invalid('it is not a tar archive');
@@ -87,12 +89,14 @@ export async function unpackPackage(archive: Uint8Array, limits: Limits): Promis
   for (const [path, content] of filesOfTar(await gunzip(archive, limits))) {
     if (APPLE_DOUBLE.test(path) || UNWANTED_PATH.test(path)) continue;
     entries.push([normalizePath(path), content]);
+    bytes += content.length;
     for (const [amount, unit, limit] of [
       [entries.length, 'files', 'PROJECT_FILES'],
-      [(bytes += content.length), 'bytes', 'PROJECT_BYTES'],
+      [bytes, 'bytes', 'PROJECT_BYTES'],
     ] as const) {
       const seen = `Unpacked, the package has at least ${amount} ${unit}`;
-      if (amount > limits[limit]) throw new ClocheError('TOO_LARGE', overLimit(seen, limits, limit));
+      if (amount > limits[limit])
+        throw new ClocheError('TOO_LARGE', overLimit(seen, limits, limit));
     }
   }
   const root = packageRoot(entries.map(([path]) => path));

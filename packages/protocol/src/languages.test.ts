@@ -11,7 +11,11 @@ test.each([
   ['src/index.ts a.c', 'c', 'c'],
   ['app.ts a.c', undefined, 'typescript'],
   ['src/main.c', 'typescript', 'c'],
-  ['fastly.toml Cargo.toml build.rs src/main.rs src/a.rs index.js bin/main.wasm', undefined, 'rust'],
+  [
+    'fastly.toml Cargo.toml build.rs src/main.rs src/a.rs index.js bin/main.wasm',
+    undefined,
+    'rust',
+  ],
   ['fastly.toml main.go bin/main.wasm lib/a.wasm pkg/a.tar.gz', undefined, 'wasm'],
   ['fastly.toml src/index.js bin/main.wasm', undefined, 'typescript'],
   ['fastly.toml src/index.js bin/main.wasm', 'wasm', 'wasm'],

@@ -67,7 +67,10 @@ const shifted = [<i32>(high >> 8), <i32>(high << 8), <i32>(low >> 8), <i32>(wide
 
 test('a program of 2019 builds unchanged, and means what it meant', async () => {
   const app = await server.deploy({
-    ...program(`${SHIFTS}\nreturn shifted + "|" + facts().indexOf(false).toString();`, 'import { facts } from "./old";'),
+    ...program(
+      `${SHIFTS}\nreturn shifted + "|" + facts().indexOf(false).toString();`,
+      'import { facts } from "./old";',
+    ),
     'assembly/old.ts': `// From 2019
 import "allocator/tlsf";
 import { HEADER_SIZE, LOAD, STORE } from "internal/arraybuffer";
@@ -99,11 +102,19 @@ export function facts(): bool[] {
 });
 
 test("a program that is valid today keeps today's meaning, is warned of it, and reads env", async () => {
-  const files = program(`${SHIFTS}\nreturn [shifted, process.env.get("A"), process.env.get("B")].join("|");`);
-  const app = await server.deploy({ ...files, 'package.json': '{ "wasmStudio": {} }' }, { A: 'a=ü', B: '' });
+  const files = program(
+    `${SHIFTS}\nreturn [shifted, process.env.get("A"), process.env.get("B")].join("|");`,
+  );
+  const app = await server.deploy(
+    { ...files, 'package.json': '{ "wasmStudio": {} }' },
+    { A: 'a=ü', B: '' },
+  );
   expect((await app.get()).text).toBe('200 200 -100 32769 100 72|a=ü|');
   expect(app.warnings).toHaveLength(4);
-  expect(app.warnings[0]).toMatchObject({ line: 5, message: expect.stringContaining('a shift by 8 is one by 0') });
+  expect(app.warnings[0]).toMatchObject({
+    line: 5,
+    message: expect.stringContaining('a shift by 8 is one by 0'),
+  });
 });
 
 test.each([
@@ -112,7 +123,9 @@ test.each([
 ])('a mistake has its place in either dialect: %s', async (line, column, message) => {
   expect(
     await diagnosticsOf(server, { 'assembly/index.ts': `export function run(): void {}\n${line}` }),
-  ).toMatchObject([{ file: 'assembly/index.ts', line: 2, column, message: expect.stringMatching(message) }]);
+  ).toMatchObject([
+    { file: 'assembly/index.ts', line: 2, column, message: expect.stringMatching(message) },
+  ]);
 });
 
 test("the project's options and transforms are not run, and the disk is not read", async () => {

@@ -57,7 +57,14 @@ export interface Compiler {
   makeShr: Shift;
   makeShru: Shift;
   compileBinaryExpression: (this: Compiler, node: Binary, context: Type, flags: number) => Code;
-  convertExpression: (this: Compiler, code: Code, from: Type, to: Type, explicit: boolean, node: Node) => Code;
+  convertExpression: (
+    this: Compiler,
+    code: Code,
+    from: Type,
+    to: Type,
+    explicit: boolean,
+    node: Node,
+  ) => Code;
   emitDiagnostic: (this: Compiler, code: number, ...rest: unknown[]) => void;
 }
 

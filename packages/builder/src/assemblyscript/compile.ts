@@ -5,7 +5,14 @@ import { decodeSource, placeOf } from '../project/source-text.ts';
 import { readSdk } from '../sdk.ts';
 import type { Compiled, ModuleJob } from '../terrarium-module.ts';
 import { type Dialect, type Report, runAsc } from './asc.ts';
-import { CATEGORY, OLD_MANIFEST, OLD_MARK, currentDialect, oldDialect, withAdvice } from './dialects.ts';
+import {
+  CATEGORY,
+  OLD_MANIFEST,
+  OLD_MARK,
+  currentDialect,
+  oldDialect,
+  withAdvice,
+} from './dialects.ts';
 
 const API = 'http_guest.ts';
 const API_SOURCE = readSdk('assemblyscript')[API];

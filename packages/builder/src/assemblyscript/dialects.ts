@@ -1,6 +1,13 @@
 // The language of today and that of early 2019, in which Terrarium's programs are written. What
 // differs depends on types, so the compiler translates, and the source and its places stay as they are.
-import { type Binary, type Compiler, type Dialect, type Node, type Report, internals } from './asc.ts';
+import {
+  type Binary,
+  type Compiler,
+  type Dialect,
+  type Node,
+  type Report,
+  internals,
+} from './asc.ts';
 import { LIBRARY, OLD_LIBRARY } from './library.ts';
 
 const { Type, Token, ReportMode } = internals;
@@ -79,12 +86,18 @@ function compileOldBinary(
     (isEqual || node.operator === Token.Exclamation_Equals_Equals) &&
     isOwn(node) &&
     this.resolver.resolveExpression(node.left, this.currentFlow, Type.auto, ReportMode.Swallow);
-  if (!type || !type.isInternalReference || type.nonNullableType === this.program.stringInstance.type)
+  if (
+    !type ||
+    !type.isInternalReference ||
+    type.nonNullableType === this.program.stringInstance.type
+  )
     return compileBinaryExpression.call(this, node, ...rest);
   const left = this.compileExpression(node.left, type);
   const compiled = this.compileExpression(node.right, type);
   const isObject = this.currentType.isInternalReference;
-  const right = isObject ? compiled : this.convertExpression(compiled, this.currentType, type, false, node.right);
+  const right = isObject
+    ? compiled
+    : this.convertExpression(compiled, this.currentType, type, false, node.right);
   const code = this[isEqual ? 'makeEq' : 'makeNe'](left, right, Type.u32, node);
   this.currentType = Type.bool;
   return code;
@@ -94,7 +107,12 @@ export function oldDialect(): Dialect {
   // The count was taken modulo 32, and is now taken modulo the value's width.
   const shifts = withSmallShifts((compiler, name, [left, right, type]) => {
     const value = name === 'makeShl' ? left : compiler.ensureSmallIntegerWrap(left, type);
-    return SHIFTS[name].call(compiler, value, right, type.isSignedIntegerValue ? Type.i32 : Type.u32);
+    return SHIFTS[name].call(
+      compiler,
+      value,
+      right,
+      type.isSignedIntegerValue ? Type.i32 : Type.u32,
+    );
   }, compileOldBinary);
   return {
     library: OLD_LIBRARY,

@@ -75,7 +75,11 @@ export function free(at: usize): void { heap.free(at); }
 export function reset(): void { heap.reset(); }`,
   ),
   // A hole in an array and a missing key gave null.
-  ...edited('map', /throw new Error\(E_KEYNOTFOUND\);/, '{ if (isReference<V>()) return changetype<V>(0); else return <V>0; }'),
+  ...edited(
+    'map',
+    /throw new Error\(E_KEYNOTFOUND\);/,
+    '{ if (isReference<V>()) return changetype<V>(0); else return <V>0; }',
+  ),
   array: edited(
     'array',
     /class Array<T> \{/,

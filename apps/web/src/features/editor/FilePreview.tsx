@@ -17,7 +17,9 @@ export function FilePreview({ path, content }: { path: string; content: Content 
   const bytes = useMemo(() => toBytes(content), [content]);
   const isProgram = useProject(
     ({ project }) =>
-      !!project && languageOf(project) === 'wasm' && findModuleEntry(Object.keys(project.files), 'wasm') === path,
+      !!project &&
+      languageOf(project) === 'wasm' &&
+      findModuleEntry(Object.keys(project.files), 'wasm') === path,
   );
   const extension = extensionOf(path);
   if (extension === 'md' && typeof content === 'string') {
@@ -30,8 +32,14 @@ export function FilePreview({ path, content }: { path: string; content: Content 
   const type = extension === 'svg' ? 'image/svg+xml' : imageType(bytes);
   if (type) return <ImageView bytes={bytes} type={type} name={path} />;
   return (
-    <Placeholder icon={FileBox} title={isProgram ? 'This is the program, already built' : 'This is a binary file'}>
-      <p>It is deployed as it is ({formatBytes(bytes.length)}), and cannot be edited here.{isProgram && ' To update it, drop a new build on this window.'}</p>
+    <Placeholder
+      icon={FileBox}
+      title={isProgram ? 'This is the program, already built' : 'This is a binary file'}
+    >
+      <p>
+        It is deployed as it is ({formatBytes(bytes.length)}), and cannot be edited here.
+        {isProgram && ' To update it, drop a new build on this window.'}
+      </p>
       <button type="button" className="text-button" onClick={() => download(nameOf(path), bytes)}>
         Download
       </button>

@@ -105,7 +105,10 @@ export async function importFiles(all: Picked[], folder: string): Promise<void> 
   const kept = filter.takeSecrets(entries, false);
   const module = kept.find(({ path }) => MODULE_FILE.test(path) && !path.includes('/'));
   if (folder === '' && module && isProgram(module.bytes))
-    return importProgram(module, kept.filter((entry) => entry !== module));
+    return importProgram(
+      module,
+      kept.filter((entry) => entry !== module),
+    );
   const added = toContents(kept, folder);
   const paths = Object.keys(added.files);
   const what = `Added ${countOf(paths.length, 'file')}.${filter.note}`.replace(/\.$/, '');

@@ -81,9 +81,13 @@ export function readFastlyConfig(
       entriesOf('shields').map(([name, node]) => [name, readShield(node)]),
     ),
     // Those of a prebuilt program have already run.
-    env: reading.prebuilt ? undefined : leniently(reading, () => readScripts(reading, manifest.get('scripts'), entry)),
+    env: reading.prebuilt
+      ? undefined
+      : leniently(reading, () => readScripts(reading, manifest.get('scripts'), entry)),
   };
-  const kvItems = readEach('kvStores', (name, node) => readKvItems(reading, name, node)).flatMap(([, items]) => items);
+  const kvItems = readEach('kvStores', (name, node) => readKvItems(reading, name, node)).flatMap(
+    ([, items]) => items,
+  );
   addSetup(reading, manifest.get('setup'), config, kvItems);
   return { config, kvSeed: toKvSeed(reading, kvItems) };
 }
