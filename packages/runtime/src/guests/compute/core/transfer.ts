@@ -9,6 +9,8 @@ import type { Body } from './body.ts';
 import type { Context } from './context.ts';
 import type { Head } from './heads.ts';
 
+const NO_TRAILERS = 'Cloche does not send trailers.';
+
 function* pump(context: Context, body: Body, stream: number): Routine {
   let failed = true;
   try {
@@ -17,6 +19,7 @@ function* pump(context: Context, body: Body, stream: number): Routine {
       if ('error' in reply || !reply.value) return;
     }
     failed = false;
+    if (body.trailers.list.length > 0) context.warnOnce(NO_TRAILERS);
   } finally {
     context.channel.notify('close', { stream, failed });
     body.discard();
@@ -29,6 +32,7 @@ export function sendBody(
   body: Body,
   announce: (ref: BodyRef, payload: Uint8Array) => void,
 ): void {
+  if (body.trailers.list.length > 0) context.warnOnce(NO_TRAILERS);
   const hostStream = body.takeHostStream();
   const { length } = body;
   if (hostStream !== undefined) announce({ from: 'host', stream: hostStream }, NO_BYTES);
