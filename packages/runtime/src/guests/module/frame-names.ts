@@ -1,10 +1,12 @@
+import { demangleV0 } from './rust-symbols.ts';
+
 /** V8 puts the module's name, if it has one, in front of the function's and in the URL. */
 const WASM_FRAME = /^ {4}at (?:(.+) \()?wasm:\/\/wasm\/(?:(.*)-)?[\da-f]{8}:wasm-function\[(\d+)\]/;
 const MAX_LINE_CHARS = 2000;
 const MAX_NAME_CHARS = 200;
 /** Between a panic in Rust and the trap that ends it. */
 const PANIC_MACHINERY =
-  /^(_*rust_|__rustc|std::panicking|core::panicking|std::sys\w*::backtrace|panic_abort)/;
+  /^(_*rust_|__rustc|std::panicking|core::panicking|std::sys\w*::backtrace|panic_abort|std::[\w:]*::abort(_internal)?$)/;
 const ESCAPES: Record<string, string> = {
   LT: '<',
   GT: '>',
@@ -15,8 +17,9 @@ const ESCAPES: Record<string, string> = {
   C: ',',
 };
 
-/** Rust's symbols are `_ZN` and then each part of a path behind its length. The last is a hash. */
+/** Rust's older symbols are `_ZN` and then each part of a path behind its length. The last is a hash. */
 function demangle(symbol: string): string {
+  if (symbol.startsWith('_R')) return demangleV0(symbol);
   if (!symbol.startsWith('_ZN')) return symbol;
   const parts: string[] = [];
   for (let rest = symbol.slice(3), digits; (digits = /^\d+/.exec(rest)?.[0]);) {

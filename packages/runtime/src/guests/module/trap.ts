@@ -20,6 +20,8 @@ export function toTrap(error: unknown, panic: string | undefined, lastWords: str
     panic === undefined
       ? { message: `The program trapped${place ? ` in ${place}` : ''}: ${cause}`, frames: [] }
       : splitPanic(panic);
-  const guestStack = [...frames, ...names.map((name) => `    at ${name}`)].join('\n');
+  // A panic ends in the C library's abort.
+  const callers = panic === undefined ? names : names.filter((name) => name !== 'abort');
+  const guestStack = [...frames, ...callers.map((name) => `    at ${name}`)].join('\n');
   return new ClocheError('GUEST_TRAP', message, { guestStack });
 }
