@@ -84,9 +84,9 @@ const TASKS: Record<string, (args: string[]) => Promise<void>> = {
     await ensure(INSTALL, TYPES, ENGINE, EDITOR);
     await run('node', ['e2e/pictures.ts', ...args], { CLOCHE_TEST_BROWSER: await ensureBrowser() });
   },
-  async 'setup:rust'() {
+  async 'setup:rust'(args) {
     await ensure(INSTALL);
-    await run('node', ['packages/builder/setup/rust.ts']);
+    await run('node', ['packages/builder/setup/main.ts', ...args]);
   },
   async bench(args) {
     await ensure(INSTALL, PEERS, TYPES, ENGINE);

@@ -152,8 +152,10 @@ addBackupCommands(program, output);
 program
   .command('setup-rust')
   .description('install and build what the server needs for Rust')
-  .action(async () => {
-    await import('@cloche/builder/setup-rust');
+  .argument('[crates]', 'a TOML file whose [dependencies] are added to the set of crates')
+  .action(async (crates?: string) => {
+    const { setUpRust } = await import('@cloche/builder/setup-rust');
+    await setUpRust(crates);
   });
 
 // A reader such as `head` may leave early.

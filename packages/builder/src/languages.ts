@@ -7,7 +7,7 @@ import {
 } from '@cloche/protocol/plain';
 import type { Files } from './project/files.ts';
 import { decodeSource } from './project/source-text.ts';
-import { RUST_UNAVAILABLE, findToolchain } from './rust/toolchain.ts';
+import { findToolchain, whyUnavailable } from './rust/toolchain.ts';
 import { readSdk } from './sdk.ts';
 
 export function languageOf(files: Files, guess?: Language): Language {
@@ -22,7 +22,7 @@ export function languageOf(files: Files, guess?: Language): Language {
 export function languageStatuses(): LanguageStatus[] {
   return LANGUAGES.map((language) =>
     language === 'rust' && !findToolchain()
-      ? { language, unavailable: RUST_UNAVAILABLE }
+      ? { language, unavailable: whyUnavailable() }
       : { language },
   );
 }
@@ -37,5 +37,5 @@ export function hostApi(language: Exclude<Language, 'typescript'>): Record<strin
     );
     files.push(['assemblyscript.d.ts', readFileSync(standard, 'utf8')]);
   }
-  return Object.fromEntries(files.filter(([path]) => !path.endsWith('.toml')));
+  return Object.fromEntries(files.filter(([path]) => !/^(set|extra)\/|\.(toml|lock)$/.test(path)));
 }

@@ -4,6 +4,8 @@ import { fittingLanguage } from './languages.ts';
 test.each([
   ['build.ts src/main.c src/pow.ts', 'assemblyscript', 'c'],
   ['build.ts src/lib.rs', 'assemblyscript', 'rust'],
+  ['src/main.rs src/routes.rs', undefined, 'rust'],
+  ['Cargo.toml app/a.rs app/b.rs', undefined, 'rust'],
   ['build.ts module.wasm', 'assemblyscript', 'wasm'],
   ['build.ts assembly/index.ts assets/a.wasm', 'wasm', 'assemblyscript'],
   ['hello.ts', 'assemblyscript', 'assemblyscript'],

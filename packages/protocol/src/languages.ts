@@ -33,8 +33,12 @@ export function findModuleEntry(paths: string[], language: ModuleLanguage): stri
   if (language === 'c') return ending('.c').sort()[0];
   if (language === 'assemblyscript') return pick([MODULE_ENTRIES.assemblyscript], '.ts');
   // Beside src/main.rs, src/lib.rs is a Compute program's library, or else the Terrarium program.
-  if (language === 'rust')
-    return pick(paths.includes(FASTLY_MANIFEST) ? RUST_ENTRIES : RUST_ENTRIES.toReversed(), '.rs');
+  if (language === 'rust') {
+    const usual = paths.includes(FASTLY_MANIFEST) ? RUST_ENTRIES : RUST_ENTRIES.toReversed();
+    // A manifest can put the entry anywhere, and the builder reads it.
+    const hasManifest = paths.includes('Cargo.toml') && ending('.rs').length > 0;
+    return pick(usual, '.rs') ?? (hasManifest ? 'Cargo.toml' : undefined);
+  }
   return (
     pick(['src/main.wat'], '.wat') ??
     pick(PREBUILT_MODULES, '.wasm') ??

@@ -83,6 +83,78 @@ guest_app_kvs!(entry);`,
     expect((await app.get('/dns')).text).toContain('DNS query failed');
   });
 
+  test('a program of 2015 has maud, htmlescape and graphql_client, which reads only the project', async () => {
+    const project = (schema) => ({
+      'src/schema.graphql': 'schema { query: Query } type Query { plant(name: String!): String }',
+      'src/query.graphql': 'query Find($name: String!) { plant(name: $name) }',
+      'src/lib.rs': `#[macro_use] extern crate http_guest;
+#[macro_use] extern crate maud;
+extern crate graphql_client; extern crate htmlescape; extern crate serde;
+use graphql_client::GraphQLQuery;
+use http_guest::{Request, Response};
+#[derive(GraphQLQuery)] #[graphql(schema_path = "${schema}", query_path = "src/query.graphql")] struct Find;
+fn answer(_: &Request<Vec<u8>>) -> Response<Vec<u8>> {
+    let query = Find::build_query(find::Variables { name: htmlescape::encode_minimal("<") });
+    Response::new(html! { p { (query.operation_name) (query.variables.name) } }.into_string().into())
+}
+guest_app!(answer);`,
+    });
+    const app = await server.deploy(project('src/schema.graphql'));
+    expect((await app.get()).text).toBe('<p>Find&amp;lt;</p>');
+    const [{ message }] = await diagnosticsOf(server, project(import.meta.filename));
+    expect(message).toMatch(/Could not find file|No such file/);
+  });
+
+  test('a program prints to the log, reads env, and is not stopped by lints', async () => {
+    const { 'src/lib.rs': source } = program(`let unused = 1;
+extern "C" { fn hostcall_debug(text: *const u8, length: usize); }
+unsafe { hostcall_debug("raw".as_ptr(), 3) };
+println!("out"); eprintln!("err"); print!("open");
+assert!(std::fs::read("a").is_err() && std::fs::read_dir(".").is_err() && std::fs::metadata("a").is_err());
+std::thread::yield_now();
+std::env::var("PLANT").unwrap()`);
+    const app = await server.deploy(
+      { 'src/lib.rs': `#![deny(warnings)]\n${source}` },
+      { PLANT: 'fern' },
+    );
+    expect((await app.get()).text).toBe('fern');
+    expect((await app.events('log')).map(({ message }) => message)).toEqual([
+      'raw',
+      'out',
+      'err',
+      'open',
+    ]);
+  });
+
+  test('a workspace builds with its own libraries and features, and no build script', async () => {
+    const app = await server.deploy({
+      'Cargo.toml': `[workspace]
+members = ["crates/*"]
+default-members = ["crates/app"]
+package = { edition = "2024", version = "1.2.3" }
+dependencies = { digits = { package = "hex", version = "0.4" } }`,
+      'crates/app/Cargo.toml': `[package]
+name = "my-app"
+edition.workspace = true
+version.workspace = true
+[dependencies]
+words = { path = "../words", features = ["loud"] }`,
+      'crates/app/build.rs': 'compile_error!("built");',
+      'crates/app/src/lib.rs': program('words::say(env!("CARGO_PKG_VERSION"))')['src/lib.rs'],
+      'crates/words/Cargo.toml': `[package]
+name = "words"
+[dependencies]
+digits = { workspace = true, optional = true }
+[features]
+loud = ["dep:digits"]`,
+      'crates/words/src/lib.rs':
+        '#[cfg(feature = "loud")] pub fn say(text: &str) -> String { digits::encode(text) }',
+      'Cargo.lock': 'version = 4',
+    });
+    expect((await app.get()).text).toBe('312e322e33');
+    expect(app.warnings.map(({ file }) => file)).toEqual(['crates/app/build.rs', 'Cargo.lock']);
+  });
+
   test('a panic gives its message, place and functions', async () => {
     const app = await server.deploy(
       program(
@@ -111,8 +183,8 @@ guest_app_kvs!(entry);`,
       { line: 3, column: 5 },
     ]);
     expect(
-      (await diagnosticsOf(server, { 'src/lib.rs': 'extern crate maud;' }))[0].message,
-    ).toContain('neither maud');
+      (await diagnosticsOf(server, { 'src/lib.rs': 'extern crate tokio;' }))[0].message,
+    ).toMatch(/no crate "tokio".* maud 0\.27, /);
   });
 
   test.each([

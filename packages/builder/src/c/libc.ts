@@ -4,7 +4,7 @@ import { extract } from 'tar-stream';
 import type { Files } from '../project/files.ts';
 import { LIBC } from './toolchain.ts';
 
-const ARCHIVE = new URL('llvm-resources.tar', import.meta.resolve('@yowasp/clang'));
+export const LIBC_ARCHIVE = new URL('llvm-resources.tar', import.meta.resolve('@yowasp/clang'));
 
 let libc: Files | undefined;
 
@@ -17,7 +17,7 @@ export async function readLibc(): Promise<Files> {
   if (libc) return libc;
   const files: Files = new Map();
   const entries = extract();
-  createReadStream(ARCHIVE, { highWaterMark: 1024 * 1024 })
+  createReadStream(LIBC_ARCHIVE, { highWaterMark: 1024 * 1024 })
     .on('error', (error) => entries.destroy(error))
     .pipe(entries);
   for await (const entry of entries) {

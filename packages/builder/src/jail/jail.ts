@@ -18,6 +18,7 @@ export interface Jail {
   /** It also takes temporary files. */
   writable?: Mount;
   workingFolder: string;
+  env?: Record<string, string>;
 }
 
 export interface JailLimits {
@@ -38,7 +39,8 @@ export interface Outcome {
 }
 
 /** In place of /proc, the jail has the one link that compilers look at. */
-function jailArguments({ program, libraries, readable, writable, workingFolder }: Jail): string[] {
+function jailArguments(jail: Jail): string[] {
+  const { program, libraries, readable, writable, workingFolder, env = {} } = jail;
   const libraryPath = [...new Set(libraries.map(dirname))].join(':');
   return [
     ['--unshare-all', '--die-with-parent', '--cap-drop', 'ALL'],
@@ -49,6 +51,7 @@ function jailArguments({ program, libraries, readable, writable, workingFolder }
     ['--symlink', program, '/proc/self/exe'],
     ['--remount-ro', '/'],
     ['--setenv', 'LD_LIBRARY_PATH', libraryPath],
+    ...Object.entries(env).map((variable) => ['--setenv', ...variable]),
     ['--chdir', workingFolder],
   ].flat();
 }

@@ -21,7 +21,8 @@ interface Report {
 }
 
 const SUMMARY = /^aborting due to|warnings? emitted$/;
-const ABSENT = /can't find crate for `(maud|graphql_client)`/;
+const UNKNOWN_CRATE =
+  /(?:can't find crate for|unlinked crate|missing crate|unresolved import) `(\w+)/;
 
 function parse(line: string): Report[] {
   try {
@@ -44,6 +45,7 @@ export function readDiagnostics(
   wanted: 'error' | 'warning',
   entry: string,
   has: (path: string) => boolean,
+  adviceOnCrate: (name: string) => string | undefined,
 ): Diagnostic[] {
   const reports = output
     .split('\n')
@@ -55,10 +57,10 @@ export function readDiagnostics(
       const helps = children
         .filter(({ level }) => level === 'help' || !primary)
         .map((child) => child.message);
-      const absent =
-        ABSENT.test(message) &&
-        'Cloche has neither maud nor graphql_client. Build text with format!.';
-      const text = [message, absent || primary?.label, ...helps].filter(Boolean).join('\n');
+      const [, crate] = UNKNOWN_CRATE.exec(message) ?? [];
+      const advice = crate && adviceOnCrate(crate);
+      const details = advice ? [advice] : [primary?.label, ...helps];
+      const text = [message, ...details].filter(Boolean).join('\n');
       const span = inProject(primary, has);
       if (!span) return atStart(entry, text);
       const before = Array.from(span.text[0]?.text ?? '')

@@ -13,6 +13,7 @@ export async function runRustc(
   folders: { project: string; output: string },
   args: string[],
   maxFileBytes = MAX_FILE_BYTES,
+  env: Record<string, string> = {},
 ): Promise<{ ok: boolean; messages: string; fileTooLarge: boolean }> {
   const jail: Jail = {
     bwrap: tools.bwrap,
@@ -26,6 +27,7 @@ export async function runRustc(
     ],
     writable: [folders.output, JAIL.output],
     workingFolder: JAIL.project,
+    env,
   };
   const { status, messages } = await runJailed(jail, args, { maxFileBytes });
   return {

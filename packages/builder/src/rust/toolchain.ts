@@ -4,14 +4,14 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { readSdk } from '../sdk.ts';
+import type { Crate } from './cargo/crate-set.ts';
 
-export const TARGET = 'wasm32-unknown-unknown';
+export const TARGET = 'wasm32-wasip1';
 export const RUST_FOLDER = fileURLToPath(new URL('../../dist/rust', import.meta.url));
 export const CRATES_FOLDER = join(RUST_FOLDER, 'crates');
 export const MANIFEST = join(RUST_FOLDER, 'toolchain.json');
 
-export const RUST_UNAVAILABLE =
-  'Rust is not set up on this server. To enable it, run "npm run setup:rust" in its checkout, or "cloche setup-rust"; it needs Linux.';
+const COMMANDS = '"npm run setup:rust" in its checkout, or "cloche setup-rust"';
 
 export interface Toolchain {
   /** Of the crates' source. */
@@ -25,8 +25,10 @@ export interface Toolchain {
   targetFolder: string;
   /** Every shared library that the compiler, the linker and the derive macros load. */
   libraries: string[];
-  /** File names in `CRATES_FOLDER`, by crate. */
-  crates: Record<string, string>;
+  /** Those that a project may name. */
+  crates: Crate[];
+  /** The text of the operator's file of further dependencies. */
+  extra: string;
 }
 
 let sourceHash: string | undefined;
@@ -43,4 +45,10 @@ export function findToolchain(): Toolchain | undefined {
   const found = JSON.parse(readFileSync(MANIFEST, 'utf8')) as Toolchain;
   const files = [found.bwrap, found.rustc, found.linker, found.targetFolder, ...found.libraries];
   return found.sourceHash === hashSource() && files.every(existsSync) ? found : undefined;
+}
+
+export function whyUnavailable(): string {
+  return existsSync(MANIFEST)
+    ? `Rust was set up on this server for another version of Cloche or of the compiler. Run setup again: ${COMMANDS}.`
+    : `Rust is not set up on this server. To enable it, run ${COMMANDS}; it needs Linux.`;
 }

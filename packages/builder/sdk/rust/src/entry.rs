@@ -54,6 +54,8 @@ type Handler<'a> = Box<dyn FnOnce(&Request<Vec<u8>>) -> Response<Vec<u8>> + 'a>;
 /// Not generic, so that it is compiled once and not with every program.
 fn serve(handler: Handler) {
     let response = handler(&read_request().expect("the request is not valid HTTP"));
+    // Nothing else sends a last line that `print!` has left open.
+    let _ = std::io::Write::flush(&mut std::io::stdout());
     let mut outgoing = ResponseHandle::OUTGOING;
     let accepted = outgoing.set_response_code(response.status().as_u16()) == HostcallStatus::Ok
         && write_headers(response.headers(), |name, values| {
