@@ -9,7 +9,7 @@ const INTEGRATION_TESTS = 'apps/*/test/**/*.test.ts';
 const SANDBOX_TESTS = [
   'apps/api/test/{containment,durability,front-door,isolation,limits,outbound,overload}.test.ts',
   'apps/api/test/sockets/limits.test.ts',
-  'apps/api/test/terrarium/sandbox.test.ts',
+  'apps/api/test/{compute,terrarium}/sandbox.test.ts',
 ];
 
 export default defineConfig({
