@@ -1,5 +1,6 @@
 // `npm run bench [part…]`: Cloche and its peers, on loopback. A wrong reply ends it with an error.
 import { cpus, release, totalmem, type } from 'node:os';
+import { measureCompute } from './compute.ts';
 import { measureDensity } from './density.ts';
 import { measureDeploys } from './deploys.ts';
 import { measureFirstUse } from './first-use.ts';
@@ -22,6 +23,7 @@ const PARTS = {
   density: measureDensity,
   sockets: measureSockets,
   languages: measureLanguages,
+  compute: measureCompute,
 };
 
 function giveUp(reason: string) {

@@ -23,7 +23,7 @@ export function stopAll() {
   for (const cleanUp of cleanUps.splice(0).reverse()) cleanUp();
 }
 
-function newFolder() {
+export function newFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'cloche-bench-'));
   cleanUps.push(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   return folder;
@@ -114,6 +114,19 @@ export async function startWasmtime(source: string) {
   await componentize(folder);
   const argsFor = (port) => ['serve', '-S', 'cli', '--addr', `127.0.0.1:${port}`, 'app.wasm'];
   return startPeer(WASMTIME, argsFor, folder);
+}
+
+const VICEROY = process.env.CLOCHE_BENCH_VICEROY ?? 'viceroy';
+
+/** Absent if it is not installed. */
+export function viceroyVersion() {
+  return spawnSync(VICEROY, ['--version'], { encoding: 'utf8' }).stdout?.trim();
+}
+
+export function startViceroy(wasm: Uint8Array) {
+  const folder = newFolder();
+  writeFileSync(join(folder, 'app.wasm'), wasm);
+  return startPeer(VICEROY, (port) => ['serve', '--addr', `127.0.0.1:${port}`, 'app.wasm'], folder);
 }
 
 export async function startWorkerd(source: string) {

@@ -5,39 +5,75 @@ import { gzipSync } from 'node:zlib';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { gate, startUpstream } from '../support/mocks.ts';
 import { AMPLE_CPU, sharedServer } from '../support/server.ts';
-import { BUFFER, answer, at, call, must, numbersOf, program, report, reporting, withOrigin } from './wat.ts';
+import {
+  BUFFER,
+  answer,
+  at,
+  call,
+  must,
+  numbersOf,
+  program,
+  report,
+  reporting,
+  withOrigin,
+} from './wat.ts';
 
 const upstream = await startUpstream();
 afterAll(upstream.close);
 const server = sharedServer(() => ({ ...AMPLE_CPU, EGRESS_ALLOW: upstream.host }));
 upstream.routes['/echo'] = (request, response) => request.pipe(response);
 
-const [OK, ERROR, INVAL, BADF, BUFLEN, UNSUPPORTED, BADALIGN, INCOMPLETE, NONE] = [0, 1, 2, 3, 4, 5, 6, 9, 10];
-const [REQUEST, BODY, RESPONSE, REPLY, COUNT, NEXT, PENDING, DETAIL] = [0, 4, 8, 12, 16, 24, 32, 64];
+const [OK, ERROR, INVAL, BADF, BUFLEN, UNSUPPORTED, BADALIGN, INCOMPLETE, NONE] = [
+  0, 1, 2, 3, 4, 5, 6, 9, 10,
+];
+const [REQUEST, BODY, RESPONSE, REPLY, COUNT, NEXT, PENDING, DETAIL] = [
+  0, 4, 8, 12, 16, 24, 32, 64,
+];
 
-const deploy = (files, toml?, env?) => server.deploy({ ...withOrigin(upstream.url, toml), ...files }, env);
-const run = async (...steps: string[]) => numbersOf(await (await deploy(reporting(steps.join('')))).get());
+const deploy = (files, toml?, env?) =>
+  server.deploy({ ...withOrigin(upstream.url, toml), ...files }, env);
+const run = async (...steps: string[]) =>
+  numbersOf(await (await deploy(reporting(steps.join('')))).get());
 const status = (name: string, ...args) => report(call(name, ...args));
 const receive = must('http_req.body_downstream_get', REQUEST, BODY);
 const create = (uri: string) =>
-  must('http_req.new', REQUEST) + must('http_body.new', BODY) + must('http_req.uri_set', at(REQUEST), uri);
-const send = (backend = 'origin') => must('http_req.send', at(REQUEST), at(BODY), backend, RESPONSE, REPLY);
+  must('http_req.new', REQUEST) +
+  must('http_body.new', BODY) +
+  must('http_req.uri_set', at(REQUEST), uri);
+const send = (backend = 'origin') =>
+  must('http_req.send', at(REQUEST), at(BODY), backend, RESPONSE, REPLY);
 const pass = () => must('http_req.cache_override_set', at(REQUEST), 1, 0, 0);
-const respond = (streaming = 0) => must('http_resp.send_downstream', at(RESPONSE), at(REPLY), streaming);
+const respond = (streaming = 0) =>
+  must('http_resp.send_downstream', at(RESPONSE), at(REPLY), streaming);
 const stream = must('http_resp.new', RESPONSE) + must('http_body.new', REPLY) + respond(1);
 const write = (bytes: string) => must('http_body.write', at(REPLY), bytes, 0, COUNT);
 
 test('a short buffer tells the length needed, and a list goes on from its cursor', async () => {
   const values = (size: number, cursor: number) =>
-    status('http_req.header_values_get', at(REQUEST), 'A', BUFFER, size, cursor, NEXT, COUNT) + report(at(COUNT)) + report(at(NEXT));
+    status('http_req.header_values_get', at(REQUEST), 'A', BUFFER, size, cursor, NEXT, COUNT) +
+    report(at(COUNT)) +
+    report(at(NEXT));
   expect(
     await run(
       create('/path'),
       status('http_req.uri_get', at(REQUEST), BUFFER, 4, COUNT) + report(at(COUNT)),
       must('http_req.header_values_set', at(REQUEST), 'a', 'one\0three\0'),
-      values(3, 0), values(9, 0), values(9, 1), values(10, 0), values(10, 2),
+      values(3, 0),
+      values(9, 0),
+      values(9, 1),
+      values(10, 0),
+      values(10, 2),
     ),
-  ).toEqual([[BUFLEN, 5], [BUFLEN, 4, -1], [OK, 4, 1], [OK, 6, -1], [OK, 10, -1], [OK, 0, -1]].flat());
+  ).toEqual(
+    [
+      [BUFLEN, 5],
+      [BUFLEN, 4, -1],
+      [OK, 4, 1],
+      [OK, 6, -1],
+      [OK, 10, -1],
+      [OK, 0, -1],
+    ].flat(),
+  );
 });
 
 test('each mistake has its status', async () => {
@@ -65,8 +101,13 @@ test('each mistake has its status', async () => {
 
 test('a proxy passes large bodies both ways, below the path of its backend', async () => {
   upstream.routes['/base/echo'] = upstream.routes['/echo'];
-  const files = program(receive + must('http_req.uri_set', at(REQUEST), '/../echo?a') + send() + respond());
-  const app = await server.deploy({ ...files, ...withOrigin(`${upstream.url}/base`, 'override_host = "bank.test"') });
+  const files = program(
+    receive + must('http_req.uri_set', at(REQUEST), '/../echo?a') + send() + respond(),
+  );
+  const app = await server.deploy({
+    ...files,
+    ...withOrigin(`${upstream.url}/base`, 'override_host = "bank.test"'),
+  });
   const body = randomBytes(900_000);
   expect((await app.get('/', { method: 'PUT', body })).bytes.equals(body)).toBe(true);
   expect(upstream.seen.at(-1)).toMatchObject({
@@ -80,22 +121,35 @@ test('a proxy passes large bodies both ways, below the path of its backend', asy
 test('a body that is partly read, added to and appended keeps its order and its length', async () => {
   const app = await deploy(
     program(
-      receive + must('http_body.read', at(BODY), BUFFER, 2, COUNT) +
-        must('http_resp.new', RESPONSE) + must('http_body.new', REPLY) + write('b') +
-        must('http_body.append', at(REPLY), at(BODY)) + write('z') +
-        must('http_body.write', at(REPLY), 'a', 1, COUNT) + respond(),
+      receive +
+        must('http_body.read', at(BODY), BUFFER, 2, COUNT) +
+        must('http_resp.new', RESPONSE) +
+        must('http_body.new', REPLY) +
+        write('b') +
+        must('http_body.append', at(REPLY), at(BODY)) +
+        write('z') +
+        must('http_body.write', at(REPLY), 'a', 1, COUNT) +
+        respond(),
     ),
   );
   const middle = 'm'.repeat(400_000);
   const reply = await app.get('/', { method: 'POST', body: `--${middle}` });
-  expect([reply.text === `ab${middle}z`, reply.headers['content-length']]).toEqual([true, '400003']);
+  expect([reply.text === `ab${middle}z`, reply.headers['content-length']]).toEqual([
+    true,
+    '400003',
+  ]);
 });
 
 test('a streamed response arrives while the program waits, and breaks off if it is not closed', async () => {
   const door = gate(upstream, '/door');
-  const waiting = create('/door') + pass() + must('http_req.send', at(REQUEST), at(BODY), 'origin', NEXT, PENDING);
+  const waiting =
+    create('/door') +
+    pass() +
+    must('http_req.send', at(REQUEST), at(BODY), 'origin', NEXT, PENDING);
   const body = stream + write('first') + waiting + write('last');
-  const { request, response } = (await deploy(program(body + must('http_body.close', at(REPLY))))).open();
+  const { request, response } = (
+    await deploy(program(body + must('http_body.close', at(REPLY))))
+  ).open();
   request.end();
   const message = await response;
   await once(message, 'readable');
@@ -108,11 +162,14 @@ test('a streamed response arrives while the program waits, and breaks off if it 
 test('a request is streamed to a dynamic backend', async () => {
   const app = await deploy(
     program(
-      must('http_req.register_dynamic_backend', 'mine', upstream.host, 0, 0) + create('/echo') +
+      must('http_req.register_dynamic_backend', 'mine', upstream.host, 0, 0) +
+        create('/echo') +
         must('http_req.method_set', at(REQUEST), 'POST') +
         must('http_req.send_async_streaming', at(REQUEST), at(BODY), 'mine', PENDING) +
-        must('http_body.write', at(BODY), 'up', 0, COUNT).repeat(2) + must('http_body.close', at(BODY)) +
-        must('http_req.pending_req_wait', at(PENDING), RESPONSE, REPLY) + respond(),
+        must('http_body.write', at(BODY), 'up', 0, COUNT).repeat(2) +
+        must('http_body.close', at(BODY)) +
+        must('http_req.pending_req_wait', at(PENDING), RESPONSE, REPLY) +
+        respond(),
     ),
   );
   expect((await app.get()).text).toBe('upup');
@@ -137,31 +194,52 @@ test('a backend that is silent past its timeout fails with that cause', async ()
   expect(
     await run(
       `(i32.store (i32.const ${DETAIL + 12}) (i32.const 5))`,
-      must('http_req.register_dynamic_backend', 'hasty', upstream.host, 8, DETAIL) + create('/silent'),
-      status('http_req.send_v3', at(REQUEST), at(BODY), 'hasty', DETAIL, RESPONSE, REPLY) + report(at(DETAIL)),
+      must('http_req.register_dynamic_backend', 'hasty', upstream.host, 8, DETAIL) +
+        create('/silent'),
+      status('http_req.send_v3', at(REQUEST), at(BODY), 'hasty', DETAIL, RESPONSE, REPLY) +
+        report(at(DETAIL)),
     ),
   ).toEqual([ERROR, 16]);
 });
 
 test('a backend obeys the outbound rules, and the log says why it failed', async () => {
   const other = await startUpstream();
-  const sending = status('http_req.send_v2', at(REQUEST), at(BODY), 'origin', DETAIL, RESPONSE, REPLY);
-  const app = await server.deploy({ ...reporting(create('/') + sending + report(at(DETAIL))), ...withOrigin(other.url) });
+  const sending = status(
+    'http_req.send_v2',
+    at(REQUEST),
+    at(BODY),
+    'origin',
+    DETAIL,
+    RESPONSE,
+    REPLY,
+  );
+  const app = await server.deploy({
+    ...reporting(create('/') + sending + report(at(DETAIL))),
+    ...withOrigin(other.url),
+  });
   const numbers = numbersOf(await app.get());
   other.close();
   expect([numbers, other.seen]).toEqual([[ERROR, 6], []]);
-  await expect.poll(app.lines).toEqual([expect.stringMatching(/"origin" failed.*private or reserved/)]);
+  await expect
+    .poll(app.lines)
+    .toEqual([expect.stringMatching(/"origin" failed.*private or reserved/)]);
 });
 
 test('a body that breaks off is not taken for a whole one', async () => {
   upstream.routes['/cut'] = (_, response) =>
     response.setHeader('content-length', 9).write('a', () => response.socket.end());
   const read = call('http_body.read', at(REPLY), BUFFER, 99, COUNT);
-  expect(await run(create('/cut') + pass() + send() + `(drop ${read})`, report(read))).toEqual([INCOMPLETE]);
+  expect(await run(create('/cut') + pass() + send() + `(drop ${read})`, report(read))).toEqual([
+    INCOMPLETE,
+  ]);
 });
 
-test.each([[0, gzipSync('leaf')], [1, Buffer.from('leaf')]])('gzip is undone only on request: %d', async (flag, expected) => {
-  upstream.routes['/gzip'] = (_, response) => response.setHeader('content-encoding', 'gzip').end(gzipSync('leaf'));
+test.each([
+  [0, gzipSync('leaf')],
+  [1, Buffer.from('leaf')],
+])('gzip is undone only on request: %d', async (flag, expected) => {
+  upstream.routes['/gzip'] = (_, response) =>
+    response.setHeader('content-encoding', 'gzip').end(gzipSync('leaf'));
   const choose = must('http_req.auto_decompress_response_set', at(REQUEST), flag);
   const app = await deploy(program(create('/gzip') + pass() + choose + send() + respond()));
   expect((await app.get()).bytes).toEqual(expected);
@@ -170,16 +248,40 @@ test.each([[0, gzipSync('leaf')], [1, Buffer.from('leaf')]])('gzip is undone onl
 test.each([
   [must('geo.lookup', '\x7f\0\0\x01', BUFFER, 999, COUNT), /"city":"San Francisco"/],
   [must('geo.lookup', '\xc0\0\x02\x01', BUFFER, 999, COUNT), /^$/],
-  [must('uap.parse', 'Mozilla/5.0 Chrome/120.0.1 Safari/537.36 Edg/121.2.3', BUFFER, 9, COUNT, 0, 9, 12, 0, 9, 12, 0, 9, 12), /^Edge$/],
-  [must('wasi.environ_sizes_get', 0, COUNT) + must('wasi.environ_get', DETAIL, BUFFER), /FASTLY_HOSTNAME=localhost.*FASTLY_POP=mine/],
+  [
+    must(
+      'uap.parse',
+      'Mozilla/5.0 Chrome/120.0.1 Safari/537.36 Edg/121.2.3',
+      BUFFER,
+      9,
+      COUNT,
+      0,
+      9,
+      12,
+      0,
+      9,
+      12,
+      0,
+      9,
+      12,
+    ),
+    /^Edge$/,
+  ],
+  [
+    must('wasi.environ_sizes_get', 0, COUNT) + must('wasi.environ_get', DETAIL, BUFFER),
+    /FASTLY_HOSTNAME=localhost.*FASTLY_POP=mine/,
+  ],
 ])('a program learns of its visitor and its surroundings: %#', async (body, expected) => {
   const app = await deploy(program(body + answer(BUFFER, at(COUNT))), '', { FASTLY_POP: 'mine' });
   expect((await app.get()).text).toMatch(expected);
 });
 
 test('a program goes on after its response, sleeps, and logs to an endpoint', async () => {
-  const sleep = `(i64.store (i32.const ${DETAIL + 24}) (i64.const 2000000))` + must('wasi.poll_oneoff', DETAIL, BUFFER, 1, COUNT);
-  const log = must('log.endpoint_get', 'audit', PENDING) + must('log.write', at(PENDING), 'late', COUNT);
+  const sleep =
+    `(i64.store (i32.const ${DETAIL + 24}) (i64.const 2000000))` +
+    must('wasi.poll_oneoff', DETAIL, BUFFER, 1, COUNT);
+  const log =
+    must('log.endpoint_get', 'audit', PENDING) + must('log.write', at(PENDING), 'late', COUNT);
   const app = await deploy(program(answer('early') + sleep + log + call('wasi.proc_exit', 0)));
   expect((await app.get()).text).toBe('early');
   await expect.poll(app.lines).toEqual(['audit :: late']);
@@ -192,7 +294,9 @@ test('a panic of Rust gives its message and its place, and an exit its status', 
     (i32.store (i32.const 0) (local.get 0)) (i32.store (i32.const 4) (local.get 1)) (i32.const 0))`;
   const panics = await deploy(program(`${print} unreachable`, vector));
   expect((await panics.get()).text).toContain('The program panicked: dry');
-  await expect.poll(async () => (await panics.events('error'))[0]?.stack).toContain('src/main.rs:3:5');
+  await expect
+    .poll(async () => (await panics.events('error'))[0]?.stack)
+    .toContain('src/main.rs:3:5');
   const exits = await deploy(program(call('wasi.proc_exit', 3)));
   expect((await exits.get()).text).toContain('exited with status 3');
 });

@@ -13,15 +13,28 @@ const hurried = sharedServer(() => ({ ...settings, LIMIT_CPU_MS: 300 }));
 const server = sharedServer(() => ({ ...settings, ...WITH_METRICS, LIMIT_CPU_MS: 30_000 }));
 
 const forever = (body = '') => `(loop ${body} (br 0))`;
-const proxy = { ...withOrigin(upstream.url), ...program(
-  must('http_req.body_downstream_get', 0, 4) + must('http_req.cache_override_set', at(0), 1, 0, 0) +
-  must('http_req.send', at(0), at(4), 'origin', 0, 4) + must('http_resp.send_downstream', at(0), at(4), 0)) };
+const proxy = {
+  ...withOrigin(upstream.url),
+  ...program(
+    must('http_req.body_downstream_get', 0, 4) +
+      must('http_req.cache_override_set', at(0), 1, 0, 0) +
+      must('http_req.send', at(0), at(4), 'origin', 0, 4) +
+      must('http_resp.send_downstream', at(0), at(4), 0),
+  ),
+};
 const busyInstances = async () => (await readGauges(server)).busyInstances;
 
 test.each(
   Object.entries({
     'a loop': program(forever()),
-    hostcalls: program(forever(must('http_body.new', 0) + must('http_body.write', at(0), 0, 4_000_000, 0, 4) + must('http_body.close', at(0))), '(memory 64)'),
+    hostcalls: program(
+      forever(
+        must('http_body.new', 0) +
+          must('http_body.write', at(0), 0, 4_000_000, 0, 4) +
+          must('http_body.close', at(0)),
+      ),
+      '(memory 64)',
+    ),
   }),
 )('endless work in %s is stopped, and a neighbour is not', async (name, files) => {
   const path = `/${name.length}`;
@@ -38,7 +51,9 @@ test.each(
     pages: forever('(drop (memory.grow (i32.const 16)))'),
     handles: forever(must('http_body.new', 0)),
     bodies: must('http_body.new', 0) + forever(must('http_body.write', at(0), 0, 60_000, 0, 4)),
-    headers: forever(must('http_resp.new', 0) + must('http_resp.header_insert', at(0), 'a', 'b'.repeat(40_000))),
+    headers: forever(
+      must('http_resp.new', 0) + must('http_resp.header_insert', at(0), 'a', 'b'.repeat(40_000)),
+    ),
     URLs: forever(must('http_req.new', 0) + must('http_req.uri_set', at(0), '/'.repeat(40_000))),
   }),
 )('%s count towards the memory limit', async (_, body) => {
@@ -46,8 +61,13 @@ test.each(
 });
 
 test('a stream may be longer than the memory limit, and ends when its visitor leaves', async () => {
-  const start = must('http_resp.new', 0) + must('http_body.new', 4) + must('http_resp.send_downstream', at(0), at(4), 1);
-  const app = await server.deploy(program(start + forever(`(br_if 1 ${call('http_body.write', at(4), 0, 65_536, 0, 8)})`)));
+  const start =
+    must('http_resp.new', 0) +
+    must('http_body.new', 4) +
+    must('http_resp.send_downstream', at(0), at(4), 1);
+  const app = await server.deploy(
+    program(start + forever(`(br_if 1 ${call('http_body.write', at(4), 0, 65_536, 0, 8)})`)),
+  );
   const { request, response } = app.open();
   request.end();
   let bytes = 0;
@@ -72,7 +92,8 @@ test.each([
   ['a memory that grows a lot', 17, 1, 100],
 ])('the next request sees nothing of %s', async (_, pages, dataBytes, growth) => {
   const end = (pages + growth) * 65_536;
-  const differs = (value: string, expected: number) => trapIf(`(i32.ne ${value} (i32.const ${expected}))`);
+  const differs = (value: string, expected: number) =>
+    trapIf(`(i32.ne ${value} (i32.const ${expected}))`);
   const body = [
     differs('(global.get $g)', 5),
     differs('(memory.size)', pages),
@@ -111,16 +132,25 @@ test('every hostcall answers wild arguments with a status', async () => {
     });
   // These come after every send, so that nothing is sent to a backend with a wild address.
   const late = ['http_req.register_dynamic_backend', 'shielding.backend_for_shield'];
-  const early = Object.keys(IMPORTS).filter((name) => ![...late, 'wasi.proc_exit', 'wasi.poll_oneoff'].includes(name));
+  const early = Object.keys(IMPORTS).filter(
+    (name) => ![...late, 'wasi.proc_exit', 'wasi.poll_oneoff'].includes(name),
+  );
   const script = fc
     .shuffledSubarray(early, { minLength: early.length })
     .chain((names) => fc.tuple(...[...names, ...late].map(wild)))
     .map((calls) => calls.join('\n'));
-  const handles = ['http_req.new', 'http_body.new', 'http_resp.new'].map((name) => must(name, 0)).join('').repeat(3);
-  const functions = [...fc.sample(script, { numRuns: SCRIPTS })].map((body, index) => `(func $s${index} ${handles} ${body})`);
+  const handles = ['http_req.new', 'http_body.new', 'http_resp.new']
+    .map((name) => must(name, 0))
+    .join('')
+    .repeat(3);
+  const functions = (await fc.sample(script, { numRuns: SCRIPTS })).map(
+    (body, index) => `(func $s${index} ${handles} ${body})`,
+  );
   const table = `(table funcref (elem ${functions.map((_, index) => `$s${index}`).join(' ')}))`;
   // The length of a header chooses the script.
-  const choose = must('http_req.body_downstream_get', 0, 4) + must('http_req.header_value_get', at(0), 'script', 512, 99, 0);
+  const choose =
+    must('http_req.body_downstream_get', 0, 4) +
+    must('http_req.header_value_get', at(0), 'script', 512, 99, 0);
   const fields = `(memory 1) (data (i32.const 256) "origin") ${table} ${functions.join('\n')}`;
   const app = await server.deploy({
     ...program(`${choose} (call_indirect ${at(0)})`, fields),

@@ -46,11 +46,14 @@ export const answer = (...bytes: (number | string)[]) =>
 /** A Compute module whose `_start` has this body. It imports the hostcalls that it names. */
 export function program(body: string, fields = '(memory 1)') {
   let [data, end] = ['', TEXTS];
-  const code = `${fields} (func $main (export "_start") ${body})`.replace(/«([^»]*)»/g, (_, text) => {
-    const bytes = Buffer.from(text, 'latin1');
-    data += `(data (i32.const ${end}) "${bytes.toString('hex').replace(/../g, '\\$&')}")`;
-    return `(i32.const ${(end += bytes.length) - bytes.length}) (i32.const ${bytes.length})`;
-  });
+  const code = `${fields} (func $main (export "_start") ${body})`.replace(
+    /«([^»]*)»/g,
+    (_, text) => {
+      const bytes = Buffer.from(text, 'latin1');
+      data += `(data (i32.const ${end}) "${bytes.toString('hex').replace(/../g, '\\$&')}")`;
+      return `(i32.const ${(end += bytes.length) - bytes.length}) (i32.const ${bytes.length})`;
+    },
+  );
   const names = new Set(['abi.init', ...(code.match(/(?<=call \$)\w+\.\w+/g) ?? [])]);
   const imports = [...names].map((label) => {
     const [module, name] = label.split('.');
