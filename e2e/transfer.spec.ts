@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { strToU8, unzipSync, zipSync } from 'fflate';
+import { answeringModule, packageOf } from '../apps/api/test/support/prebuilt.ts';
 import { drop } from './support/drop.ts';
 import { expect, test } from './support/test.ts';
 import { PNG, answering } from './support/workbench.ts';
@@ -61,4 +62,38 @@ test('a zip made on Windows is imported, runs, and is exported whole', async ({ 
   await app.pick(() => app.choose(/^Project: /, 'Import a zip'), { 'no.zip': strToU8('words') });
   await expect(app.notice).toContainText('no.zip');
   await expect(app.projectMenu).toHaveText('moss');
+});
+
+test('a module that was built elsewhere opens as a project, and a new build replaces it', async ({
+  app,
+  page,
+}) => {
+  await drop(app.code.text, { 'fern.wasm': answeringModule('first') });
+  await expect(app.projectMenu).toHaveText('fern');
+  await app.deploy();
+  await expect(app.preview).toHaveText('first');
+
+  await drop(page.getByText('This is the program'), { 'other.wasm': answeringModule('again') });
+  await expect(app.notice).toContainText('Replaced module.wasm');
+  await app.deploy();
+  await expect(app.preview).toHaveText('again');
+
+  const archive = await packageOf({ 'moss/fastly.toml': 'name = "moss"', 'moss/bin/main.wasm': answeringModule('moist') });
+  await app.pick(() => app.choose(/^Project: /, 'Import a zip'), { 'moss.tar.gz': archive });
+  await expect(app.code.text).toHaveText('name = "moss"');
+  await app.deploy();
+  await expect(app.preview).toHaveText('moist');
+});
+
+test("a Rust project's folder opens without what cargo has built", async ({ app }) => {
+  await drop(app.code.text, {
+    'crab/Cargo.toml': '[package]',
+    'crab/src/main.rs': 'mod routes;',
+    'crab/src/routes.rs': '',
+    'crab/target/wasm32-wasip1/debug/crab.wasm': '',
+  });
+  await expect(app.openPath).toHaveText('src/main.rs');
+  await expect(app.button('Host API')).toHaveAttribute('title', 'For Rust');
+  await expect(app.notice).toContainText('Left out: target.');
+  await expect(app.file('target')).toBeHidden();
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { pooledServer } from '../support/server.ts';
-import { diagnosticsOf, watProgram } from './programs.ts';
+import { call, diagnosticsOf, watProgram } from './programs.ts';
 
 const server = pooledServer();
 const EMPTY_RUN = { base64: 'AGFzbQEAAAABBAFgAAADAgEABwcBA3J1bgAACgQBAgAL' };
@@ -44,4 +44,21 @@ test('the list of imports that the editor shows has all 32, as the host takes th
   expect(files['hostcalls.wat'].match(/\(import /g)).toHaveLength(32);
   const source = files['hostcalls.wat'].replace(/\)\n$/, '(func (export "run")))');
   expect((await server.post({ 'src/main.wat': source })).status).toBe(201);
+});
+
+test("a module reads env through WASI, whose other imports link and open no file", async () => {
+  const wasi = (name, params) =>
+    `(import "wasi_snapshot_preview1" "${name}" (func $${name} (param ${params}) (result i32)))`;
+  const app = await server.deploy(
+    watProgram(
+      `(if (i32.eqz ${call('path_create_directory', 3, 0, 1)}) (then unreachable))
+      (drop ${call('environ_sizes_get', 0, 4)}) (drop ${call('environ_get', 8, 64)})
+      (drop (call $resp_set_body (i32.const 0) (i32.load (i32.const 8)) (i32.load (i32.const 4))))`,
+      { resp_set_body: 3 },
+      `${wasi('environ_sizes_get', 'i32 i32')} ${wasi('environ_get', 'i32 i32')}
+      ${wasi('path_create_directory', 'i32 i32 i32')} (memory 1)`,
+    ),
+    { LEAF: 'grün', EMPTY: '' },
+  );
+  expect((await app.get()).text).toBe('LEAF=grün\0EMPTY=\0');
 });

@@ -3,6 +3,8 @@ import type { Content } from '@cloche/protocol/plain';
 export type Bytes = Uint8Array<ArrayBuffer>;
 
 export function toBase64(bytes: Uint8Array): string {
+  // Only newer browsers have these methods, which spare a large module seconds.
+  if (typeof bytes.toBase64 === 'function') return bytes.toBase64();
   const parts: string[] = [];
   for (let at = 0; at < bytes.length; at += 8192)
     parts.push(String.fromCharCode(...bytes.subarray(at, at + 8192)));
@@ -11,7 +13,9 @@ export function toBase64(bytes: Uint8Array): string {
 
 export function toBytes(content: Content): Bytes {
   if (typeof content === 'string') return new TextEncoder().encode(content);
-  const binary = atob(content.base64.replaceAll('-', '+').replaceAll('_', '/'));
+  const base64 = content.base64.replaceAll('-', '+').replaceAll('_', '/');
+  if (typeof Uint8Array.fromBase64 === 'function') return Uint8Array.fromBase64(base64);
+  const binary = atob(base64);
   const bytes = new Uint8Array(binary.length);
   for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
   return bytes;

@@ -10,7 +10,7 @@ import { isAtMaximum } from '../state/deploy-record.ts';
 import { deploy, extend, liveDeployment, update, useDeploy } from '../state/deploy.ts';
 import { openManual } from '../state/manual.ts';
 import { deleteEntry } from '../state/project/edits.ts';
-import { languageOf } from '../state/project/language.ts';
+import { hasHostApi } from '../state/project/language.ts';
 import {
   duplicateProject,
   openBlankProject,
@@ -112,7 +112,7 @@ function viewCommands(): Offered {
       run: () => useView.setState({ pane: 'output', consoleTab }),
     })),
     ...THEMES.map((theme) => ({ title: `Use the ${theme} Theme`, run: () => chooseTheme(theme) })),
-    languageOf(currentProject()) !== 'typescript' && {
+    hasHostApi(currentProject()) && {
       title: 'Show the Host API',
       run: openHostApi,
     },

@@ -1,10 +1,10 @@
-import { type Content, findModuleEntry } from '@cloche/protocol/plain';
+import type { Content } from '@cloche/protocol/plain';
 import { FileBox } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import { imageType, toBytes } from '../../lib/bytes.ts';
 import { formatBytes } from '../../lib/format.ts';
 import { extensionOf, nameOf } from '../../lib/paths.ts';
-import { languageOf } from '../../state/project/language.ts';
+import { prebuiltOf } from '../../state/project/language.ts';
 import { useProject } from '../../state/project/store.ts';
 import { Markdown } from '../../ui/Markdown.tsx';
 import { Placeholder } from '../../ui/Placeholder.tsx';
@@ -15,12 +15,7 @@ import { download } from '../../ui/local-files.ts';
 /** A file as it looks, not as its source. */
 export function FilePreview({ path, content }: { path: string; content: Content }): ReactNode {
   const bytes = useMemo(() => toBytes(content), [content]);
-  const isProgram = useProject(
-    ({ project }) =>
-      !!project &&
-      languageOf(project) === 'wasm' &&
-      findModuleEntry(Object.keys(project.files), 'wasm') === path,
-  );
+  const isProgram = useProject(({ project }) => !!project && prebuiltOf(project) === path);
   const extension = extensionOf(path);
   if (extension === 'md' && typeof content === 'string') {
     return (
@@ -38,7 +33,7 @@ export function FilePreview({ path, content }: { path: string; content: Content 
     >
       <p>
         It is deployed as it is ({formatBytes(bytes.length)}), and cannot be edited here.
-        {isProgram && ' To update it, drop a new build on this window.'}
+        {isProgram && ' To update it, drop a new .wasm file on this window.'}
       </p>
       <button type="button" className="text-button" onClick={() => download(nameOf(path), bytes)}>
         Download

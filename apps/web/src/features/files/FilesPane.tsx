@@ -3,7 +3,7 @@ import { BookOpen, FilePlus, FolderPlus, Search, Upload } from 'lucide-react';
 import { Fragment, type KeyboardEvent, type ReactNode, useEffect, useMemo, useRef } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { parentOf } from '../../lib/paths.ts';
-import { LANGUAGE_NAMES, useLanguage } from '../../state/project/language.ts';
+import { LANGUAGE_NAMES, hasHostApi, useLanguage } from '../../state/project/language.ts';
 import { useProject } from '../../state/project/store.ts';
 import { openHostApi, openSearch } from '../../state/view.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
@@ -39,10 +39,10 @@ function focusRow(tree: HTMLElement | null, path: string): void {
   tree?.querySelector<HTMLElement>(`[data-path="${CSS.escape(path)}"]`)?.focus();
 }
 
-/** In TypeScript, the types tell the same as one writes. */
 function HostApiButton(): ReactNode {
   const language = useLanguage();
-  if (language === 'typescript') return null;
+  const isShown = useProject(({ project }) => !!project && hasHostApi(project));
+  if (!isShown) return null;
   return (
     <button
       type="button"

@@ -1,8 +1,8 @@
-import { PACKAGE_FILE, findModuleEntry } from '@cloche/protocol/plain';
+import { ClocheError, PACKAGE_FILE } from '@cloche/protocol/plain';
 import { countOf } from '../../lib/format.ts';
 import { mergeContents } from '../../state/project/contents.ts';
 import { replaceContents } from '../../state/project/edits.ts';
-import { languageOf } from '../../state/project/language.ts';
+import { prebuiltOf } from '../../state/project/language.ts';
 import { openAsNew } from '../../state/project/saved-projects.ts';
 import { currentProject } from '../../state/project/store.ts';
 import { download } from '../../ui/local-files.ts';
@@ -80,8 +80,8 @@ export async function openProjectFile(picked: File): Promise<void> {
 /** A new build takes the place of the open project's module, and is otherwise a project of its own. */
 async function importProgram(module: IncomingEntry, others: IncomingEntry[]): Promise<void> {
   const project = currentProject();
-  const old = languageOf(project) === 'wasm' && findModuleEntry(Object.keys(project.files), 'wasm');
-  if (!old || !MODULE_FILE.test(old)) return openModule([module, ...others]);
+  const old = prebuiltOf(project);
+  if (!old) return openModule([module, ...others]);
   const added = toContents([{ ...module, path: old }, ...others]);
   replaceContents(mergeContents(project, added, 'replace'), `Replaced ${old}`, old);
 }
@@ -92,7 +92,16 @@ export async function importFiles(all: Picked[], folder: string): Promise<void> 
   if (!first) return;
   const alone = all.length === 1 && folder === '';
   if (alone && /\.zip$/i.test(first.name)) return openZip(first);
-  if (alone && PACKAGE_FILE.test(first.name)) return openPackage(first);
+  let note = '';
+  if (alone && PACKAGE_FILE.test(first.name)) {
+    try {
+      return await openPackage(first);
+    } catch (error) {
+      // Any other archive is a file like the rest.
+      if (!(error instanceof ClocheError)) throw error;
+      note = ` ${error.message}`;
+    }
+  }
 
   const filter = new ImportFilter();
   const entries: IncomingEntry[] = [];
@@ -111,7 +120,7 @@ export async function importFiles(all: Picked[], folder: string): Promise<void> 
     );
   const added = toContents(kept, folder);
   const paths = Object.keys(added.files);
-  const what = `Added ${countOf(paths.length, 'file')}.${filter.note}`.replace(/\.$/, '');
+  const what = `Added ${countOf(paths.length, 'file')}.${filter.note}${note}`.replace(/\.$/, '');
   replaceContents(mergeContents(currentProject(), added, 'replace'), what, paths[0]);
 }
 

@@ -1,4 +1,4 @@
-import { type Language, type Project, fittingLanguage } from '@cloche/protocol/plain';
+import { FASTLY_MANIFEST, type Language, type Project, findModuleEntry, fittingLanguage } from '@cloche/protocol/plain';
 import { useProject } from './store.ts';
 
 export const LANGUAGE_NAMES: Record<Language, string> = {
@@ -17,6 +17,18 @@ export function languageOf({ files, language }: Project): Language {
     language,
     typeof manifest === 'string' ? manifest : '',
   );
+}
+
+/** The module that was built elsewhere, if that is the project's program. */
+export function prebuiltOf(project: Project): string | undefined {
+  const entry = languageOf(project) === 'wasm' && findModuleEntry(Object.keys(project.files), 'wasm');
+  return entry && entry.endsWith('.wasm') ? entry : undefined;
+}
+
+/** Whether it is written against Terrarium's API. In TypeScript, the types tell what there is. */
+export function hasHostApi(project: Project): boolean {
+  const isCompute = Object.hasOwn(project.files, FASTLY_MANIFEST);
+  return languageOf(project) !== 'typescript' && !isCompute && !prebuiltOf(project);
 }
 
 export function useLanguage(): Language {
