@@ -78,7 +78,10 @@ test('a module that was built elsewhere opens as a project, and a new build repl
   await app.deploy();
   await expect(app.preview).toHaveText('again');
 
-  const archive = await packageOf({ 'moss/fastly.toml': 'name = "moss"', 'moss/bin/main.wasm': answeringModule('moist') });
+  const archive = await packageOf({
+    'moss/fastly.toml': 'name = "moss"',
+    'moss/bin/main.wasm': answeringModule('moist'),
+  });
   await app.pick(() => app.choose(/^Project: /, 'Import a zip'), { 'moss.tar.gz': archive });
   await expect(app.code.text).toHaveText('name = "moss"');
   await app.deploy();

@@ -21,6 +21,7 @@ test.each([
   ['fastly.toml main.go bin/main.wasm lib/a.wasm pkg/a.tar.gz', undefined, 'wasm'],
   ['fastly.toml src/index.js bin/main.wasm', undefined, 'typescript'],
   ['fastly.toml src/index.js bin/main.wasm', 'wasm', 'wasm'],
+  ['fastly.toml package.json src/app.ts bin/main.wasm', undefined, 'typescript'],
   ['a.tar.gz', undefined, 'wasm'],
   ['index.html a.tar.gz', undefined, 'typescript'],
   ['assets/a.c', undefined, 'typescript'],

@@ -54,9 +54,12 @@ export function detectLanguage(paths: string[], manifest = ''): Language | undef
   const main = /"main"\s*:\s*"(?:\.\/)?([^"]+)"/.exec(manifest)?.[1] ?? '';
   if (paths.some((path) => SCRIPT_ENTRY.test(path) || (path === main && SCRIPT.test(path))))
     return 'typescript';
+  const isComputeScript =
+    [FASTLY_MANIFEST, 'package.json'].every((name) => paths.includes(name)) &&
+    !paths.some((path) => FOREIGN_SOURCE.test(path) || path === 'Cargo.toml');
   // A Worker's entry and a page's scripts can be anywhere, and they may serve a .wasm or .c file.
   const isWorkerOrSite =
-    [...WRANGLER_FILES, 'index.html'].some((name) => paths.includes(name)) &&
+    (isComputeScript || [...WRANGLER_FILES, 'index.html'].some((name) => paths.includes(name))) &&
     paths.some((path) => SCRIPT.test(path) && !path.startsWith(ASSETS_FOLDER)) &&
     !paths.some((path) => USUAL_MODULE.test(path));
   if (isWorkerOrSite) return 'typescript';

@@ -12,7 +12,8 @@ export const SOURCE = `(module
     (drop (call $body (i32.const 0))) (drop (call $response (i32.const 4)))
     (drop (call $write (i32.load (i32.const 0)) (i32.const 16) (i32.const 5) (i32.const 0) (i32.const 8)))
     (drop (call $send (i32.load (i32.const 4)) (i32.load (i32.const 0)) (i32.const 0)))))`;
-const ASSEMBLED = 'AGFzbQEAAAABGQRgAX8Bf2AFf39/f38Bf2ADf39/AX9gAAACawQQZmFzdGx5X2h0dHBfYm9keQNuZXcAABBmYXN0bHlfaHR0cF9ib2R5BXdyaXRlAAEQZmFzdGx5X2h0dHBfcmVzcANuZXcAABBmYXN0bHlfaHR0cF9yZXNwD3NlbmRfZG93bnN0cmVhbQACAwIBAwUDAQABBwoBBl9zdGFydAAECi0BKwBBABAAGkEEEAIaQQAoAgBBEEEFQQBBCBABGkEEKAIAQQAoAgBBABADGgsLCwEAQRALBWJ1aWx0';
+const ASSEMBLED =
+  'AGFzbQEAAAABGQRgAX8Bf2AFf39/f38Bf2ADf39/AX9gAAACawQQZmFzdGx5X2h0dHBfYm9keQNuZXcAABBmYXN0bHlfaHR0cF9ib2R5BXdyaXRlAAEQZmFzdGx5X2h0dHBfcmVzcANuZXcAABBmYXN0bHlfaHR0cF9yZXNwD3NlbmRfZG93bnN0cmVhbQACAwIBAwUDAQABBwoBBl9zdGFydAAECi0BKwBBABAAGkEEEAIaQQAoAgBBEEEFQQBBCBABGkEEKAIAQQAoAgBBABADGgsLCwEAQRALBWJ1aWx0';
 
 /** The same as a module, with five other letters. */
 export function answeringModule(word: string) {
@@ -27,4 +28,3 @@ export async function packageOf(files) {
   tar.finalize();
   return gzipSync(Buffer.concat(await Array.fromAsync(tar)));
 }
-

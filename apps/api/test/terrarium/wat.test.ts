@@ -46,7 +46,7 @@ test('the list of imports that the editor shows has all 32, as the host takes th
   expect((await server.post({ 'src/main.wat': source })).status).toBe(201);
 });
 
-test("a module reads env through WASI, whose other imports link and open no file", async () => {
+test('a module reads env through WASI, whose other imports link and open no file', async () => {
   const wasi = (name, params) =>
     `(import "wasi_snapshot_preview1" "${name}" (func $${name} (param ${params}) (result i32)))`;
   const app = await server.deploy(

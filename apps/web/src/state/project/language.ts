@@ -1,4 +1,10 @@
-import { FASTLY_MANIFEST, type Language, type Project, findModuleEntry, fittingLanguage } from '@cloche/protocol/plain';
+import {
+  FASTLY_MANIFEST,
+  type Language,
+  type Project,
+  findModuleEntry,
+  fittingLanguage,
+} from '@cloche/protocol/plain';
 import { useProject } from './store.ts';
 
 export const LANGUAGE_NAMES: Record<Language, string> = {
@@ -21,7 +27,8 @@ export function languageOf({ files, language }: Project): Language {
 
 /** The module that was built elsewhere, if that is the project's program. */
 export function prebuiltOf(project: Project): string | undefined {
-  const entry = languageOf(project) === 'wasm' && findModuleEntry(Object.keys(project.files), 'wasm');
+  const entry =
+    languageOf(project) === 'wasm' && findModuleEntry(Object.keys(project.files), 'wasm');
   return entry && entry.endsWith('.wasm') ? entry : undefined;
 }
 
