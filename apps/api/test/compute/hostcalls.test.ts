@@ -245,7 +245,16 @@ test.each([
   expect((await app.get()).bytes).toEqual(expected);
 });
 
+const DEVICES = `[local_server.device_detection]
+format = "inline-toml"
+user_agents.Book = { os.name = "Ink", device.is_ereader = true }`;
+
 test.each([
+  [
+    must('device_detection.lookup', 'Book', BUFFER, 999, COUNT),
+    /"os":{"name":"Ink"},"device":{"is_ereader":true}/,
+  ],
+  [must('http_req.downstream_client_request_id', BUFFER, 99, COUNT), /^0{16}[\da-f]{16}$/],
   [must('geo.lookup', '\x7f\0\0\x01', BUFFER, 999, COUNT), /"city":"San Francisco"/],
   [must('geo.lookup', '\xc0\0\x02\x01', BUFFER, 999, COUNT), /^$/],
   [
@@ -272,7 +281,9 @@ test.each([
     /FASTLY_HOSTNAME=localhost.*FASTLY_POP=mine/,
   ],
 ])('a program learns of its visitor and its surroundings: %#', async (body, expected) => {
-  const app = await deploy(program(body + answer(BUFFER, at(COUNT))), '', { FASTLY_POP: 'mine' });
+  const app = await deploy(program(body + answer(BUFFER, at(COUNT))), DEVICES, {
+    FASTLY_POP: 'mine',
+  });
   expect((await app.get()).text).toMatch(expected);
 });
 

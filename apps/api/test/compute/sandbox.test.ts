@@ -125,16 +125,22 @@ test('every hostcall answers wild arguments with a status', async () => {
   );
   const wild = (name: string) =>
     fc.tuple(...Array.from(IMPORTS[name].split(':')[0], () => word)).map((args) => {
-      // It may wait for as long as it is told to.
+      // These two would wait for as long as they are told to.
       if (name === 'async_io.select') args[2] = 1;
       const last = name.startsWith('wasi') ? LAST_ERRNO : LAST_STATUS;
-      return trapIf(`(i32.gt_u ${call(name, ...args)} (i32.const ${last}))`);
+      const clear =
+        name === 'wasi.poll_oneoff'
+          ? '(memory.fill (i32.const 0) (i32.const 0) (i32.const 65536))'
+          : '';
+      return clear + trapIf(`(i32.gt_u ${call(name, ...args)} (i32.const ${last}))`);
     });
   // These come after every send, so that nothing is sent to a backend with a wild address.
-  const late = ['http_req.register_dynamic_backend', 'shielding.backend_for_shield'];
-  const early = Object.keys(IMPORTS).filter(
-    (name) => ![...late, 'wasi.proc_exit', 'wasi.poll_oneoff'].includes(name),
-  );
+  const late = [
+    'http_req.register_dynamic_backend',
+    'shielding.backend_for_shield',
+    'wasi.poll_oneoff',
+  ];
+  const early = Object.keys(IMPORTS).filter((name) => ![...late, 'wasi.proc_exit'].includes(name));
   const script = fc
     .shuffledSubarray(early, { minLength: early.length })
     .chain((names) => fc.tuple(...[...names, ...late].map(wild)))

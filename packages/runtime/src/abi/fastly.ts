@@ -21,7 +21,7 @@ export interface FastlyConfig {
   secretStores: Named<Named<{ base64: string } | { env: string }>>;
   acls: Named<Named<{ prefix: string; action: string }>>;
   geolocation: { defaultForLoopback: boolean; addresses: Named<object> };
-  /** By user agent. Older bundles have neither these nor what follows. */
+  /** By user agent: the fields of `device`, with `os` and `user_agent` among them. Older bundles have neither these nor what follows. */
   devices?: Named<Record<string, unknown>>;
   shields?: Named<ShieldSite>;
   /** The variables that the project's build script gives Fastly's compiler. */

@@ -97,7 +97,15 @@ export function readShield(site: ConfigNode): ShieldSite {
   };
 }
 
-/** Of what is known of a user agent, the JavaScript API shows only `device`. */
+function scalars(table?: ConfigNode): Record<string, unknown> {
+  const fields =
+    table?.value instanceof Map
+      ? table.entries().map(([name, { value }]) => [name, value] as const)
+      : [];
+  return Object.fromEntries(fields.filter(([, value]) => typeof value !== 'object'));
+}
+
+/** The JavaScript API shows only the fields that are checked here. A module is given the others too. */
 export function readDevices(reading: Reading, table?: ConfigNode): FastlyConfig['devices'] {
   if (table && !table.get('format') && table.entries().length > 0)
     reading.warnings.push(table.diagnostic('These devices have no effect without a "format"'));
@@ -109,6 +117,10 @@ export function readDevices(reading: Reading, table?: ConfigNode): FastlyConfig[
       if (!field || field.value === null) return [];
       return [[name, name.startsWith('is_') ? field.boolean() : field.string()] as const];
     });
-    return [userAgent, Object.fromEntries(fields)];
+    const others = { os: scalars(node.get('os')), user_agent: scalars(node.get('user_agent')) };
+    return [
+      userAgent,
+      { ...scalars(node.get('device')), ...Object.fromEntries(fields), ...others },
+    ];
   });
 }

@@ -102,8 +102,8 @@ export class ComputeGuest implements ModuleGuest {
     );
   }
 
-  #wasiCalls({ channel, memory, config, env, request }: Context): Record<string, HostFunction> {
-    const usual = [...LOCAL_ENV, ['FASTLY_TRACE_ID', request.id] as const, ...(config.env ?? [])];
+  #wasiCalls({ channel, memory, config, env, traceId }: Context): Record<string, HostFunction> {
+    const usual = [...LOCAL_ENV, ['FASTLY_TRACE_ID', traceId] as const, ...(config.env ?? [])];
     const outputs = (this.#outputs = standardOutputs(channel));
     return wasiCalls({
       channel,

@@ -52,8 +52,8 @@ export const deviceDetection: Hostcalls<'fastly_device_detection'> = {
       context.warnOnce(
         'Cloche has no database of devices, so a lookup finds none. List them under [local_server.device_detection] in fastly.toml.',
       );
-    const device = devices(context).get(userAgent) ?? fail('none');
-    context.memory.give(JSON.stringify({ user_agent: {}, os: {}, device }), ...output);
+    const { user_agent = {}, os = {}, ...device } = devices(context).get(userAgent) ?? fail('none');
+    context.memory.give(JSON.stringify({ user_agent, os, device }), ...output);
   },
 };
 

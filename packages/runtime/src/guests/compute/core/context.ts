@@ -50,6 +50,11 @@ export class Context {
     return this.#routines.size === 0;
   }
 
+  /** Fastly's are 32 hexadecimal digits, and programs parse them as 64 bits. These end as the log's id does. */
+  get traceId(): string {
+    return this.request.id.replaceAll('-', '').slice(-16).padStart(32, '0');
+  }
+
   /** A number by which the host can know a body. */
   newStream(): number {
     return ++this.#lastStream;
