@@ -187,6 +187,16 @@ loud = ["dep:digits"]`,
     ).toMatch(/no crate "tokio".* maud 0\.27, /);
   });
 
+  test('a name is taken for a missing crate only where it could be one', async () => {
+    const found = await diagnosticsOf(server, {
+      'src/lib.rs': 'mod own {}\nuse own::Leaf;\nuse sha2::Sha256;',
+    });
+    expect(found.toSorted((a, b) => a.line - b.line)).toMatchObject([
+      { line: 2, message: expect.not.stringContaining('crate') },
+      { line: 3, message: expect.stringMatching(/add sha2 = "0\.10\.\d+" to \[dependencies\]/) },
+    ]);
+  });
+
   test.each([
     `include_str!("${import.meta.filename}")`,
     'include_str!("../../../../../etc/passwd")',

@@ -22,7 +22,7 @@ interface Report {
 
 const SUMMARY = /^aborting due to|warnings? emitted$/;
 const UNKNOWN_CRATE =
-  /(?:can't find crate for|unlinked crate|missing crate|unresolved import) `(\w+)/;
+  /(?:can't find crate for|unlinked crate|missing crate|no external crate) `(\w+)/;
 
 function parse(line: string): Report[] {
   try {
@@ -57,9 +57,13 @@ export function readDiagnostics(
       const helps = children
         .filter(({ level }) => level === 'help' || !primary)
         .map((child) => child.message);
-      const [, crate] = UNKNOWN_CRATE.exec(message) ?? [];
+      const [, crate] = UNKNOWN_CRATE.exec(`${message} ${primary?.label}`) ?? [];
       const advice = crate && adviceOnCrate(crate);
-      const details = advice ? [advice] : [primary?.label, ...helps];
+      const details = [
+        primary?.label,
+        ...helps.filter((help) => !help?.includes('`cargo add')),
+        advice,
+      ];
       const text = [message, ...details].filter(Boolean).join('\n');
       const span = inProject(primary, has);
       if (!span) return atStart(entry, text);

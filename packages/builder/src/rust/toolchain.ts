@@ -44,7 +44,9 @@ export function findToolchain(): Toolchain | undefined {
   if (!existsSync(MANIFEST)) return undefined;
   const found = JSON.parse(readFileSync(MANIFEST, 'utf8')) as Toolchain;
   const files = [found.bwrap, found.rustc, found.linker, found.targetFolder, ...found.libraries];
-  return found.sourceHash === hashSource() && files.every(existsSync) ? found : undefined;
+  if (found.sourceHash !== hashSource()) return undefined;
+  const crates = found.crates.map(({ file }) => join(CRATES_FOLDER, file));
+  return [...files, ...crates].every(existsSync) ? found : undefined;
 }
 
 export function whyUnavailable(): string {
