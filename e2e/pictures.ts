@@ -55,6 +55,7 @@ const SCENES: Record<string, (page: Page) => Promise<unknown>> = {
       await expect(page.getByRole('button', { name: option })).toContainText(`${votes} votes`);
     }
   },
+  'rust-maze': (page) => page.getByRole('link', { name: 'Show the way' }).click(),
   streaming: (page) => page.getByText('Lift-off!').waitFor(),
 };
 
