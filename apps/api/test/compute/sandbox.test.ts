@@ -1,3 +1,4 @@
+import { ClocheError } from '@cloche/protocol';
 import * as fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { WITH_METRICS, readGauges } from '../support/metrics.ts';
@@ -110,7 +111,9 @@ test.each([
   const app = await server.deploy(program(body.join(''), fields));
   const ask = async () => (await app.get()).text;
   expect(await Array.fromAsync({ length: 3 }, ask)).toEqual(['fresh', 'fresh', 'fresh']);
-  server.services.runtime.release(app.id, new Error('evicted'));
+  // The last program is still running behind its response.
+  await expect.poll(busyInstances).toBe(0);
+  server.services.runtime.release(app.id, new ClocheError('INTERNAL', 'evicted'));
   expect(await ask()).toBe('fresh');
 });
 
