@@ -1,4 +1,6 @@
 // The Cache API as Workers have it: a shared HTTP cache that goes by each response's own headers.
+import type { Address } from '@cloche/runtime/abi/cache-items';
+import { readFreshness } from '@cloche/runtime/abi/freshness';
 import {
   Request,
   Response,
@@ -7,8 +9,7 @@ import {
   listHeaders,
   requireRequest,
 } from '../engine-api.ts';
-import { type Address, insert, lookup } from './cache/calls.ts';
-import { readFreshness, toTags } from './cache/freshness.ts';
+import { insert, lookup, toTags } from './cache/calls.ts';
 import { fromItem, toMeta } from './cache/responses.ts';
 
 /** For a response that does not say. */

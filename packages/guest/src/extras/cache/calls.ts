@@ -1,6 +1,6 @@
 // The host's cache as the extras use it. A request that holds a claim is the one to fill a miss.
-import type { HeaderList } from '@cloche/protocol';
-import type { Args, Results } from '@cloche/runtime/abi/messages';
+import { type Address, type Policy, usableTags } from '@cloche/runtime/abi/cache-items';
+import type { Results } from '@cloche/runtime/abi/messages';
 import {
   type Bytes,
   call,
@@ -8,20 +8,14 @@ import {
   callBulk,
   currentRequestContext,
   notify,
+  warnOnce,
 } from '../../engine-api.ts';
 
-export interface Address {
-  /** Keeps apart the keys of different APIs. */
-  space: string;
-  key: string;
-  headers: HeaderList;
-}
-
 export type Lookup = Results['cache.lookup'] & { body: Bytes };
-export type Policy = Omit<Args<'cache.insert'>, keyof Address>;
 
-/** An insert with nothing but a key and a `maxAge`. */
-export const NOT_VARIED = { headers: [], vary: [], tags: [], meta: '', age: 0, staleFor: 0 };
+export function toTags(given: string[]): string[] {
+  return usableTags(given, warnOnce);
+}
 
 /** The tickets of this request's claims. */
 const held = new Set<string>();

@@ -1,5 +1,6 @@
 // Responses as cached items. The head is the item's metadata.
-import type { HeaderList } from '@cloche/protocol';
+import type { StoredHead } from '@cloche/runtime/abi/cache-items';
+import { clientHas } from '@cloche/runtime/abi/freshness';
 import type { CachedItem } from '@cloche/runtime/operations/cache';
 import {
   type Bytes,
@@ -10,13 +11,6 @@ import {
   concatBytes,
   listHeaders,
 } from '../../engine-api.ts';
-
-export interface StoredHead {
-  status: number;
-  statusText: string;
-  headers: HeaderList;
-  notes?: object;
-}
 
 /** `notes` are kept beside the head, for `storedNotes`. */
 export function toMeta(
@@ -38,24 +32,10 @@ export function storedNotes({ meta }: Pick<CachedItem, 'meta'>): object | undefi
   return (JSON.parse(meta) as StoredHead).notes;
 }
 
-function clientHas(request: Request, headers: Headers): boolean {
-  const [tags, since] = [
-    request.headers.get('if-none-match'),
-    request.headers.get('if-modified-since'),
-  ];
-  if (tags === null)
-    return Date.parse(headers.get('last-modified') ?? '') <= Date.parse(since ?? '');
-  const bare = (tag: string): string => tag.trim().replace(/^W\//, '');
-  const own = headers.get('etag');
-  return tags
-    .split(',')
-    .some((tag) => bare(tag) === '*' || (own !== null && bare(tag) === bare(own)));
-}
-
 export function fromItem(item: CachedItem, body: Bytes, request: Request): Response {
   const head = { ...storedHead(item), url: request.url };
   head.headers.set('age', Math.floor(item.age / 1000));
-  if (head.status === 200 && clientHas(request, head.headers))
+  if (head.status === 200 && clientHas(request.headers, head.headers))
     return assembleResponse(null, { ...head, status: 304, statusText: '' });
   if ([204, 205, 304].includes(head.status)) return assembleResponse(null, head);
   head.headers.set('content-length', body.length);

@@ -1,6 +1,6 @@
 // The arguments of `fastly:cache`, checked and in the host's terms.
-import type { Address, Policy } from '../../extras/cache/calls.ts';
-import { toTags } from '../../extras/cache/freshness.ts';
+import type { Address, Policy } from '@cloche/runtime/abi/cache-items';
+import { toTags } from '../../extras/cache/calls.ts';
 import {
   type Bytes,
   Headers,

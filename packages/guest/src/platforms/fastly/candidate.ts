@@ -1,23 +1,13 @@
 // Whether and how long to keep what a backend has sent: by its headers, then by the request's
 // CacheOverride, and last by what `afterSend` makes of it.
-import type { Policy } from '../../extras/cache/calls.ts';
-import { readFreshness, toTags } from '../../extras/cache/freshness.ts';
+import type { Policy } from '@cloche/runtime/abi/cache-items';
+import { readFreshness } from '@cloche/runtime/abi/freshness';
+import { DEFAULT_TTL_MS, type Notes, isStorable } from '@cloche/runtime/abi/read-through';
+import { toTags } from '../../extras/cache/calls.ts';
 import { toMeta } from '../../extras/cache/responses.ts';
 import { type Response, assembleResponse, checkOptions, takeSource } from '../../engine-api.ts';
 import type { CacheOverride } from './cache-override.ts';
 import { toAmount } from './values.ts';
-
-const DEFAULT_MS = 120_000;
-const CACHEABLE_STATUSES = [200, 203, 300, 301, 302, 404, 410];
-
-/** What is stored beside a response's head, and is shown as its properties. Times are in seconds. */
-export interface Notes {
-  vary: string[];
-  surrogateKeys: string[];
-  /** An item is kept for the longer of these two. Older items have neither. */
-  swr?: number;
-  staleIfError?: number;
-}
 
 interface Circumstances {
   /** False for a body that comes from the cache, and so has been through `bodyTransformFn`. */
@@ -32,7 +22,7 @@ export async function judge(
 ): Promise<{ response: Response; policy?: Policy }> {
   const own = override?.mode === 'override' ? override : undefined;
   const { status, statusText, headers, url } = response;
-  const first = readFreshness(headers, DEFAULT_MS);
+  const first = readFreshness(headers, DEFAULT_TTL_MS);
   const set: {
     status?: number;
     ttl?: number;
@@ -65,7 +55,7 @@ export async function judge(
   const { cache, bodyTransformFn } = wanted;
 
   // `afterSend` may have changed the headers too.
-  const freshness = readFreshness(headers, DEFAULT_MS);
+  const freshness = readFreshness(headers, DEFAULT_TTL_MS);
   const ttl = set.ttl ?? own?.ttl;
   const swr = toAmount('swr', set.swr ?? own?.swr ?? freshness.staleFor / 1000);
   const staleIfError = toAmount(
@@ -88,14 +78,11 @@ export async function judge(
     tags,
     meta: toMeta(result, { vary, surrogateKeys: tags, swr, staleIfError } satisfies Notes),
   };
-  // A TTL of the program's overrules Cache-Control, but one visitor's cookie is never given to others.
-  const allowed =
-    freshness.shareable ||
-    (ttl !== undefined && !headers.has('set-cookie') && !policy.vary.includes('*'));
-  const usual =
-    allowed &&
-    CACHEABLE_STATUSES.includes(result.status) &&
-    !/^text\/event-stream/i.test(headers.get('content-type') ?? '');
+  const usual = isStorable(
+    { status: result.status, headers },
+    { ...freshness, vary },
+    ttl !== undefined,
+  );
   const lasts = policy.maxAge + policy.staleFor > policy.age;
   return { response: result, policy: lasts && (cache ?? usual) === true ? policy : undefined };
 }

@@ -1,9 +1,8 @@
+import type { Address, Policy } from '@cloche/runtime/abi/cache-items';
 import type { CachedItem } from '@cloche/runtime/operations/cache';
 import { type Bytes, callBlocking, checkOptions } from '../../engine-api.ts';
 import {
-  type Address,
   type Lookup,
-  type Policy,
   lookupBlocking,
   release,
   transact,

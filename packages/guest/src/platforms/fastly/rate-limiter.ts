@@ -1,17 +1,13 @@
-// Counts and penalties are entries of the deployment's cache, so they share its bound.
+import { NOT_VARIED } from '@cloche/runtime/abi/cache-items';
+import { COUNT_DURATIONS, MAX_COUNT, MAX_PENALTY_MINUTES, RATE_WINDOWS, counterSpace, penaltySpace } from '@cloche/runtime/abi/rate-limits';
 import { callBlocking, requireRequest, toText, tooFewArguments } from '../../engine-api.ts';
-import { NOT_VARIED } from '../../extras/cache/calls.ts';
 import { defineInterface } from './interfaces.ts';
 import { toAmount, toChoice } from './values.ts';
 
-const WINDOWS = [1, 10, 60];
-const DURATIONS = [10, 20, 30, 40, 50, 60];
-const MAX_COUNT = 2 ** 32 - 1;
-
 function toMinutes(given: unknown): number {
   const minutes = Math.trunc(Number(given));
-  if (minutes >= 1 && minutes <= 60) return minutes;
-  throw new TypeError(`timeToLive must be from 1 to 60 minutes, not ${String(given)}`);
+  if (minutes >= 1 && minutes <= MAX_PENALTY_MINUTES) return minutes;
+  throw new TypeError(`timeToLive must be from 1 to ${MAX_PENALTY_MINUTES} minutes, not ${String(given)}`);
 }
 
 let tally: (counter: RateCounter, entry: unknown, delta: unknown, seconds: number) => number;
@@ -30,7 +26,7 @@ export class RateCounter {
   constructor(name: unknown) {
     requireRequest('RateCounter');
     if (arguments.length < 1) throw tooFewArguments('RateCounter', 1);
-    this.#space = `rate ${toText(name)}`;
+    this.#space = counterSpace(toText(name));
   }
 
   increment(entry: unknown, delta: unknown): void {
@@ -38,12 +34,12 @@ export class RateCounter {
   }
 
   lookupRate(entry: unknown, window: unknown): number {
-    const seconds = toChoice('window', window, WINDOWS);
+    const seconds = toChoice('window', window, RATE_WINDOWS);
     return Math.floor(tally(this, entry, 0, seconds) / seconds);
   }
 
   lookupCount(entry: unknown, duration: unknown): number {
-    return tally(this, toText(entry), 0, toChoice('duration', duration, DURATIONS));
+    return tally(this, toText(entry), 0, toChoice('duration', duration, COUNT_DURATIONS));
   }
 }
 
@@ -53,7 +49,7 @@ export class PenaltyBox {
   constructor(name: unknown) {
     requireRequest('PenaltyBox');
     if (arguments.length < 1) throw tooFewArguments('PenaltyBox', 1);
-    this.#space = `penalty ${toText(name)}`;
+    this.#space = penaltySpace(toText(name));
   }
 
   add(entry: unknown, timeToLive: unknown): void {
@@ -85,7 +81,7 @@ export class EdgeRateLimiter {
     limit: unknown,
     timeToLive: unknown,
   ): boolean {
-    const seconds = toChoice('window', window, WINDOWS);
+    const seconds = toChoice('window', window, RATE_WINDOWS);
     const [most, minutes] = [toAmount('limit', limit, MAX_COUNT) * seconds, toMinutes(timeToLive)];
     const count = tally(this.#counter, entry, delta, seconds);
     if (this.#box.has(entry)) return true;

@@ -1,4 +1,13 @@
+import { type Address, NOT_VARIED, type Policy } from '@cloche/runtime/abi/cache-items';
 import { UNCACHEABLE } from '@cloche/runtime/abi/bounds';
+import {
+  type Notes,
+  ORIGIN_ERRORS,
+  UNCOLLAPSED_MS,
+  VALIDATORS,
+  hasFallback,
+  needsOrigin,
+} from '@cloche/runtime/abi/read-through';
 import {
   type Bytes,
   Request,
@@ -8,10 +17,7 @@ import {
   listHeaders,
 } from '../../engine-api.ts';
 import {
-  type Address,
   type Lookup,
-  NOT_VARIED,
-  type Policy,
   inBackground,
   insert,
   lookup,
@@ -21,15 +27,7 @@ import {
 } from '../../extras/cache/calls.ts';
 import { fromItem, readAtMost, storedHead, storedNotes } from '../../extras/cache/responses.ts';
 import type { CacheOverride } from './cache-override.ts';
-import { type Notes, judge } from './candidate.ts';
-import { ORIGIN_ERRORS, hasFallback, needsOrigin } from './stale-if-error.ts';
-
-/** How long requests do not wait for each other after an answer that could not be kept. */
-const UNCOLLAPSED_MS = 120_000;
-const VALIDATORS = [
-  ['if-none-match', 'etag'],
-  ['if-modified-since', 'last-modified'],
-] as const;
+import { judge } from './candidate.ts';
 
 export type Send = (request: Request) => Promise<Response>;
 

@@ -1,11 +1,6 @@
+import type { Policy } from '@cloche/runtime/abi/cache-items';
 import { callBlocking, checkOptions } from '../../engine-api.ts';
-import {
-  type Policy,
-  insert,
-  lookupBlocking,
-  release,
-  transact,
-} from '../../extras/cache/calls.ts';
+import { insert, lookupBlocking, release, transact } from '../../extras/cache/calls.ts';
 import { toAddress, toPolicy } from './cache-options.ts';
 import { beginInsert } from './core-cache.ts';
 import { defineInterface, refuseConstruction } from './interfaces.ts';

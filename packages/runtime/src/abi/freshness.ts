@@ -1,10 +1,7 @@
 // What a response's headers tell a shared cache: RFC 9111, and Fastly's Surrogate-Control above it.
-import { warnOnce } from '../../engine-api.ts';
-import type { Policy } from './calls.ts';
+import type { Policy } from './cache-items.ts';
 
-const MAX_TAGS = 256;
-
-interface HeaderSource {
+export interface HeaderSource {
   get(name: string): string | null;
 }
 
@@ -34,20 +31,9 @@ export function words(text: string | null | undefined): string[] {
   return text?.split(/[\s,]+/).filter(Boolean) ?? [];
 }
 
-/** Those of printable ASCII count, as on Fastly. */
-export function toTags(given: string[]): string[] {
-  const tags = given.filter((tag) => /^[!-~]+$/.test(tag)).slice(0, MAX_TAGS);
-  if (tags.length < given.filter(Boolean).length)
-    warnOnce(
-      `Some surrogate keys were left out. An item has at most ${MAX_TAGS}, of printable ASCII without spaces.`,
-    );
-  return tags;
-}
+export type Freshness = Omit<Policy, 'meta'> & { shareable: boolean; staleIfError: number };
 
-export function readFreshness(
-  headers: HeaderSource,
-  defaultMs: number,
-): Omit<Policy, 'meta'> & { shareable: boolean; staleIfError: number } {
+export function readFreshness(headers: HeaderSource, defaultMs: number): Freshness {
   const [surrogate, control] = [
     directives(headers.get('surrogate-control')),
     directives(headers.get('cache-control')),
@@ -76,4 +62,16 @@ export function readFreshness(
       ...words(headers.get('cache-tag')),
     ],
   };
+}
+
+/** Whether a request's conditions say that its sender has the response with these headers. */
+export function clientHas(request: HeaderSource, response: HeaderSource): boolean {
+  const [tags, since] = [request.get('if-none-match'), request.get('if-modified-since')];
+  if (tags === null)
+    return Date.parse(response.get('last-modified') ?? '') <= Date.parse(since ?? '');
+  const bare = (tag: string): string => tag.trim().replace(/^W\//, '');
+  const own = response.get('etag');
+  return tags
+    .split(',')
+    .some((tag) => bare(tag) === '*' || (own !== null && bare(tag) === bare(own)));
 }
