@@ -69,10 +69,14 @@ export function kvKeyProblem(key: string): string | undefined {
 /** 4 or 6, and then the address in binary digits, so that a network's is a prefix of its members'. */
 export function addressBits(text: string): string | undefined {
   if (!ipaddr.IPv4.isValidFourPartDecimal(text) && !ipaddr.IPv6.isValid(text)) return undefined;
-  const bytes = ipaddr.parse(text).toByteArray();
+  return bitsOfBytes(ipaddr.parse(text).toByteArray());
+}
+
+/** The same, of an address's 4 or 16 bytes. */
+export function bitsOfBytes(bytes: Uint8Array | number[]): string {
   return (
     (bytes.length === 4 ? '4' : '6') +
-    bytes.map((byte) => byte.toString(2).padStart(8, '0')).join('')
+    Array.from(bytes, (byte) => byte.toString(2).padStart(8, '0')).join('')
   );
 }
 

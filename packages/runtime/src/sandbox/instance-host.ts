@@ -1,5 +1,8 @@
+import type { Limits } from '@cloche/protocol';
+
 /** The task that an instance is working for, as the instance sees it. A method that throws ends the turn. */
 export interface InstanceHost {
+  readonly limits: Limits;
   /** A notice or a call. */
   send(json: string, data: Uint8Array): void;
   /** A question, and its answer. */

@@ -86,6 +86,10 @@ export class Task implements InstanceHost {
     });
   }
 
+  get limits(): Limits {
+    return this.#context.limits;
+  }
+
   /** Works through the events until the guest has nothing left to wait for. Never rejects. */
   execute(first: TurnEvent, data: Uint8Array = NO_BYTES): Promise<TaskEnd> {
     return this.#withGuest('fresh', async (guest) => {

@@ -1,4 +1,9 @@
-import { type Write, guardedWrite, hashedBefore, toGeneration } from '@cloche/runtime/abi/generations';
+import {
+  type Write,
+  guardedWrite,
+  hashedBefore,
+  toGeneration,
+} from '@cloche/runtime/abi/generations';
 import { type Bytes, ask, callBulk, concatBytes, encodeText } from '../../engine-api.ts';
 import { toBase64 } from './values.ts';
 

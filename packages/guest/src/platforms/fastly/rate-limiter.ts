@@ -1,5 +1,12 @@
 import { NOT_VARIED } from '@cloche/runtime/abi/cache-items';
-import { COUNT_DURATIONS, MAX_COUNT, MAX_PENALTY_MINUTES, RATE_WINDOWS, counterSpace, penaltySpace } from '@cloche/runtime/abi/rate-limits';
+import {
+  COUNT_DURATIONS,
+  MAX_COUNT,
+  MAX_PENALTY_MINUTES,
+  RATE_WINDOWS,
+  counterSpace,
+  penaltySpace,
+} from '@cloche/runtime/abi/rate-limits';
 import { callBlocking, requireRequest, toText, tooFewArguments } from '../../engine-api.ts';
 import { defineInterface } from './interfaces.ts';
 import { toAmount, toChoice } from './values.ts';
@@ -7,7 +14,9 @@ import { toAmount, toChoice } from './values.ts';
 function toMinutes(given: unknown): number {
   const minutes = Math.trunc(Number(given));
   if (minutes >= 1 && minutes <= MAX_PENALTY_MINUTES) return minutes;
-  throw new TypeError(`timeToLive must be from 1 to ${MAX_PENALTY_MINUTES} minutes, not ${String(given)}`);
+  throw new TypeError(
+    `timeToLive must be from 1 to ${MAX_PENALTY_MINUTES} minutes, not ${String(given)}`,
+  );
 }
 
 let tally: (counter: RateCounter, entry: unknown, delta: unknown, seconds: number) => number;

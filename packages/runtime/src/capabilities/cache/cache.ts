@@ -10,9 +10,15 @@ import type { CacheRecord, CacheStore } from './store.ts';
 const OVERHEAD_BYTES = { entry: 256, tag: 128 };
 const TALLY_SECONDS = 60;
 const MAX_VARY = 64;
+const MAX_EARLIER_RULES = 3;
 
-/** Where an item varies, the plain key holds the names of the headers, and the item is under another. */
-type Head = { vary: string[] } | { meta: string; bornAt: number; maxAge: number; staleFor: number };
+/**
+ * Where an item varies, the plain key holds the names of the headers, and the item is under another.
+ * `earlier` has the names by which the key's older items vary, the latest first.
+ */
+type Head =
+  | { vary: string[]; earlier?: string[][] }
+  | { meta: string; bornAt: number; maxAge: number; staleFor: number };
 
 type Address = Pick<Args<'cache.lookup'>, 'space' | 'key'>;
 
@@ -46,7 +52,7 @@ export class Cache {
   ): Promise<{ value: Results['cache.lookup']; data?: Uint8Array }> {
     let found = await this.#find(args, true);
     const { ticket } = found;
-    const needed = (): boolean => found.item?.stale ?? true;
+    const needed = (): boolean => args.replace === true || (found.item?.stale ?? true);
     let claimed = args.claim && needed() && (await this.#claims.take(ticket));
     if (claimed) {
       // The last holder may have inserted and let go between the look-up and the claim.
@@ -76,9 +82,13 @@ export class Cache {
     );
     if (vary.length === 0) await this.#store.put(plainKey, item);
     else {
+      const earlier = await this.#rulesBefore(plainKey, vary);
       await Promise.all([
         this.#store.put(variantKey(plainKey, vary, args.headers), item),
-        this.#store.put(plainKey, this.#toRecord({ vary }, new Uint8Array(), [], lastsUntil)),
+        this.#store.put(
+          plainKey,
+          this.#toRecord({ vary, earlier }, new Uint8Array(), [], lastsUntil),
+        ),
       ]);
     }
     return null;
@@ -110,13 +120,15 @@ export class Cache {
     { space, key, headers }: Args<'cache.lookup'>,
     isHit: boolean,
   ): Promise<{ ticket: string; item?: CachedItem; body?: Uint8Array }> {
-    let ticket = digest(space, key);
-    for (;;) {
+    const plainKey = digest(space, key);
+    const keys = [plainKey];
+    for (const ticket of keys) {
       const found = await this.#store.get(ticket, isHit);
-      if (!found) return { ticket };
+      if (!found) continue;
       const head = JSON.parse(found.head) as Head;
       if ('vary' in head) {
-        ticket = variantKey(ticket, head.vary, headers);
+        const rules = [head.vary, ...(head.earlier ?? [])];
+        keys.push(...rules.map((vary) => variantKey(plainKey, vary, headers)));
         continue;
       }
       const { meta, maxAge, staleFor, bornAt } = head;
@@ -128,6 +140,16 @@ export class Cache {
         body: found.body,
       };
     }
+    return { ticket: keys[1] ?? plainKey };
+  }
+
+  async #rulesBefore(plainKey: string, vary: string[]): Promise<string[][]> {
+    const found = await this.#store.get(plainKey, false);
+    const head = found && (JSON.parse(found.head) as Head);
+    if (!head || !('vary' in head)) return [];
+    return [head.vary, ...(head.earlier ?? [])]
+      .filter((rule) => rule.join() !== vary.join())
+      .slice(0, MAX_EARLIER_RULES);
   }
 
   #toRecord(parts: Head, body: Uint8Array, tags: string[], expiresAt: number): CacheRecord {

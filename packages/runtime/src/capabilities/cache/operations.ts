@@ -24,10 +24,15 @@ function span(verb: string): SpanRule<{ key: string }, unknown> {
 export const CACHE_OPERATIONS = {
   /**
    * The reply's payload is the item's body. With `claim`, one of the requests that find nothing fresh
-   * is chosen to insert, and the others can wait on the ticket.
+   * is chosen to insert, and the others can wait on the ticket. With `replace`, a fresh item is claimed too.
    */
   'cache.lookup': call({
-    args: Type.Object({ ...ADDRESS, headers: HeaderListSchema, claim: Type.Boolean() }),
+    args: Type.Object({
+      ...ADDRESS,
+      headers: HeaderListSchema,
+      claim: Type.Boolean(),
+      replace: Type.Optional(Type.Boolean()),
+    }),
     result: Type.Object({
       item: Type.Optional(CachedItemSchema),
       ticket: Ticket,

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { ignore } from '@cloche/common/ignore';
+import { DEFAULT_LIMITS } from '@cloche/protocol';
 import { compileEngine } from '../../abi/engine-files.ts';
 import type { InstanceHost } from '../../sandbox/instance-host.ts';
 import { type ResetPath, linuxOfThisThread } from '../../sandbox/reset/reset-path.ts';
@@ -14,6 +15,7 @@ function refuse(): never {
 }
 
 const NO_HOST: InstanceHost = {
+  limits: DEFAULT_LIMITS,
   send: ignore,
   ask: refuse,
   wait: refuse,

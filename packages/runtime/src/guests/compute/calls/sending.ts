@@ -6,8 +6,9 @@ import { INVALID_HANDLE } from '../core/handles.ts';
 import { RequestHead } from '../core/heads.ts';
 import type { Hostcall, Hostcalls } from '../core/hostcalls.ts';
 import { SEND_ERRORS } from '../core/send-errors.ts';
-import { type Outbound, type Sent, sendToBackend } from '../core/send.ts';
+import { type Outbound, type Sent } from '../core/send.ts';
 import { fail } from '../core/status.ts';
+import { readThrough, sendPastCache } from '../stores/read-through.ts';
 import { readHandles } from './async-io.ts';
 import { readName, readValue } from './headers.ts';
 import { bodyToSend, readableBody } from './http-body.ts';
@@ -16,8 +17,9 @@ import { EDIT_TARGETS, PendingRequest } from './pending-request.ts';
 const MAX_EDITS = 128;
 const EDIT_BYTES = 256;
 
-/** The handles of a request and its body, and the backend's name. */
-type Given = [head: number, body: number, name: number, nameLength: number];
+type Route = (context: Context, outbound: Outbound) => Routine<Sent>;
+/** The way to the backend, the handles of a request and its body, and the backend's name. */
+type Given = [via: Route, head: number, body: number, name: number, nameLength: number];
 /** The cells for a response's two handles. */
 type Cells = [head: number, body: number];
 /** The address of a `send_error_detail`, for the hostcalls that have one. */
@@ -30,10 +32,15 @@ function setDetail({ memory }: Context, detail: Detail, tag: keyof typeof SEND_E
   memory.setU32(detail + 4, 0);
 }
 
-function* carryOut(context: Context, outbound: Outbound, pending: PendingRequest): Routine {
+function* carryOut(
+  context: Context,
+  via: Route,
+  outbound: Outbound,
+  pending: PendingRequest,
+): Routine {
   let sent: Sent = { error: 'connection_limit_reached' };
   try {
-    sent = yield* sendToBackend(context, outbound);
+    sent = yield* via(context, outbound);
   } finally {
     outbound.head.discard();
     pending.settle(sent);
@@ -42,7 +49,7 @@ function* carryOut(context: Context, outbound: Outbound, pending: PendingRequest
 
 function start(
   context: Context,
-  [head, body, ...name]: Given,
+  [via, head, body, ...name]: Given,
   streaming: boolean,
   detail?: Detail,
 ): PendingRequest {
@@ -65,7 +72,7 @@ function start(
     body: bodyToSend(context, body, streaming),
     backend,
   };
-  context.spawn(carryOut(context, outbound, pending));
+  context.spawn(carryOut(context, via, outbound, pending));
   return pending;
 }
 
@@ -176,9 +183,10 @@ function addHeader(keepsOthers: boolean): Hostcall {
     );
 }
 
-/** For a hostcall that begins with the four parameters of `Given`. */
-function grouped(hostcall: Hostcall): Hostcall {
-  return (context, ...args: number[]) => hostcall(context, args.slice(0, 4), ...args.slice(4));
+/** For a hostcall that begins with the four numbers of `Given`. */
+function grouped(hostcall: Hostcall, via: Route = readThrough): Hostcall {
+  return (context, ...args: number[]) =>
+    hostcall(context, [via, ...args.slice(0, 4)], ...args.slice(4));
 }
 
 export const sending: Hostcalls<'fastly_http_req'> = {
@@ -186,15 +194,17 @@ export const sending: Hostcalls<'fastly_http_req'> = {
     send(context, given, undefined, ...cells),
   ),
   send_v2: grouped(send),
-  send_v3: grouped(send),
+  send_v3: grouped(send, sendPastCache),
   send_async: grouped((context, given: Given, cell: number) =>
     sendAsync(context, given, false, cell),
   ),
   send_async_streaming: grouped((context, given: Given, cell: number) =>
     sendAsync(context, given, true, cell),
   ),
-  send_async_v2: grouped((context, given: Given, streaming: number, cell: number) =>
-    sendAsync(context, given, streaming === 1, cell),
+  send_async_v2: grouped(
+    (context, given: Given, streaming: number, cell: number) =>
+      sendAsync(context, given, streaming === 1, cell),
+    sendPastCache,
   ),
   pending_req_wait: (context, handle: number, ...cells: Cells) =>
     wait(context, handle, undefined, ...cells),

@@ -11,8 +11,19 @@ const PART_BYTES = 256;
 /** Writes shorter than this are joined, so that many of them cost little more than their bytes. */
 const SMALL_BYTES = 1024;
 
+/** What asking for more of a body gives. Bytes are never empty. */
+type Polled = Uint8Array | 'waiting' | 'end' | 'failed';
+
+/** Bytes that arrive within this thread, such as those of an item on its way into the cache. */
+export interface Feed {
+  poll(): Polled;
+  close(): void;
+}
+
 interface HostStream {
+  /** Its number in the host, unless it is a feed. */
   id: number;
+  feed?: Feed;
   /** How many bytes are still to come, if that is known. */
   left?: number;
   state: 'unread' | 'reading' | 'idle' | 'failed';
@@ -52,6 +63,12 @@ export class Body extends AsyncItem {
   static fromHost(context: Context, id: number, length: number | undefined): Body {
     const body = new Body(context);
     body.#push({ ...body.#toPart(NO_BYTES), stream: { id, left: length, state: 'unread' } });
+    return body;
+  }
+
+  static fromFeed(context: Context, feed: Feed, length: number | undefined): Body {
+    const body = new Body(context);
+    body.#push({ ...body.#toPart(NO_BYTES), stream: { id: 0, feed, left: length, state: 'idle' } });
     return body;
   }
 
@@ -134,6 +151,13 @@ export class Body extends AsyncItem {
     return count < bytes.length ? bytes.slice(0, count) : bytes;
   }
 
+  /** Reads without waiting. */
+  poll(): Polled {
+    if (!this.#canRead()) return 'waiting';
+    if (this.#first?.bytes.length) return this.take(CHUNK_BYTES);
+    return this.#first || this.isBroken ? 'failed' : 'end';
+  }
+
   /** Reads to the end and discards the body. Undefined if it has more than `maxBytes`. */
   *readAll(maxBytes: number): Routine<Uint8Array | undefined> {
     const whole = new Body(this.#context);
@@ -166,7 +190,8 @@ export class Body extends AsyncItem {
       if (!part.stream) continue;
       part.stream.state = 'failed';
       this.#context.memory.hold(-(part.stream.reply?.data.length ?? 0));
-      this.#context.channel.notify('cancel', { stream: part.stream.id });
+      if (part.stream.feed) part.stream.feed.close();
+      else this.#context.channel.notify('cancel', { stream: part.stream.id });
     }
   }
 
@@ -176,9 +201,24 @@ export class Body extends AsyncItem {
       if (part.bytes.length > 0 || stream?.state === 'failed') return true;
       if (!stream) this.#shift(part);
       else if (stream.reply) this.#receive(part, stream, stream.reply);
-      else return this.#ask(stream);
+      else if (!stream.feed) return this.#ask(stream);
+      else if (!this.#pull(part, stream, stream.feed)) return false;
     }
     return !this.isStreaming || this.isBroken;
+  }
+
+  #pull(part: Part, stream: HostStream, feed: Feed): boolean {
+    const next = feed.poll();
+    if (next === 'waiting') return false;
+    if (next === 'failed') stream.state = 'failed';
+    else if (next === 'end') {
+      part.stream = undefined;
+      feed.close();
+    } else {
+      if (stream.left !== undefined) stream.left -= next.length;
+      this.#refill(part, next);
+    }
+    return true;
   }
 
   #ask(stream: HostStream): false {

@@ -34,6 +34,10 @@ export class Handles {
     return item instanceof type ? item : fail('badf');
   }
 
+  has(handle: number): boolean {
+    return this.#items.has(handle);
+  }
+
   /** Ends the handle. The item is then the caller's. */
   take<Item>(handle: number, type: Class<Item>): Item {
     const item = this.get(handle, type);
