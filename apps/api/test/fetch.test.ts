@@ -204,3 +204,11 @@ test('a live deployment is reached inside the host, by either scheme', async () 
       (await (await fetch('https://${target.id}.localhost/a.txt')).text()).length]`),
   ).toEqual(['hi', 600]);
 });
+
+test('a "?" with no query behind it is sent too', async () => {
+  expect(
+    await run(
+      `return Promise.all(['/a?', '/a?#b', '/a#b?'].map(async (path) => (await fetch(U + path)).text()))`,
+    ),
+  ).toEqual(['origin /a?', 'origin /a?', 'origin /a']);
+});

@@ -23,3 +23,8 @@ export interface HttpResponse {
   /** A stream must be read to its end or destroyed. It ends in an error if it is cut short. */
   body: HttpBody;
 }
+
+/** The path and the query. `search` alone would lose a "?" that nothing follows. */
+export function requestTarget({ href, pathname, search }: URL): string {
+  return pathname + (search || (/^[^#]*\?/.test(href) ? '?' : ''));
+}

@@ -9,7 +9,7 @@ import {
   listMembers,
   pairHeaders,
 } from '@cloche/common/headers';
-import type { HttpRequest, HttpResponse } from '@cloche/common/http';
+import { type HttpRequest, type HttpResponse, requestTarget } from '@cloche/common/http';
 import { ignore } from '@cloche/common/ignore';
 import type { HeaderList } from '@cloche/protocol';
 import { Agent, type Dispatcher } from 'undici';
@@ -73,7 +73,7 @@ export class Upstream {
     const name = bareHost(url.hostname);
     const response = await agent.request({
       origin: originAt(url, address),
-      path: url.pathname + url.search,
+      path: requestTarget(url),
       method: request.method,
       headers: request.headers.flat(),
       body: request.body instanceof Readable ? lendBody(request.body) : request.body,

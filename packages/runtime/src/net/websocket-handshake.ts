@@ -5,7 +5,7 @@ import { type Socket, isIP } from 'node:net';
 import { type Duplex, duplexPair } from 'node:stream';
 import { bareHost } from '@cloche/common/addresses';
 import { forwardable, headerValue, pairHeaders, withoutHeaders } from '@cloche/common/headers';
-import type { HttpRequest, HttpResponse } from '@cloche/common/http';
+import { type HttpRequest, type HttpResponse, requestTarget } from '@cloche/common/http';
 import { ignore } from '@cloche/common/ignore';
 import type { HeaderList, Limits } from '@cloche/protocol';
 import { type ClientOptions, WebSocket, WebSocketServer } from 'ws';
@@ -112,7 +112,7 @@ export function dialUpstream(
   limits: Limits,
 ): Promise<Handshake> {
   const name = bareHost(url.hostname);
-  return dial(originAt(url, address) + url.pathname + url.search, request, {
+  return dial(originAt(url, address) + requestTarget(url), request, {
     ...optionsFor(limits),
     handshakeTimeout: CONNECT_MS,
     // The certificate is checked against the name, though the connection goes to the address.

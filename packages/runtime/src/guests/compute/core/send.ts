@@ -1,5 +1,6 @@
 // One request to a backend, past any cache.
 import { declaredLength, withoutHeaders } from '@cloche/common/headers';
+import { requestTarget } from '@cloche/common/http';
 import type { ResponseHead as WireHead } from '../../../abi/bodies.ts';
 import type { Reply } from '../../module/host-channel.ts';
 import type { Routine } from './async-item.ts';
@@ -27,9 +28,9 @@ export function targetOf({ head, backend }: Omit<Outbound, 'body'>): {
 } {
   const [origin = '', authority] = ORIGIN.exec(head.uri) ?? [];
   const rest = head.uri.slice(origin.length);
-  const { pathname, search } = new URL(`http://host${/^[/?]/.test(rest) ? rest : '/'}`);
+  const url = new URL(`http://host${/^[/?]/.test(rest) ? rest : '/'}`);
   const given = backend.hostOverride || head.headers.values('host')[0] || authority;
-  return { host: given || new URL(backend.url).host, path: pathname + search };
+  return { host: given || new URL(backend.url).host, path: requestTarget(url) };
 }
 
 function failed(context: Context, { name }: Backend, error: SendError, reason: string): Sent {
